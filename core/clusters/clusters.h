@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/model/lattice.h"
+#include "core/model/parameters.h"
+
+#include <vector>
+
+namespace dimerlab {
+
+/// The sizes of all clusters of one species.
+struct ClusterSizes {
+    int singles = 0;
+    std::vector<int> bonded; ///< Clusters of two or more, in no set order.
+
+    [[nodiscard]] int largest() const;
+};
+
+/// A bond of zero energy joins nothing, so at ε = 0 every dimer is a cluster of its own.
+constexpr bool formsClusters(const Conditions& conditions, Species species) {
+    return conditions.epsilon[species] != 0;
+}
+
+/// Finds clusters by flood fill, and keeps its memory between calls.
+class ClusterFinder {
+public:
+    const ClusterSizes& find(const Lattice& lattice, const Conditions& conditions, Species species);
+
+    /// The size of the cluster of the dimer in this slot, as of the last find.
+    [[nodiscard]] int sizeAround(int slot) const { return sizeOfCluster_[clusterOfSlot_[slot]]; }
+    /// A number that the dimers of one cluster share, as of the last find.
+    [[nodiscard]] int clusterOf(int slot) const { return clusterOfSlot_[slot]; }
+
+private:
+    int flood(const Lattice& lattice, Species species, int start);
+
+    ClusterSizes sizes_;
+    std::vector<int> clusterOfSlot_;
+    std::vector<int> sizeOfCluster_;
+    std::vector<int> pending_;
+};
+
+/// Whether the held dimer's cluster bonds with its own periodic image.
+bool wrapsRoundLattice(const Lattice& lattice, const Dimer& member);
+
+} // namespace dimerlab

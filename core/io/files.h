@@ -1,0 +1,37 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdio>
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+namespace dimerlab {
+
+/// Throws InputError, naming the file and the cause, if it cannot be read or is over the limit.
+std::string readFile(const std::filesystem::path& path, std::size_t byteLimit);
+
+/// Writes beside the target and renames, so that a failure or a kill leaves an earlier file whole.
+/// Errors are std::runtime_error and name the file and the cause.
+class AtomicFile {
+public:
+    explicit AtomicFile(const std::filesystem::path& path);
+    AtomicFile(const AtomicFile&) = delete;
+    AtomicFile& operator=(const AtomicFile&) = delete;
+    /// Discards what was written unless it was committed.
+    ~AtomicFile();
+
+    void write(std::string_view bytes);
+    void commit();
+
+private:
+    [[noreturn]] void fail() const;
+
+    std::filesystem::path target_;
+    std::filesystem::path draft_; ///< Empty for a device or pipe, which is written directly.
+    std::FILE* file_ = nullptr;
+};
+
+void writeFile(const std::filesystem::path& path, std::string_view bytes);
+
+} // namespace dimerlab

@@ -1,0 +1,47 @@
+#include "core/io/parameters_json.h"
+
+#include "core/model/input_error.h"
+
+#include <nlohmann/json.hpp>
+
+namespace dimerlab {
+
+std::vector<Setting> readSettings(const JsonValue& object) {
+    std::vector<std::string> keys;
+    for (const ParameterSpec& declared : parameterSpecs())
+        keys.emplace_back(declared.key);
+    object.allowOnly(keys);
+
+    std::vector<Setting> settings;
+    for (const ParameterSpec& declared : parameterSpecs()) {
+        const auto value = object.find(declared.key);
+        if (!value)
+            continue;
+        settings.push_back({declared.id, value->scalarText()});
+        try {
+            withSettings({}, {settings.back()});
+        } catch (const InputError&) {
+            value->reject(allowedValues(declared.id));
+        }
+    }
+    return settings;
+}
+
+Json toJson(const Parameters& parameters) {
+    const PerSpecies<double>& mu = parameters.conditions.mu;
+    Json json = Json::object();
+    for (const ParameterSpec& declared : parameterSpecs()) {
+        if (declared.id == Parameter::Mu && mu[Species::A] != mu[Species::B])
+            continue;
+        Json& value = json[std::string(declared.key)];
+        if (declared.real)
+            value = realValue(parameters.conditions, declared.id);
+        else if (declared.id == Parameter::Seed)
+            value = parameters.seed;
+        else
+            value = valueText(parameters, declared.id);
+    }
+    return json;
+}
+
+} // namespace dimerlab

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <string_view>
+#include <vector>
+
+namespace dimerlab {
+
+struct PresetSource {
+    std::string_view name;
+    std::string_view json;
+};
+
+/// The files of `presets/`, in menu order. The build generates the definition.
+std::vector<PresetSource> presetSources();
+
+} // namespace dimerlab

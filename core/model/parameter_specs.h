@@ -1,0 +1,80 @@
+#pragma once
+
+#include "core/model/parameters.h"
+
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace dimerlab {
+
+/// Mu sets both reservoirs, so it comes before MuA and MuB, which override it.
+enum class Parameter : std::uint8_t {
+    Size,
+    Temperature,
+    Mu,
+    MuA,
+    MuB,
+    EpsilonA,
+    EpsilonB,
+    Alpha,
+    AlphaScope,
+    Seed
+};
+
+struct Range {
+    double low = 0;
+    double high = 0;
+};
+
+/// What a parameter that is one real number has in addition.
+struct RealSpec {
+    Range allowed;
+    Range slider; ///< The part of `allowed` where the interesting things happen.
+    int decimals = 0;
+};
+
+/// The one declaration of a parameter. Flags, file keys, messages and controls come from it.
+struct ParameterSpec {
+    Parameter id = Parameter::Size;
+    std::string_view key; ///< In files. The flag is the same with `-` for `_`.
+    std::string_view label;
+    std::string_view symbol;
+    std::string_view unit;
+    std::string_view help;
+    std::optional<RealSpec> real;
+};
+
+std::span<const ParameterSpec> parameterSpecs();
+const ParameterSpec& spec(Parameter parameter);
+
+/// What a parameter accepts, in words: "a number from 0 to 1".
+std::string allowedValues(Parameter parameter);
+
+/// For parameters with a RealSpec. Mu reads as the mean of the two reservoirs.
+double realValue(const Conditions& conditions, Parameter parameter);
+/// For parameters with a RealSpec. Throws InputError and changes nothing if out of range.
+void setReal(Conditions& conditions, Parameter parameter, double value);
+
+/// Text that setFromText reads back to the same value.
+std::string valueText(const Parameters& parameters, Parameter parameter);
+/// Throws InputError and changes nothing if the text is not an allowed value.
+void setFromText(Parameters& parameters, Parameter parameter, std::string_view text);
+
+/// Throws InputError for the first value out of range.
+void validate(const Parameters& parameters);
+
+/// One value as a user gave it, in a flag or a file.
+struct Setting {
+    Parameter parameter = Parameter::Size;
+    std::string text;
+
+    bool operator==(const Setting&) const = default;
+};
+
+/// Applies settings in the order of the declarations, whatever order they were given in.
+Parameters withSettings(Parameters parameters, const std::vector<Setting>& settings);
+
+} // namespace dimerlab

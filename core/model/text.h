@@ -1,0 +1,30 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace dimerlab {
+
+/// Reads a finite number as people type it: with `.` or `,`, and `-` or `−`, in any locale.
+std::optional<double> parseNumber(std::string_view text);
+std::optional<std::uint64_t> parseWholeNumber(std::string_view text);
+
+/// The shortest text that reads back as the same number, always with a decimal point.
+std::string formatNumber(double value);
+std::string formatSignificant(double value, int digits);
+
+std::string_view trimmed(std::string_view text);
+std::string lowerCase(std::string_view text);
+std::string replaced(std::string text, std::string_view from, std::string_view to);
+std::string joined(const std::vector<std::string>& parts, std::string_view separator);
+
+/// A user's text in quotes for a one-line message: cut if long, without control characters.
+std::string inQuotes(std::string_view text);
+
+/// `did you mean "x"?` if a choice is close to the word, and otherwise the list of choices.
+std::string suggestion(std::string_view word, const std::vector<std::string>& choices);
+
+} // namespace dimerlab

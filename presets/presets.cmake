@@ -1,0 +1,10 @@
+# The built-in presets, in menu order. Sets preset_entries to their text as C++ initialisers.
+set(preset_names green-first-red-wins tuned-alpha-0.5 tuned-alpha-0.26 tuned-alpha-0.1)
+
+set(preset_entries "")
+foreach(name IN LISTS preset_names)
+    set(file ${CMAKE_CURRENT_LIST_DIR}/${name}.json)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    file(READ ${file} json)
+    string(APPEND preset_entries "        {\"${name}\", R\"json(${json})json\"},\n")
+endforeach()
