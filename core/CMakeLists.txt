@@ -12,6 +12,7 @@ add_library(dimerlab_core STATIC
     dynamics/engine.cpp
     dynamics/moves.cpp
     dynamics/plain_engine.cpp
+    sampling/census.cpp
     io/files.cpp
     io/json_reader.cpp
     io/parameters_json.cpp

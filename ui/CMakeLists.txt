@@ -1,0 +1,43 @@
+add_library(dimerlab_ui STATIC
+    live/growth_history.cpp
+    live/lattice_frame.cpp
+    live/live_run.cpp
+    live/session.cpp
+    live/simulation_thread.cpp
+    style/labels.cpp
+    style/theme.cpp
+    figures/lattice_image.cpp
+    figures/png_export.cpp
+    lattice/camera.cpp
+    lattice/lattice_view.cpp
+    lattice/opengl_canvas.cpp
+    lattice/painter_canvas.cpp
+    charts/plot.cpp
+    charts/run_plots.cpp
+    charts/ticks.cpp
+    docks/card_dock.cpp
+    docks/chart_dock.cpp
+    docks/conditions_dock.cpp
+    docks/description_dock.cpp
+    docks/free_energy_dock.cpp
+    docks/growth_dock.cpp
+    docks/parameter_control.cpp
+    docks/rate_dock.cpp
+    window/export_dialog.cpp
+    window/lattice_panel.cpp
+    window/main_window.cpp
+    window/run_status.cpp
+    window/speed_control.cpp
+)
+target_link_libraries(dimerlab_ui PUBLIC dimerlab_core Qt6::Widgets
+                                  PRIVATE Qt6::OpenGLWidgets Qt6::Charts Qt6::Svg)
+set_target_properties(dimerlab_ui PROPERTIES AUTOMOC ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 11)
+
+set(resources ${PROJECT_SOURCE_DIR}/resources)
+qt_add_resources(dimerlab_ui window_resources PREFIX / BASE ${resources} FILES
+    ${resources}/icons/dimerlab.svg
+    ${resources}/icons/down.svg
+    ${resources}/shaders/lattice.frag
+    ${resources}/shaders/lattice.vert
+    ${resources}/window.qss
+)

@@ -1,0 +1,2 @@
+add_executable(dimerlab main.cpp)
+target_link_libraries(dimerlab PRIVATE dimerlab_ui)

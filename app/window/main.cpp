@@ -1,0 +1,83 @@
+#include "core/model/input_error.h"
+#include "core/model/text.h"
+#include "core/version.h"
+#include "ui/window/main_window.h"
+
+#include <QApplication>
+#include <QCommandLineParser>
+
+#include <iostream>
+
+namespace {
+
+using namespace dimerlab;
+
+void printHelp() {
+    std::cout << "Usage: dimerlab [--no-opengl] [PRESET|FILE]\n\n"
+                 "Watch red and green dimers race to crystallise.\n\n"
+                 "  --no-opengl  Draw the lattice without OpenGL\n"
+                 "  -h, --help   Show this help\n"
+                 "  --version    Show the version\n\n"
+                 "Presets:\n";
+    for (const Preset& preset : builtInPresets())
+        std::cout << "  " << preset.name << ": " << preset.title << '\n';
+}
+
+bool hasDisplay() {
+#ifdef Q_OS_LINUX
+    return !qEnvironmentVariableIsEmpty("DISPLAY") ||
+           !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
+           !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
+#else
+    return true;
+#endif
+}
+
+int showWindow(char** argv, const Preset& preset, ui::Renderer renderer) {
+    if (!hasDisplay())
+        throw std::runtime_error("there is no display for the window; dimerlab-cli needs none");
+    int argumentsForQt = 1;
+    const QApplication application(argumentsForQt, argv);
+    QSettings settings("dimerlab", "dimerlab");
+    ui::Session session(preset);
+    ui::MainWindow window(session, settings, renderer);
+    window.show();
+    session.setPlaying(true);
+    return QApplication::exec();
+}
+
+/// Reads the arguments before Qt starts, so that help and errors need no display.
+int start(int argc, char** argv) {
+    QCommandLineParser parser;
+    parser.addOptions({QCommandLineOption(QStringList{"h", "help"}), QCommandLineOption("version"),
+                       QCommandLineOption("no-opengl")});
+    if (!parser.parse(QStringList(argv, argv + argc)))
+        throw InputError(parser.errorText().simplified().toStdString() +
+                         " Allowed: --no-opengl, --help, --version");
+    if (parser.isSet("help")) {
+        printHelp();
+        return 0;
+    }
+    if (parser.isSet("version")) {
+        std::cout << "dimerlab " << version << '\n';
+        return 0;
+    }
+    const QStringList names = parser.positionalArguments();
+    if (names.size() > 1)
+        throw InputError("unexpected argument " + inQuotes(names[1].toStdString()) +
+                         "; give one preset or file");
+    return showWindow(argv,
+                      names.empty() ? builtInPresets().front() : loadPreset(names[0].toStdString()),
+                      parser.isSet("no-opengl") ? ui::Renderer::Painter : ui::Renderer::OpenGL);
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    try {
+        return start(argc, argv);
+    } catch (const std::exception& error) {
+        std::cerr << "dimerlab: " << error.what() << '\n';
+        return dynamic_cast<const InputError*>(&error) != nullptr ? 2 : 1;
+    }
+}

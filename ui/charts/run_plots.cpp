@@ -1,0 +1,84 @@
+#include "ui/charts/run_plots.h"
+
+#include "ui/style/labels.h"
+
+namespace dimerlab::ui {
+namespace {
+
+PlotData countedPlot(const PerSpecies<std::vector<CountedPoint>>& counted, CensusPhase phase,
+                     const QString& whileCounting) {
+    PlotData plot;
+    plot.x = {"cluster size λ (dimers)", AxisScale::Linear, 0, 20};
+    for (const Species species : bothSpecies) {
+        Curve curve{species, CurveStyle::Counted, {}};
+        for (const CountedPoint& point : counted[species])
+            curve.points.emplace_back(point.size, point.value);
+        plot.curves.push_back(curve);
+    }
+    if (phase == CensusPhase::Crystallised)
+        plot.whenEmpty = "The lattice is no longer a solution. Restart to count again.";
+    else if (phase == CensusPhase::Settling)
+        plot.whenEmpty = "Waiting for the solution to settle";
+    else
+        plot.whenEmpty = whileCounting;
+    return plot;
+}
+
+} // namespace
+
+PlotData growthPlot(const Snapshot& snapshot, GrowthMeasure measure) {
+    struct TimeUnit {
+        double size;
+        const char* title;
+    };
+    TimeUnit unit{1, "time (time units)"};
+    for (const TimeUnit larger :
+         {TimeUnit{1e3, "time (thousands)"}, TimeUnit{1e6, "time (millions)"},
+          TimeUnit{1e9, "time (billions)"}})
+        if (snapshot.time() >= larger.size)
+            unit = larger;
+
+    const bool coverage = measure == GrowthMeasure::Coverage;
+    PlotData plot;
+    plot.x = {unit.title, AxisScale::Linear, 0, 1};
+    plot.y = {coverage ? "sites covered (%)" : "dimers", AxisScale::Linear, 0, 10};
+
+    std::vector<GrowthSample> samples = snapshot.growth.samples();
+    samples.push_back({snapshot.time(), snapshot.lattice.largest, snapshot.lattice.coverage});
+    for (const Species species : bothSpecies) {
+        Curve curve{species, CurveStyle::Line, {}};
+        for (const GrowthSample& sample : samples)
+            curve.points.emplace_back(sample.time / unit.size, coverage
+                                                                   ? 100 * sample.coverage[species]
+                                                                   : sample.largest[species]);
+        plot.curves.push_back(curve);
+    }
+    for (const EditMark& mark : snapshot.growth.marks())
+        plot.marks.push_back({mark.from / unit.size, mark.to / unit.size, toQString(mark.label)});
+    return plot;
+}
+
+PlotData freeEnergyPlot(const CensusResult& census) {
+    PlotData plot = countedPlot(census.freeEnergy, census.phase, "Waiting for the first dimers");
+    plot.y = {"F / kT", AxisScale::Linear, 0, 10};
+    return plot;
+}
+
+PlotData ratePlot(const CensusResult& census) {
+    PlotData plot =
+        countedPlot(census.rate, census.phase,
+                    QString("Waiting for the largest cluster to grow from below %1 dimers")
+                        .arg(Census::basinSize));
+    plot.y = {"I(λ) per site per time", AxisScale::Logarithmic, -8, -6};
+    return plot;
+}
+
+QString censusNote(const CensusResult& census) {
+    if (census.phase == CensusPhase::Crystallised)
+        return "stopped: no longer a solution";
+    if (census.phase == CensusPhase::Settling)
+        return "settling";
+    return "counted " + numberLabel(static_cast<double>(census.countedTime)) + " time units";
+}
+
+} // namespace dimerlab::ui

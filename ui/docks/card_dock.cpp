@@ -1,0 +1,57 @@
+#include "ui/docks/card_dock.h"
+
+#include <QScrollArea>
+
+namespace dimerlab::ui {
+
+CardDock::CardDock(const QString& key, const QString& title)
+    : QDockWidget(title), heading_(new QHBoxLayout), body_(new QVBoxLayout) {
+    setObjectName(key);
+
+    auto* label = new QLabel(title);
+    label->setObjectName("heading");
+    heading_->setContentsMargins(11, 7, 11, 3);
+    heading_->addWidget(label);
+    heading_->addStretch();
+    auto* titleBar = new QFrame;
+    titleBar->setObjectName("cardTitle");
+    titleBar->setLayout(heading_);
+    setTitleBarWidget(titleBar);
+
+    body_->setContentsMargins(4, 0, 4, 4);
+    auto* frame = new QFrame;
+    frame->setObjectName("cardBody");
+    frame->setLayout(body_);
+    setWidget(frame);
+}
+
+void CardDock::addToHeading(QWidget* widget) {
+    heading_->addWidget(widget);
+}
+
+QLabel* CardDock::addNote() {
+    auto* note = new QLabel;
+    note->setObjectName("note");
+    note->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    note->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    heading_->addWidget(note, 1);
+    return note;
+}
+
+void CardDock::setContent(QWidget* content) {
+    body_->addWidget(content);
+}
+
+void CardDock::setScrollingContent(QWidget* content) {
+    content->setObjectName("scrolled");
+    content->setContentsMargins(7, 3, 7, 3);
+    auto* area = new QScrollArea;
+    area->setWidgetResizable(true);
+    area->setFocusPolicy(Qt::NoFocus);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    area->setMinimumWidth(262);
+    area->setWidget(content);
+    setContent(area);
+}
+
+} // namespace dimerlab::ui

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QBoxLayout>
+#include <QDockWidget>
+#include <QLabel>
+
+namespace dimerlab::ui {
+
+/// A dock that looks like a card. Its heading is the handle that moves it.
+class CardDock : public QDockWidget {
+public:
+    /// The key names the dock in a saved layout.
+    CardDock(const QString& key, const QString& title);
+
+protected:
+    /// At the right of the heading.
+    void addToHeading(QWidget* widget);
+    /// Quiet text there, which never widens the dock.
+    QLabel* addNote();
+    void setContent(QWidget* content);
+    /// For content that may be taller than the dock.
+    void setScrollingContent(QWidget* content);
+
+private:
+    QHBoxLayout* heading_;
+    QVBoxLayout* body_;
+};
+
+} // namespace dimerlab::ui

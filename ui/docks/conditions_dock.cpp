@@ -1,0 +1,116 @@
+#include "ui/docks/conditions_dock.h"
+
+#include "core/model/text.h"
+#include "ui/style/labels.h"
+
+#include <QScrollArea>
+#include <QToolButton>
+
+#include <algorithm>
+
+namespace dimerlab::ui {
+
+ConditionsDock::ConditionsDock(Session& session)
+    : CardDock("conditions", "Conditions"), session_(session), presets_(new QComboBox),
+      sharedMu_(new ParameterControl(session, Parameter::Mu)),
+      ownMu_{{new ParameterControl(session, Parameter::MuA),
+              new ParameterControl(session, Parameter::MuB)}},
+      separate_(new QCheckBox("Separate reservoirs")),
+      exchangesOnly_(new QCheckBox("α acts on exchanges only")) {
+    presets_->setObjectName("preset");
+    presets_->setAccessibleName("Preset");
+    presets_->setToolTip("Starts a new run with a preset's conditions, seed and speed.");
+    presets_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    for (const Preset& preset : builtInPresets())
+        presets_->addItem(toQString(preset.title));
+    connect(presets_, &QComboBox::activated, this, [this](int index) {
+        const bool builtIn = index < std::ssize(builtInPresets());
+        session_.load(builtIn ? builtInPresets()[index] : Preset(session_.preset()));
+    });
+
+    auto* content = new QWidget;
+    auto* column = new QVBoxLayout(content);
+    column->setContentsMargins({});
+    column->setSpacing(8);
+    column->addWidget(presets_);
+    for (ParameterControl* mu : {sharedMu_, ownMu_[Species::A], ownMu_[Species::B]})
+        column->addWidget(mu);
+    for (const Parameter parameter :
+         {Parameter::EpsilonA, Parameter::EpsilonB, Parameter::Alpha, Parameter::Temperature})
+        column->addWidget(new ParameterControl(session, parameter));
+
+    auto* more = new QToolButton;
+    more->setObjectName("quiet");
+    more->setText("▸ More: size, seed, separate reservoirs");
+    more->setCheckable(true);
+    QWidget* section = makeMoreSection();
+    column->addWidget(more);
+    column->addWidget(section);
+    column->addStretch();
+    section->hide();
+    connect(more, &QToolButton::toggled, this, [this, more, section](bool open) {
+        more->setText((open ? "▾" : "▸") + more->text().mid(1));
+        section->setVisible(open);
+        // The section has no place until the layout has run.
+        QTimer::singleShot(50, section, [this, section] {
+            if (section->isVisible())
+                findChild<QScrollArea*>()->ensureWidgetVisible(section);
+        });
+    });
+    setScrollingContent(content);
+
+    connect(&session, &Session::presetChanged, this, &ConditionsDock::showPreset);
+    connect(&session, &Session::parametersChanged, this, &ConditionsDock::showParameters);
+    showPreset();
+    showParameters();
+}
+
+QWidget* ConditionsDock::makeMoreSection() {
+    separate_->setObjectName("separate");
+    separate_->setToolTip("Gives red and green a chemical potential each.");
+    connect(separate_, &QCheckBox::clicked, this, &ConditionsDock::separateReservoirs);
+    exchangesOnly_->setToolTip(toQString(spec(Parameter::AlphaScope).help));
+    connect(exchangesOnly_, &QCheckBox::clicked, this,
+            [this](bool only) { session_.set(Parameter::AlphaScope, only ? "exchanges" : "all"); });
+
+    auto* section = new QWidget;
+    auto* column = new QVBoxLayout(section);
+    column->setContentsMargins({});
+    column->addWidget(new ParameterControl(session_, Parameter::Size));
+    column->addWidget(new ParameterControl(session_, Parameter::Seed));
+    column->addWidget(separate_);
+    column->addWidget(exchangesOnly_);
+    return section;
+}
+
+void ConditionsDock::showPreset() {
+    const std::vector<Preset>& builtIn = builtInPresets();
+    const auto index =
+        static_cast<int>(std::ranges::find(builtIn, session_.preset()) - builtIn.begin());
+    const auto fileEntry = static_cast<int>(builtIn.size());
+    presets_->removeItem(fileEntry);
+    if (index == fileEntry)
+        presets_->addItem(toQString(session_.preset().title));
+    presets_->setCurrentIndex(index);
+    separate_->setChecked(false);
+}
+
+void ConditionsDock::showParameters() {
+    const Conditions& conditions = session_.parameters().conditions;
+    if (conditions.mu[Species::A] != conditions.mu[Species::B])
+        separate_->setChecked(true);
+    sharedMu_->setVisible(!separate_->isChecked());
+    for (ParameterControl* mu : ownMu_.values)
+        mu->setVisible(separate_->isChecked());
+    exchangesOnly_->setChecked(conditions.alphaScope == AlphaScope::Exchanges);
+}
+
+void ConditionsDock::separateReservoirs(bool separate) {
+    if (!separate) {
+        const double mean = realValue(session_.parameters().conditions, Parameter::Mu);
+        session_.set(Parameter::Mu, toQString(formatSignificant(mean, 12)));
+    }
+    showParameters();
+}
+
+} // namespace dimerlab::ui

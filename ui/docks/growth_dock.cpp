@@ -1,0 +1,23 @@
+#include "ui/docks/growth_dock.h"
+
+#include "ui/charts/run_plots.h"
+
+namespace dimerlab::ui {
+
+GrowthDock::GrowthDock(Session& session, const Theme& theme)
+    : ChartDock("growth", "Growth", session, theme), measure_(new QComboBox) {
+    measure_->setObjectName("measure");
+    measure_->setAccessibleName("Measure of growth");
+    measure_->addItem("largest cluster", QVariant::fromValue(GrowthMeasure::LargestCluster));
+    measure_->addItem("coverage", QVariant::fromValue(GrowthMeasure::Coverage));
+    connect(measure_, &QComboBox::currentIndexChanged, this, [this] { refresh(); });
+    addToHeading(measure_);
+    plot().setToolTip("<p>Red (A) is solid and green (B) is dashed. Blue marks show where you "
+                      "changed the conditions.</p>");
+}
+
+void GrowthDock::display(const Snapshot& snapshot) {
+    plot().display(growthPlot(snapshot, measure_->currentData().value<GrowthMeasure>()));
+}
+
+} // namespace dimerlab::ui

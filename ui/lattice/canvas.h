@@ -1,0 +1,48 @@
+#pragma once
+
+#include "ui/figures/lattice_image.h"
+
+#include <QWidget>
+
+#include <memory>
+
+namespace dimerlab::ui {
+
+enum class Renderer : std::uint8_t { OpenGL, Painter };
+
+struct Scene {
+    std::shared_ptr<const LatticeFrame> lattice;
+    LatticeLook look;
+    double pixelsPerSite = 1; ///< Logical pixels.
+};
+
+/// Fills its widget with a scene. It takes no input.
+class Canvas {
+public:
+    Canvas() = default;
+    Canvas(const Canvas&) = delete;
+    Canvas& operator=(const Canvas&) = delete;
+    virtual ~Canvas() = default;
+
+    virtual QWidget& widget() = 0;
+
+    void display(Scene scene) {
+        scene_ = std::move(scene);
+        widget().update();
+    }
+
+protected:
+    [[nodiscard]] const Scene& scene() const { return scene_; }
+
+private:
+    Scene scene_;
+};
+
+/// Tries the view's shaders in a context of their own. One OpenGL widget makes the whole window
+/// depend on OpenGL, so this must be known before there is one.
+bool openGlWorks();
+
+std::unique_ptr<Canvas> makeOpenGlCanvas(QWidget* parent);
+std::unique_ptr<Canvas> makePainterCanvas(QWidget* parent);
+
+} // namespace dimerlab::ui

@@ -1,0 +1,37 @@
+#include "ui/lattice/canvas.h"
+
+#include <QPainter>
+
+namespace dimerlab::ui {
+namespace {
+
+class PainterCanvas : public QWidget, public Canvas {
+public:
+    explicit PainterCanvas(QWidget* parent) : QWidget(parent) {
+        setAttribute(Qt::WA_OpaquePaintEvent);
+    }
+
+    QWidget& widget() override { return *this; }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        QPainter painter(this);
+        if (!scene().lattice) {
+            painter.fillRect(rect(), scene().look.theme.card);
+            return;
+        }
+        const double ratio = devicePixelRatioF();
+        QImage image = latticeImage(*scene().lattice, scene().look, size() * ratio,
+                                    scene().pixelsPerSite * ratio);
+        image.setDevicePixelRatio(ratio);
+        painter.drawImage(0, 0, image);
+    }
+};
+
+} // namespace
+
+std::unique_ptr<Canvas> makePainterCanvas(QWidget* parent) {
+    return std::make_unique<PainterCanvas>(parent);
+}
+
+} // namespace dimerlab::ui

@@ -1,0 +1,60 @@
+#pragma once
+
+#include "ui/live/commands.h"
+#include "ui/live/snapshot.h"
+
+#include <chrono>
+#include <condition_variable>
+#include <deque>
+#include <mutex>
+#include <optional>
+#include <stop_token>
+#include <utility>
+
+namespace dimerlab::ui {
+
+/// All that the window and the simulation thread share. Commands queue up; a snapshot replaces the
+/// one before it. The lock is held only to move a value in or out.
+class Mailbox {
+public:
+    void send(Command command) {
+        {
+            const std::scoped_lock lock(mutex_);
+            commands_.push_back(std::move(command));
+        }
+        arrived_.notify_one();
+    }
+
+    std::optional<Command> nextCommand() {
+        const std::scoped_lock lock(mutex_);
+        if (commands_.empty())
+            return std::nullopt;
+        Command command = std::move(commands_.front());
+        commands_.pop_front();
+        return command;
+    }
+
+    void waitForCommand(const std::stop_token& stop, std::chrono::milliseconds atMost) {
+        std::unique_lock lock(mutex_);
+        arrived_.wait_for(lock, stop, atMost, [this] { return !commands_.empty(); });
+    }
+
+    void publish(SnapshotPtr snapshot) {
+        const std::scoped_lock lock(mutex_);
+        newest_.swap(snapshot); // The dropped one is freed after the lock is released.
+    }
+
+    /// Null if there is nothing new.
+    SnapshotPtr takeSnapshot() {
+        const std::scoped_lock lock(mutex_);
+        return std::exchange(newest_, nullptr);
+    }
+
+private:
+    std::mutex mutex_;
+    std::condition_variable_any arrived_;
+    std::deque<Command> commands_;
+    SnapshotPtr newest_;
+};
+
+} // namespace dimerlab::ui

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "ui/live/mailbox.h"
+
+#include <thread>
+
+namespace dimerlab::ui {
+
+/// Owns a run on a thread of its own, paused at first. Only the destructor waits for that thread.
+class SimulationThread {
+public:
+    /// Throws InputError if a parameter is out of range.
+    explicit SimulationThread(const Parameters& parameters);
+
+    void send(Command command);
+    [[nodiscard]] std::uint64_t commandsSent() const { return commandsSent_; }
+
+    /// The newest snapshot, or null if there is none since the last call.
+    SnapshotPtr takeSnapshot() { return mailbox_.takeSnapshot(); }
+
+private:
+    Mailbox mailbox_;
+    std::uint64_t commandsSent_ = 0;
+    std::jthread thread_; // Last, so that it stops before the mailbox goes.
+};
+
+} // namespace dimerlab::ui

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "core/model/dimer.h"
+
+#include <QColor>
+#include <QPalette>
+
+namespace dimerlab::ui {
+
+/// Every colour of the window and its figures. The defaults are the light theme.
+struct Theme {
+    QColor window{0xF2, 0xF3, 0xF5};
+    QColor card{0xFF, 0xFF, 0xFF};
+    QColor border{0xD9, 0xDC, 0xE2};
+    QColor grid{0xEA, 0xEC, 0xF0};
+    QColor text{0x1B, 0x22, 0x33};
+    QColor quietText{0x62, 0x6C, 0x80};
+    QColor accent{0x31, 0x63, 0xD8};
+    QColor accentWash{0xDF, 0xE7, 0xF8};
+    QColor warningWash{0xFF, 0xF3, 0xD6};
+    /// A vermilion and a lighter bluish green, which differ in greyscale too.
+    PerSpecies<QColor> species{{QColor(0xCF, 0x3F, 0x22), QColor(0x2E, 0xB8, 0x8A)}};
+    /// Dark enough to read on a card.
+    PerSpecies<QColor> speciesText{{QColor(0xC2, 0x38, 0x1C), QColor(0x14, 0x7D, 0x5A)}};
+
+    [[nodiscard]] QPalette palette() const;
+    [[nodiscard]] QString styleSheet() const;
+};
+
+} // namespace dimerlab::ui

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "ui/live/session.h"
+#include "ui/window/lattice_panel.h"
+
+#include <QMainWindow>
+#include <QSettings>
+#include <QThreadPool>
+
+namespace dimerlab::ui {
+
+class MainWindow : public QMainWindow {
+public:
+    /// The session and the settings must outlive the window.
+    MainWindow(Session& session, QSettings& settings, Renderer renderer);
+
+protected:
+    void closeEvent(QCloseEvent* event) override;
+
+private:
+    void addDocks();
+    void resetLayout();
+    /// Returns the export action, which has a button too.
+    QAction* addFileMenu();
+    void addRunMenu(QToolBar& toolBar);
+    void addViewMenu();
+    void addHelpMenu();
+    void choosePresetFile();
+    void chooseExport();
+    void exportInBackground(const SnapshotPtr& snapshot, int longerSide, const QString& path);
+
+    Session& session_;
+    QSettings& settings_;
+    Theme theme_;
+    LatticePanel* panel_;
+    QList<QDockWidget*> leftDocks_;
+    QList<QDockWidget*> rightDocks_;
+    QThreadPool exports_; // Its destructor lets a file be finished.
+};
+
+} // namespace dimerlab::ui

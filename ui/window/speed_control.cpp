@@ -1,0 +1,73 @@
+#include "ui/window/speed_control.h"
+
+#include "ui/style/labels.h"
+
+#include <QBoxLayout>
+
+#include <algorithm>
+#include <cmath>
+
+namespace dimerlab::ui {
+namespace {
+
+/// In time units a second, in steps of 1, 2, 5.
+std::vector<double> roundSpeeds(double movesPerTimeUnit) {
+    constexpr Range movesASecond{2, 1e8};
+    std::vector<double> speeds;
+    for (int exponent = -4; exponent <= 7; ++exponent)
+        for (const double digit : {1, 2, 5}) {
+            const double speed = digit * std::pow(10.0, exponent);
+            const double moves = speed * movesPerTimeUnit;
+            if (moves >= movesASecond.low && moves <= movesASecond.high)
+                speeds.push_back(speed);
+        }
+    speeds.push_back(flatOut);
+    return speeds;
+}
+
+QString speedLabel(double speed, double movesPerTimeUnit) {
+    if (speed == flatOut)
+        return "flat out";
+    if (speed >= 1)
+        return numberLabel(speed) + (speed == 1 ? " time unit/s" : " time units/s");
+    const double moves = speed * movesPerTimeUnit;
+    return numberLabel(moves, moves < 10 ? 1 : 0) + " moves/s";
+}
+
+} // namespace
+
+SpeedControl::SpeedControl(Session& session)
+    : session_(session), slider_(new QSlider(Qt::Horizontal)), label_(new QLabel) {
+    setToolTip("How fast the run plays. It never changes what happens. ([ and ])");
+    slider_->setObjectName("speed");
+    slider_->setAccessibleName("Speed");
+    slider_->setFixedWidth(170);
+    slider_->setPageStep(3);
+    label_->setMinimumWidth(fontMetrics().horizontalAdvance("5 000 000 time units/s"));
+
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins(16, 0, 0, 0);
+    row->setSpacing(10);
+    row->addWidget(new QLabel("Speed"));
+    row->addWidget(slider_);
+    row->addWidget(label_, 1);
+
+    connect(slider_, &QSlider::valueChanged, this,
+            [this](int index) { session_.setSpeed(speeds_.at(index)); });
+    connect(&session, &Session::playbackChanged, this, &SpeedControl::refresh);
+    connect(&session, &Session::parametersChanged, this, &SpeedControl::refresh);
+    refresh();
+}
+
+void SpeedControl::refresh() {
+    const auto movesPerTimeUnit =
+        static_cast<double>(session_.parameters().size.movesPerTimeUnit());
+    speeds_ = roundSpeeds(movesPerTimeUnit);
+    const QSignalBlocker quiet(slider_);
+    slider_->setRange(0, static_cast<int>(speeds_.size()) - 1);
+    slider_->setValue(
+        static_cast<int>(std::ranges::lower_bound(speeds_, session_.speed()) - speeds_.begin()));
+    label_->setText(speedLabel(session_.speed(), movesPerTimeUnit));
+}
+
+} // namespace dimerlab::ui
