@@ -122,6 +122,9 @@ void Census::Tally::follow(int largest, bool counting) {
     else if (counting && wasInBasin)
         peak = basinSize - 1;
     wasInBasin = largest < basinSize;
+    highest = std::max(highest, largest);
+    if (wasInBasin)
+        highestDissolved = highest;
 
     // A cluster that jumps has reached every size on the way.
     const int reached = std::min(largest, static_cast<int>(crossings.size()) - 1);
@@ -139,7 +142,7 @@ CensusResult Census::result() const {
         const auto singles = static_cast<double>(tally.clusters[1]);
         for (int size = 1; size < crystalSize(size_); ++size) {
             const auto seen = static_cast<double>(tally.clusters[size]);
-            if (seen > 0 && singles > 0)
+            if (seen > 0 && singles > 0 && size <= tally.highestDissolved.value_or(size))
                 result.freeEnergy[species].push_back({size, std::log(singles / seen)});
             if (const auto crossed = static_cast<double>(tally.crossings[size]); crossed > 0)
                 result.rate[species].push_back({size, crossed / exposure});

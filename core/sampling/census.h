@@ -20,7 +20,8 @@ struct CountedPoint {
     bool operator==(const CountedPoint&) const = default;
 };
 
-/// Sizes that were never seen have no point.
+/// Sizes that were never seen have no point. F also leaves out those that only a nucleus still
+/// growing has reached: their counts tell how fast it grows, not what it costs.
 struct CensusResult {
     CensusPhase phase = CensusPhase::Settling;
     std::uint64_t countedTime = 0;
@@ -59,6 +60,10 @@ private:
     struct Tally {
         bool exchanges = true; ///< A species cut off from its reservoir has no equilibrium.
         bool wasInBasin = false;
+        int highest = 0;
+        /// The largest size from which the species was seen to fall back, once it has been in the
+        /// basin.
+        std::optional<int> highestDissolved;
         std::optional<int> peak;              ///< Of the excursion being followed.
         std::vector<std::uint64_t> clusters;  ///< By size.
         std::vector<std::uint64_t> crossings; ///< By size.

@@ -1,0 +1,30 @@
+dimerlab_add_tests(dimerlab_ui_tests
+    SOURCES census_test.cpp live_run_test.cpp lattice_view_test.cpp window_test.cpp
+    SUPPORT window_main.cpp
+    LIBRARIES dimerlab_ui
+)
+set_target_properties(dimerlab_ui_tests PROPERTIES UNITY_BUILD ON)
+target_compile_definitions(dimerlab_ui_tests PRIVATE DIMERLAB_WINDOW="$<TARGET_FILE:dimerlab>")
+add_dependencies(dimerlab_ui_tests dimerlab)
+# Windows on one display would take the keyboard and the pointer from each other.
+set_tests_properties(lattice_view_test window_test PROPERTIES RESOURCE_LOCK display)
+
+# The hand-over is free of Qt, so the thread sanitizer sees all of its synchronisation.
+set(live ${PROJECT_SOURCE_DIR}/ui/live)
+add_executable(dimerlab_handover_race handover_race.cpp
+    ${live}/growth_history.cpp
+    ${live}/lattice_frame.cpp
+    ${live}/live_run.cpp
+    ${live}/simulation_thread.cpp
+    ${PROJECT_SOURCE_DIR}/core/sampling/census.cpp
+)
+target_link_libraries(dimerlab_handover_race PRIVATE dimerlab_core)
+target_compile_options(dimerlab_handover_race PRIVATE -fsanitize=thread -O1 -g1)
+target_link_options(dimerlab_handover_race PRIVATE -fsanitize=thread)
+set_target_properties(dimerlab_handover_race PROPERTIES UNITY_BUILD ON
+                      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+add_test(NAME handover_race COMMAND dimerlab_handover_race)
+set_tests_properties(handover_race PROPERTIES TIMEOUT 120)
+
+add_executable(dimerlab-window-bench window_bench.cpp)
+target_link_libraries(dimerlab-window-bench PRIVATE dimerlab_ui)

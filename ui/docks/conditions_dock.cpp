@@ -31,7 +31,7 @@ ConditionsDock::ConditionsDock(Session& session)
     auto* content = new QWidget;
     auto* column = new QVBoxLayout(content);
     column->setContentsMargins({});
-    column->setSpacing(8);
+    column->setSpacing(12);
     column->addWidget(presets_);
     for (ParameterControl* mu : {sharedMu_, ownMu_[Species::A], ownMu_[Species::B]})
         column->addWidget(mu);

@@ -65,6 +65,7 @@ MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
     QToolBar* toolBar = addToolBar("Run");
     toolBar->setObjectName("run");
     toolBar->setMovable(false);
+    toolBar->setFixedHeight(toolBar->fontMetrics().height() + 30);
     QAction* exportAction = addFileMenu();
     addRunMenu(*toolBar);
     addButton(*toolBar, exportAction, "Saves the lattice as a PNG image");
@@ -75,8 +76,9 @@ MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
     statusBar()->addPermanentWidget(
         new QLabel("Scroll to zoom · drag to shift · hover over a dimer to inspect it"));
 
+    constexpr QSize windowFrame(8, 40);
     if (!restoreGeometry(settings.value("window/geometry").toByteArray()))
-        resize(QSize(1440, 900).boundedTo(screen()->availableSize()));
+        resize(QSize(1440, 900).boundedTo(screen()->availableSize() - windowFrame));
     resetLayout();
     restoreState(settings.value("window/docks").toByteArray(), layoutVersion);
     panel_->view().setFocus();

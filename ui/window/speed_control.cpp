@@ -46,7 +46,7 @@ SpeedControl::SpeedControl(Session& session)
     label_->setMinimumWidth(fontMetrics().horizontalAdvance("5 000 000 time units/s"));
 
     auto* row = new QHBoxLayout(this);
-    row->setContentsMargins(16, 0, 0, 0);
+    row->setContentsMargins(16, 0, 0, 4);
     row->setSpacing(10);
     row->addWidget(new QLabel("Speed"));
     row->addWidget(slider_);

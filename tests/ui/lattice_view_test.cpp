@@ -1,0 +1,128 @@
+#include "core/model/crystal.h"
+#include "tests/support/test_main.h"
+#include "ui/lattice/lattice_view.h"
+
+#include <QTest>
+#include <QWheelEvent>
+
+namespace dimerlab::ui {
+
+class LatticeViewTest : public QObject {
+    Q_OBJECT
+
+    static constexpr LatticeSize size{21, 20};
+    static constexpr int scale = 20;
+
+    /// A red nucleus across the corner, and one upright green dimer.
+    static std::unique_ptr<LatticeView> shownView(Renderer renderer) {
+        Configuration configuration{size, nucleus(size, Species::A, {0, 0}, 19)};
+        configuration.dimers.push_back({{10, 12}, Species::B, Orientation::Vertical});
+        auto view = std::make_unique<LatticeView>(renderer, Theme{});
+        view->resize(size.width * scale + 2, size.height * scale + 2);
+        view->display(std::make_shared<LatticeFrame>(configuration, Conditions{}));
+        view->show();
+        return QTest::qWaitForWindowExposed(view.get()) ? std::move(view) : nullptr;
+    }
+
+    static QPoint pixelOf(double x, double y) {
+        return {1 + qRound(x * scale), 1 + qRound((size.height - y) * scale)};
+    }
+
+    static QImage picture(LatticeView& view) { return view.grab().toImage(); }
+
+    static int difference(const QColor& first, const QColor& second) {
+        return std::max({std::abs(first.red() - second.red()),
+                         std::abs(first.green() - second.green()),
+                         std::abs(first.blue() - second.blue())});
+    }
+
+    static int difference(const QImage& first, const QImage& second) {
+        int most = 0;
+        for (int y = 0; y < first.height(); ++y)
+            for (int x = 0; x < first.width(); ++x)
+                most = std::max(most, difference(first.pixelColor(x, y), second.pixelColor(x, y)));
+        return most;
+    }
+
+private slots:
+    void drawsDominoes() {
+        const Theme theme;
+        for (const Renderer renderer : {Renderer::OpenGL, Renderer::Painter}) {
+            const auto view = shownView(renderer);
+            QCOMPARE(view->renderer(), renderer);
+            const auto isDrawn = [&view](double x, double y, const QColor& colour) {
+                const QPoint pixel = pixelOf(x, y) * view->devicePixelRatioF();
+                return difference(picture(*view).pixelColor(pixel), colour) <= 1;
+            };
+            QVERIFY(isDrawn(0.5, 0.5, theme.species[Species::A]));
+            QVERIFY(!isDrawn(10.5, 13, theme.species[Species::B]));
+            QVERIFY(!isDrawn(10.5, 13, theme.card));
+            view->setFading(false);
+            QVERIFY(isDrawn(10.5, 13, theme.species[Species::B])); // No seam between its ends.
+            QVERIFY(isDrawn(10, 13, theme.card));                  // The gap.
+            QVERIFY(isDrawn(10.05, 13.95, theme.card));            // A rounded corner.
+            QVERIFY(isDrawn(10.5, 7, theme.card));                 // y runs upward.
+        }
+    }
+
+    void bothViewsLookTheSame() {
+        const auto openGl = shownView(Renderer::OpenGL);
+        const auto painter = shownView(Renderer::Painter);
+        QVERIFY(difference(picture(*openGl), picture(*painter)) <= 3);
+        for (LatticeView* view : {openGl.get(), painter.get()}) {
+            view->centreLargestCluster();
+            view->zoom(1.37);
+        }
+        QVERIFY(difference(picture(*openGl), picture(*painter)) <= 3);
+    }
+
+    void survivesAMoveToAnotherWindow() {
+        QWidget otherWindow;
+        const auto view = shownView(Renderer::OpenGL);
+        const QImage before = picture(*view);
+        otherWindow.resize(view->size());
+        view->setParent(&otherWindow);
+        otherWindow.show();
+        QVERIFY(QTest::qWaitForWindowExposed(&otherWindow));
+        QCOMPARE(difference(picture(*view), before), 0);
+    }
+
+    void hoverNamesTheDimer() {
+        const auto view = shownView(Renderer::Painter);
+        const auto* inspector = view->findChild<QLabel*>("inspector");
+        QTest::mouseMove(view->windowHandle(), pixelOf(10.5, 13.5));
+        QCOMPARE(inspector->text(), "Green (B) · 0 bonds · cluster of 1");
+        QTest::mouseMove(view->windowHandle(), pixelOf(0.5, 0.5));
+        QCOMPARE(inspector->text(), "Red (A) · 6 bonds · cluster of 19");
+        QVERIFY(inspector->isVisible());
+        QTest::mouseMove(view->windowHandle(), pixelOf(10.5, 7));
+        QVERIFY(!inspector->isVisible());
+    }
+
+    void zoomsToTheCursorShiftsAndFits() {
+        const auto view = shownView(Renderer::Painter);
+        const Camera& camera = view->camera();
+        const QPoint cursor = pixelOf(4.5, 15.5);
+        QWheelEvent wheel(cursor, cursor, {}, {0, 360}, {}, {}, Qt::NoScrollPhase, false);
+        QCoreApplication::sendEvent(view.get(), &wheel);
+        QVERIFY(camera.pixelsPerSite() > 1.5 * scale);
+        QCOMPARE(camera.placeAt(cursor), QPointF(4.5, 15.5));
+
+        view->fit();
+        QTest::mousePress(view->windowHandle(), Qt::LeftButton, {}, pixelOf(0.5, 0.5));
+        QTest::mouseMove(view->windowHandle(), pixelOf(5.5, 3.5));
+        QTest::mouseRelease(view->windowHandle(), Qt::LeftButton, {}, pixelOf(5.5, 3.5));
+        QVERIFY((camera.siteAt(pixelOf(4.5, 2.5)) == Site{20, 19}));
+
+        view->centreLargestCluster();
+        const QPointF fromCorner(std::remainder(camera.centre().x(), size.width),
+                                 std::remainder(camera.centre().y(), size.height));
+        QVERIFY(fromCorner.manhattanLength() < 2.5);
+    }
+};
+
+DIMERLAB_TEST(LatticeViewTest);
+
+} // namespace dimerlab::ui
+
+#include "lattice_view_test.moc"

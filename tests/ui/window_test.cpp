@@ -1,0 +1,248 @@
+#include "core/io/files.h"
+#include "tests/support/test_main.h"
+#include "ui/charts/plot.h"
+#include "ui/window/export_dialog.h"
+#include "ui/window/main_window.h"
+
+#include <QCheckBox>
+#include <QDockWidget>
+#include <QProcess>
+#include <QSlider>
+#include <QStatusBar>
+#include <QTemporaryDir>
+#include <QTest>
+
+Q_DECLARE_METATYPE(dimerlab::ui::Renderer)
+
+namespace dimerlab::ui {
+
+/// The real window, paused on the tuned conditions, with settings of its own.
+class WindowTest : public QObject {
+    Q_OBJECT
+
+    void open(Renderer renderer = Renderer::Painter) {
+        window_.reset();
+        session_ = std::make_unique<Session>(Preset{"test", "Test", "", {}});
+        window_ = std::make_unique<MainWindow>(*session_, *settings_, renderer);
+        window_->show();
+        window_->activateWindow();
+        QVERIFY(QTest::qWaitForWindowActive(window_.get()));
+        settle();
+    }
+
+    void settle() { QTRY_VERIFY_WITH_TIMEOUT(session_->upToDate(), 60'000); }
+
+    void advance(std::uint64_t timeUnits) {
+        session_->step(timeUnits * session_->parameters().size.movesPerTimeUnit());
+        settle();
+    }
+
+    template <class Widget>
+    Widget* part(const QString& owner) {
+        return window_->findChild<QWidget*>(owner)->findChild<Widget*>();
+    }
+
+    void type(const QString& key, const QString& text) {
+        auto* field = part<QLineEdit>(key);
+        field->selectAll();
+        field->insert(text);
+        QTest::keyClick(field, Qt::Key_Return);
+    }
+
+    void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) {
+        QTest::keyClick(window_.get(), key, modifiers);
+        settle();
+    }
+
+    const PlotData& chart(const QString& dock) { return part<Plot>(dock)->plotted(); }
+    bool hasPoints(const QString& dock, Species species) {
+        return std::ranges::any_of(chart(dock).curves, [species](const Curve& curve) {
+            return curve.species == species && !curve.points.empty();
+        });
+    }
+    [[nodiscard]] const Snapshot& shown() const { return *session_->snapshot(); }
+    QLabel& error() { return *window_->findChild<QLabel*>("error"); }
+
+    static double share(const QImage& image, Species species) {
+        const QColor colour = Theme{}.species[species];
+        int count = 0;
+        for (int y = 0; y < image.height(); ++y)
+            for (int x = 0; x < image.width(); ++x)
+                count += image.pixelColor(x, y) == colour ? 1 : 0;
+        return static_cast<double>(count) / image.width() / image.height();
+    }
+
+    void exportTo(const QString& path, int side) {
+        window_->findChild<QAction*>("Export…")->trigger();
+        auto* dialog = window_->findChildren<ExportDialog*>().back();
+        dialog->findChild<QSpinBox*>()->setValue(side);
+        dialog->findChild<QLineEdit*>("path")->setText(path);
+        QTest::keyClick(dialog, Qt::Key_Return);
+    }
+
+    std::unique_ptr<QTemporaryDir> folder_;
+    std::unique_ptr<QSettings> settings_;
+    std::unique_ptr<Session> session_;
+    std::unique_ptr<MainWindow> window_;
+
+private slots:
+    void init() {
+        folder_ = std::make_unique<QTemporaryDir>();
+        settings_ = std::make_unique<QSettings>(folder_->filePath("ui.ini"), QSettings::IniFormat);
+    }
+
+    void cleanup() {
+        window_.reset();
+        session_.reset();
+        settings_.reset();
+    }
+
+    void aSliderReachesTheEngineTheChartsAndThePixels_data() {
+        QTest::addColumn<Renderer>("renderer");
+        QTest::newRow("OpenGL") << Renderer::OpenGL;
+        QTest::newRow("painter") << Renderer::Painter;
+    }
+
+    void aSliderReachesTheEngineTheChartsAndThePixels() {
+        QFETCH(const Renderer, renderer);
+        open(renderer);
+        auto* view = window_->findChild<LatticeView*>();
+        QCOMPARE(view->renderer(), renderer);
+        advance(12'000);
+        QTRY_VERIFY(hasPoints("free_energy", Species::A) && hasPoints("rate", Species::B));
+
+        QTest::keyClick(part<QSlider>("mu"), Qt::Key_End);
+        QTest::keyClick(part<QSlider>("epsilon_a"), Qt::Key_Home);
+        QCOMPARE(part<QLineEdit>("mu")->text(), "−2.700");
+        settle();
+        QCOMPARE(shown().parameters.conditions.epsilon[Species::A], -1.2);
+        QTRY_COMPARE(chart("growth").marks.size(), 2U);
+        QCOMPARE(chart("growth").marks[0].label, "μ = −2.700");
+        QTRY_VERIFY(!hasPoints("free_energy", Species::A) && !hasPoints("rate", Species::B));
+
+        advance(10'000);
+        QTRY_VERIFY(chart("growth").curves[0].points.back().y() > 200);
+        QTRY_VERIFY(chart("rate").whenEmpty.contains("no longer a solution"));
+        QVERIFY(share(part<Plot>("growth")->grab().toImage(), Species::A) > 0);
+        QVERIFY(share(view->grab(view->camera().area()).toImage(), Species::A) > 0.3);
+
+        exportTo(folder_->filePath("red é"), 1500);
+        QTRY_VERIFY(window_->statusBar()->currentMessage().startsWith("Saved"));
+        const QImage saved(folder_->filePath("red é.png"));
+        QCOMPARE(saved.size(), QSize(1500, 1500));
+        QVERIFY(share(saved, Species::A) > 0.5);
+        QVERIFY(saved.text("Description").contains("epsilon_a -1.2"));
+    }
+
+    void shortcutsDriveTheRun() {
+        open();
+        press(Qt::Key_S);
+        press(Qt::Key_S, Qt::ShiftModifier);
+        QCOMPARE(shown().moves, 501U);
+        press(Qt::Key_BracketLeft);
+        QCOMPARE(session_->speed(), 2000.0);
+        press(Qt::Key_Space);
+        QTRY_VERIFY(shown().time() > 10);
+        press(Qt::Key_Space);
+        press(Qt::Key_R);
+        QCOMPARE(shown().moves, 0U);
+        QCOMPARE(shown().parameters.seed, 1U);
+        press(Qt::Key_N);
+        QVERIFY(shown().parameters.seed != 1U);
+    }
+
+    void badInputIsNamedAndTheRunIsKept() {
+        open();
+        advance(100);
+        for (const auto& [key, text] : {std::pair{"alpha", "1.5"},
+                                        {"temperature", "0"},
+                                        {"mu", "nan"},
+                                        {"size", "3"},
+                                        {"seed", "<b>"}}) {
+            const QString before = part<QLineEdit>(key)->text();
+            type(key, text);
+            QVERIFY(error().isVisible());
+            QVERIFY(error().text().startsWith(QString("%1 is \"%2\", but must be").arg(key, text)));
+            QCOMPARE(part<QLineEdit>(key)->text(), before);
+        }
+        writeFile(folder_->filePath("broken.json").toStdString(), "{\"parameters\": ");
+        session_->open(folder_->filePath("broken.json"));
+        QVERIFY(error().text().contains("broken.json"));
+        exportTo(folder_->filePath("missing/lattice.png"), 100);
+        QTRY_VERIFY(error().text().contains("missing/lattice.png"));
+
+        advance(1);
+        QCOMPARE(shown().time(), 101.0);
+        QVERIFY(shown().parameters == Parameters{});
+        type("mu", "−2,9005");
+        QCOMPARE(part<QLineEdit>("mu")->text(), "−2.9005");
+        QVERIFY(!error().isVisible());
+    }
+
+    void extremeConditionsWork() {
+        open();
+        type("size", "5x4");
+        type("alpha", "0");
+        type("mu", "50");
+        advance(2000);
+        QCOMPARE(shown().lattice.coverage[Species::A], 0.0);
+        QVERIFY(shown().lattice.coverage[Species::B] >= 0.8);
+        type("epsilon_b", "5");
+        type("mu", "-50");
+        advance(2000);
+        QCOMPARE(shown().lattice.coverage[Species::B], 0.0);
+        type("size", "2048");
+        type("alpha", "1");
+        type("mu", "0");
+        advance(5);
+        QVERIFY(shown().lattice.coverage[Species::A] > 0);
+        QCOMPARE(shown().lattice.coverage[Species::B], 0.0);
+    }
+
+    void reservoirsPartAndJoin() {
+        open();
+        auto* separate = window_->findChild<QCheckBox*>("separate");
+        separate->click();
+        QVERIFY(part<QSlider>("mu_a")->isVisible() && !part<QSlider>("mu")->isVisible());
+        type("mu_a", "-3");
+        QVERIFY((session_->parameters().conditions.mu == PerSpecies<double>{{-3, -2.9}}));
+        separate->click();
+        QVERIFY((session_->parameters().conditions.mu == PerSpecies<double>{{-2.95, -2.95}}));
+    }
+
+    void docksAreRememberedAndReset() {
+        open();
+        const auto dock = [this](const char* key) { return window_->findChild<QDockWidget*>(key); };
+        dock("rate")->close();
+        window_->addDockWidget(Qt::LeftDockWidgetArea, dock("growth"));
+        dock("free_energy")->setFloating(true);
+        session_->setSpeed(flatOut);
+        session_->setPlaying(true);
+        QVERIFY(window_->close());
+
+        open();
+        QVERIFY(!dock("rate")->isVisible());
+        QCOMPARE(window_->dockWidgetArea(dock("growth")), Qt::LeftDockWidgetArea);
+        window_->findChild<QAction*>("Reset Layout")->trigger();
+        QVERIFY(dock("rate")->isVisible() && !dock("free_energy")->isFloating());
+        QCOMPARE(window_->dockWidgetArea(dock("growth")), Qt::RightDockWidgetArea);
+    }
+
+    void aBadArgumentGivesStatusTwoAndOneLine() {
+        for (const char* argument : {"--colour", "no-such-preset"}) {
+            QProcess program;
+            program.start(DIMERLAB_WINDOW, {argument});
+            QVERIFY(program.waitForFinished());
+            QCOMPARE(program.exitCode(), 2);
+            const QByteArray message = program.readAllStandardError();
+            QCOMPARE(message.count('\n'), 1);
+            QVERIFY(message.contains(QByteArray(argument).mid(2)));
+        }
+    }
+};
+
+DIMERLAB_TEST(WindowTest);
+
+} // namespace dimerlab::ui
+
+#include "window_test.moc"
