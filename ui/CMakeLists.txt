@@ -30,7 +30,7 @@ add_library(dimerlab_ui STATIC
     window/speed_control.cpp
 )
 target_link_libraries(dimerlab_ui PUBLIC dimerlab_core Qt6::Widgets
-                                  PRIVATE Qt6::OpenGLWidgets Qt6::Charts Qt6::Svg)
+                                  PRIVATE Qt6::OpenGL Qt6::Charts Qt6::Svg)
 set_target_properties(dimerlab_ui PROPERTIES AUTOMOC ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 11)
 
 set(resources ${PROJECT_SOURCE_DIR}/resources)

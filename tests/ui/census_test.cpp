@@ -12,7 +12,7 @@ namespace dimerlab {
 class CensusTest : public QObject {
     Q_OBJECT
 
-    static constexpr LatticeSize size;
+    static constexpr LatticeSize size{100, 100};
     static constexpr std::uint64_t settled = 2000;
 
     /// Both species have eight singles, two pairs and one cluster of the given size.

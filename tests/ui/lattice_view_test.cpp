@@ -1,6 +1,6 @@
 #include "core/model/crystal.h"
 #include "tests/support/test_main.h"
-#include "ui/lattice/lattice_view.h"
+#include "tests/ui/screen_picture.h"
 
 #include <QTest>
 #include <QWheelEvent>
@@ -20,6 +20,7 @@ class LatticeViewTest : public QObject {
         auto view = std::make_unique<LatticeView>(renderer, Theme{});
         view->resize(size.width * scale + 2, size.height * scale + 2);
         view->display(std::make_shared<LatticeFrame>(configuration, Conditions{}));
+        view->move(renderer == Renderer::OpenGL ? 0 : view->width() + 20, 0);
         view->show();
         return QTest::qWaitForWindowExposed(view.get()) ? std::move(view) : nullptr;
     }
@@ -27,8 +28,6 @@ class LatticeViewTest : public QObject {
     static QPoint pixelOf(double x, double y) {
         return {1 + qRound(x * scale), 1 + qRound((size.height - y) * scale)};
     }
-
-    static QImage picture(LatticeView& view) { return view.grab().toImage(); }
 
     static int difference(const QColor& first, const QColor& second) {
         return std::max({std::abs(first.red() - second.red()),
@@ -51,8 +50,8 @@ private slots:
             const auto view = shownView(renderer);
             QCOMPARE(view->renderer(), renderer);
             const auto isDrawn = [&view](double x, double y, const QColor& colour) {
-                const QPoint pixel = pixelOf(x, y) * view->devicePixelRatioF();
-                return difference(picture(*view).pixelColor(pixel), colour) <= 1;
+                const QPoint pixel = (pixelOf(x, y) - QPoint(1, 1)) * view->devicePixelRatioF();
+                return difference(screenPicture(*view).pixelColor(pixel), colour) <= 1;
             };
             QVERIFY(isDrawn(0.5, 0.5, theme.species[Species::A]));
             QVERIFY(!isDrawn(10.5, 13, theme.species[Species::B]));
@@ -68,23 +67,24 @@ private slots:
     void bothViewsLookTheSame() {
         const auto openGl = shownView(Renderer::OpenGL);
         const auto painter = shownView(Renderer::Painter);
-        QVERIFY(difference(picture(*openGl), picture(*painter)) <= 3);
+        QVERIFY(difference(screenPicture(*openGl), screenPicture(*painter)) <= 3);
         for (LatticeView* view : {openGl.get(), painter.get()}) {
             view->centreLargestCluster();
             view->zoom(1.37);
         }
-        QVERIFY(difference(picture(*openGl), picture(*painter)) <= 3);
+        QVERIFY(difference(screenPicture(*openGl), screenPicture(*painter)) <= 3);
     }
 
     void survivesAMoveToAnotherWindow() {
         QWidget otherWindow;
         const auto view = shownView(Renderer::OpenGL);
-        const QImage before = picture(*view);
+        const QImage before = screenPicture(*view);
         otherWindow.resize(view->size());
         view->setParent(&otherWindow);
+        view->move(0, 0);
         otherWindow.show();
         QVERIFY(QTest::qWaitForWindowExposed(&otherWindow));
-        QCOMPARE(difference(picture(*view), before), 0);
+        QCOMPARE(difference(screenPicture(*view), before), 0);
     }
 
     void hoverNamesTheDimer() {

@@ -16,16 +16,6 @@ namespace {
 using namespace dimerlab;
 using namespace dimerlab::ui;
 
-class PaintCounter : public QObject {
-public:
-    int paints = 0;
-
-    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
-        paints += event->type() == QEvent::Paint ? 1 : 0;
-        return false;
-    }
-};
-
 void processEventsFor(int milliseconds) {
     QEventLoop loop;
     QTimer::singleShot(milliseconds, Qt::PreciseTimer, &loop, &QEventLoop::quit);
@@ -48,12 +38,12 @@ WindowFigures playFlatOut(Preset preset, Renderer renderer) {
     QSettings settings(folder.filePath("bench.ini"), QSettings::IniFormat);
     preset.speed = flatOut;
     Session session(preset);
-    PaintCounter counter;
     MainWindow window(session, settings, renderer);
     window.resize(1440, 900);
     window.show();
     processEventsFor(700);
-    window.findChild<QWidget*>("canvas")->installEventFilter(&counter);
+    const auto* view = window.findChild<LatticeView*>();
+    const int framesBefore = view->framesDrawn();
 
     QElapsedTimer timer;
     timer.start();
@@ -61,11 +51,10 @@ WindowFigures playFlatOut(Preset preset, Renderer renderer) {
     processEventsFor(3000);
     session.setPlaying(false);
     const double seconds = secondsOf(timer);
-    const int frames = counter.paints;
+    const int frames = view->framesDrawn() - framesBefore;
     while (!session.upToDate())
         processEventsFor(10);
-    return {session.snapshot()->moves, seconds, frames / seconds,
-            window.findChild<LatticeView*>()->renderer()};
+    return {session.snapshot()->moves, seconds, frames / seconds, view->renderer()};
 }
 
 /// The bare engine makes the very same moves.

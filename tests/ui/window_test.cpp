@@ -1,5 +1,6 @@
 #include "core/io/files.h"
 #include "tests/support/test_main.h"
+#include "tests/ui/screen_picture.h"
 #include "ui/charts/plot.h"
 #include "ui/window/export_dialog.h"
 #include "ui/window/main_window.h"
@@ -124,13 +125,23 @@ private slots:
         QTRY_VERIFY(chart("growth").curves[0].points.back().y() > 200);
         QTRY_VERIFY(chart("rate").whenEmpty.contains("no longer a solution"));
         QVERIFY(share(part<Plot>("growth")->grab().toImage(), Species::A) > 0);
-        QVERIFY(share(view->grab(view->camera().area()).toImage(), Species::A) > 0.3);
+        // The rest of a covered site is gap and soft edge.
+        const double red = share(screenPicture(*view), Species::A);
+        const double coverage = shown().lattice.coverage[Species::A];
+        QVERIFY(red > 0.5 * coverage && red < coverage);
 
         exportTo(folder_->filePath("red é"), 1500);
         QTRY_VERIFY(window_->statusBar()->currentMessage().startsWith("Saved"));
         const QImage saved(folder_->filePath("red é.png"));
         QCOMPARE(saved.size(), QSize(1500, 1500));
-        QVERIFY(share(saved, Species::A) > 0.5);
+        for (int index = 0; index < shown().lattice.size.sites(); ++index) {
+            const Site site = shown().lattice.size.site(index);
+            const SiteCover& cover = shown().lattice.at(site);
+            const Theme theme;
+            if (!cover.inSmallCluster())
+                QCOMPARE(saved.pixelColor(15 * site.x + 7, 1492 - 15 * site.y),
+                         cover.empty() ? theme.card : theme.species[cover.species()]);
+        }
         QVERIFY(saved.text("Description").contains("epsilon_a -1.2"));
     }
 

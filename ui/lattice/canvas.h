@@ -28,18 +28,22 @@ public:
 
     void display(Scene scene) {
         scene_ = std::move(scene);
-        widget().update();
+        requestFrame();
     }
 
+    [[nodiscard]] int framesDrawn() const { return framesDrawn_; }
+
 protected:
+    virtual void requestFrame() = 0;
+    void countFrame() { ++framesDrawn_; }
     [[nodiscard]] const Scene& scene() const { return scene_; }
 
 private:
     Scene scene_;
+    int framesDrawn_ = 0;
 };
 
-/// Tries the view's shaders in a context of their own. One OpenGL widget makes the whole window
-/// depend on OpenGL, so this must be known before there is one.
+/// Tries the view's shaders in a context of their own.
 bool openGlWorks();
 
 std::unique_ptr<Canvas> makeOpenGlCanvas(QWidget* parent);

@@ -23,12 +23,10 @@ LatticeView::LatticeView(Renderer wanted, const Theme& theme, QWidget* parent)
     : QWidget(parent),
       renderer_(wanted == Renderer::OpenGL && openGlWorks() ? wanted : Renderer::Painter),
       canvas_(renderer_ == Renderer::OpenGL ? makeOpenGlCanvas(this) : makePainterCanvas(this)),
-      inspector_(new QLabel(this)) {
+      inspector_(new QLabel(this, Qt::ToolTip | Qt::WindowTransparentForInput)) {
     scene_.look.theme = theme;
-    canvas_->widget().setObjectName("canvas");
     canvas_->widget().setAttribute(Qt::WA_TransparentForMouseEvents);
     inspector_->setObjectName("inspector");
-    inspector_->setAttribute(Qt::WA_TransparentForMouseEvents);
     inspector_->hide();
     setAccessibleName("Lattice");
     setMinimumSize(240, 240);
@@ -84,9 +82,8 @@ void LatticeView::inspect() {
         inspector_->setText(describeDimer(cover));
         inspector_->adjustSize();
         constexpr int clearance = 18;
-        const bool fitsBelow = pointer.y() + clearance + inspector_->height() <= height();
-        inspector_->move(std::min(pointer.x() + clearance, width() - inspector_->width()),
-                         pointer.y() + (fitsBelow ? clearance : -clearance - inspector_->height()));
+        const int left = std::min(pointer.x() + clearance, width() - inspector_->width());
+        inspector_->move(mapToGlobal(QPoint(left, pointer.y() + clearance)));
     }
     inspector_->setVisible(!cover.empty());
 }

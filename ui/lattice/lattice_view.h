@@ -20,6 +20,7 @@ public:
     [[nodiscard]] Renderer renderer() const { return renderer_; }
     [[nodiscard]] const Camera& camera() const { return camera_; }
     [[nodiscard]] const LatticeLook& look() const { return scene_.look; }
+    [[nodiscard]] int framesDrawn() const { return canvas_->framesDrawn(); }
 
     void display(std::shared_ptr<const LatticeFrame> lattice);
     void setFading(bool fade);
@@ -46,7 +47,7 @@ private:
     Camera camera_;
     Scene scene_;
     std::unique_ptr<Canvas> canvas_;
-    QLabel* inspector_;
+    QLabel* inspector_; ///< A window of its own, since no child widget can cover the canvas.
     std::optional<QPointF> pointer_;
     bool dragging_ = false;
 };

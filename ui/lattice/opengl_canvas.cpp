@@ -4,7 +4,7 @@
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
 #include <QOpenGLShaderProgram>
-#include <QOpenGLWidget>
+#include <QOpenGLWindow>
 
 namespace dimerlab::ui {
 namespace {
@@ -17,19 +17,34 @@ bool linkLatticeShaders(QOpenGLShaderProgram& program) {
 }
 
 /// One texel a site, and one rectangle whose shader draws the dominoes.
-class OpenGlCanvas : public QOpenGLWidget, public Canvas, private QOpenGLFunctions {
+///
+/// It is a native child window. With a QOpenGLWidget, Qt would compose the whole main window
+/// through OpenGL for each frame, which in software costs four times as much as the lattice.
+class OpenGlCanvas : public QOpenGLWindow, public Canvas, private QOpenGLFunctions {
 public:
-    explicit OpenGlCanvas(QWidget* parent) : QOpenGLWidget(parent) {}
-    ~OpenGlCanvas() override { release(); }
+    explicit OpenGlCanvas(QWidget* parent) {
+        setFlags(Qt::WindowTransparentForInput | Qt::WindowDoesNotAcceptFocus);
+        container_ = QWidget::createWindowContainer(this, parent);
+        container_->setFocusPolicy(Qt::NoFocus);
+    }
 
-    QWidget& widget() override { return *this; }
+    ~OpenGlCanvas() override {
+        if (!program_)
+            return;
+        makeCurrent();
+        glDeleteTextures(1, &texture_);
+        program_.reset();
+        doneCurrent();
+    }
+
+    QWidget& widget() override { return *container_; }
 
 protected:
-    /// Runs again whenever the widget moves to another window.
+    void requestFrame() override { update(); }
+
     void initializeGL() override {
         initializeOpenGLFunctions();
-        contextEnds_ =
-            connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, [this] { release(); });
+        uploaded_.reset();
         program_ = std::make_unique<QOpenGLShaderProgram>();
         linkLatticeShaders(*program_);
 
@@ -49,6 +64,7 @@ protected:
             glClear(GL_COLOR_BUFFER_BIT);
             return;
         }
+        countFrame();
         uploadSites();
         program_->bind();
         setUniforms();
@@ -73,7 +89,7 @@ private:
     void setUniforms() {
         const LatticeLook& look = scene().look;
         const LatticeSize lattice = scene().lattice->size;
-        const double pixelsPerSite = scene().pixelsPerSite * devicePixelRatioF();
+        const double pixelsPerSite = scene().pixelsPerSite * devicePixelRatio();
         const auto setColour = [this](const char* uniform, const QColor& colour) {
             program_->setUniformValue(uniform, colour.redF(), colour.greenF(), colour.blueF());
         };
@@ -90,21 +106,10 @@ private:
         setColour("green", look.theme.species[Species::B]);
     }
 
-    void release() {
-        if (!program_)
-            return;
-        disconnect(contextEnds_);
-        makeCurrent();
-        glDeleteTextures(1, &texture_);
-        program_.reset();
-        uploaded_.reset();
-        doneCurrent();
-    }
-
+    QWidget* container_ = nullptr;
     std::unique_ptr<QOpenGLShaderProgram> program_;
     GLuint texture_ = 0;
     std::weak_ptr<const LatticeFrame> uploaded_;
-    QMetaObject::Connection contextEnds_;
 };
 
 } // namespace

@@ -14,12 +14,15 @@ public:
     QWidget& widget() override { return *this; }
 
 protected:
+    void requestFrame() override { update(); }
+
     void paintEvent(QPaintEvent* /*event*/) override {
         QPainter painter(this);
         if (!scene().lattice) {
             painter.fillRect(rect(), scene().look.theme.card);
             return;
         }
+        countFrame();
         const double ratio = devicePixelRatioF();
         QImage image = latticeImage(*scene().lattice, scene().look, size() * ratio,
                                     scene().pixelsPerSite * ratio);
