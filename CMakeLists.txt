@@ -21,10 +21,21 @@ if(CMAKE_CXX_COMPILER_ID MATCHES "GNU|Clang")
                         $<$<BOOL:${DIMERLAB_WERROR}>:-Werror>)
     # Fused multiply-adds round differently, and a result must not depend on the CPU.
     add_compile_options(-ffp-contract=off)
+    # Position-independent code is otherwise barred from inlining its own functions.
+    add_compile_options(-fno-semantic-interposition)
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    # GCC 12 reports an overlap that cannot happen in `"text" + std::string`.
+    add_compile_options(-Wno-restrict)
 endif()
 
 find_package(Threads REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
+find_package(Boost 1.74 REQUIRED)
+find_package(hwy 1.0 REQUIRED)
+find_package(TBB REQUIRED)
+find_package(Eigen3 3.4 REQUIRED)
+find_package(cereal REQUIRED)
 find_package(CLI11 2.1 REQUIRED)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGLWidgets Charts Svg Test)
 

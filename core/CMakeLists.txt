@@ -1,5 +1,3 @@
-find_package(Boost 1.74 REQUIRED)
-
 include(${PROJECT_SOURCE_DIR}/presets/presets.cmake)
 configure_file(io/preset_sources.cpp.in preset_sources.cpp @ONLY)
 
@@ -12,15 +10,27 @@ add_library(dimerlab_core STATIC
     dynamics/engine.cpp
     dynamics/moves.cpp
     dynamics/plain_engine.cpp
+    dynamics/tuned/kernels.cpp
+    dynamics/tuned/move_rules.cpp
+    dynamics/tuned/packed_lattice.cpp
+    dynamics/tuned/tuned_engine.cpp
+    analysis/statistics.cpp
     sampling/census.cpp
     io/files.cpp
     io/json_reader.cpp
     io/parameters_json.cpp
+    io/platform.cpp
     io/preset.cpp
+    io/table.cpp
     io/text_encoding.cpp
     ${CMAKE_CURRENT_BINARY_DIR}/preset_sources.cpp
 )
 target_include_directories(dimerlab_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(dimerlab_core PUBLIC DIMERLAB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(dimerlab_core PUBLIC Threads::Threads nlohmann_json::nlohmann_json
-                                    PRIVATE Boost::headers)
+                                    PRIVATE Boost::headers hwy::hwy)
+
+# SSSE3 lacks the 32-bit multiply and minimum, and the lanes are held in structs, which rules out
+# the scalable targets. Those CPUs get the next target down.
+target_compile_definitions(dimerlab_core PUBLIC
+    "$<BUILD_INTERFACE:HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)>")

@@ -55,8 +55,7 @@ bool wrapsRoundLattice(const Lattice& lattice, const Dimer& member) {
         const Dimer dimer = pending.back();
         pending.pop_back();
         for (const Offset step : bondPartners(dimer.species, dimer.orientation)) {
-            const Dimer partner{lattice.size().shifted(dimer.anchor, step), dimer.species,
-                                dimer.orientation};
+            const Dimer partner = lattice.partner(dimer, step);
             if (!lattice.holds(partner))
                 continue;
             const Offset reached = *displacement[lattice.slot(dimer)] + step;

@@ -35,7 +35,7 @@ MoveTally PlainEngine::advanceCounting(std::uint64_t moves) {
     return tally;
 }
 
-bool PlainEngine::insert(Species species, RandomStream& random) {
+inline bool PlainEngine::insert(Species species, RandomStream& random) {
     const Dimer dimer{randomSite(random), species, randomOrientation(random)};
     if (!lattice_.fits(dimer) ||
         random.uniform() >= acceptance_[species].insert[lattice_.bonds(dimer)])
@@ -44,7 +44,7 @@ bool PlainEngine::insert(Species species, RandomStream& random) {
     return true;
 }
 
-bool PlainEngine::remove(Species species, RandomStream& random) {
+inline bool PlainEngine::remove(Species species, RandomStream& random) {
     const Dimer dimer{randomSite(random), species, randomOrientation(random)};
     if (!lattice_.holds(dimer) ||
         random.uniform() >= acceptance_[species].remove[lattice_.bonds(dimer)])
@@ -53,7 +53,7 @@ bool PlainEngine::remove(Species species, RandomStream& random) {
     return true;
 }
 
-bool PlainEngine::displace(MoveKind kind, Species species, RandomStream& random) {
+inline bool PlainEngine::displace(MoveKind kind, Species species, RandomStream& random) {
     if (lattice_.count(species) == 0)
         return false;
     const int slot = random.below(lattice_.count(species));
@@ -70,7 +70,7 @@ bool PlainEngine::displace(MoveKind kind, Species species, RandomStream& random)
     return accepted;
 }
 
-Dimer PlainEngine::destination(MoveKind kind, Dimer dimer, RandomStream& random) const {
+inline Dimer PlainEngine::destination(MoveKind kind, Dimer dimer, RandomStream& random) const {
     const LatticeSize size = lattice_.size();
     if (kind == MoveKind::Translate) {
         const Offset shift = randomOrientation(random) == Orientation::Horizontal
@@ -88,7 +88,7 @@ Dimer PlainEngine::destination(MoveKind kind, Dimer dimer, RandomStream& random)
     return dimer;
 }
 
-Site PlainEngine::randomSite(RandomStream& random) const {
+inline Site PlainEngine::randomSite(RandomStream& random) const {
     return {random.below(lattice_.size().width), random.below(lattice_.size().height)};
 }
 

@@ -1,5 +1,6 @@
 #include "core/io/files.h"
 
+#include "core/io/platform.h"
 #include "core/model/input_error.h"
 #include "core/model/text.h"
 
@@ -11,10 +12,6 @@
 #include <system_error>
 #include <utility>
 
-#if __has_include(<unistd.h>)
-#include <unistd.h>
-#endif
-
 namespace dimerlab {
 namespace {
 
@@ -22,14 +19,6 @@ namespace fs = std::filesystem;
 
 std::string lastError() {
     return std::generic_category().message(errno);
-}
-
-bool reachedDisk([[maybe_unused]] std::FILE* file) {
-#if __has_include(<unistd.h>)
-    return fsync(fileno(file)) == 0;
-#else
-    return true;
-#endif
 }
 
 } // namespace
@@ -88,7 +77,7 @@ void AtomicFile::write(std::string_view bytes) {
 }
 
 void AtomicFile::commit() {
-    if (std::fflush(file_) != 0 || (!draft_.empty() && !reachedDisk(file_)) ||
+    if (std::fflush(file_) != 0 || (!draft_.empty() && !platform::syncToDisk(file_)) ||
         std::fclose(std::exchange(file_, nullptr)) != 0)
         fail();
     if (draft_.empty())

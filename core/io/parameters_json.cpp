@@ -1,6 +1,7 @@
 #include "core/io/parameters_json.h"
 
 #include "core/model/input_error.h"
+#include "core/version.h"
 
 #include <nlohmann/json.hpp>
 
@@ -42,6 +43,13 @@ Json toJson(const Parameters& parameters) {
             value = valueText(parameters, declared.id);
     }
     return json;
+}
+
+Json resultHeader(const Parameters& parameters, EngineChoice engine) {
+    return {{"version", version},
+            {"engine", engine == EngineChoice::Plain ? "plain" : "tuned"},
+            {"parameters", toJson(parameters)},
+            {"seed", parameters.seed}};
 }
 
 } // namespace dimerlab

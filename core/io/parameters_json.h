@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/dynamics/engine.h"
 #include "core/io/json_reader.h"
 
 namespace dimerlab {
@@ -9,5 +10,8 @@ std::vector<Setting> readSettings(const JsonValue& object);
 
 /// Every parameter, in a form that readSettings takes back.
 Json toJson(const Parameters& parameters);
+
+/// What every result starts with: the version, the engine, the parameters and the seed.
+Json resultHeader(const Parameters& parameters, EngineChoice engine);
 
 } // namespace dimerlab

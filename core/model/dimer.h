@@ -55,7 +55,8 @@ struct Site {
 
 /// The step from a dimer's anchor to its tail.
 constexpr Offset axis(Orientation orientation) {
-    return orientation == Orientation::Horizontal ? Offset{1, 0} : Offset{0, 1};
+    const int vertical = static_cast<int>(orientation);
+    return {1 - vertical, vertical};
 }
 
 struct Dimer {

@@ -39,20 +39,30 @@ public:
                cells_[size_.index(size_.tail(dimer))] == emptyCode;
     }
 
+    /// The dimer that would bond with this one from an offset of bondPartners.
+    [[nodiscard]] Dimer partner(const Dimer& dimer, Offset offset) const {
+        return {size_.shifted(dimer.anchor, offset), dimer.species, dimer.orientation};
+    }
+
     /// Calls visit(partner) once for each bond that the dimer has, or would have, where it lies.
     template <class Visit>
     void forEachBond(const Dimer& dimer, Visit visit) const {
-        for (const Offset offset : bondPartners(dimer.species, dimer.orientation)) {
-            const Dimer partner{size_.shifted(dimer.anchor, offset), dimer.species,
-                                dimer.orientation};
-            if (holds(partner))
-                visit(partner);
-        }
+        for (const Offset offset : bondPartners(dimer.species, dimer.orientation))
+            if (holds(partner(dimer, offset)))
+                visit(partner(dimer, offset));
     }
 
     [[nodiscard]] int bonds(const Dimer& dimer) const {
+        const BondPartners& partners = bondPartners(dimer.species, dimer.orientation);
+        const Code code = anchorCode(dimer);
         int count = 0;
-        forEachBond(dimer, [&count](const Dimer&) { ++count; });
+        if (size_.isInterior(dimer.anchor)) {
+            const Code* cell = &cells_[size_.index(dimer.anchor)];
+            for (const Offset offset : partners)
+                count += cell[offset.y * size_.width + offset.x] == code ? 1 : 0;
+        } else {
+            forEachBond(dimer, [&count](const Dimer&) { ++count; });
+        }
         return count;
     }
 

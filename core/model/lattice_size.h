@@ -36,6 +36,11 @@ struct LatticeSize {
         return site.x >= 0 && site.x < width && site.y >= 0 && site.y < height;
     }
 
+    /// Whether every bond partner of a dimer anchored here is reached without wrapping.
+    [[nodiscard]] constexpr bool isInterior(Site site) const {
+        return site.x >= 2 && site.x < width - 2 && site.y >= 2 && site.y < height - 2;
+    }
+
     /// The share of sites that this many dimers cover.
     [[nodiscard]] constexpr double density(double dimers) const { return 2 * dimers / sites(); }
 

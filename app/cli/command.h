@@ -1,0 +1,30 @@
+#pragma once
+
+#include "app/cli/arguments.h"
+
+#include <functional>
+#include <stop_token>
+
+namespace dimerlab::cli {
+
+enum class ExitStatus : int { Done = 0, Failure = 1, BadInput = 2, Interrupted = 130 };
+
+struct Flag {
+    std::string name;      ///< With its dashes; without any, it is a positional argument.
+    std::string valueName; ///< Empty for a switch.
+    std::string help;
+};
+
+/// Commands describe their flags as data, so that only one file pays for including the parser.
+struct Command {
+    std::string name;
+    std::string summary;
+    std::vector<Flag> flags;
+    /// The token stops on Ctrl-C or SIGTERM. Throws InputError for bad input.
+    std::function<ExitStatus(const Arguments&, const std::stop_token&)> run;
+};
+
+Command runCommand();
+Command presetsCommand();
+
+} // namespace dimerlab::cli

@@ -1,0 +1,89 @@
+#include "app/cli/command.h"
+#include "app/cli/interruption.h"
+#include "core/model/input_error.h"
+#include "core/model/text.h"
+#include "core/version.h"
+
+#include <CLI/CLI.hpp>
+
+#include <iostream>
+
+namespace dimerlab::cli {
+namespace {
+
+void declare(CLI::App& program, const Command& command) {
+    CLI::App* parser = program.add_subcommand(command.name, command.summary);
+    for (const Flag& flag : command.flags)
+        if (flag.valueName.empty())
+            parser->add_flag(flag.name)->description(flag.help);
+        else
+            parser->add_option(flag.name)
+                ->description(flag.help)
+                ->type_name(flag.valueName)
+                ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+}
+
+Arguments argumentsOf(const CLI::App& parser, const Command& command) {
+    std::vector<std::string> known;
+    Arguments arguments;
+    for (const Flag& flag : command.flags) {
+        known.push_back(flag.name);
+        for (const std::string& value : parser.get_option(flag.name)->results())
+            arguments.add(flag.name, value);
+    }
+    if (const auto extra = parser.remaining(); !extra.empty()) {
+        const std::string word = extra.front().substr(0, extra.front().find('='));
+        throw InputError(command.name + " does not know " + inQuotes(word) + "; " +
+                         suggestion(word, known));
+    }
+    return arguments;
+}
+
+ExitStatus dispatch(int argc, char** argv) {
+    const std::vector<Command> commands{runCommand(), presetsCommand()};
+
+    CLI::App program("Competing nucleation in a dimer lattice gas.", "dimerlab-cli");
+    program.set_version_flag("--version", "dimerlab-cli " + std::string(version));
+    program.allow_extras()->require_subcommand(0, 1); // Extras get a suggestion from us instead.
+    std::vector<std::string> names;
+    for (const Command& command : commands) {
+        declare(program, command);
+        names.push_back(command.name);
+    }
+    try {
+        program.parse(argc, argv);
+    } catch (const CLI::Success& helpOrVersion) {
+        program.exit(helpOrVersion);
+        return ExitStatus::Done;
+    } catch (const CLI::ParseError& error) {
+        throw InputError(error.what());
+    }
+
+    if (const auto extra = program.remaining(); !extra.empty())
+        throw InputError("unknown command " + inQuotes(extra.front()) + "; " +
+                         suggestion(extra.front(), names));
+    for (const Command& command : commands)
+        if (program.got_subcommand(command.name)) {
+            const Interruption interruption;
+            return command.run(argumentsOf(*program.get_subcommand(command.name), command),
+                               interruption.token());
+        }
+    throw InputError("give a command (" + joined(names, ", ") + "), or --help");
+}
+
+} // namespace
+} // namespace dimerlab::cli
+
+int main(int argc, char** argv) {
+    using dimerlab::cli::ExitStatus;
+    try {
+        const ExitStatus status = dimerlab::cli::dispatch(argc, argv);
+        if (!std::cout.flush())
+            throw std::runtime_error("cannot write to standard output");
+        return static_cast<int>(status);
+    } catch (const std::exception& error) {
+        std::cerr << "dimerlab-cli: " << error.what() << '\n';
+        const bool badInput = dynamic_cast<const dimerlab::InputError*>(&error) != nullptr;
+        return static_cast<int>(badInput ? ExitStatus::BadInput : ExitStatus::Failure);
+    }
+}

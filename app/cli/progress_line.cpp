@@ -1,0 +1,50 @@
+#include "app/cli/progress_line.h"
+
+#include "core/io/platform.h"
+
+#include <cmath>
+#include <iostream>
+
+namespace dimerlab::cli {
+namespace {
+
+constexpr std::string_view eraseLine = "\r\x1b[K";
+
+std::string inWords(double seconds) {
+    if (seconds < 100)
+        return std::to_string(std::llround(std::ceil(seconds))) + " s";
+    if (seconds < 6000)
+        return std::to_string(std::llround(seconds / 60)) + " min";
+    return std::to_string(std::llround(seconds / 3600)) + " h";
+}
+
+} // namespace
+
+ProgressLine::ProgressLine() : terminal_(platform::isTerminal(stderr)) {}
+
+void ProgressLine::show(double fraction, const std::string& activity) {
+    const Clock::time_point now = Clock::now();
+    if (now < nextUpdate_)
+        return;
+    nextUpdate_ = now + std::chrono::milliseconds(terminal_ ? 200 : 10000);
+
+    std::string line = activity;
+    if (fraction > 0) {
+        const double elapsed = std::chrono::duration<double>(now - start_).count();
+        line += ": " + std::to_string(static_cast<int>(100 * fraction)) + "%, about " +
+                inWords(elapsed * (1 - fraction) / fraction) + " left";
+    }
+    if (terminal_)
+        std::cerr << eraseLine << line << std::flush;
+    else
+        std::cerr << line << '\n';
+    onScreen_ = terminal_;
+}
+
+void ProgressLine::clear() {
+    if (onScreen_)
+        std::cerr << eraseLine << std::flush;
+    onScreen_ = false;
+}
+
+} // namespace dimerlab::cli

@@ -1,0 +1,117 @@
+#include "app/cli/progress_line.h"
+#include "app/cli/simulation_flags.h"
+#include "core/io/files.h"
+#include "core/io/parameters_json.h"
+#include "core/io/table.h"
+#include "core/model/text.h"
+
+#include <nlohmann/json.hpp>
+
+#include <cmath>
+#include <iostream>
+
+namespace dimerlab::cli {
+namespace {
+
+constexpr double defaultTime = 10000;
+constexpr Range allowedTimes{0, 1e14};
+
+/// Densities summed over the whole time units after the discarded ones.
+struct DensitySums {
+    PerSpecies<std::uint64_t> dimers;
+    std::uint64_t readings = 0;
+};
+
+double timeOf(const Engine& engine, LatticeSize size) {
+    return static_cast<double>(engine.moves()) / static_cast<double>(size.movesPerTimeUnit());
+}
+
+TableRow csvRow(Engine& engine, LatticeSize size) {
+    return {timeOf(engine, size), size.density(engine.count(Species::A)),
+            size.density(engine.count(Species::B)),
+            static_cast<double>(engine.largestCluster(Species::A)),
+            static_cast<double>(engine.largestCluster(Species::B))};
+}
+
+void printRun(const Setup& setup, Engine& engine, const DensitySums& sums) {
+    const LatticeSize size = setup.parameters.size;
+    Json json = resultHeader(setup.parameters, setup.engine);
+    json["time"] = timeOf(engine, size);
+    Table table{{"species", "density", "mean density", "largest cluster"}, {}};
+    for (const Species species : bothSpecies) {
+        const std::string key(name(species));
+        const double density = size.density(engine.count(species));
+        const double mean = size.density(static_cast<double>(sums.dimers[species]) /
+                                         static_cast<double>(sums.readings));
+        const int largest = engine.largestCluster(species);
+        json["density"][key] = density;
+        json["mean_density"][key] = mean; // Without readings this is NaN, which prints as null.
+        json["largest"][key] = largest;
+        table.rows.push_back({key, density, mean, static_cast<double>(largest)});
+    }
+    if (setup.json)
+        std::cout << json.dump(2) << '\n';
+    else
+        std::cout << describe(setup.parameters) << "\ntime " << formatNumber(timeOf(engine, size))
+                  << "\n\n"
+                  << toText(table);
+}
+
+ExitStatus simulate(const Arguments& arguments, const std::stop_token& stop) {
+    const Setup setup = readSetup(arguments);
+    const LatticeSize size = setup.parameters.size;
+    const double endTime = arguments.number("--time", allowedTimes).value_or(defaultTime);
+    const double discard = arguments.number("--discard", allowedTimes).value_or(0);
+    const std::uint64_t rowInterval = arguments.whole("--every", 1, INT32_MAX).value_or(1);
+    if (discard > 0 && discard >= endTime)
+        arguments.reject("--discard", "less than the time to stop at, " + formatNumber(endTime));
+
+    const auto engine = makeEngine(setup.parameters, setup.engine);
+    std::optional<AtomicFile> csv;
+    if (const auto path = arguments.text("--csv")) {
+        csv.emplace(*path);
+        csv->write("time,density_a,density_b,largest_a,largest_b\n" +
+                   csvLine(csvRow(*engine, size)));
+    }
+
+    const std::uint64_t unit = size.movesPerTimeUnit();
+    const auto endMove =
+        static_cast<std::uint64_t>(std::llround(endTime * static_cast<double>(unit)));
+    DensitySums sums;
+    ProgressLine progress;
+    for (std::uint64_t time = 1; time <= endMove / unit && !stop.stop_requested(); ++time) {
+        engine->advance(time * unit - engine->moves());
+        if (static_cast<double>(time) > discard) {
+            for (const Species species : bothSpecies)
+                sums.dimers[species] += engine->count(species);
+            ++sums.readings;
+        }
+        if (csv && time % rowInterval == 0)
+            csv->write(csvLine(csvRow(*engine, size)));
+        if (time % 256 == 0)
+            progress.show(static_cast<double>(time) / endTime, "running");
+    }
+    const bool interrupted = stop.stop_requested();
+    if (!interrupted)
+        engine->advance(endMove - engine->moves());
+    progress.clear();
+
+    printRun(setup, *engine, sums);
+    if (csv)
+        csv->commit();
+    return interrupted ? ExitStatus::Interrupted : ExitStatus::Done;
+}
+
+} // namespace
+
+Command runCommand() {
+    return {"run", "Simulate from an empty lattice and report densities and cluster sizes.",
+            withSimulationFlags(
+                {{"--time", "T", "The time to stop at. Default " + formatNumber(defaultTime) + "."},
+                 {"--discard", "T", "Leave the time up to T out of the mean densities."},
+                 {"--csv", "FILE", "Write densities and largest clusters against time."},
+                 {"--every", "N", "Time units between rows of the CSV. Default 1."}}),
+            simulate};
+}
+
+} // namespace dimerlab::cli

@@ -1,0 +1,56 @@
+#include "app/cli/simulation_flags.h"
+
+#include "core/io/preset.h"
+#include "core/model/text.h"
+
+namespace dimerlab::cli {
+
+std::string flagOf(Parameter parameter) {
+    return "--" + replaced(std::string(spec(parameter).key), "_", "-");
+}
+
+std::vector<Flag> withSimulationFlags(std::vector<Flag> own) {
+    own.push_back({"--preset", "NAME|FILE", "Start from a preset; other flags override it."});
+    for (const ParameterSpec& declared : parameterSpecs())
+        own.push_back({flagOf(declared.id), "VALUE",
+                       std::string(declared.label) + ": " + allowedValues(declared.id) +
+                           ". Default " + valueText({}, declared.id) + "."});
+    own.push_back({"--threads", "N",
+                   "Threads for sampling. Default: all cores. Results do not depend on it."});
+    own.push_back({"--engine", "auto|plain", "The tuned engine, or the slower reference."});
+    own.push_back({"--json", "", "Print one JSON object instead of a table."});
+    return own;
+}
+
+Setup readSetup(const Arguments& arguments) {
+    Setup setup;
+    if (const auto preset = arguments.text("--preset"))
+        setup.parameters = loadPreset(*preset).parameters;
+    std::vector<Setting> settings;
+    for (const ParameterSpec& declared : parameterSpecs())
+        if (const auto text = arguments.text(flagOf(declared.id)))
+            settings.push_back({declared.id, *text});
+    setup.parameters = withSettings(setup.parameters, settings);
+    setup.engine = arguments.choice<EngineChoice>(
+        "--engine", {{"auto", EngineChoice::Auto}, {"plain", EngineChoice::Plain}});
+    setup.threads = arguments.whole("--threads", 1, 4096).value_or(0);
+    setup.json = arguments.has("--json");
+    return setup;
+}
+
+std::string describe(const Parameters& parameters) {
+    const PerSpecies<double>& mu = parameters.conditions.mu;
+    const bool oneReservoir = mu[Species::A] == mu[Species::B];
+    std::vector<std::string> parts;
+    for (const ParameterSpec& declared : parameterSpecs()) {
+        const bool separate = declared.id == Parameter::MuA || declared.id == Parameter::MuB;
+        const bool usualScope = declared.id == Parameter::AlphaScope &&
+                                parameters.conditions.alphaScope == AlphaScope::AllMoves;
+        if (usualScope || (oneReservoir ? separate : declared.id == Parameter::Mu))
+            continue;
+        parts.push_back(std::string(declared.key) + " " + valueText(parameters, declared.id));
+    }
+    return joined(parts, ", ");
+}
+
+} // namespace dimerlab::cli

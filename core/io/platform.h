@@ -1,0 +1,16 @@
+#pragma once
+
+#include <cstdio>
+
+/// The few things that standard C++ cannot do. No other file calls the operating system.
+namespace dimerlab::platform {
+
+bool isTerminal(std::FILE* file);
+
+/// Waits until flushed data is on the disk. False, with errno set, if it cannot be put there.
+bool syncToDisk(std::FILE* file);
+
+/// Lets the calling thread run only when nothing more urgent wants the core.
+void lowerThreadPriority();
+
+} // namespace dimerlab::platform
