@@ -17,4 +17,22 @@ function(dimerlab_add_tests target)
     endforeach()
 endfunction()
 
+dimerlab_add_tests(dimerlab-core-tests
+    SOURCES
+        core/engine_test.cpp
+        core/model_test.cpp
+        core/preset_test.cpp
+        physics/equilibrium_test.cpp
+        physics/kinetics_test.cpp
+        app/cli_run_test.cpp
+    SUPPORT support/console_main.cpp support/engines.cpp support/reference_model.cpp
+    LIBRARIES hwy::hwy)
+target_compile_definitions(dimerlab-core-tests PRIVATE DIMERLAB_CLI_PATH="$<TARGET_FILE:dimerlab-cli>")
+target_compile_options(dimerlab-core-tests PRIVATE $<$<CONFIG:Release>:-O1>)
+set_target_properties(dimerlab-core-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
+add_dependencies(dimerlab-core-tests dimerlab-cli)
+
+add_test(NAME layering_test COMMAND ${CMAKE_COMMAND} -Droot=${PROJECT_SOURCE_DIR}
+                                    -P ${CMAKE_CURRENT_SOURCE_DIR}/layering_test.cmake)
+
 add_subdirectory(ui)

@@ -1,0 +1,33 @@
+#pragma once
+
+// The model worked out afresh from touching faces, sharing no table with the product.
+
+#include "core/model/configuration.h"
+#include "core/model/parameters.h"
+
+#include <vector>
+
+namespace dimerlab::test {
+
+struct Recount {
+    bool overlaps = false;
+    PerSpecies<int> bonds;
+    PerSpecies<std::vector<int>> clusterSizes; ///< Ascending.
+};
+
+Recount recount(const Configuration& configuration, const Conditions& conditions);
+
+struct Enumeration {
+    double partitionSum = 0;
+    PerSpecies<double> density;
+    /// Mean numbers of clusters, by size.
+    PerSpecies<std::vector<double>> clusters;
+};
+
+/// A species at this μ is left out of an enumeration, which makes it far shorter.
+inline constexpr double absentMu = -100;
+
+/// Sums over every configuration: of 16 sites with both species, or of 20 with one.
+Enumeration enumerate(LatticeSize size, const Conditions& conditions);
+
+} // namespace dimerlab::test
