@@ -49,6 +49,7 @@ int showWindow(char** argv, const Preset& preset, ui::Renderer renderer) {
 /// Reads the arguments before Qt starts, so that help and errors need no display.
 int start(int argc, char** argv) {
     QCommandLineParser parser;
+    parser.setSingleDashWordOptionMode(QCommandLineParser::ParseAsLongOptions);
     parser.addOptions({QCommandLineOption(QStringList{"h", "help"}), QCommandLineOption("version"),
                        QCommandLineOption("no-opengl")});
     if (!parser.parse(QStringList(argv, argv + argc)))

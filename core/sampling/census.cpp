@@ -123,7 +123,7 @@ void Census::Tally::follow(int largest, bool counting) {
         peak = basinSize - 1;
     wasInBasin = largest < basinSize;
     highest = std::max(highest, largest);
-    if (wasInBasin)
+    if (wasInBasin || 2 * largest <= highest)
         highestDissolved = highest;
 
     // A cluster that jumps has reached every size on the way.
@@ -142,7 +142,7 @@ CensusResult Census::result() const {
         const auto singles = static_cast<double>(tally.clusters[1]);
         for (int size = 1; size < crystalSize(size_); ++size) {
             const auto seen = static_cast<double>(tally.clusters[size]);
-            if (seen > 0 && singles > 0 && size <= tally.highestDissolved.value_or(size))
+            if (seen > 0 && singles > 0 && size <= tally.highestDissolved)
                 result.freeEnergy[species].push_back({size, std::log(singles / seen)});
             if (const auto crossed = static_cast<double>(tally.crossings[size]); crossed > 0)
                 result.rate[species].push_back({size, crossed / exposure});

@@ -61,9 +61,8 @@ private:
         bool exchanges = true; ///< A species cut off from its reservoir has no equilibrium.
         bool wasInBasin = false;
         int highest = 0;
-        /// The largest size from which the species was seen to fall back, once it has been in the
-        /// basin.
-        std::optional<int> highestDissolved;
+        /// The largest size that fell back again, into the basin or by half.
+        int highestDissolved = basinSize - 1;
         std::optional<int> peak;              ///< Of the excursion being followed.
         std::vector<std::uint64_t> clusters;  ///< By size.
         std::vector<std::uint64_t> crossings; ///< By size.

@@ -1,40 +1,68 @@
 #include "ui/style/theme.h"
 
+#include <QApplication>
 #include <QFile>
+#include <QProxyStyle>
+#include <QWidget>
 
 namespace dimerlab::ui {
+namespace {
 
-QPalette Theme::palette() const {
-    QPalette result(card, window);
+class WindowStyle : public QProxyStyle {
+public:
+    WindowStyle() : QProxyStyle("Fusion") {}
+
+    /// A click on a slider's track moves the handle there.
+    int styleHint(StyleHint hint, const QStyleOption* option, const QWidget* widget,
+                  QStyleHintReturn* answer) const override {
+        if (hint == SH_Slider_AbsoluteSetButtons)
+            return Qt::LeftButton;
+        return QProxyStyle::styleHint(hint, option, widget, answer);
+    }
+};
+
+QPalette paletteOf(const Theme& theme) {
+    QPalette result(theme.card, theme.window);
     for (const auto role :
          {QPalette::WindowText, QPalette::Text, QPalette::ButtonText, QPalette::ToolTipText}) {
-        result.setColor(role, text);
-        result.setColor(QPalette::Disabled, role, quietText);
+        result.setColor(role, theme.text);
+        result.setColor(QPalette::Disabled, role, theme.quietText);
     }
-    result.setColor(QPalette::Base, card);
-    result.setColor(QPalette::ToolTipBase, card);
-    result.setColor(QPalette::Highlight, accent);
-    result.setColor(QPalette::HighlightedText, card);
-    result.setColor(QPalette::Link, accent);
+    result.setColor(QPalette::Base, theme.card);
+    result.setColor(QPalette::ToolTipBase, theme.card);
+    result.setColor(QPalette::Highlight, theme.accent);
+    result.setColor(QPalette::HighlightedText, theme.card);
+    result.setColor(QPalette::Link, theme.accent);
     return result;
 }
 
-QString Theme::styleSheet() const {
+QString styleSheetOf(const Theme& theme) {
     QFile file(":/window.qss");
     file.open(QIODevice::ReadOnly);
     QString sheet = QString::fromUtf8(file.readAll());
-    for (const auto& [key, colour] : {std::pair{"$window$", window},
-                                      {"$card$", card},
-                                      {"$border$", border},
-                                      {"$text$", text},
-                                      {"$quietText$", quietText},
-                                      {"$accent$", accent},
-                                      {"$accentWash$", accentWash},
-                                      {"$warningWash$", warningWash},
-                                      {"$redText$", speciesText[Species::A]},
-                                      {"$greenText$", speciesText[Species::B]}})
+    for (const auto& [key, colour] : {std::pair{"$window$", theme.window},
+                                      {"$card$", theme.card},
+                                      {"$border$", theme.border},
+                                      {"$text$", theme.text},
+                                      {"$quietText$", theme.quietText},
+                                      {"$accent$", theme.accent},
+                                      {"$accentWash$", theme.accentWash},
+                                      {"$warningWash$", theme.warningWash},
+                                      {"$redText$", theme.speciesText[Species::A]},
+                                      {"$greenText$", theme.speciesText[Species::B]}})
         sheet.replace(key, colour.name());
     return sheet;
+}
+
+} // namespace
+
+void applyTheme(const Theme& theme, QWidget& window) {
+    QApplication::setStyle(new WindowStyle);
+    QApplication::setPalette(paletteOf(theme));
+    QFont font = QApplication::font();
+    font.setPointSizeF(std::max(font.pointSizeF(), 10.0));
+    QApplication::setFont(font);
+    window.setStyleSheet(styleSheetOf(theme));
 }
 
 } // namespace dimerlab::ui

@@ -3,7 +3,8 @@
 #include "core/model/dimer.h"
 
 #include <QColor>
-#include <QPalette>
+
+class QWidget;
 
 namespace dimerlab::ui {
 
@@ -22,9 +23,9 @@ struct Theme {
     PerSpecies<QColor> species{{QColor(0xCF, 0x3F, 0x22), QColor(0x2E, 0xB8, 0x8A)}};
     /// Dark enough to read on a card.
     PerSpecies<QColor> speciesText{{QColor(0xC2, 0x38, 0x1C), QColor(0x14, 0x7D, 0x5A)}};
-
-    [[nodiscard]] QPalette palette() const;
-    [[nodiscard]] QString styleSheet() const;
 };
+
+/// Styles the window, and the menus, tooltips and dialogs of the whole application.
+void applyTheme(const Theme& theme, QWidget& window);
 
 } // namespace dimerlab::ui

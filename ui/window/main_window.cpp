@@ -12,7 +12,6 @@
 #include "ui/window/run_status.h"
 #include "ui/window/speed_control.h"
 
-#include <QApplication>
 #include <QFileDialog>
 #include <QMenuBar>
 #include <QMessageBox>
@@ -49,12 +48,7 @@ QWidget* addButton(QToolBar& toolBar, QAction* action, const QString& tip) {
 
 MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
     : session_(session), settings_(settings), panel_(new LatticePanel(session, renderer, theme_)) {
-    QApplication::setStyle("Fusion");
-    QApplication::setPalette(theme_.palette());
-    QFont larger = QApplication::font();
-    larger.setPointSizeF(std::max(larger.pointSizeF(), 10.0));
-    QApplication::setFont(larger);
-    setStyleSheet(theme_.styleSheet());
+    applyTheme(theme_, *this);
     setWindowTitle("Dimerlab");
     setWindowIcon(QIcon(":/icons/dimerlab.svg"));
     setContentsMargins(8, 0, 8, 0);
@@ -106,7 +100,7 @@ void MainWindow::resetLayout() {
             dock->show();
         }
     constexpr int barsHeight = 100;
-    constexpr int conditionsHeight = 420;
+    constexpr int conditionsHeight = 400;
     const int room = height() - barsHeight;
     resizeDocks({leftDocks_[0], rightDocks_[0]}, {286, std::max(340, width() * 28 / 100)},
                 Qt::Horizontal);
