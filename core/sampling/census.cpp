@@ -54,9 +54,9 @@ void Census::glance(const Reader& read) {
         phase_ = CensusPhase::Settling;
         countFrom_ = due_ + settlingTime_;
     }
-    due_ += stretchPeriod();
-    if (phase_ == CensusPhase::Settling)
-        due_ = std::min(due_, countFrom_);
+    // A crystal is dear to read and slow to dissolve.
+    due_ = phase_ == CensusPhase::Crystallised ? due_ + 10 * stretchPeriod()
+                                               : std::min(due_ + stretchPeriod(), countFrom_);
 }
 
 void Census::count(const Reader& read) {

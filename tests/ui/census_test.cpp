@@ -61,8 +61,8 @@ private slots:
         const int readings = feed(census, 100'000, [](std::uint64_t) { return 500; });
         QCOMPARE(census.result().phase, CensusPhase::Crystallised);
         QCOMPARE(census.result().countedTime, 1000U);
-        QVERIFY(readings < 200);
-        feed(census, 104'000, [](std::uint64_t) { return 5; });
+        QVERIFY(readings < 30);
+        feed(census, 110'000, [](std::uint64_t) { return 5; });
         QCOMPARE(census.result().phase, CensusPhase::Counting);
     }
 
@@ -78,7 +78,7 @@ private slots:
     void stretchesDoNotBiasTheRate() {
         constexpr int top = 60;
         constexpr int meanWait = 200;
-        std::mt19937 random(7); // NOLINT(cert-msc32-c, cert-msc51-cpp): a test must repeat
+        std::mt19937 random(7);
         std::vector<int> largest{5};
         while (largest.size() < 8'000'000) {
             const int last = largest.back();

@@ -145,6 +145,22 @@ private slots:
         QVERIFY(saved.text("Description").contains("epsilon_a -1.2"));
     }
 
+    void aResizedChartLooksLikeANewOne() {
+        const PlotData line{{}, {}, {{Species::A, CurveStyle::Line, {{0, 0}, {1, 1}}}}, {}, {}};
+        Plot resized(Theme{});
+        Plot fresh(Theme{});
+        resized.resize(400, 260);
+        fresh.resize(400, 300);
+        for (Plot* plot : {&resized, &fresh}) {
+            plot->show();
+            QVERIFY(QTest::qWaitForWindowExposed(plot));
+            plot->display(line);
+        }
+        QCoreApplication::processEvents();
+        resized.resize(fresh.size());
+        QTRY_COMPARE(resized.grab().toImage(), fresh.grab().toImage());
+    }
+
     void shortcutsDriveTheRun() {
         open();
         press(Qt::Key_S);

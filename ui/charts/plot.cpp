@@ -132,7 +132,11 @@ private:
             axis->setRange(ticks.low, ticks.high());
             axis->setTickCount(ticks.steps + 1);
         }
-        chart()->setPlotArea(area_);
+        if (chart()->plotArea() != area_) {
+            chart()->setPlotArea(area_);
+            // Otherwise the grid keeps its old place until a range changes.
+            chart()->layout()->invalidate();
+        }
         viewport()->update();
     }
 
