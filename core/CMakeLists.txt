@@ -14,8 +14,29 @@ add_library(dimerlab_core STATIC
     dynamics/tuned/move_rules.cpp
     dynamics/tuned/packed_lattice.cpp
     dynamics/tuned/tuned_engine.cpp
+    analysis/barrier_shape.cpp
+    analysis/linear_algebra.cpp
+    analysis/midpoint.cpp
+    analysis/outcome.cpp
     analysis/statistics.cpp
+    analysis/wham.cpp
+    sampling/barrier.cpp
+    sampling/barrier_curve.cpp
     sampling/census.cpp
+    sampling/coexistence.cpp
+    sampling/density.cpp
+    sampling/executor.cpp
+    sampling/flux_state.cpp
+    sampling/flux_trials.cpp
+    sampling/forward_flux.cpp
+    sampling/nucleus_sampler.cpp
+    sampling/race.cpp
+    sampling/rate.cpp
+    sampling/slab_run.cpp
+    sampling/solution.cpp
+    sampling/tagged_nucleus.cpp
+    sampling/trajectory.cpp
+    sampling/walled_sampler.cpp
     io/files.cpp
     io/json_reader.cpp
     io/parameters_json.cpp
@@ -28,7 +49,7 @@ add_library(dimerlab_core STATIC
 target_include_directories(dimerlab_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(dimerlab_core PUBLIC DIMERLAB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(dimerlab_core PUBLIC Threads::Threads nlohmann_json::nlohmann_json
-                                    PRIVATE Boost::headers hwy::hwy)
+                                    PRIVATE Boost::headers cereal::cereal Eigen3::Eigen hwy::hwy TBB::tbb)
 
 # SSSE3 lacks the 32-bit multiply and minimum, and the lanes are held in structs, which rules out
 # the scalable targets. Those CPUs get the next target down.

@@ -1,0 +1,116 @@
+#include "core/sampling/barrier_curve.h"
+
+#include "core/analysis/barrier_shape.h"
+
+#include <algorithm>
+
+namespace dimerlab {
+namespace {
+
+/// The statistic of the curve itself, with its spread over the resampled ones.
+template <class Data, class Statistic>
+Estimate withSpread(const Data& data, const std::vector<Data>& resampled, Statistic statistic) {
+    std::vector<double> values;
+    values.reserve(resampled.size());
+    for (const Data& one : resampled)
+        values.push_back(std::invoke(statistic, one));
+    return {std::invoke(statistic, data), spreadOf(values)};
+}
+
+template <class Data, class Function>
+auto mapped(const std::vector<Data>& inputs, Function function) {
+    std::vector<decltype(function(inputs.front()))> outputs(inputs.size());
+    std::ranges::transform(inputs, outputs.begin(), function);
+    return outputs;
+}
+
+std::optional<ClassicalTheory> classicalTheory(const FreeEnergyCurve& curve,
+                                               const std::vector<FreeEnergyCurve>& resampled) {
+    const auto fit = fitClassicalTheory(curve);
+    if (!fit)
+        return std::nullopt;
+    const auto fits = mapped(
+        resampled, [](const FreeEnergyCurve& one) { return fitClassicalTheory(one).value(); });
+    ClassicalTheory theory{withSpread(*fit, fits, &ClassicalFit::drive),
+                           withSpread(*fit, fits, &ClassicalFit::lineTension),
+                           std::nullopt,
+                           {}};
+    if (fit->hasTop() && std::ranges::all_of(fits, &ClassicalFit::hasTop))
+        theory.zeldovichFactor = withSpread(*fit, fits, &ClassicalFit::zeldovichFactor);
+    for (std::size_t size = 1; size <= curve.size(); ++size)
+        theory.freeEnergy.push_back(fit->freeEnergy(static_cast<double>(size)));
+    return theory;
+}
+
+std::string explainMissingTop(const BarrierCurve& curve) {
+    if (curve.classical &&
+        curve.classical->drive.value < -2 * curve.classical->drive.errorOrInfinity())
+        return "the solution is undersaturated, so F only rises and has no top. Raise μ or "
+               "strengthen the bonds.";
+    return "F has not clearly turned down by size " + std::to_string(curve.freeEnergy.size()) +
+           ", so any top lies beyond or near it.";
+}
+
+} // namespace
+
+BarrierCurve analyseWindows(const std::vector<WindowCounts>& windows, StreamKey key) {
+    constexpr int resamples = 100;
+    FreeEnergyCurve curve = wham(windows);
+    std::vector<FreeEnergyCurve> resampled = bootstrapWham(windows, resamples, key);
+
+    // Keep the sizes that nine resamples in ten reach, and those resamples.
+    std::ranges::stable_sort(resampled, std::greater(), &FreeEnergyCurve::size);
+    curve.resize(std::min(curve.size(), resampled[resamples * 9 / 10].size()));
+    std::erase_if(resampled, [&curve](const auto& one) { return one.size() < curve.size(); });
+    for (FreeEnergyCurve& one : resampled)
+        one.resize(curve.size());
+
+    BarrierCurve result;
+    if (curve.empty())
+        return result;
+    for (std::size_t i = 0; i < curve.size(); ++i)
+        result.freeEnergy.push_back(
+            withSpread(curve, resampled, [i](const auto& one) { return one[i]; }));
+    result.classical = classicalTheory(curve, resampled);
+
+    const Estimate drop = withSpread(
+        curve, resampled, [](const auto& one) { return std::ranges::max(one) - one.back(); });
+    if (drop.value > std::max(0.5, 3 * drop.errorOrInfinity())) {
+        const auto tops = mapped(resampled, findTop);
+        result.barrier = withSpread(findTop(curve), tops, &BarrierTop::height);
+        result.criticalSize = withSpread(findTop(curve), tops, &BarrierTop::size);
+    }
+    return result;
+}
+
+double dropAfterTop(const BarrierCurve& curve) {
+    return curve.barrier ? curve.barrier->value - curve.freeEnergy.back().value : 0;
+}
+
+std::string explainEnd(const BarrierCurve& curve, Species species) {
+    const std::string reached = std::to_string(curve.freeEnergy.size());
+    switch (curve.end) {
+    case CurveEnd::StillGrowing:
+    case CurveEnd::PastTheTop:
+        return "";
+    case CurveEnd::SizeLimit:
+        return curve.barrier ? "" : explainMissingTop(curve);
+    case CurveEnd::Wrapped:
+        return (curve.freeEnergy.empty() ? "even small nuclei" : "nuclei above size " + reached) +
+               " wrap round the lattice. Use a larger one.";
+    case CurveEnd::EmptyBin:
+        return "the bin of size " + std::to_string(curve.freeEnergy.size() + 1) +
+               " stayed empty or too thin, so the curve ends before it.";
+    case CurveEnd::NoBonds:
+        return "its bonds have no energy, so it forms no clusters.";
+    case CurveEnd::NoBarrier:
+        return "there is no barrier to speak of: large clusters form unaided, so no solution "
+               "lasts. Lower μ or weaken the bonds.";
+    case CurveEnd::RivalUnstable:
+        return std::string(name(other(species))) +
+               " nucleates unaided during sampling, so no solution lasts in which to measure F.";
+    }
+    return "";
+}
+
+} // namespace dimerlab

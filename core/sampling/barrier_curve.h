@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/analysis/wham.h"
+#include "core/sampling/barrier.h"
+
+namespace dimerlab {
+
+/// The curve, its top and its classical fit, each with an error from resampled replicas. Sizes that
+/// only a few replicas saw are left off.
+BarrierCurve analyseWindows(const std::vector<WindowCounts>& windows, StreamKey key);
+
+/// How far the end of the curve lies below its highest point, in kT.
+double dropAfterTop(const BarrierCurve& curve);
+
+/// A sentence on why the curve gives no barrier, or ends early. Empty if there is nothing to say.
+std::string explainEnd(const BarrierCurve& curve, Species species);
+
+} // namespace dimerlab

@@ -1,0 +1,232 @@
+#include "core/sampling/coexistence.h"
+
+#include "core/analysis/midpoint.h"
+#include "core/model/parameter_specs.h"
+#include "core/sampling/density.h"
+#include "core/sampling/slab_run.h"
+#include "core/sampling/solution.h"
+#include "core/sampling/stepping.h"
+
+namespace dimerlab {
+
+template <class Archive>
+void serialize(Archive& archive, TrialCounts& counts) {
+    archive(counts.x, counts.successes, counts.trials);
+}
+
+namespace {
+
+enum class SlabPhase : std::uint8_t { Bracketing, Measuring, Densities, Done };
+
+struct SlabSearch {
+    Species species = Species::A;
+    SlabPhase phase = SlabPhase::Bracketing;
+    int steps = 0;
+
+    double trialMu = 0;
+    double stride = 0;
+    std::optional<double> allShrankAt;
+    std::optional<double> allGrewAt;
+
+    std::vector<TrialCounts> grid;
+    int runsEach = 0;
+    int lostRuns = 0;
+    std::optional<Estimate> density;
+    std::optional<Estimate> supersaturation;
+    std::string remark;
+
+    void giveUp(std::string why) {
+        phase = SlabPhase::Done;
+        remark = std::move(why);
+    }
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(species, phase, steps, trialMu, stride, allShrankAt, allGrewAt, grid, runsEach,
+                lostRuns, density, supersaturation, remark);
+    }
+};
+
+class CoexistenceMethod {
+public:
+    using State = std::vector<SlabSearch>;
+
+    CoexistenceMethod(const Parameters& parameters, const CoexistenceOptions& options,
+                      const Job& job)
+        : parameters_(parameters), options_(options), job_(job),
+          side_(std::clamp(parameters.size.height, 16, 100) / 2 * 2),
+          margin_(std::min(options.margin, side_ * side_ * 3 / 10)) {}
+
+    [[nodiscard]] State start() const {
+        State state;
+        for (const Species species : options_.species) {
+            SlabSearch& search = state.emplace_back();
+            search.species = species;
+            // At T = 0 the crystal is stable from its energy, 3ε a dimer, upward.
+            search.trialMu = 3 * parameters_.conditions.epsilon[species];
+            search.stride = parameters_.conditions.temperature / 16;
+            if (search.trialMu >= 0)
+                search.giveUp("its bonds do not attract, so it has no crystal.");
+        }
+        return state;
+    }
+
+    void step(State& state) const {
+        SlabSearch& search = *std::ranges::min_element(
+            state, {}, [](const SlabSearch& one) { return std::pair(one.phase, one.runsEach); });
+        if (search.phase == SlabPhase::Bracketing)
+            bracket(search);
+        else if (search.phase == SlabPhase::Measuring)
+            measure(search);
+        else
+            measureDensities(search);
+        ++search.steps;
+    }
+
+    [[nodiscard]] CoexistenceResult result(const State& state) const {
+        CoexistenceResult result{{2 * side_, side_}, {}, {}};
+        result.status.finished = true;
+        for (const SlabSearch& search : state) {
+            Solubility& solubility = result.species[search.species].emplace();
+            for (const TrialCounts& point : search.grid)
+                if (point.trials > 0)
+                    solubility.points.push_back(
+                        {point.x, proportion(point.successes, point.trials), point.trials});
+            solubility.mu = logisticMidpoint(search.grid);
+            solubility.density = search.density;
+            solubility.supersaturation = search.supersaturation;
+
+            const bool done = search.phase == SlabPhase::Done;
+            result.status.finished = result.status.finished && done;
+            result.status.progress += (done ? 1 : search.runsEach / (options_.runs + 1.0)) /
+                                      static_cast<double>(state.size());
+            if (!search.remark.empty())
+                result.status.notes.push_back(noteOn(search.species, search.remark));
+            if (search.lostRuns > 0)
+                result.status.notes.push_back(
+                    noteOn(search.species, std::to_string(search.lostRuns) +
+                                               " runs are left out: they stayed undecided, or the "
+                                               "other species nucleated."));
+        }
+        return result;
+    }
+
+private:
+    [[nodiscard]] StreamKey keyOf(const SlabSearch& search) const {
+        return streamKey(parameters_.seed, "coexist")
+            .child(name(search.species))
+            .child(search.steps);
+    }
+
+    [[nodiscard]] Conditions conditionsAt(Species species, double mu) const {
+        return withEvenMoves(
+            withMuShifted(parameters_.conditions, mu - parameters_.conditions.mu[species]));
+    }
+
+    [[nodiscard]] std::vector<SlabFate> runSlabs(const SlabSearch& search,
+                                                 const std::vector<double>& mu) const {
+        return runTasks(job_, mu.size(), [&](std::size_t i) {
+            return runSlab({conditionsAt(search.species, mu[i]), {2 * side_, side_}},
+                           search.species, margin_, job_, keyOf(search).child(i));
+        });
+    }
+
+    [[nodiscard]] double spacing() const { return parameters_.conditions.temperature / margin_; }
+
+    /// Far from coexistence runs are short and agree. Walks and bisects to where they do not.
+    void bracket(SlabSearch& search) const {
+        constexpr int runs = 6;
+        constexpr int mostSteps = 16;
+        const std::vector<SlabFate> fates = runSlabs(search, std::vector(runs, search.trialMu));
+        const auto grew = std::ranges::count(fates, SlabFate::Grew);
+        const auto shrank = std::ranges::count(fates, SlabFate::Shrank);
+        if (std::ranges::count(fates, SlabFate::RivalNucleated) > runs / 2)
+            return search.giveUp(
+                "the other species nucleates in the solution before this crystal can grow.");
+        if (grew + shrank < runs / 2)
+            return search.giveUp(
+                "the slab hardly moves at this temperature, so coexistence cannot be found.");
+        if (search.steps == mostSteps)
+            return search.giveUp("no μ was found at which its crystal and a solution coexist.");
+
+        if (grew == 0 || shrank == 0) {
+            (grew == 0 ? search.allShrankAt : search.allGrewAt) = search.trialMu;
+            if (!search.allShrankAt || !search.allGrewAt) {
+                search.trialMu += grew == 0 ? search.stride : -search.stride;
+                search.stride *= 1.5;
+                return;
+            }
+            search.trialMu = (*search.allShrankAt + *search.allGrewAt) / 2;
+            if (*search.allGrewAt - *search.allShrankAt > 2 * spacing())
+                return;
+        }
+        for (int offset = -3; offset <= 3; ++offset)
+            search.grid.push_back({search.trialMu + offset * spacing(), 0, 0});
+        search.phase = SlabPhase::Measuring;
+    }
+
+    void measure(SlabSearch& search) const {
+        const int runs = std::min(options_.runs - search.runsEach, 2 + search.runsEach / 4);
+        std::vector<double> mu;
+        for (const TrialCounts& point : search.grid)
+            mu.insert(mu.end(), runs, point.x);
+        const std::vector<SlabFate> fates = runSlabs(search, mu);
+        for (std::size_t i = 0; i < fates.size(); ++i) {
+            TrialCounts& point = search.grid[i / runs];
+            const bool decided = fates[i] == SlabFate::Grew || fates[i] == SlabFate::Shrank;
+            ++(decided ? point.trials : search.lostRuns);
+            point.successes += fates[i] == SlabFate::Grew ? 1 : 0;
+        }
+        search.runsEach += runs;
+        if (search.runsEach < options_.runs)
+            return;
+        if (!logisticMidpoint(search.grid))
+            search.giveUp("these runs do not show where θ passes one half. Use more runs.");
+        else
+            search.phase = options_.withDensities ? SlabPhase::Densities : SlabPhase::Done;
+    }
+
+    void measureDensities(SlabSearch& search) const {
+        const Estimate mu = logisticMidpoint(search.grid).value();
+        const auto densityAt = [&](double value, std::string_view which) {
+            return measureSolution({conditionsAt(search.species, value), parameters_.size}, job_,
+                                   keyOf(search).child(which));
+        };
+        // Two points either side give the density, and the slope that carries the error of μ.
+        const double reach = parameters_.conditions.temperature / 60;
+        const auto lower = densityAt(mu.value - reach, "lower");
+        const auto upper = densityAt(mu.value + reach, "upper");
+        if (!lower || !upper || lower->total.value == 0) {
+            search.grid.clear();
+            return search.giveUp("the fluid beside the slab is no dilute solution, so there is no "
+                                 "coexistence to report. It may be too warm.");
+        }
+        const double slope = (upper->total.value - lower->total.value) / (2 * reach);
+        search.density = {(lower->total.value + upper->total.value) / 2,
+                          std::hypot(lower->total.errorOrInfinity() / 2,
+                                     upper->total.errorOrInfinity() / 2,
+                                     slope * mu.errorOrInfinity())};
+        search.phase = SlabPhase::Done;
+        if (const auto own = densityAt(parameters_.conditions.mu[search.species], "own"))
+            search.supersaturation = quotient(own->total, *search.density);
+        else
+            search.remark = "no solution lasts at the given μ, so it has no supersaturation.";
+    }
+
+    const Parameters& parameters_;
+    const CoexistenceOptions& options_;
+    const Job& job_;
+    int side_;
+    int margin_;
+};
+
+} // namespace
+
+CoexistenceResult sampleCoexistence(const Parameters& parameters, const CoexistenceOptions& options,
+                                    const Job& job,
+                                    const OnProgress<CoexistenceResult>& onProgress) {
+    validate(parameters);
+    return runSteps(CoexistenceMethod(parameters, options, job), job, onProgress);
+}
+
+} // namespace dimerlab

@@ -1,0 +1,45 @@
+#include "core/sampling/executor.h"
+
+#include <tbb/info.h>
+#include <tbb/parallel_for.h>
+#include <tbb/task_arena.h>
+
+#include <atomic>
+
+namespace dimerlab {
+namespace {
+
+class ThreadExecutor final : public Executor {
+public:
+    ThreadExecutor(int threads, std::function<void()> onThreadStart)
+        : threads_(threads > 0 ? std::min(threads, tbb::info::default_concurrency())
+                               : tbb::info::default_concurrency()),
+          arena_(threads_), onThreadStart_(std::move(onThreadStart)) {}
+
+    std::vector<Bytes> run(std::size_t count, const Task& task) override {
+        std::vector<Bytes> results(count);
+        // Tasks differ greatly in length, so each thread takes the next when it comes free.
+        std::atomic<std::size_t> next = 0;
+        const auto work = [&](int /*thread*/) {
+            if (onThreadStart_)
+                onThreadStart_();
+            for (std::size_t index = next++; index < count; index = next++)
+                results[index] = task(index);
+        };
+        arena_.execute([&] { tbb::parallel_for(0, threads_, work, tbb::simple_partitioner()); });
+        return results;
+    }
+
+private:
+    int threads_;
+    tbb::task_arena arena_;
+    std::function<void()> onThreadStart_;
+};
+
+} // namespace
+
+std::unique_ptr<Executor> makeThreadExecutor(int threads, std::function<void()> onThreadStart) {
+    return std::make_unique<ThreadExecutor>(threads, std::move(onThreadStart));
+}
+
+} // namespace dimerlab

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "core/sampling/flux_trials.h"
+#include "core/sampling/rate.h"
+
+namespace dimerlab {
+
+/// The trials toward one interface. Those of the first are stretches of the solution.
+struct FluxStage {
+    int size = 0;
+    TrialSums scouted;
+    TrialSums pooled; ///< Scouting and all finished waves. It steers effort, not the estimate.
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(size, scouted, pooled);
+    }
+};
+
+/// One independent pass over the interfaces.
+struct FluxRound {
+    double weight = 1; ///< In the mean over rounds; set before the round starts.
+    std::vector<TrialSums> stages;
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(weight, stages);
+    }
+};
+
+struct ActiveRound {
+    FluxRound round;
+    std::vector<Arrival> starts; ///< At the interface before the current one.
+    TrialResults results;
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(round, starts, results);
+    }
+};
+
+/// A scouting round places the interfaces. Then rounds run in waves, each wave stage by stage.
+struct FluxState {
+    std::vector<FluxStage> stages;
+    FluxEnd end = FluxEnd::StillGrowing;
+    std::vector<FluxRound> rounds;
+    double work = 0;
+
+    std::uint64_t wave = 0; ///< 0 while scouting.
+    std::vector<ActiveRound> active;
+    std::vector<std::int64_t> plannedTrials; ///< By stage, for each active round.
+    std::uint64_t stage = 0;
+    std::int64_t nextTrial = 0;
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(stages, end, rounds, work, wave, active, plannedTrials, stage, nextTrial);
+    }
+};
+
+/// Whether rounds follow the scouting. Otherwise there is no rate worth refining.
+constexpr bool isWorthRounds(FluxEnd end) {
+    return end == FluxEnd::LevelledOff || end == FluxEnd::SizeLimit || end == FluxEnd::Wrapped;
+}
+
+/// `exposure` is the sites times the time units of one trial of the first stage.
+RateCurve analyseFlux(const FluxState& state, double exposure);
+
+/// Sentences on why a curve gives no rate, or a doubtful one.
+std::vector<std::string> explainFlux(const FluxState& state, const RateCurve& curve);
+
+} // namespace dimerlab

@@ -1,0 +1,76 @@
+#pragma once
+
+// The two kinds of trial in forward flux sampling.
+
+#include "core/sampling/trajectory.h"
+
+namespace dimerlab {
+
+/// A stored configuration at or beyond an interface.
+struct Arrival {
+    Bytes stored;
+    int size = 0;
+    Species leader = Species::A;
+    /// Above 1 if the path stands in for others that were pruned.
+    double weight = 1;
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(stored, size, leader, weight);
+    }
+};
+
+/// Sums over the trials toward one interface.
+struct TrialSums {
+    double trials = 0;
+    double steps = 0;
+    double weight = 0; ///< Of the arrivals.
+    double squaredWeight = 0;
+    double weightOfA = 0;
+    double spoiled = 0; ///< Ended because the other species nucleated, or for lack of time.
+    /// Time units in which a crossing could have begun.
+    double stepsInSolution = 0;
+
+    void add(const TrialSums& more);
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(trials, steps, weight, squaredWeight, weightOfA, spoiled, stepsInSolution);
+    }
+};
+
+struct TrialResults {
+    TrialSums sums;
+    std::vector<Arrival> arrivals;
+
+    void addArrival(Arrival arrival);
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(sums, arrivals);
+    }
+};
+
+/// A trial that falls below `size` goes on with a chance that raises its weight to `weight`.
+struct PruningLevel {
+    int size = 0;
+    double weight = 1;
+};
+
+struct TrialRules {
+    int solutionSize = 0; ///< λ_S: below it, the trajectory is back in the solution.
+    int target = 0;
+    std::vector<PruningLevel> pruning; ///< From the largest size down.
+    std::int64_t mostSteps = 0;
+    int largestRival = 0;
+};
+
+/// Runs the solution for `mostSteps` and stores each first crossing of the target.
+void runFluxTrial(Trajectory& trajectory, const TrialRules& rules, StreamKey key,
+                  TrialResults& results);
+
+/// Runs from a stored configuration until it reaches the target or is back in the solution.
+void runCrossingTrial(Trajectory& trajectory, const Arrival& start, const TrialRules& rules,
+                      StreamKey key, TrialResults& results);
+
+} // namespace dimerlab

@@ -1,0 +1,69 @@
+#pragma once
+
+#include "core/dynamics/engine.h"
+#include "core/sampling/executor.h"
+
+#include <stop_token>
+
+namespace dimerlab {
+
+/// Where a method keeps its state between steps. The caller sees to it that a state goes back to
+/// the same method, parameters and options; only the precision asked for may differ.
+class Checkpoints {
+public:
+    Checkpoints() = default;
+    Checkpoints(const Checkpoints&) = delete;
+    Checkpoints& operator=(const Checkpoints&) = delete;
+    virtual ~Checkpoints() = default;
+
+    /// Empty for a fresh start.
+    virtual Bytes load() = 0;
+    /// Asked after each step. The state is always saved when the method returns.
+    virtual bool isDue() = 0;
+    virtual void save(Bytes state) = 0;
+};
+
+class MemoryCheckpoints final : public Checkpoints {
+public:
+    Bytes load() override { return state_; }
+    bool isDue() override { return false; }
+    void save(Bytes state) override { state_ = std::move(state); }
+
+private:
+    Bytes state_;
+};
+
+/// How a method runs. Only the engine can change a finished result.
+struct Job {
+    Executor& executor;
+    /// On a stop the method returns promptly, with the result of its last whole step.
+    std::stop_token stop{};
+    EngineChoice engine = EngineChoice::Auto;
+    Checkpoints* checkpoints = nullptr;
+};
+
+/// Thrown by a task that saw a stop request. It never leaves a method.
+struct Stopped : std::exception {};
+
+inline void throwIfStopped(const std::stop_token& stop) {
+    if (stop.stop_requested())
+        throw Stopped();
+}
+
+/// What every result says of itself.
+struct StudyStatus {
+    bool finished = false;
+    /// A guess at the share of the work that is done; 0 while there is no way to tell.
+    double progress = 0;
+    /// Plain sentences on whatever is missing or doubtful.
+    std::vector<std::string> notes;
+};
+
+/// Called after each step, on the thread that called the method.
+template <class Result>
+using OnProgress = std::function<void(const Result&)>;
+
+/// The paper's way of doing a method, or ours, which measures the same thing sooner.
+enum class Recipe : std::uint8_t { Fast, Paper };
+
+} // namespace dimerlab

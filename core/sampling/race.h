@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/analysis/statistics.h"
+#include "core/sampling/job.h"
+
+namespace dimerlab {
+
+struct RaceOptions {
+    int runs = 40;
+    /// The first cluster of this size wins. Default: 300, or a sixth of the sites if that is less.
+    std::optional<int> targetSize;
+    /// A run gives up at this time. Default: 10^8, and no run starts if the barriers are too high.
+    std::optional<double> maxTime;
+};
+
+struct RaceFinish {
+    Species winner = Species::A;
+    double time = 0;
+    /// When the winner's largest cluster was last below 10, which leaves out the time to grow.
+    double departure = 0;
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(winner, time, departure);
+    }
+};
+
+struct RaceResult {
+    int targetSize = 0;
+    std::vector<RaceFinish> finishes;
+    PerSpecies<int> first;
+    int unfinished = 0; ///< Started, but out of time or stopped.
+    /// These need at least one finish. The time of unfinished runs counts toward them.
+    std::optional<Estimate> meanTime;
+    std::optional<Estimate> probabilityAFirst;
+    /// Wins per site and per time spent before a departure: the nucleation rates K.
+    std::optional<PerSpecies<Estimate>> rates;
+    StudyStatus status;
+};
+
+/// Unbiased runs from an empty lattice. Throws InputError if the target cannot fit.
+RaceResult sampleRace(const Parameters& parameters, const RaceOptions& options, const Job& job,
+                      const OnProgress<RaceResult>& onProgress = {});
+
+} // namespace dimerlab

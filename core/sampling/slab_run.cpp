@@ -1,0 +1,40 @@
+#include "core/sampling/slab_run.h"
+
+#include "core/model/crystal.h"
+
+namespace dimerlab {
+
+SlabFate runSlab(const Parameters& box, Species species, int margin, const Job& job,
+                 StreamKey key) {
+    const auto engine = makeEngine(box, job.engine);
+    engine->restore({crystalSlab(box.size, species, box.size.width / 2), key, 0});
+    const int planted = engine->count(species);
+    const auto advance = [&] {
+        throwIfStopped(job.stop);
+        engine->advance(10 * static_cast<std::uint64_t>(box.size.sites()));
+        return engine->largestCluster(species);
+    };
+
+    // The solution fills and vacancies appear before the slab's size is taken as the start.
+    constexpr int settlingReadings = 15;
+    int start = planted;
+    for (int reading = 0; reading < settlingReadings; ++reading)
+        start = advance();
+    if (start - margin < planted / 10)
+        return SlabFate::Shrank;
+    if (start + margin > planted * 19 / 10)
+        return SlabFate::Grew;
+
+    // About ten times the mean length at coexistence, at the default temperature.
+    const double mostMoves = 2e7 + 250.0 * margin * margin * box.size.height;
+    while (static_cast<double>(engine->moves()) < mostMoves) {
+        const int change = advance() - start;
+        if (engine->count(other(species)) > planted / 3)
+            return SlabFate::RivalNucleated;
+        if (std::abs(change) >= margin)
+            return change > 0 ? SlabFate::Grew : SlabFate::Shrank;
+    }
+    return SlabFate::Undecided;
+}
+
+} // namespace dimerlab

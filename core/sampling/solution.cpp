@@ -1,0 +1,67 @@
+#include "core/sampling/solution.h"
+
+#include <cmath>
+
+namespace dimerlab {
+
+std::optional<Species> absentSpecies(const Conditions& conditions) {
+    if (conditions.alpha == 0)
+        return Species::A;
+    return conditions.alpha == 1 ? std::optional(Species::B) : std::nullopt;
+}
+
+Conditions withEvenMoves(Conditions conditions) {
+    conditions.alpha = 0.5;
+    conditions.alphaScope = AlphaScope::AllMoves;
+    return conditions;
+}
+
+SolutionRun::SolutionRun(const Parameters& parameters, const Job& job, StreamKey key)
+    : stop_(job.stop),
+      engine_(makeEngine(parameters, job.engine)), calm_{{parameters.size, {}}, key, 0} {
+    engine_->restore(calm_);
+}
+
+bool SolutionRun::equilibrate() {
+    // Lone dimers come and go in 20 moves a site, and bonded ones in a few times that.
+    return meanDensity(250.0 * calm_.configuration.size.sites()).has_value();
+}
+
+std::optional<PerSpecies<double>> SolutionRun::meanDensity(double moves) {
+    constexpr int calmSize = 16;
+    constexpr int patience = 5;
+    const LatticeSize size = calm_.configuration.size;
+    const int movesPerReading = 5 * size.sites();
+    const double wanted = std::ceil(moves / movesPerReading);
+
+    struct Sums {
+        PerSpecies<double> dimers;
+        double readings = 0;
+    };
+    Sums kept;
+    Sums running;
+    for (std::int64_t reading = 0; kept.readings < wanted; ++reading) {
+        if (static_cast<double>(reading) > patience * wanted)
+            return std::nullopt;
+        throwIfStopped(stop_);
+        engine_->advance(movesPerReading);
+        int largest = 0;
+        for (const Species species : bothSpecies) {
+            largest = std::max(largest, engine_->largestCluster(species));
+            running.dimers[species] += engine_->count(species);
+        }
+        ++running.readings;
+        if (largest < calmSize) {
+            kept = running;
+            calm_ = engine_->state();
+        } else if (largest >= escapeSize) {
+            running = kept;
+            calm_.moves = engine_->moves();
+            engine_->restore(calm_);
+        }
+    }
+    return PerSpecies<double>{{size.density(kept.dimers[Species::A] / kept.readings),
+                               size.density(kept.dimers[Species::B] / kept.readings)}};
+}
+
+} // namespace dimerlab

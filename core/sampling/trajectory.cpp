@@ -1,0 +1,105 @@
+#include "core/sampling/trajectory.h"
+
+#include "core/sampling/solution.h"
+
+#include <algorithm>
+
+namespace dimerlab {
+namespace {
+
+class LatticeTrajectory final : public Trajectory {
+public:
+    LatticeTrajectory(const Parameters& parameters, std::optional<Species> followed, Job job)
+        : parameters_(parameters), followed_(followed), job_(std::move(job)),
+          engine_(makeEngine(parameters, job_.engine)), leader_(followed.value_or(Species::A)) {}
+
+    bool startInSolution(StreamKey key) override {
+        // Even moves reach the same solution sooner, unless α keeps one species out of it.
+        Parameters filling = parameters_;
+        if (!absentSpecies(filling.conditions))
+            filling.conditions = withEvenMoves(filling.conditions);
+        SolutionRun run(filling, job_, key);
+        if (!run.equilibrate())
+            return false;
+        engine_->restore(run.state());
+        return true;
+    }
+
+    void resume(const Bytes& stored, StreamKey key) override {
+        engine_->restore({expand(stored, parameters_.size), key, 0});
+    }
+
+    [[nodiscard]] Bytes store() const override { return compact(engine_->state().configuration); }
+
+    int step() override {
+        throwIfStopped(job_.stop);
+        engine_->advance(parameters_.size.movesPerTimeUnit());
+        const int held = engine_->largestCluster(leader_);
+        const int challenger = followed_ ? 0 : engine_->largestCluster(other(leader_));
+        if (challenger > held)
+            leader_ = other(leader_);
+        return std::max(held, challenger);
+    }
+
+    [[nodiscard]] Species leader() const override { return leader_; }
+    int rivalSize() override { return followed_ ? engine_->largestCluster(other(*followed_)) : 0; }
+
+private:
+    Parameters parameters_;
+    std::optional<Species> followed_;
+    Job job_;
+    std::unique_ptr<Engine> engine_;
+    Species leader_;
+};
+
+constexpr unsigned moreFollows = 0x80;
+
+} // namespace
+
+Dynamics latticeDynamics(const Parameters& parameters, std::optional<Species> followed,
+                         const Job& job) {
+    const int sites = parameters.size.sites();
+    const int narrowest = std::min(parameters.size.width, parameters.size.height);
+    return {[=] { return std::make_unique<LatticeTrajectory>(parameters, followed, job); }, sites,
+            // Reading the clusters costs about as much as a move for every 50 sites.
+            static_cast<double>(parameters.size.movesPerTimeUnit()) + sites / 50.0,
+            narrowest * narrowest / 6};
+}
+
+/// Sorted codes of site and kind, as differences of seven bits a byte.
+Bytes compact(const Configuration& configuration) {
+    std::vector<unsigned> codes;
+    codes.reserve(configuration.dimers.size());
+    for (const Dimer& dimer : configuration.dimers)
+        codes.push_back(4 * configuration.size.index(dimer.anchor) +
+                        2 * static_cast<int>(dimer.species) + static_cast<int>(dimer.orientation));
+    std::ranges::sort(codes);
+    Bytes bytes;
+    unsigned previous = 0;
+    for (const unsigned code : codes) {
+        unsigned gap = code - previous;
+        for (; gap >= moreFollows; gap >>= 7)
+            bytes += static_cast<char>(gap | moreFollows);
+        bytes += static_cast<char>(gap);
+        previous = code;
+    }
+    return bytes;
+}
+
+Configuration expand(const Bytes& bytes, LatticeSize size) {
+    Configuration configuration{size, {}};
+    configuration.dimers.reserve(bytes.size());
+    unsigned code = 0;
+    int shift = 0;
+    for (const unsigned char byte : bytes) {
+        code += (byte & ~moreFollows) << shift;
+        shift = (byte & moreFollows) != 0 ? shift + 7 : 0;
+        if (shift == 0)
+            configuration.dimers.push_back({size.site(static_cast<int>(code / 4)),
+                                            static_cast<Species>(code / 2 % 2),
+                                            static_cast<Orientation>(code % 2)});
+    }
+    return configuration;
+}
+
+} // namespace dimerlab

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "core/sampling/job.h"
+
+namespace dimerlab {
+
+/// Dynamics as forward flux sampling sees them: a size λ, read once a time unit.
+class Trajectory {
+public:
+    Trajectory() = default;
+    Trajectory(const Trajectory&) = delete;
+    Trajectory& operator=(const Trajectory&) = delete;
+    virtual ~Trajectory() = default;
+
+    /// Starts in the relaxed solution. False if there is none.
+    virtual bool startInSolution(StreamKey key) = 0;
+    virtual void resume(const Bytes& stored, StreamKey key) = 0;
+    [[nodiscard]] virtual Bytes store() const = 0;
+
+    /// Goes on for one time unit and returns λ.
+    virtual int step() = 0;
+    /// Whose cluster the last λ measured.
+    [[nodiscard]] virtual Species leader() const = 0;
+    /// The largest cluster that λ does not look at.
+    virtual int rivalSize() = 0;
+};
+
+struct Dynamics {
+    std::function<std::unique_ptr<Trajectory>()> makeTrajectory;
+    int sites = 1;
+    /// The cost of a time unit, in moves of the engine. Limits on effort are set in this unit.
+    double workPerStep = 1;
+    /// The size from which a nucleus would reach round the lattice.
+    int largestSize = 0;
+};
+
+/// The model's true dynamics, with λ the largest cluster of one species, or of either if empty.
+Dynamics latticeDynamics(const Parameters& parameters, std::optional<Species> followed,
+                         const Job& job);
+
+/// About 1.3 bytes a dimer. The order of the dimers is not kept.
+Bytes compact(const Configuration& configuration);
+Configuration expand(const Bytes& bytes, LatticeSize size);
+
+} // namespace dimerlab

@@ -1,0 +1,103 @@
+#include "core/model/crystal.h"
+#include "core/sampling/solution.h"
+#include "core/sampling/umbrella_window.h"
+
+namespace dimerlab {
+namespace {
+
+class WalledSampler final : public WindowSampler {
+public:
+    WalledSampler(const Parameters& parameters, const Job& job)
+        : parameters_(parameters), engine_(job.engine), stop_(job.stop) {
+        parameters_.conditions = withEvenMoves(parameters.conditions);
+    }
+
+    [[nodiscard]] UmbrellaWindow nextWindow(Species species, int lastSize) const override {
+        constexpr int width = 20;
+        constexpr int overlap = 10;
+        return {species, std::max(1, lastSize + 1 - overlap), std::vector<double>(width)};
+    }
+
+    std::optional<Walker> prepare(UmbrellaWindow& window, StreamKey key) const override {
+        const int middle = (window.firstSize + window.lastSize()) / 2;
+        Walker walker{{parameters_.size, nucleus(parameters_.size, window.species, {}, middle)},
+                      {}};
+        if (std::ssize(walker.configuration.dimers) < middle)
+            return std::nullopt;
+        sample(window, walker, relaxationEffort(window), key);
+        return walker;
+    }
+
+    /// A time unit is one reversible step, so undoing those that cross a wall keeps the weights.
+    WindowTally sample(const UmbrellaWindow& window, Walker& walker, int effort,
+                       StreamKey key) const override {
+        const auto engine = makeEngine(parameters_, engine_);
+        EngineState kept{walker.configuration, key, 0};
+        engine->restore(kept);
+        WindowTally tally;
+        tally.counts.resize(window.bias.size());
+        ClusterSizes clusters = engine->clusterSizes(window.species);
+        for (int unit = 0; unit < effort; ++unit) {
+            throwIfStopped(stop_);
+            engine->advance(parameters_.size.movesPerTimeUnit());
+            const bool rivalGrew = engine->largestCluster(other(window.species)) > largestRival;
+            tally.heldBack[other(window.species)] += rivalGrew ? 1 : 0;
+            ++tally.insertions;
+            const ClusterSizes& now = engine->clusterSizes(window.species);
+            if (!rivalGrew && now.largest() >= window.firstSize &&
+                now.largest() <= window.lastSize()) {
+                clusters = now;
+                kept = engine->state();
+            } else {
+                kept.moves = engine->moves();
+                engine->restore(kept);
+            }
+            count(clusters, window, tally);
+        }
+        walker.configuration = kept.configuration;
+        tally.shapeChecks = 1;
+        tally.wrapped = largestWraps(walker.configuration, window) ? 1 : 0;
+        return tally;
+    }
+
+    [[nodiscard]] int relaxationEffort(const UmbrellaWindow& /*window*/) const override {
+        // The solution relaxes in about 20 moves a site.
+        return static_cast<int>(150 * static_cast<std::uint64_t>(parameters_.size.sites()) /
+                                parameters_.size.movesPerTimeUnit());
+    }
+
+private:
+    static constexpr int largestRival = 30;
+
+    static void count(const ClusterSizes& clusters, const UmbrellaWindow& window,
+                      WindowTally& tally) {
+        if (window.firstSize == 1)
+            tally.counts[0] += clusters.singles;
+        for (const int size : clusters.bonded)
+            if (size >= window.firstSize)
+                ++tally.counts[size - window.firstSize];
+    }
+
+    [[nodiscard]] bool largestWraps(const Configuration& configuration,
+                                    const UmbrellaWindow& window) const {
+        const Lattice lattice(configuration);
+        ClusterFinder finder;
+        const int largest = finder.find(lattice, parameters_.conditions, window.species).largest();
+        for (int slot = 0; slot < lattice.count(window.species); ++slot)
+            if (finder.sizeAround(slot) == largest)
+                return wrapsRoundLattice(lattice, lattice.dimers(window.species)[slot]);
+        return false;
+    }
+
+    Parameters parameters_;
+    EngineChoice engine_;
+    std::stop_token stop_;
+};
+
+} // namespace
+
+std::unique_ptr<WindowSampler> makeWalledSampler(const Parameters& parameters, const Job& job) {
+    return std::make_unique<WalledSampler>(parameters, job);
+}
+
+} // namespace dimerlab
