@@ -37,11 +37,14 @@ add_library(dimerlab_core STATIC
     sampling/tagged_nucleus.cpp
     sampling/trajectory.cpp
     sampling/walled_sampler.cpp
+    io/checkpoint_file.cpp
     io/files.cpp
     io/json_reader.cpp
     io/parameters_json.cpp
     io/platform.cpp
     io/preset.cpp
+    io/study_json.cpp
+    io/study_report.cpp
     io/table.cpp
     io/text_encoding.cpp
     ${CMAKE_CURRENT_BINARY_DIR}/preset_sources.cpp
@@ -55,3 +58,12 @@ target_link_libraries(dimerlab_core PUBLIC Threads::Threads nlohmann_json::nlohm
 # the scalable targets. Those CPUs get the next target down.
 target_compile_definitions(dimerlab_core PUBLIC
     "$<BUILD_INTERFACE:HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)>")
+
+# Folders whose files share slow headers are each compiled as one unit.
+set_target_properties(dimerlab_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+get_target_property(sources dimerlab_core SOURCES)
+foreach(source IN LISTS sources)
+    if(source MATCHES "^(model|analysis|sampling|io)/")
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
+    endif()
+endforeach()

@@ -1,11 +1,17 @@
 add_executable(dimerlab-cli
     arguments.cpp
+    barrier_command.cpp
+    coexist_command.cpp
+    density_command.cpp
     interruption.cpp
     main.cpp
     presets_command.cpp
     progress_line.cpp
+    race_command.cpp
+    rate_command.cpp
     run_command.cpp
     simulation_flags.cpp
+    study_command.cpp
 )
 target_link_libraries(dimerlab-cli PRIVATE dimerlab_core CLI11::CLI11)
 set_target_properties(dimerlab-cli PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)

@@ -25,6 +25,11 @@ struct Command {
 };
 
 Command runCommand();
+Command barrierCommand();
+Command rateCommand();
+Command coexistCommand();
+Command densityCommand();
+Command raceCommand();
 Command presetsCommand();
 
 } // namespace dimerlab::cli

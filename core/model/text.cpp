@@ -75,6 +75,10 @@ std::string formatSignificant(double value, int digits) {
     return toText(value, std::chars_format::general, digits);
 }
 
+std::string formatFixed(double value, int decimals) {
+    return toText(value, std::chars_format::fixed, decimals);
+}
+
 std::string_view trimmed(std::string_view text) {
     constexpr std::string_view blanks = " \t\r\n";
     text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));

@@ -15,6 +15,8 @@ std::optional<std::uint64_t> parseWholeNumber(std::string_view text);
 /// The shortest text that reads back as the same number, always with a decimal point.
 std::string formatNumber(double value);
 std::string formatSignificant(double value, int digits);
+/// For values below 10^15 and at most 20 decimals.
+std::string formatFixed(double value, int decimals);
 
 std::string_view trimmed(std::string_view text);
 std::string lowerCase(std::string_view text);

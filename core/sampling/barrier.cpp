@@ -170,6 +170,8 @@ private:
             return 0;
         if (curve.barrier)
             return progressToward(options_.precision, curve.barrier->errorOrInfinity());
+        if (ladder.end == CurveEnd::PastTheTop)
+            return 0; // The drop is not yet clear of the noise.
         // Without a top, the precision counts for each 20 kT that the curve climbs.
         const Estimate& last = curve.freeEnergy.back();
         return progressToward(options_.precision * std::max(1.0, last.value / 20),
@@ -178,7 +180,7 @@ private:
 
     void extend(Ladder& ladder) const {
         const int limit = options_.maxSize.value_or(defaultSizeLimit);
-        const std::size_t wanted = 2 + ladder.windows.size() / 4;
+        const std::size_t wanted = 2 + ladder.windows.size() / 8;
         std::vector<UmbrellaWindow> added;
         for (int last = ladder.lastSize(); added.size() < wanted && last < limit;) {
             UmbrellaWindow& window = added.emplace_back(sampler_->nextWindow(ladder.species, last));

@@ -84,7 +84,7 @@ BarrierCurve analyseWindows(const std::vector<WindowCounts>& windows, StreamKey 
 }
 
 double dropAfterTop(const BarrierCurve& curve) {
-    return curve.barrier ? curve.barrier->value - curve.freeEnergy.back().value : 0;
+    return std::ranges::max(curve.freeEnergy, {}, &Estimate::value).value - curve.freeEnergy.back().value;
 }
 
 std::string explainEnd(const BarrierCurve& curve, Species species) {

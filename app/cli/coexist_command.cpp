@@ -1,0 +1,29 @@
+#include "app/cli/study_command.h"
+
+namespace dimerlab::cli {
+namespace {
+
+Study prepareCoexist(const Arguments& arguments) {
+    CoexistenceOptions options;
+    options.species = speciesOf(arguments);
+    options.runs = arguments.whole("--runs", 1, 1000000).value_or(options.runs);
+    options.margin = arguments.whole("--margin", 20, 3000).value_or(options.margin);
+    return [options](const StudyCall& call) -> StudyOutput {
+        const CoexistenceResult result = sampleCoexistence(call.parameters, options, call.job,
+                                                           call.onProgress<CoexistenceResult>());
+        return {toJson(result), report(result), result.status};
+    };
+}
+
+} // namespace
+
+Command coexistCommand() {
+    return studyCommand(
+        "coexist", "μ and density at coexistence, and supersaturation, from a half-crystal box.",
+        {{"--species", "A|B|both", "Default both."},
+         {"--runs", "N", "At each of seven values of μ. Default 12."},
+         {"--margin", "N", "A run ends when the slab has gained or lost N dimers. Default 150."}},
+        prepareCoexist);
+}
+
+} // namespace dimerlab::cli

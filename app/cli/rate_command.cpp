@@ -1,0 +1,52 @@
+#include "app/cli/study_command.h"
+
+namespace dimerlab::cli {
+namespace {
+
+Study prepareRate(const Arguments& arguments) {
+    constexpr int largestSize = 1000000;
+    auto options =
+        arguments.choice<RateOptions>("--species", {{"both", {}},
+                                                    {"A", {{Species::A}, false, {}}},
+                                                    {"B", {{Species::B}, false, {}}},
+                                                    {"any", {{}, true, {}}},
+                                                    {"all", {{Species::A, Species::B}, true, {}}}});
+    FluxOptions& flux = options.flux;
+    flux.solutionSize = arguments.whole("--lambda-s", 2, largestSize).value_or(flux.solutionSize);
+    flux.firstInterface =
+        arguments.whole("--lambda-0", 2, largestSize).value_or(flux.firstInterface);
+    flux.gap = arguments.whole("--gap", 1, largestSize);
+    flux.maxSize = arguments.whole("--max-size", 2, largestSize);
+    flux.configurations = arguments.whole("--configs", 1, 200000);
+    flux.rounds = arguments.whole("--rounds", 1, 1000000);
+    flux.precision = precisionOf(arguments, flux.precision);
+    flux.recipe = recipeOf(arguments);
+    const int crystallites = arguments.whole("--crystallites", 1, 100000).value_or(10);
+    return [options, crystallites](const StudyCall& call) -> StudyOutput {
+        const RateResult result =
+            sampleRate(call.parameters, options, call.job, call.onProgress<RateResult>());
+        return {toJson(result, crystallites), report(result, crystallites), result.status};
+    };
+}
+
+} // namespace
+
+Command rateCommand() {
+    return studyCommand(
+        "rate", "Rates I(λ) and K, and who nucleates first, by forward flux sampling.",
+        {{"--species", "A|B|both|any|all",
+          "any follows the largest cluster of either; all is both and any. Default both."},
+         {"--precision", "SHARE", "Stop at this relative error of each rate. Default 0.2."},
+         {"--rounds", "N", "Do exactly this many independent rounds instead."},
+         {"--configs", "N", "Store about N configurations at each interface of each round."},
+         {"--lambda-s", "N", "Below this size the lattice is a solution. Default 10."},
+         {"--lambda-0", "N", "The first interface. Default 16."},
+         {"--gap", "N", "Between interfaces. Default: about a fifth of the size."},
+         {"--max-size", "N", "The last interface. Default: where I(λ) levels off."},
+         {"--recipe", "fast|paper",
+          "The paper's has gap 10, 19,200 configurations and no pruning."},
+         {"--crystallites", "N", "The size of the population to predict. Default 10."}},
+        prepareRate);
+}
+
+} // namespace dimerlab::cli
