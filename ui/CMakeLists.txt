@@ -13,7 +13,9 @@ add_library(dimerlab_ui STATIC
     lattice/opengl_canvas.cpp
     lattice/painter_canvas.cpp
     charts/plot.cpp
+    charts/plot_data.cpp
     charts/run_plots.cpp
+    charts/study_plots.cpp
     charts/ticks.cpp
     docks/card_dock.cpp
     docks/chart_dock.cpp

@@ -100,7 +100,8 @@ private:
 
         // Dots would merge into a band once there are many.
         const bool dotted = curve.style == CurveStyle::Counted && points.size() <= 60;
-        QPen pen(theme_.species[curve.species], dotted ? 1.2 : 1.8, Qt::SolidLine, Qt::FlatCap);
+        QPen pen(curve.species ? theme_.species[*curve.species] : theme_.text, dotted ? 1.2 : 1.8,
+                 Qt::SolidLine, Qt::FlatCap);
         if (curve.species == Species::B)
             pen.setDashPattern({4, 1.5});
         series.setPen(pen);

@@ -1,11 +1,14 @@
 #pragma once
 
+#include "core/analysis/statistics.h"
+#include "core/io/table.h"
 #include "core/model/dimer.h"
 
 #include <QList>
 #include <QPointF>
 #include <QString>
 
+#include <optional>
 #include <vector>
 
 namespace dimerlab::ui {
@@ -22,12 +25,38 @@ struct Axis {
     bool operator==(const Axis&) const = default;
 };
 
-enum class CurveStyle : std::uint8_t { Line, Counted };
+enum class CurveStyle : std::uint8_t {
+    Line,    ///< Errors are a band.
+    Counted, ///< Dots joined by a thin line. Errors are a band.
+    Points,  ///< Dots alone. Errors are bars.
+    Bars,    ///< Columns from zero, each centred on its x.
+};
+
+enum class CurveRole : std::uint8_t {
+    Current,
+    Ghost,  ///< Of the conditions before the last edit: faint, and without errors.
+    Pinned, ///< Kept for comparison: thin, and without errors.
+};
+
+/// From one standard error below a point to one above it.
+struct ErrorSpan {
+    double low = 0;
+    double high = 0;
+};
 
 struct Curve {
-    Species species = Species::A;
+    /// Sets the colour and the dashes. A curve of neither species is drawn in the text's colour.
+    std::optional<Species> species;
     CurveStyle style = CurveStyle::Line;
-    QList<QPointF> points;
+    QList<QPointF> points{};
+    QString name{}; ///< For a legend and a table.
+    /// One standard error of y for each point, or empty.
+    std::vector<std::optional<double>> errors{};
+    CurveRole role = CurveRole::Current;
+
+    void add(double x, const Estimate& y);
+    /// On a logarithmic axis the error is taken as relative, so the span stays above zero.
+    [[nodiscard]] std::optional<ErrorSpan> errorSpan(qsizetype index, AxisScale scale) const;
 
     bool operator==(const Curve&) const = default;
 };
@@ -41,15 +70,35 @@ struct PlotMark {
     bool operator==(const PlotMark&) const = default;
 };
 
+enum class MarkerStyle : std::uint8_t {
+    DropLine, ///< A dotted line down to the x axis, with the label at its foot.
+    Ball,     ///< A large dot, with the label above it.
+};
+
+/// Points out one place. It never widens an axis, and is left out if it lies beyond one.
+struct PlotMarker {
+    std::optional<Species> species;
+    MarkerStyle style = MarkerStyle::DropLine;
+    QPointF place;
+    QString label;
+
+    bool operator==(const PlotMarker&) const = default;
+};
+
 /// What a chart shows, apart from how it is drawn.
 struct PlotData {
     Axis x;
     Axis y;
-    std::vector<Curve> curves;
+    std::vector<Curve> curves; ///< Later ones are drawn on top.
     std::vector<PlotMark> marks;
-    QString whenEmpty; ///< What a chart without points is waiting for.
+    QString whenEmpty; ///< What a chart without points is waiting for, or why it has none.
+    std::vector<PlotMarker> markers{};
+    QString title{};
 
     bool operator==(const PlotData&) const = default;
 };
+
+/// One row a point: the curve's name, x, y and the error of y. Ghosts are left out.
+Table toTable(const PlotData& plot);
 
 } // namespace dimerlab::ui

@@ -1,5 +1,6 @@
 #include "ui/charts/run_plots.h"
 
+#include "ui/charts/study_plots.h"
 #include "ui/style/labels.h"
 
 namespace dimerlab::ui {
@@ -10,7 +11,7 @@ PlotData countedPlot(const PerSpecies<std::vector<CountedPoint>>& counted, Censu
     PlotData plot;
     plot.x = {"cluster size λ (dimers)", AxisScale::Linear, 0, 20};
     for (const Species species : bothSpecies) {
-        Curve curve{species, CurveStyle::Counted, {}};
+        Curve curve{species, CurveStyle::Counted, {}, speciesLabel(species) + ", counted"};
         for (const CountedPoint& point : counted[species])
             curve.points.emplace_back(point.size, point.value);
         plot.curves.push_back(curve);
@@ -27,26 +28,17 @@ PlotData countedPlot(const PerSpecies<std::vector<CountedPoint>>& counted, Censu
 } // namespace
 
 PlotData growthPlot(const Snapshot& snapshot, GrowthMeasure measure) {
-    struct TimeUnit {
-        double size;
-        const char* title;
-    };
-    TimeUnit unit{1, "time (time units)"};
-    for (const TimeUnit larger :
-         {TimeUnit{1e3, "time (thousands)"}, TimeUnit{1e6, "time (millions)"},
-          TimeUnit{1e9, "time (billions)"}})
-        if (snapshot.time() >= larger.size)
-            unit = larger;
-
+    const TimeScale unit = timeScaleFor(snapshot.time());
     const bool coverage = measure == GrowthMeasure::Coverage;
     PlotData plot;
+    plot.title = "Growth";
     plot.x = {unit.title, AxisScale::Linear, 0, 1};
     plot.y = {coverage ? "sites covered (%)" : "dimers", AxisScale::Linear, 0, 10};
 
     std::vector<GrowthSample> samples = snapshot.growth.samples();
     samples.push_back({snapshot.time(), snapshot.lattice.largest, snapshot.lattice.coverage});
     for (const Species species : bothSpecies) {
-        Curve curve{species, CurveStyle::Line, {}};
+        Curve curve{species, CurveStyle::Line, {}, speciesLabel(species)};
         for (const GrowthSample& sample : samples)
             curve.points.emplace_back(sample.time / unit.size, coverage
                                                                    ? 100 * sample.coverage[species]
