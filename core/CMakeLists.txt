@@ -10,6 +10,7 @@ add_library(dimerlab_core STATIC
     dynamics/engine.cpp
     dynamics/moves.cpp
     dynamics/plain_engine.cpp
+    dynamics/recorded_run.cpp
     dynamics/tuned/kernels.cpp
     dynamics/tuned/move_rules.cpp
     dynamics/tuned/packed_lattice.cpp
@@ -23,12 +24,14 @@ add_library(dimerlab_core STATIC
     sampling/barrier.cpp
     sampling/barrier_curve.cpp
     sampling/census.cpp
+    sampling/chances.cpp
     sampling/coexistence.cpp
     sampling/density.cpp
     sampling/executor.cpp
     sampling/flux_state.cpp
     sampling/flux_trials.cpp
     sampling/forward_flux.cpp
+    sampling/nucleation_path.cpp
     sampling/nucleus_sampler.cpp
     sampling/race.cpp
     sampling/rate.cpp
@@ -43,6 +46,7 @@ add_library(dimerlab_core STATIC
     io/parameters_json.cpp
     io/platform.cpp
     io/preset.cpp
+    io/saved_run.cpp
     io/study_json.cpp
     io/study_report.cpp
     io/table.cpp

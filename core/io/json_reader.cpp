@@ -177,11 +177,26 @@ double JsonValue::number(Range allowed) const {
     return *value;
 }
 
-std::uint64_t JsonValue::wholeNumber() const {
+std::uint64_t JsonValue::wholeNumber(std::uint64_t low, std::uint64_t high) const {
     const auto value = parseWholeNumber(scalarText());
-    if (!value)
-        reject("a whole number, 0 or more");
+    if (!value || *value < low || *value > high)
+        reject("a whole number from " + std::to_string(low) + " to " + std::to_string(high));
     return *value;
+}
+
+std::size_t JsonValue::choice(const std::vector<std::string>& choices) const {
+    const auto found = std::ranges::find(choices, lowerCase(trimmed(text())), lowerCase);
+    if (found == choices.end())
+        reject(joined(choices, " or "));
+    return found - choices.begin();
+}
+
+void JsonValue::check(const std::function<void()>& test) const {
+    try {
+        test();
+    } catch (const InputError& error) {
+        throw InputError(place_ + ": " + error.what());
+    }
 }
 
 void JsonValue::reject(std::string_view expected) const {

@@ -4,6 +4,7 @@
 
 #include <nlohmann/json_fwd.hpp>
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <string>
@@ -31,7 +32,14 @@ public:
     /// A number or a string as the user wrote it, for a parser that takes both.
     [[nodiscard]] std::string scalarText() const;
     [[nodiscard]] double number(Range allowed) const;
-    [[nodiscard]] std::uint64_t wholeNumber() const;
+    [[nodiscard]] std::uint64_t wholeNumber(std::uint64_t low = 0,
+                                            std::uint64_t high = UINT64_MAX) const;
+    /// A whole number that fits an int.
+    [[nodiscard]] int count() const { return static_cast<int>(wholeNumber(0, INT32_MAX)); }
+    /// The place of the text among the choices, in any letter case.
+    [[nodiscard]] std::size_t choice(const std::vector<std::string>& choices) const;
+    /// Runs a check, and adds this value's place to the InputError that it may throw.
+    void check(const std::function<void()>& test) const;
 
     [[nodiscard]] const std::string& place() const { return place_; }
     [[noreturn]] void reject(std::string_view expected) const;

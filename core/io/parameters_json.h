@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/dynamics/engine.h"
+#include "core/dynamics/recorded_run.h"
 #include "core/io/json_reader.h"
 
 namespace dimerlab {
@@ -10,6 +10,10 @@ std::vector<Setting> readSettings(const JsonValue& object);
 
 /// Every parameter, in a form that readSettings takes back.
 Json toJson(const Parameters& parameters);
+
+/// Throws InputError if the nucleus does not lie on a lattice of this size.
+edit::Plant readPlant(const JsonValue& object, LatticeSize size);
+Json toJson(const edit::Plant& planted);
 
 /// What every result starts with: the version, the engine, the parameters and the seed.
 Json resultHeader(const Parameters& parameters, EngineChoice engine);

@@ -7,11 +7,40 @@
 #include "core/model/input_error.h"
 #include "core/model/text.h"
 
+#include <nlohmann/json.hpp>
+
 namespace dimerlab {
 namespace {
 
 constexpr std::uint64_t presetFormat = 1;
+constexpr double fastestSpeed = 1e9;
 constexpr std::size_t presetByteLimit = 1 << 20;
+
+Lesson readLesson(const JsonValue& value) {
+    value.allowOnly({"notice", "try"});
+    Lesson lesson;
+    if (const auto notice = value.find("notice"))
+        for (const JsonValue& item : notice->items())
+            lesson.toNotice.push_back(item.text());
+    if (const auto suggestions = value.find("try"))
+        for (const JsonValue& item : suggestions->items()) {
+            item.allowOnly({"text", "set"});
+            const auto settings = item.find("set");
+            lesson.toTry.push_back({item.at("text").text(),
+                                    settings ? readSettings(*settings) : std::vector<Setting>()});
+        }
+    return lesson;
+}
+
+Json lessonJson(const Lesson& lesson) {
+    Json suggestions = Json::array();
+    for (const Suggestion& suggestion : lesson.toTry) {
+        Json& json = suggestions.emplace_back(Json{{"text", suggestion.text}});
+        for (const Setting& setting : suggestion.settings)
+            json["set"][std::string(spec(setting.parameter).key)] = setting.text;
+    }
+    return {{"notice", lesson.toNotice}, {"try", suggestions}};
+}
 
 } // namespace
 
@@ -19,7 +48,9 @@ Preset parsePreset(std::string_view bytes, std::string_view name) {
     const JsonDocument document(bytes);
     const JsonValue root = document.root();
     root.checkFormat(presetFormat);
-    root.allowOnly({"format", "title", "description", "parameters", "speed"});
+    if (root.find("kind"))
+        throw InputError("it is a saved run, not a preset");
+    root.allowOnly({"format", "title", "description", "parameters", "speed", "nuclei", "lesson"});
 
     Preset preset;
     preset.name = preset.title = name;
@@ -28,9 +59,34 @@ Preset parsePreset(std::string_view bytes, std::string_view name) {
     if (const auto description = root.find("description"))
         preset.description = description->text();
     if (const auto speed = root.find("speed"))
-        preset.speed = speed->number({0.001, 1e9});
+        preset.speed = speed->number({0.001, fastestSpeed});
     preset.parameters = withSettings({}, readSettings(root.at("parameters")));
+    if (const auto nuclei = root.find("nuclei"))
+        for (const JsonValue& item : nuclei->items())
+            preset.nuclei.push_back(readPlant(item, preset.parameters.size));
+    if (const auto lesson = root.find("lesson"))
+        preset.lesson = readLesson(*lesson);
     return preset;
+}
+
+std::string presetText(const Preset& preset) {
+    Json json{{"format", presetFormat},
+              {"title", preset.title},
+              {"description", preset.description},
+              {"parameters", toJson(preset.parameters)},
+              {"speed", std::min(preset.speed, fastestSpeed)}};
+    for (const edit::Plant& planted : preset.nuclei)
+        json["nuclei"].push_back(toJson(planted));
+    json["lesson"] = lessonJson(preset.lesson);
+    return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+RecordedRun startRun(const Preset& preset, const Parameters& parameters, EngineChoice engine) {
+    RecordedRun run(parameters, engine);
+    for (const edit::Plant& planted : preset.nuclei)
+        if (parameters.size.contains(planted.centre))
+            run.apply(planted);
+    return run;
 }
 
 const std::vector<Preset>& builtInPresets() {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/dynamics/recorded_run.h"
 #include "core/model/parameter_specs.h"
 
 #include <string>
@@ -8,6 +9,22 @@
 
 namespace dimerlab {
 
+/// A link in a lesson. All it can do is set controls.
+struct Suggestion {
+    std::string text;
+    std::vector<Setting> settings;
+
+    bool operator==(const Suggestion&) const = default;
+};
+
+/// Plain text, never markup. The preset's description is its "what you see".
+struct Lesson {
+    std::vector<std::string> toNotice;
+    std::vector<Suggestion> toTry;
+
+    bool operator==(const Lesson&) const = default;
+};
+
 /// Conditions, a seed and a playing speed, with a few words on what they show.
 struct Preset {
     std::string name; ///< The file's name without `.json`; what `--preset` takes.
@@ -15,6 +32,9 @@ struct Preset {
     std::string description;
     Parameters parameters;
     double speed = 5000; ///< Time units a second in the window.
+    Lesson lesson{};
+    /// Planted on the empty lattice before the first move.
+    std::vector<edit::Plant> nuclei{};
 
     bool operator==(const Preset&) const = default;
 };
@@ -27,5 +47,13 @@ Preset loadPreset(std::string_view nameOrPath);
 
 /// Reads the bytes of a preset file. Throws InputError.
 Preset parsePreset(std::string_view bytes, std::string_view name);
+
+/// The text of a preset file, which parsePreset reads back.
+std::string presetText(const Preset& preset);
+
+/// The preset's run at time 0, with its nuclei planted. `parameters` takes the place of its own; a
+/// nucleus that lies outside their lattice is left out.
+RecordedRun startRun(const Preset& preset, const Parameters& parameters,
+                     EngineChoice engine = EngineChoice::Auto);
 
 } // namespace dimerlab

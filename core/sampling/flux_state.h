@@ -52,9 +52,13 @@ struct FluxState {
     std::uint64_t stage = 0;
     std::int64_t nextTrial = 0;
 
+    bool keepsAncestors = false;
+    std::vector<std::vector<Arrival>> ancestors; ///< The scouting round's arrivals, by stage.
+
     template <class Archive>
     void serialize(Archive& archive) {
-        archive(stages, end, rounds, work, wave, active, plannedTrials, stage, nextTrial);
+        archive(stages, end, rounds, work, wave, active, plannedTrials, stage, nextTrial,
+                keepsAncestors, ancestors);
     }
 };
 

@@ -2,8 +2,6 @@
 
 #include "core/sampling/stepping.h"
 
-#include <numbers>
-
 namespace dimerlab {
 namespace {
 
@@ -20,29 +18,6 @@ constexpr std::int64_t firstScoutingTrials = 20;
 constexpr double scoutingArrivals = 12;
 constexpr int roundsPerWave = 8;
 constexpr int paperConfigurations = 19200;
-
-/// Trials go to the stored configurations in proportion to their weights. Steps of the golden
-/// ratio from a random start spread them more evenly than independent draws would.
-class StartPicker {
-public:
-    StartPicker(const std::vector<Arrival>& starts, StreamKey key)
-        : starts_(starts), offset_(RandomStream(key).uniform()) {
-        for (const Arrival& start : starts)
-            cumulative_.push_back(start.weight + (cumulative_.empty() ? 0 : cumulative_.back()));
-    }
-
-    [[nodiscard]] const Arrival& operator()(std::int64_t trial) const {
-        const double place = std::fmod(offset_ + static_cast<double>(trial) / std::numbers::phi, 1);
-        return starts_[std::upper_bound(cumulative_.begin(), cumulative_.end() - 1,
-                                        place * cumulative_.back()) -
-                       cumulative_.begin()];
-    }
-
-private:
-    const std::vector<Arrival>& starts_;
-    double offset_;
-    std::vector<double> cumulative_;
-};
 
 /// The relative variance that one trial of a stage has.
 double trialVariance(const TrialSums& sums, bool isFlux) {
@@ -153,6 +128,7 @@ TrialRules ForwardFlux::rulesFor(const FluxState& state) const {
                      dynamics_.largestSize};
     if (options_.recipe == Recipe::Paper)
         return rules;
+    rules.longestStride = TrialRules::fastStride;
     // A trial that has fallen back to an earlier interface is less likely to arrive, by about the
     // yields in between. A weight of one over the root of that chance balances time and variance.
     double chance = 1;
@@ -179,7 +155,7 @@ void ForwardFlux::runTrials(FluxState& state) const {
     const auto roundKey = [&](std::size_t round) {
         return key_.child(state.wave).child(round).child(state.stage);
     };
-    std::vector<StartPicker> pickers;
+    std::vector<ArrivalPicker> pickers;
     for (std::size_t round = 0; round < state.active.size(); ++round)
         pickers.emplace_back(state.active[round].starts, roundKey(round).child("starts"));
 
@@ -190,12 +166,17 @@ void ForwardFlux::runTrials(FluxState& state) const {
             return results; // The round has died out, and counts as a rate of zero.
         const auto trajectory = dynamics_.makeTrajectory();
         const std::int64_t from = first + static_cast<std::int64_t>(task % tasksPerRound) * perTask;
-        for (std::int64_t trial = from; trial < std::min(end, from + perTask); ++trial)
-            if (state.stage == 0)
-                runFluxTrial(*trajectory, rules, roundKey(round).child(trial), results);
-            else
-                runCrossingTrial(*trajectory, pickers[round](trial), rules,
-                                 roundKey(round).child(trial), results);
+        for (std::int64_t trial = from; trial < std::min(end, from + perTask); ++trial) {
+            const StreamKey key = roundKey(round).child(trial);
+            if (state.stage == 0) {
+                runFluxTrial(*trajectory, rules, key, results);
+            } else {
+                const std::size_t parent = pickers[round](trial);
+                if (runCrossingTrial(*trajectory, state.active[round].starts[parent], rules, key,
+                                     results))
+                    results.arrivals.back().origin.parent = parent;
+            }
+        }
         return results;
     });
 
@@ -224,6 +205,8 @@ void ForwardFlux::endScoutingStage(FluxState& state) const {
         state.end = arrivals < scoutingArrivals / 4 ? FluxEnd::NoArrivals : endAfterScouting(state);
     }
 
+    if (state.keepsAncestors)
+        state.ancestors.push_back(results.arrivals);
     if (state.end != FluxEnd::StillGrowing) {
         state.active.clear();
         return;

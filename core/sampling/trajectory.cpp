@@ -31,9 +31,9 @@ public:
 
     [[nodiscard]] Bytes store() const override { return compact(engine_->state().configuration); }
 
-    int step() override {
+    int advance(int steps) override {
         throwIfStopped(job_.stop);
-        engine_->advance(parameters_.size.movesPerTimeUnit());
+        engine_->advance(steps * parameters_.size.movesPerTimeUnit());
         const int held = engine_->largestCluster(leader_);
         const int challenger = followed_ ? 0 : engine_->largestCluster(other(leader_));
         if (challenger > held)

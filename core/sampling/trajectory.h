@@ -4,7 +4,7 @@
 
 namespace dimerlab {
 
-/// Dynamics as forward flux sampling sees them: a size λ, read once a time unit.
+/// Dynamics as forward flux sampling sees them: a size λ that changes in whole time units.
 class Trajectory {
 public:
     Trajectory() = default;
@@ -17,8 +17,8 @@ public:
     virtual void resume(const Bytes& stored, StreamKey key) = 0;
     [[nodiscard]] virtual Bytes store() const = 0;
 
-    /// Goes on for one time unit and returns λ.
-    virtual int step() = 0;
+    /// Goes on for some time units and returns λ.
+    virtual int advance(int steps) = 0;
     /// Whose cluster the last λ measured.
     [[nodiscard]] virtual Species leader() const = 0;
     /// The largest cluster that λ does not look at.
