@@ -1,22 +1,29 @@
+# All that drawing a figure takes. The command line links it, so it uses no widgets.
+add_library(dimerlab_figures STATIC
+    live/lattice_frame.cpp
+    style/labels.cpp
+    charts/plot_data.cpp
+    charts/run_plots.cpp
+    charts/study_plots.cpp
+    charts/ticks.cpp
+    figures/lattice_image.cpp
+    figures/open_figure.cpp
+)
+target_link_libraries(dimerlab_figures PUBLIC dimerlab_core Qt6::Gui PRIVATE Qt6::Svg)
+set_target_properties(dimerlab_figures PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+
 add_library(dimerlab_ui STATIC
     live/growth_history.cpp
-    live/lattice_frame.cpp
     live/live_run.cpp
     live/session.cpp
     live/simulation_thread.cpp
-    style/labels.cpp
     style/theme.cpp
-    figures/lattice_image.cpp
     figures/png_export.cpp
     lattice/camera.cpp
     lattice/lattice_view.cpp
     lattice/opengl_canvas.cpp
     lattice/painter_canvas.cpp
     charts/plot.cpp
-    charts/plot_data.cpp
-    charts/run_plots.cpp
-    charts/study_plots.cpp
-    charts/ticks.cpp
     docks/card_dock.cpp
     docks/chart_dock.cpp
     docks/conditions_dock.cpp
@@ -31,7 +38,7 @@ add_library(dimerlab_ui STATIC
     window/run_status.cpp
     window/speed_control.cpp
 )
-target_link_libraries(dimerlab_ui PUBLIC dimerlab_core Qt6::Widgets
+target_link_libraries(dimerlab_ui PUBLIC dimerlab_figures Qt6::Widgets
                                   PRIVATE Qt6::OpenGL Qt6::Charts Qt6::Svg)
 set_target_properties(dimerlab_ui PROPERTIES AUTOMOC ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 11)
 

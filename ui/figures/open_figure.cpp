@@ -1,0 +1,65 @@
+#include "ui/figures/open_figure.h"
+
+#include "core/io/files.h"
+#include "core/model/input_error.h"
+#include "core/model/text.h"
+
+#include <QBuffer>
+#include <QImage>
+#include <QImageReader>
+
+namespace dimerlab::ui {
+namespace {
+
+/// libpng drops a text of more than 8 MB, which a large lattice would exceed.
+constexpr qsizetype runPieceLength = 1 << 20;
+
+QString runPieceKey(qsizetype piece) {
+    return "DimerlabRun" + QString::number(piece);
+}
+
+} // namespace
+
+bool isPng(std::string_view bytes) {
+    return bytes.starts_with("\x89PNG\r\n\x1A\n");
+}
+
+SavedRun parseFigure(std::string_view bytes) {
+    if (!isPng(bytes))
+        throw InputError("it is not a PNG image");
+    if (bytes.rfind("IEND\xAE\x42\x60\x82") == std::string_view::npos)
+        throw InputError("the image is cut short");
+    QBuffer buffer;
+    buffer.setData(QByteArray::fromRawData(bytes.data(), std::ssize(bytes)));
+    QImageReader reader(&buffer, "png");
+    std::string text;
+    for (qsizetype piece = 0; text.size() <= savedRunByteLimit; ++piece) {
+        const QString framed = reader.text(runPieceKey(piece));
+        if (framed.size() < 2)
+            break;
+        text += framed.sliced(1, framed.size() - 2).toStdString();
+    }
+    if (text.empty())
+        throw InputError("the image holds no run; only a PNG of a run, exported by Dimerlab and "
+                         "not edited since, can be opened");
+    return parseSavedRun(text);
+}
+
+SavedRun openFigure(const std::filesystem::path& path) {
+    const std::string bytes = readFile(path, savedRunByteLimit);
+    try {
+        return parseFigure(bytes);
+    } catch (const InputError& error) {
+        throw InputError(inQuotes(path.string()) + ": " + error.what());
+    }
+}
+
+void embedRun(const SavedRun& run, QImage& image) {
+    const QString text = QString::fromStdString(savedRunText(run, 1));
+    // The bars keep Qt from trimming a space at either end of a piece.
+    for (qsizetype piece = 0; piece * runPieceLength < text.size(); ++piece)
+        image.setText(runPieceKey(piece),
+                      '|' + text.mid(piece * runPieceLength, runPieceLength) + '|');
+}
+
+} // namespace dimerlab::ui

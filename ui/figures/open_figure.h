@@ -1,0 +1,20 @@
+#pragma once
+
+#include "core/io/saved_run.h"
+
+class QImage;
+
+/// An exported PNG holds its run, up to the moment that it shows, as a saved run's text.
+namespace dimerlab::ui {
+
+/// Whether the bytes begin as a PNG image does.
+bool isPng(std::string_view bytes);
+
+/// Throws InputError if the image is damaged or holds no run.
+SavedRun parseFigure(std::string_view bytes);
+/// Throws InputError, with the file's name.
+SavedRun openFigure(const std::filesystem::path& path);
+
+void embedRun(const SavedRun& run, QImage& image);
+
+} // namespace dimerlab::ui
