@@ -37,7 +37,7 @@ find_package(TBB REQUIRED)
 find_package(Eigen3 3.4 REQUIRED)
 find_package(cereal REQUIRED)
 find_package(CLI11 2.1 REQUIRED)
-find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGLWidgets Charts Svg Test)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGL Charts Svg Test)
 
 add_subdirectory(core)
 add_subdirectory(ui)

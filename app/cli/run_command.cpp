@@ -2,7 +2,10 @@
 #include "app/cli/simulation_flags.h"
 #include "core/io/files.h"
 #include "core/io/parameters_json.h"
+#include "core/io/preset.h"
+#include "core/io/saved_run.h"
 #include "core/io/table.h"
+#include "core/model/input_error.h"
 #include "core/model/text.h"
 
 #include <nlohmann/json.hpp>
@@ -57,21 +60,65 @@ void printRun(const Setup& setup, Engine& engine, const DensitySums& sums) {
                   << toText(table);
 }
 
-ExitStatus simulate(const Arguments& arguments, const std::stop_token& stop) {
+struct StartedRun {
+    Setup setup;
+    std::string presetName;
+    RecordedRun run;
+};
+
+StartedRun startNew(const Arguments& arguments) {
     const Setup setup = readSetup(arguments);
+    const auto name = arguments.text("--preset");
+    const Preset preset = name ? loadPreset(*name) : Preset{};
+    return {setup, preset.name, startRun(preset, setup.parameters, setup.engine)};
+}
+
+/// Flags that change the conditions act as an edit at the moment of resuming.
+StartedRun resume(const Arguments& arguments, const std::string& path) {
+    if (arguments.has("--preset"))
+        throw InputError("--preset and --resume both say where to start; give only one");
+    const SavedRun saved = loadRun(path);
+    RecordedRun run(saved.record);
+    const Setup setup = readSetup(arguments, {run.parameters(), saved.record.engine});
+    for (const Parameter fixed : {Parameter::Size, Parameter::Seed})
+        if (valueText(setup.parameters, fixed) != valueText(run.parameters(), fixed))
+            arguments.reject(flagOf(fixed),
+                             "that of the saved run, " + valueText(run.parameters(), fixed));
+    if (setup.engine != saved.record.engine)
+        arguments.reject("--engine", "that of the saved run");
+    if (setup.parameters != run.parameters())
+        run.apply(setup.parameters.conditions);
+    if (!run.canReplay())
+        std::cerr << "This run was made with other random streams. It goes on from its last "
+                     "lattice, but not as it would have then.\n";
+    return {setup, saved.preset, std::move(run)};
+}
+
+ExitStatus simulate(const Arguments& arguments, const std::stop_token& stop) {
+    const auto resumeFrom = arguments.text("--resume");
+    auto [setup, presetName, run] =
+        resumeFrom ? resume(arguments, *resumeFrom) : startNew(arguments);
+    Engine& engine = run.engine();
     const LatticeSize size = setup.parameters.size;
-    const double endTime = arguments.number("--time", allowedTimes).value_or(defaultTime);
+    const double startTime = timeOf(engine, size);
+    const double endTime =
+        arguments.number("--time", allowedTimes).value_or(startTime + defaultTime);
+    if (endTime < startTime)
+        arguments.reject("--time",
+                         "at least the time of the saved run, " + formatNumber(startTime));
     const double discard = arguments.number("--discard", allowedTimes).value_or(0);
     const std::uint64_t rowInterval = arguments.whole("--every", 1, INT32_MAX).value_or(1);
     if (discard > 0 && discard >= endTime)
         arguments.reject("--discard", "less than the time to stop at, " + formatNumber(endTime));
 
-    const auto engine = makeEngine(setup.parameters, setup.engine);
+    std::optional<AtomicFile> saveTo; // Opened now, so that a bad path costs no work.
+    if (const auto path = arguments.text("--save"))
+        saveTo.emplace(*path);
     std::optional<AtomicFile> csv;
     if (const auto path = arguments.text("--csv")) {
         csv.emplace(*path);
         csv->write("time,density_a,density_b,largest_a,largest_b\n" +
-                   csvLine(csvRow(*engine, size)));
+                   csvLine(csvRow(engine, size)));
     }
 
     const std::uint64_t unit = size.movesPerTimeUnit();
@@ -79,24 +126,30 @@ ExitStatus simulate(const Arguments& arguments, const std::stop_token& stop) {
         static_cast<std::uint64_t>(std::llround(endTime * static_cast<double>(unit)));
     DensitySums sums;
     ProgressLine progress;
-    for (std::uint64_t time = 1; time <= endMove / unit && !stop.stop_requested(); ++time) {
-        engine->advance(time * unit - engine->moves());
+    for (std::uint64_t time = engine.moves() / unit + 1;
+         time <= endMove / unit && !stop.stop_requested(); ++time) {
+        run.advance(time * unit - engine.moves());
         if (static_cast<double>(time) > discard) {
             for (const Species species : bothSpecies)
-                sums.dimers[species] += engine->count(species);
+                sums.dimers[species] += engine.count(species);
             ++sums.readings;
         }
         if (csv && time % rowInterval == 0)
-            csv->write(csvLine(csvRow(*engine, size)));
+            csv->write(csvLine(csvRow(engine, size)));
         if (time % 256 == 0)
-            progress.show(static_cast<double>(time) / endTime, "running");
+            progress.show((static_cast<double>(time) - startTime) / (endTime - startTime),
+                          "running");
     }
     const bool interrupted = stop.stop_requested();
     if (!interrupted)
-        engine->advance(endMove - engine->moves());
+        run.advance(std::max(endMove, engine.moves()) - engine.moves());
     progress.clear();
 
-    printRun(setup, *engine, sums);
+    printRun(setup, engine, sums);
+    if (saveTo) {
+        saveTo->write(savedRunText({run.record(), presetName}));
+        saveTo->commit();
+    }
     if (csv)
         csv->commit();
     return interrupted ? ExitStatus::Interrupted : ExitStatus::Done;
@@ -105,13 +158,16 @@ ExitStatus simulate(const Arguments& arguments, const std::stop_token& stop) {
 } // namespace
 
 Command runCommand() {
-    return {"run", "Simulate from an empty lattice and report densities and cluster sizes.",
-            withSimulationFlags(
-                {{"--time", "T", "The time to stop at. Default " + formatNumber(defaultTime) + "."},
-                 {"--discard", "T", "Leave the time up to T out of the mean densities."},
-                 {"--csv", "FILE", "Write densities and largest clusters against time."},
-                 {"--every", "N", "Time units between rows of the CSV. Default 1."}}),
-            simulate};
+    return {
+        "run", "Simulate, and report densities and cluster sizes.",
+        withSimulationFlags(
+            {{"--time", "T", "The time to stop at. Default " + formatNumber(defaultTime) + "."},
+             {"--discard", "T", "Leave the time up to T out of the mean densities."},
+             {"--save", "FILE", "Save the run at its end, or when interrupted."},
+             {"--resume", "FILE", "Go on with a saved run. --time still counts from its start."},
+             {"--csv", "FILE", "Write densities and largest clusters against time."},
+             {"--every", "N", "Time units between rows of the CSV. Default 1."}}),
+        simulate};
 }
 
 } // namespace dimerlab::cli

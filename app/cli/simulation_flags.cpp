@@ -22,8 +22,7 @@ std::vector<Flag> withSimulationFlags(std::vector<Flag> own) {
     return own;
 }
 
-Setup readSetup(const Arguments& arguments) {
-    Setup setup;
+Setup readSetup(const Arguments& arguments, Setup setup) {
     if (const auto preset = arguments.text("--preset"))
         setup.parameters = loadPreset(*preset).parameters;
     std::vector<Setting> settings;
@@ -31,8 +30,9 @@ Setup readSetup(const Arguments& arguments) {
         if (const auto text = arguments.text(flagOf(declared.id)))
             settings.push_back({declared.id, *text});
     setup.parameters = withSettings(setup.parameters, settings);
-    setup.engine = arguments.choice<EngineChoice>(
-        "--engine", {{"auto", EngineChoice::Auto}, {"plain", EngineChoice::Plain}});
+    if (arguments.has("--engine"))
+        setup.engine = arguments.choice<EngineChoice>(
+            "--engine", {{"auto", EngineChoice::Auto}, {"plain", EngineChoice::Plain}});
     setup.threads = arguments.whole("--threads", 1, 4096).value_or(0);
     setup.json = arguments.has("--json");
     return setup;

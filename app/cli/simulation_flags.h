@@ -17,7 +17,8 @@ std::string flagOf(Parameter parameter);
 
 /// A command's own flags, followed by the shared ones.
 std::vector<Flag> withSimulationFlags(std::vector<Flag> own);
-Setup readSetup(const Arguments& arguments);
+/// Flags that were not given leave `setup` as it is.
+Setup readSetup(const Arguments& arguments, Setup setup = {});
 
 /// One line that names the conditions and the seed, to head a readable result.
 std::string describe(const Parameters& parameters);
