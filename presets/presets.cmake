@@ -1,5 +1,8 @@
 # The built-in presets, in menu order. Sets preset_entries to their text as C++ initialisers.
-set(preset_names green-first-red-wins tuned-alpha-0.5 tuned-alpha-0.26 tuned-alpha-0.1)
+set(preset_names
+    green-first-red-wins two-crystals solubility critical-nucleus tuning-the-barriers
+    equal-barriers steering-with-alpha populations
+    tuned-alpha-0.5 tuned-alpha-0.26 tuned-alpha-0.1)
 
 set(preset_entries "")
 foreach(name IN LISTS preset_names)

@@ -17,20 +17,57 @@ function(dimerlab_add_tests target)
     endforeach()
 endfunction()
 
+set(samples_path DIMERLAB_SAMPLES_PATH="${CMAKE_CURRENT_SOURCE_DIR}/samples")
+
 dimerlab_add_tests(dimerlab-core-tests
     SOURCES
+        core/analysis_test.cpp
         core/engine_test.cpp
         core/model_test.cpp
         core/preset_test.cpp
+        core/saved_run_test.cpp
+        core/study_test.cpp
+        physics/birth_death_test.cpp
         physics/equilibrium_test.cpp
         physics/kinetics_test.cpp
+        physics/lesson_test.cpp
+        physics/sampling_test.cpp
         app/cli_run_test.cpp
+        app/cli_study_test.cpp
     SUPPORT support/console_main.cpp support/engines.cpp support/reference_model.cpp
     LIBRARIES hwy::hwy)
-target_compile_definitions(dimerlab-core-tests PRIVATE DIMERLAB_CLI_PATH="$<TARGET_FILE:dimerlab-cli>")
+target_compile_definitions(dimerlab-core-tests PRIVATE DIMERLAB_CLI_PATH="$<TARGET_FILE:dimerlab-cli>"
+                           ${samples_path})
 target_compile_options(dimerlab-core-tests PRIVATE $<$<CONFIG:Release>:-O1>)
-set_target_properties(dimerlab-core-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 10)
+set_target_properties(dimerlab-core-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 add_dependencies(dimerlab-core-tests dimerlab-cli)
+
+# The readers are compiled again here, with the sanitizers; the engines come from the library.
+file(GLOB model_sources ${PROJECT_SOURCE_DIR}/core/model/*.cpp)
+set(reader_sources dynamics/recorded_run io/files io/json_reader io/parameters_json io/platform
+                   io/preset io/saved_run io/text_encoding)
+list(TRANSFORM reader_sources REPLACE ".+" "${PROJECT_SOURCE_DIR}/core/\\0.cpp")
+add_executable(reader_mutations core/reader_mutations.cpp ${model_sources} ${reader_sources})
+set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
+target_compile_options(reader_mutations PRIVATE ${sanitizers} -O0)
+target_compile_definitions(reader_mutations PRIVATE ${samples_path})
+target_link_options(reader_mutations PRIVATE ${sanitizers})
+target_link_libraries(reader_mutations PRIVATE dimerlab_core)
+set_target_properties(reader_mutations PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
+                      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+add_test(NAME reader_mutations COMMAND reader_mutations)
+
+find_package(benchmark REQUIRED)
+add_executable(dimerlab-bench benchmarks/bench_main.cpp benchmarks/engine_bench.cpp
+                              benchmarks/sampling_bench.cpp)
+target_link_libraries(dimerlab-bench PRIVATE dimerlab_core benchmark::benchmark hwy::hwy)
+set_target_properties(dimerlab-bench PROPERTIES UNITY_BUILD ON)
+
+add_executable(dimerlab-validate physics/validate.cpp)
+target_link_libraries(dimerlab-validate PRIVATE dimerlab_core cereal::cereal)
+foreach(target dimerlab-bench dimerlab-validate)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
 
 add_test(NAME layering_test COMMAND ${CMAKE_COMMAND} -Droot=${PROJECT_SOURCE_DIR}
                                     -P ${CMAKE_CURRENT_SOURCE_DIR}/layering_test.cmake)

@@ -35,10 +35,10 @@ constexpr std::array<Face, facesPerDimer> faces(Orientation orientation) {
 
 /// The model's table: whether two touching faces of one species have that species' energy ε.
 constexpr bool facesBond(Species species, FaceLabel first, FaceLabel second) {
-    using Table = std::array<std::array<bool, 3>, 3>;
-    constexpr Table tableA{{{true, false, false}, {false, true, false}, {false, false, true}}};
-    constexpr Table tableB{{{true, false, false}, {false, false, true}, {false, true, false}}};
-    const Table& table = species == Species::A ? tableA : tableB;
+    using BondTable = std::array<std::array<bool, 3>, 3>;
+    constexpr BondTable tableA{{{true, false, false}, {false, true, false}, {false, false, true}}};
+    constexpr BondTable tableB{{{true, false, false}, {false, false, true}, {false, true, false}}};
+    const BondTable& table = species == Species::A ? tableA : tableB;
     return table[static_cast<int>(first)][static_cast<int>(second)];
 }
 

@@ -8,7 +8,7 @@ namespace dimerlab {
 struct BarrierOptions {
     std::vector<Species> species{Species::A, Species::B};
     /// Sample up to this size. Without it, the range grows until it is past the top.
-    std::optional<int> maxSize;
+    std::optional<int> maxSize{};
     /// The error of the barrier, in kT, at which to stop. At 0 only a stop request ends the work.
     double precision = 0.1;
     Recipe recipe = Recipe::Fast;

@@ -9,7 +9,7 @@ struct ChancesOptions {
     Species species = Species::A;
     int copies = 40;
     /// Default: three times the present size and at least 300, but at most a sixth of the sites.
-    std::optional<int> grownSize;
+    std::optional<int> grownSize{};
     /// Tells one question from the next, which would otherwise get the same copies.
     std::uint64_t question = 0;
 };

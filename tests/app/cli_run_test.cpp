@@ -52,6 +52,17 @@ private slots:
         QCOMPARE(runCli("run --csv " + folder.filePath("missing/x.csv")).status, 1);
     }
 
+    void aResumedRunEndsLikeAnUnbrokenOne() {
+        const QTemporaryDir folder;
+        const QString file = '"' + folder.filePath("à demi.json") + '"';
+        const QString rest = " --time 900 --discard 400 --json";
+        QCOMPARE(runCli("run --size 40 --mu -2.7 --time 333.3 --save " + file).status, 0);
+        QCOMPARE(runCli("run --resume " + file + rest).output,
+                 runCli("run --size 40 --mu -2.7" + rest).output);
+        QCOMPARE(runCli("run --resume " + file + " --time 10").status, 2);
+        QCOMPARE(runCli("run --resume " + file + " --size 41").status, 2);
+    }
+
     void presetsAreListed() {
         QCOMPARE(runCli("presets --json").json()["presets"][0]["name"].toString(),
                  "green-first-red-wins");

@@ -66,24 +66,27 @@ private slots:
     }
 
     void fluxThroughSixteenAgrees() {
-        // Richer than the defaults, so that crossings are common. A run that nucleates is emptied.
-        const Parameters parameters{{0.6, {{-2.55, -2.7}}, {{-1.02, -1}}}, {40, 40}};
-        compareEngines(parameters, 16, 0.25, [](Engine& engine) {
-            const EngineState start = engine.state();
-            std::vector<double> crossings(2);
-            PerSpecies<bool> armed;
-            for (int time = 0; time < 15000; ++time) {
-                engine.advance(start.configuration.size.movesPerTimeUnit());
-                for (const Species species : bothSpecies) {
+        for (const Species species : bothSpecies) {
+            // Rich in one species, so that its crossings are common.
+            Parameters parameters{{}, {40, 40}};
+            parameters.conditions.mu[species] = species == Species::A ? -2.6 : -2.7;
+            compareEngines(parameters, 12, 0.2, [species](Engine& engine) {
+                EngineState solution = engine.state();
+                double crossings = 0;
+                for (int time = 0; time < 10000; ++time) {
+                    engine.advance(solution.configuration.size.movesPerTimeUnit());
                     const int largest = engine.largestCluster(species);
-                    crossings[static_cast<int>(species)] += armed[species] && largest >= 16 ? 1 : 0;
-                    armed[species] = largest < 10 || (armed[species] && largest < 16);
-                    if (largest > 20)
-                        engine.restore({start.configuration, start.stream, engine.moves()});
+                    if (largest < 10 && time % 16 == 0)
+                        solution = engine.state();
+                    if (largest >= 16) { // Counted, and put back before it can nucleate.
+                        ++crossings;
+                        solution.moves = engine.moves();
+                        engine.restore(solution);
+                    }
                 }
-            }
-            return crossings;
-        });
+                return std::vector{crossings};
+            });
+        }
     }
 
     void aPlantedCrystalGrowsEquallyFast() {
@@ -101,20 +104,6 @@ private slots:
             }
             return growth;
         });
-    }
-
-    void theFirstPresetTellsItsStory() {
-        const Parameters parameters = loadPreset("green-first-red-wins").parameters;
-        const auto engine = makeEngine(parameters);
-        const auto advanceTo = [&](int time) {
-            engine->advance(time * parameters.size.movesPerTimeUnit() - engine->moves());
-        };
-        advanceTo(20000);
-        QVERIFY(engine->largestCluster(Species::B) > 2 * engine->largestCluster(Species::A));
-        advanceTo(80000);
-        QVERIFY(engine->largestCluster(Species::B) > 250);
-        advanceTo(150000);
-        QVERIFY(parameters.size.density(engine->count(Species::A)) > 0.9);
     }
 
     void redCoversTheLatticeOnTheTimeScaleOfFigure2() {

@@ -1,0 +1,200 @@
+// What all sampling methods promise: one result however they run, and words for awkward cases.
+
+#include "core/io/study_json.h"
+#include "core/model/crystal.h"
+#include "core/sampling/chances.h"
+#include "core/sampling/nucleation_path.h"
+#include "core/sampling/trajectory.h"
+#include "tests/support/test_main.h"
+
+#include <QTest>
+
+#include <nlohmann/json.hpp>
+
+using namespace dimerlab;
+
+namespace {
+
+/// Runs tasks last to first, and asks for a stop in the middle of a batch.
+class HaltingExecutor final : public Executor {
+public:
+    explicit HaltingExecutor(int batches) : batchesLeft_(batches) {}
+
+    std::vector<Bytes> run(std::size_t count, const Task& task) override {
+        std::vector<Bytes> results(count);
+        --batchesLeft_;
+        for (std::size_t index = count; index-- > 0;) {
+            if (batchesLeft_ < 0 && index <= count / 2)
+                source.request_stop();
+            results[index] = task(index);
+        }
+        return results;
+    }
+
+    std::stop_source source;
+
+private:
+    int batchesLeft_;
+};
+
+Parameters withMu(double mu, int side = 32) {
+    Parameters parameters{{}, {side, side}};
+    parameters.conditions.mu = {{mu, mu}};
+    return parameters;
+}
+
+bool mentions(const StudyStatus& status, std::string_view words) {
+    return status.finished && std::ranges::any_of(status.notes, [words](const std::string& note) {
+               return note.find(words) != std::string::npos;
+           });
+}
+
+} // namespace
+
+class StudyTest : public QObject {
+    Q_OBJECT
+
+    std::unique_ptr<Executor> executor_ = makeThreadExecutor();
+    Job job_{*executor_};
+
+    static RateOptions briefRate(std::vector<Species> species) {
+        RateOptions options;
+        options.species = std::move(species);
+        options.flux.rounds = 2;
+        options.flux.maxSize = 31;
+        return options;
+    }
+
+private slots:
+    void threadsStopsAndOrderChangeNothing() {
+        RaceOptions races;
+        races.runs = 20;
+        races.targetSize = 60;
+        const std::vector<std::function<Json(const Job&)>> methods{
+            [](const Job& job) {
+                return toJson(sampleBarrier({}, {.maxSize = 40, .precision = 0.1}, job));
+            },
+            [](const Job& job) {
+                return toJson(sampleRate(withMu(-2.8), briefRate({Species::B}), job), 5);
+            },
+            [](const Job& job) {
+                return toJson(
+                    sampleCoexistence(withMu(-2.9, 16), {{Species::A}, 4, 30, false}, job));
+            },
+            [&](const Job& job) { return toJson(sampleRace(withMu(-2.78), races, job)); }};
+        for (const auto& method : methods) {
+            MemoryCheckpoints checkpoints;
+            Json resumed;
+            int stops = -1;
+            for (int batches = 0; batches == 0 || resumed["finished"] == false;
+                 ++batches, ++stops) {
+                HaltingExecutor executor(batches);
+                resumed = method(
+                    {executor, executor.source.get_token(), EngineChoice::Auto, &checkpoints});
+            }
+            QVERIFY(stops > 0);
+            QCOMPARE(resumed.dump(), method(job_).dump());
+        }
+    }
+
+    void awkwardBarriersEndWithAStatement() {
+        const auto statusAt = [this](const Parameters& parameters,
+                                     std::optional<int> maxSize = {}) {
+            const BarrierResult result =
+                sampleBarrier(parameters, {{Species::A}, maxSize, 0.5}, job_);
+            return result.curves[Species::A]->barrier ? StudyStatus{} : result.status;
+        };
+        QVERIFY(mentions(statusAt(withMu(-3.4, 100)), "undersaturated"));
+        QVERIFY(mentions(statusAt(withMu(-2.9, 100), 30), "beyond"));
+        QVERIFY(mentions(statusAt(withMu(-2.9, 12)), "wrap"));
+        QVERIFY(mentions(statusAt(withMu(-2.9, 4)), "wrap"));
+
+        Parameters parameters = withMu(-2.9);
+        parameters.conditions.mu[Species::A] = -2;
+        QVERIFY(mentions(statusAt(parameters), "no barrier"));
+        parameters.conditions.mu = {{-2.9, -2}};
+        QVERIFY(mentions(statusAt(parameters), "B nucleates"));
+        parameters = withMu(-2.9);
+        parameters.conditions.temperature = 1e-4;
+        QVERIFY(mentions(statusAt(parameters), "empty"));
+        parameters.conditions.epsilon[Species::A] = 0;
+        QVERIFY(mentions(statusAt(parameters), "no clusters"));
+    }
+
+    void awkwardRatesEndWithAStatement() {
+        QVERIFY(mentions(sampleRate(withMu(-2), briefRate({Species::A}), job_).status,
+                         "no metastable"));
+        QVERIFY(
+            mentions(sampleRate(withMu(-2.9, 8), briefRate({Species::A}), job_).status, "wrap"));
+
+        Parameters parameters = withMu(-2.78, 40);
+        parameters.conditions.alpha = 1;
+        RateOptions options;
+        options.flux.rounds = 2;
+        const RateResult onlyRed = sampleRate(parameters, options, job_);
+        QVERIFY(mentions(onlyRed.status, "exactly 0"));
+        QCOMPARE(onlyRed.probabilityAFirst->value, 1.0);
+
+        const RateResult dilute = sampleRate(withMu(-9, 100), briefRate({Species::A}), job_);
+        QVERIFY(mentions(dilute.status, "K is below"));
+        QVERIFY(dilute.curves[Species::A]->points.empty() &&
+                !dilute.curves[Species::A]->nucleationRate);
+        QVERIFY(dilute.curves[Species::A]->upperBound.value() > 0);
+    }
+
+    void otherAwkwardStudiesEndWithAStatement() {
+        QVERIFY(mentions(sampleRace(withMu(-3.3, 100), {}, job_).status, "too rare"));
+        QVERIFY(
+            mentions(sampleRace(withMu(-3.3), {5, 100, 1000}, job_).status, "mean time is above"));
+        QVERIFY(mentions(sampleDensity(withMu(-2), {{-2}}, job_).status, "No solution lasts"));
+
+        Parameters parameters = withMu(-2.9, 16);
+        parameters.conditions.epsilon = {{0.5, -1}};
+        QVERIFY(mentions(sampleCoexistence(parameters, {{Species::A}}, job_).status, "no crystal"));
+        parameters.conditions.epsilon = {{-1.5, -1}};
+        QVERIFY(
+            mentions(sampleCoexistence(parameters, {{Species::B}}, job_).status, "other species"));
+    }
+
+    void storedConfigurationsAreSmallAndWhole() {
+        const auto engine = makeEngine({});
+        engine->advance(2000000);
+        const Configuration original = engine->state().configuration;
+        const Bytes stored = compact(original);
+        const Configuration restored = expand(stored, original.size);
+        QVERIFY(stored.size() < 2 * original.dimers.size());
+        QVERIFY(std::is_permutation(original.dimers.begin(), original.dimers.end(),
+                                    restored.dimers.begin(), restored.dimers.end()));
+    }
+
+    void largeNucleiHaveTheBetterChances() {
+        const Parameters parameters = withMu(-2.9, 48);
+        const auto grown = [&](int dimers) {
+            const Configuration planted{parameters.size,
+                                        nucleus(parameters.size, Species::A, {}, dimers)};
+            const ChancesResult result = sampleChances(parameters, planted, {Species::A, 12}, job_);
+            return result.grew + result.dissolved == 12 ? result.grew : -1;
+        };
+        QCOMPARE(grown(12), 0);
+        QCOMPARE(grown(260), 12);
+    }
+
+    void aStitchedPathHasNoSeams() {
+        const PathResult path =
+            sampleNucleationPath(withMu(-2.82, 48), {Species::A, 0, 100000}, job_);
+        QVERIFY(path.meanWait.value() > 0);
+        QVERIFY(path.frames.front().size < 16 && path.frames.back().size > 60);
+        // Each time unit moves about half the dimers of a solution, but few of a crystal. A jump to
+        // another configuration would leave hardly any in place.
+        for (std::size_t i = 1; i < path.frames.size(); ++i) {
+            const Lattice before(path.frames[i - 1].configuration);
+            const auto& now = path.frames[i].configuration.dimers;
+            QVERIFY(8 * std::ranges::count_if(
+                            now, [&](const Dimer& dimer) { return before.holds(dimer); }) >
+                    std::ssize(now));
+        }
+    }
+};
+
+DIMERLAB_TEST(StudyTest);
+#include "study_test.moc"

@@ -1,0 +1,91 @@
+// Each method against another way to the same number.
+
+#include "core/sampling/barrier.h"
+#include "core/sampling/coexistence.h"
+#include "core/sampling/density.h"
+#include "core/sampling/race.h"
+#include "core/sampling/rate.h"
+#include "tests/support/agreement.h"
+#include "tests/support/test_main.h"
+
+using namespace dimerlab;
+
+class SamplingTest : public QObject {
+    Q_OBJECT
+
+    std::unique_ptr<Executor> executor_ = makeThreadExecutor();
+    Job job_{*executor_};
+
+private slots:
+    void umbrellaSamplingAgreesWithCounting() {
+        constexpr int blocks = 30;
+        const Parameters parameters{{}, {64, 64}};
+        const auto engine = makeEngine(parameters);
+        PerSpecies<std::vector<std::vector<double>>> counts; // By size, then by block.
+        counts.values.fill(std::vector(11, std::vector<double>(blocks)));
+        engine->advance(2000000);
+        for (int reading = 0; reading < blocks * 2000; ++reading) {
+            engine->advance(5000);
+            for (const Species species : bothSpecies) {
+                const ClusterSizes& clusters = engine->clusterSizes(species);
+                counts[species][1][reading / 2000] += clusters.singles;
+                for (const int size : clusters.bonded)
+                    if (size <= 10)
+                        ++counts[species][size][reading / 2000];
+            }
+        }
+        for (const Recipe recipe : {Recipe::Fast, Recipe::Paper}) {
+            const bool fast = recipe == Recipe::Fast;
+            const BarrierResult result = sampleBarrier(
+                {{}, {32, 32}},
+                {.maxSize = fast ? 30 : 10, .precision = fast ? 0.02 : 0.15, .recipe = recipe},
+                job_);
+            for (const Species species : bothSpecies)
+                for (const int size : {2, 3, 6, 10}) {
+                    const Estimate ratio = ratioOf(counts[species][size], counts[species][1]);
+                    VERIFY_AGREES(
+                        result.curves[species]->freeEnergy.at(size - 1),
+                        (Estimate{-std::log(ratio.value), ratio.errorOrInfinity() / ratio.value}));
+                }
+        }
+    }
+
+    void theBarriersAreThoseOfTheReference() {
+        const BarrierResult result = sampleBarrier({}, {.precision = 0.2}, job_);
+        VERIFY_AGREES(result.curves[Species::A]->barrier.value(), (Estimate{15.45, 0.1}));
+        VERIFY_AGREES(result.curves[Species::B]->barrier.value(), (Estimate{15.6, 0.1}));
+    }
+
+    void forwardFluxAgreesWithRaces() {
+        Parameters parameters{{}, {50, 50}};
+        parameters.conditions.mu = {{-2.87, -2.87}};
+        parameters.conditions.epsilon[Species::A] = -1.03;
+        RateOptions options;
+        options.species = {Species::A};
+        options.flux.rounds = 16;
+        RaceOptions races;
+        races.runs = 60;
+        races.targetSize = 150;
+        const Estimate sampled =
+            sampleRate(parameters, options, job_).curves[Species::A]->nucleationRate.value();
+        const Estimate raced = sampleRace(parameters, races, job_).rates.value()[Species::A];
+        VERIFY_AGREES(sampled, raced);
+        QVERIFY(sampled.errorOrInfinity() < sampled.value / 3 &&
+                raced.errorOrInfinity() < raced.value / 5);
+    }
+
+    void coexistenceIsThatOfTheReference() {
+        const CoexistenceResult result = sampleCoexistence(
+            {{}, {24, 24}}, {.runs = 10, .margin = 80, .withDensities = false}, job_);
+        VERIFY_AGREES(result.species[Species::A]->mu.value(), (Estimate{-3.028, 0.004}));
+        VERIFY_AGREES(result.species[Species::B]->mu.value(), (Estimate{-2.965, 0.003}));
+    }
+
+    void theDensityIsThatOfTheReference() {
+        const DensityResult result = sampleDensity({}, {{-2.9}}, job_);
+        VERIFY_AGREES(result.points.at(0).density->total, (Estimate{0.0905, 0.0005}));
+    }
+};
+
+DIMERLAB_TEST(SamplingTest);
+#include "sampling_test.moc"
