@@ -27,25 +27,34 @@ PlotData countedPlot(const PerSpecies<std::vector<CountedPoint>>& counted, Censu
 
 } // namespace
 
+GrowthCurves growthOf(const Snapshot& snapshot) {
+    GrowthCurves growth{snapshot.growth.samples(), snapshot.growth.marks()};
+    growth.samples.push_back(
+        {snapshot.time(), snapshot.lattice.largest, snapshot.lattice.coverage});
+    return growth;
+}
+
 PlotData growthPlot(const Snapshot& snapshot, GrowthMeasure measure) {
-    const TimeScale unit = timeScaleFor(snapshot.time());
+    return growthPlot(growthOf(snapshot), measure);
+}
+
+PlotData growthPlot(const GrowthCurves& growth, GrowthMeasure measure) {
+    const TimeScale unit = timeScaleFor(growth.samples.back().time);
     const bool coverage = measure == GrowthMeasure::Coverage;
     PlotData plot;
     plot.title = "Growth";
     plot.x = {unit.title, AxisScale::Linear, 0, 1};
     plot.y = {coverage ? "sites covered (%)" : "dimers", AxisScale::Linear, 0, 10};
 
-    std::vector<GrowthSample> samples = snapshot.growth.samples();
-    samples.push_back({snapshot.time(), snapshot.lattice.largest, snapshot.lattice.coverage});
     for (const Species species : bothSpecies) {
         Curve curve{species, CurveStyle::Line, {}, speciesLabel(species)};
-        for (const GrowthSample& sample : samples)
+        for (const GrowthSample& sample : growth.samples)
             curve.points.emplace_back(sample.time / unit.size, coverage
                                                                    ? 100 * sample.coverage[species]
                                                                    : sample.largest[species]);
         plot.curves.push_back(curve);
     }
-    for (const EditMark& mark : snapshot.growth.marks())
+    for (const EditMark& mark : growth.marks)
         plot.marks.push_back({mark.from / unit.size, mark.to / unit.size, toQString(mark.label)});
     return plot;
 }

@@ -7,6 +7,13 @@ namespace dimerlab::ui {
 
 enum class GrowthMeasure : std::uint8_t { LargestCluster, Coverage };
 
+struct GrowthCurves {
+    std::vector<GrowthSample> samples; ///< At least one. The last is the present.
+    std::vector<EditMark> marks;
+};
+
+GrowthCurves growthOf(const Snapshot& snapshot);
+PlotData growthPlot(const GrowthCurves& growth, GrowthMeasure measure);
 PlotData growthPlot(const Snapshot& snapshot, GrowthMeasure measure);
 PlotData freeEnergyPlot(const CensusResult& census);
 PlotData ratePlot(const CensusResult& census);

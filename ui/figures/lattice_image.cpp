@@ -34,10 +34,12 @@ using Shades = std::array<QRgb, 256>;
 
 Shades shadesBetween(const QColor& from, const QColor& to) {
     Shades shades{};
+    const bool clear = from.alpha() == 0;
     for (int level = 0; level < std::ssize(shades); ++level) {
         const auto blend = [level](int low, int high) { return low + (high - low) * level / 255; };
-        shades[level] = qRgb(blend(from.red(), to.red()), blend(from.green(), to.green()),
-                             blend(from.blue(), to.blue()));
+        shades[level] = clear ? qRgba(to.red(), to.green(), to.blue(), level)
+                              : qRgb(blend(from.red(), to.red()), blend(from.green(), to.green()),
+                                     blend(from.blue(), to.blue()));
     }
     return shades;
 }
@@ -50,7 +52,8 @@ float Domino::detail(double pixelsPerSite) {
 
 QImage latticeImage(const LatticeFrame& lattice, const LatticeLook& look, QSize pixels,
                     double pixelsPerSite) {
-    QImage image(pixels, QImage::Format_RGB32);
+    QImage image(pixels,
+                 look.theme.card.alpha() == 0 ? QImage::Format_ARGB32 : QImage::Format_RGB32);
     if (image.isNull())
         return image;
     image.fill(look.theme.card);

@@ -27,7 +27,7 @@ struct LatticeLook {
 };
 
 /// Needs no display and no OpenGL, and takes a time set by the pixels, whatever the lattice's size.
-/// The image is null if there is no memory for it.
+/// The theme's card may be transparent. The image is null if there is no memory for it.
 QImage latticeImage(const LatticeFrame& lattice, const LatticeLook& look, QSize pixels,
                     double pixelsPerSite);
 
