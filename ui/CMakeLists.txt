@@ -17,6 +17,7 @@ add_library(dimerlab_ui STATIC
     live/live_run.cpp
     live/session.cpp
     live/simulation_thread.cpp
+    style/appearance.h
     style/theme.cpp
     figures/png_export.cpp
     lattice/camera.cpp
@@ -24,6 +25,13 @@ add_library(dimerlab_ui STATIC
     lattice/opengl_canvas.cpp
     lattice/painter_canvas.cpp
     charts/plot.cpp
+    charts/plot_overlay.cpp
+    studies/background_task.cpp
+    studies/findings.cpp
+    studies/refinement.cpp
+    widgets/file_dialogs.cpp
+    widgets/odds_bar.cpp
+    widgets/stability_marks.cpp
     docks/card_dock.cpp
     docks/chart_dock.cpp
     docks/conditions_dock.cpp
@@ -32,11 +40,15 @@ add_library(dimerlab_ui STATIC
     docks/growth_dock.cpp
     docks/parameter_control.cpp
     docks/rate_dock.cpp
+    docks/refined_dock.cpp
     window/export_dialog.cpp
     window/lattice_panel.cpp
     window/main_window.cpp
+    window/menu_commands.cpp
     window/run_status.cpp
     window/speed_control.cpp
+    window/study_dialog.cpp
+    window/study_kinds.cpp
 )
 target_link_libraries(dimerlab_ui PUBLIC dimerlab_figures Qt6::Widgets
                                   PRIVATE Qt6::OpenGL Qt6::Charts Qt6::Svg)

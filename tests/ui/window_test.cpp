@@ -90,6 +90,7 @@ private slots:
     void init() {
         folder_ = std::make_unique<QTemporaryDir>();
         settings_ = std::make_unique<QSettings>(folder_->filePath("ui.ini"), QSettings::IniFormat);
+        settings_->setValue("study/refine", false);
     }
 
     void cleanup() {

@@ -1,6 +1,6 @@
 #include "ui/charts/plot.h"
 
-#include "ui/charts/ticks.h"
+#include "ui/charts/plot_overlay.h"
 
 #include <QChartView>
 #include <QGraphicsLayout>
@@ -13,14 +13,13 @@
 
 namespace dimerlab::ui {
 
-/// Qt Charts draws the curves and the grid. The words are drawn here, because it cannot write
+/// Qt Charts draws the lines and the grid. The words are drawn over it, because it cannot write
 /// 10⁻¹² and it cuts titles short in a small dock. A logarithmic axis plots exponents.
 class PlotView : public QChartView {
 public:
-    explicit PlotView(const Theme& theme) : theme_(theme) {
+    explicit PlotView(const Theme& theme) {
         setFrameShape(QFrame::NoFrame);
         setRenderHint(QPainter::Antialiasing);
-        setBackgroundBrush(theme.card);
         setViewportUpdateMode(QGraphicsView::FullViewportUpdate);
         setFocusPolicy(Qt::NoFocus);
         setAcceptDrops(false);
@@ -32,19 +31,51 @@ public:
         chart()->setMargins({});
         chart()->addAxis(xAxis_, Qt::AlignBottom);
         chart()->addAxis(yAxis_, Qt::AlignLeft);
+        setTheme(theme);
+    }
+
+    [[nodiscard]] const PlotData& plotted() const { return plotted_; }
+
+    void setTheme(const Theme& theme) {
+        theme_ = theme;
+        setBackgroundBrush(theme.card);
         for (QValueAxis* axis : {xAxis_, yAxis_}) {
             axis->setLabelsVisible(false);
             axis->setLinePen(QPen(theme.quietText, 1));
             axis->setGridLinePen(QPen(theme.grid, 1));
         }
+        fillAll();
     }
 
-    [[nodiscard]] const PlotData& plotted() const { return plotted_; }
+    void showLegend() {
+        legend_ = true;
+        arrange();
+    }
 
     void display(PlotData plotted) {
         if (plotted == plotted_)
             return;
         plotted_ = std::move(plotted);
+        fillAll();
+    }
+
+protected:
+    void resizeEvent(QResizeEvent* event) override {
+        QChartView::resizeEvent(event);
+        arrange();
+    }
+
+    void drawForeground(QPainter* painter, const QRectF& /*exposed*/) override {
+        painter->setFont(theme_.smallFont());
+        drawOverlay(*painter, plotted_, frame_, theme_);
+        if (empty_)
+            drawEmptyNote(*painter, plotted_.whenEmpty, frame_, theme_);
+        else if (legend_)
+            drawLegend(*painter, plotted_, frame_, theme_);
+    }
+
+private:
+    void fillAll() {
         lowest_ = {plotted_.x.low, plotted_.y.low};
         highest_ = {plotted_.x.high, plotted_.y.high};
         empty_ = true;
@@ -56,27 +87,6 @@ public:
         arrange();
     }
 
-protected:
-    void resizeEvent(QResizeEvent* event) override {
-        QChartView::resizeEvent(event);
-        arrange();
-    }
-
-    void drawForeground(QPainter* painter, const QRectF& /*exposed*/) override {
-        painter->setFont(smallFont());
-        painter->setPen(theme_.quietText);
-        drawAxisText(*painter);
-        if (empty_) {
-            const QRectF room = area_.adjusted(10, 0, -10, 0);
-            const int flags = Qt::AlignCenter | Qt::TextWordWrap;
-            const QRectF covered = painter->boundingRect(room, flags, plotted_.whenEmpty);
-            painter->fillRect(covered.adjusted(-4, -2, 4, 2), theme_.card);
-            painter->drawText(room, flags, plotted_.whenEmpty);
-        }
-        drawMarks(*painter);
-    }
-
-private:
     void addSeries() {
         auto* series = new QLineSeries;
         chart()->addSeries(series);
@@ -88,110 +98,50 @@ private:
     void fill(QLineSeries& series, const Curve& curve) {
         QList<QPointF> points;
         for (QPointF point : curve.points) {
-            if (plotted_.y.scale == AxisScale::Logarithmic)
-                point.setY(std::log10(point.y()));
+            point.setY(alongAxis(point.y(), plotted_.y.scale));
             if (!std::isfinite(point.x()) || !std::isfinite(point.y()))
                 continue;
             points.push_back(point);
             lowest_ = {std::min(lowest_.x(), point.x()), std::min(lowest_.y(), point.y())};
             highest_ = {std::max(highest_.x(), point.x()), std::max(highest_.y(), point.y())};
         }
-        empty_ = empty_ && points.empty();
+        const bool current = curve.role == CurveRole::Current;
+        empty_ = empty_ && (points.empty() || !current);
 
+        series.setPen(curvePen(curve, theme_));
+        series.setMarkerSize(2.2 * theme_.textScale);
         // Dots would merge into a band once there are many.
-        const bool dotted = curve.style == CurveStyle::Counted && points.size() <= 60;
-        QPen pen(curve.species ? theme_.species[*curve.species] : theme_.text, dotted ? 1.2 : 1.8,
-                 Qt::SolidLine, Qt::FlatCap);
-        if (curve.species == Species::B)
-            pen.setDashPattern({4, 1.5});
-        series.setPen(pen);
-        series.setMarkerSize(2.2);
-        series.setPointsVisible(dotted);
-        series.replace(points);
-    }
-
-    [[nodiscard]] QFont smallFont() const {
-        QFont small = font();
-        small.setPointSizeF(8.5);
-        return small;
+        series.setPointsVisible(current && curve.style == CurveStyle::Counted &&
+                                points.size() <= 60);
+        const bool joined = curve.style == CurveStyle::Line || curve.style == CurveStyle::Counted;
+        series.replace(joined ? points : QList<QPointF>());
     }
 
     void arrange() {
-        const QFontMetrics metrics(smallFont());
+        const QFontMetrics metrics(theme_.smallFont());
         const int line = metrics.height();
         const int labelRoom = metrics.horizontalAdvance("10 000");
-        area_ = rect().adjusted(line + labelRoom + 6, line / 2, -line, -2 * line - 6);
-        if (area_.isEmpty())
+        const QRectF area = rect().adjusted(line + labelRoom + 6, legend_ ? 2 * line : line / 2,
+                                            -line, -2 * line - 6);
+        if (area.isEmpty())
             return;
-        xTicks_ =
-            Ticks(lowest_.x(), highest_.x(),
-                  std::min(8, static_cast<int>(area_.width()) / (labelRoom - 2)), plotted_.x.scale);
-        yTicks_ =
-            Ticks(lowest_.y(), highest_.y(),
-                  std::min(7, static_cast<int>(area_.height()) / (line + 6)), plotted_.y.scale);
-        for (const auto& [axis, ticks] : {std::pair{xAxis_, xTicks_}, {yAxis_, yTicks_}}) {
+        const int tickRoom = lowest_.x() < 0 ? labelRoom * 3 / 2 : labelRoom - 2;
+        frame_ = {rect(), area,
+                  Ticks(lowest_.x(), highest_.x(),
+                        std::min(8, static_cast<int>(area.width()) / tickRoom), plotted_.x.scale),
+                  Ticks(lowest_.y(), highest_.y(),
+                        std::min(7, static_cast<int>(area.height()) / (line + 2)),
+                        plotted_.y.scale)};
+        for (const auto& [axis, ticks] : {std::pair{xAxis_, frame_.x}, {yAxis_, frame_.y}}) {
             axis->setRange(ticks.low, ticks.high());
             axis->setTickCount(ticks.steps + 1);
         }
-        if (chart()->plotArea() != area_) {
-            chart()->setPlotArea(area_);
+        if (chart()->plotArea() != area) {
+            chart()->setPlotArea(area);
             // Otherwise the grid keeps its old place until a range changes.
             chart()->layout()->invalidate();
         }
         viewport()->update();
-    }
-
-    [[nodiscard]] double pixelOf(double x) const {
-        return area_.left() + area_.width() * (x - xTicks_.low) / (xTicks_.high() - xTicks_.low);
-    }
-
-    void drawAxisText(QPainter& painter) const {
-        const double line = painter.fontMetrics().height();
-        const auto write = [&painter](QPointF anchor, Qt::Alignment alignment,
-                                      const QString& text) {
-            painter.drawText(QRectF(anchor, QSizeF(0, 0)),
-                             static_cast<int>(alignment) | Qt::TextDontClip, text);
-        };
-        for (int tick = 0; tick <= xTicks_.steps; ++tick)
-            write({pixelOf(xTicks_.value(tick)), area_.bottom() + 5 + line / 2}, Qt::AlignCenter,
-                  xTicks_.label(tick));
-        for (int tick = 0; tick <= yTicks_.steps; ++tick)
-            write({area_.left() - 8, area_.bottom() - area_.height() * tick / yTicks_.steps},
-                  Qt::AlignRight | Qt::AlignVCenter, yTicks_.label(tick));
-        write({area_.center().x(), height() - line / 2 - 1}, Qt::AlignCenter, plotted_.x.title);
-
-        const double halfTitle = painter.fontMetrics().horizontalAdvance(plotted_.y.title) / 2.0;
-        painter.save();
-        painter.translate(line / 2, std::max(area_.center().y(), halfTitle));
-        painter.rotate(-90);
-        write({}, Qt::AlignCenter, plotted_.y.title);
-        painter.restore();
-    }
-
-    /// Newest first, because a label that would cover another is left out.
-    void drawMarks(QPainter& painter) const {
-        QColor wash = theme_.accent;
-        wash.setAlpha(28);
-        std::vector<QRectF> labelled;
-        for (auto index = std::ssize(plotted_.marks) - 1; index >= 0; --index) {
-            const PlotMark& mark = plotted_.marks[index];
-            const QRectF span(QPointF(pixelOf(mark.from), area_.top()),
-                              QPointF(pixelOf(mark.to), area_.bottom()));
-            painter.fillRect(span, wash);
-            painter.setPen(QPen(theme_.accent, 1, Qt::DotLine));
-            painter.drawLine(span.topRight(), span.bottomRight());
-
-            QRectF box(span.topRight(), painter.fontMetrics().size(0, mark.label) + QSize(8, 0));
-            if (box.right() > area_.right())
-                box.moveRight(span.right());
-            const auto covers = [&box](const QRectF& taken) { return taken.intersects(box); };
-            for (int row = 1; row < 3 && std::ranges::any_of(labelled, covers); ++row)
-                box.translate(0, box.height());
-            if (std::ranges::any_of(labelled, covers))
-                continue;
-            painter.drawText(box, Qt::AlignCenter, mark.label);
-            labelled.push_back(box);
-        }
     }
 
     Theme theme_;
@@ -202,9 +152,8 @@ private:
     QPointF lowest_{0, 0};
     QPointF highest_{1, 1};
     bool empty_ = true;
-    QRectF area_;
-    Ticks xTicks_;
-    Ticks yTicks_;
+    bool legend_ = false;
+    PlotFrame frame_;
 };
 
 Plot::Plot(const Theme& theme, QWidget* parent) : QWidget(parent), view_(new PlotView(theme)) {
@@ -212,7 +161,7 @@ Plot::Plot(const Theme& theme, QWidget* parent) : QWidget(parent), view_(new Plo
     layout->setContentsMargins({});
     layout->addWidget(view_);
     view_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
-    setMinimumSize(280, 110);
+    setMinimumSize(280, 100);
 }
 
 void Plot::display(PlotData plotted) {
@@ -221,6 +170,14 @@ void Plot::display(PlotData plotted) {
 
 const PlotData& Plot::plotted() const {
     return view_->plotted();
+}
+
+void Plot::setTheme(const Theme& theme) {
+    view_->setTheme(theme);
+}
+
+void Plot::showLegend() {
+    view_->showLegend();
 }
 
 } // namespace dimerlab::ui

@@ -20,6 +20,10 @@ public:
     void display(PlotData plotted);
     [[nodiscard]] const PlotData& plotted() const;
 
+    void setTheme(const Theme& theme);
+    /// Names the curves above the chart.
+    void showLegend();
+
     [[nodiscard]] QSize sizeHint() const override { return {380, 220}; }
 
 private:

@@ -74,12 +74,23 @@ PlotData ratePlot(const CensusResult& census) {
     return plot;
 }
 
+void addRiders(PlotData& freeEnergy, const std::vector<Nucleus>& nuclei) {
+    for (const Curve& curve : freeEnergy.curves) {
+        bool labelled = false;
+        for (const Nucleus& nucleus : nuclei)
+            if (nucleus.species == curve.species && nucleus.size <= curve.points.size())
+                freeEnergy.markers.push_back(
+                    {nucleus.species, MarkerStyle::Ball, curve.points[nucleus.size - 1],
+                     std::exchange(labelled, true) ? QString() : numberLabel(nucleus.size)});
+    }
+}
+
 QString censusNote(const CensusResult& census) {
     if (census.phase == CensusPhase::Crystallised)
-        return "stopped: no longer a solution";
+        return "no longer a solution";
     if (census.phase == CensusPhase::Settling)
         return "settling";
-    return "counted " + numberLabel(static_cast<double>(census.countedTime)) + " time units";
+    return "counted for t = " + numberLabel(static_cast<double>(census.countedTime));
 }
 
 } // namespace dimerlab::ui

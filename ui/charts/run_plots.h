@@ -18,6 +18,9 @@ PlotData growthPlot(const Snapshot& snapshot, GrowthMeasure measure);
 PlotData freeEnergyPlot(const CensusResult& census);
 PlotData ratePlot(const CensusResult& census);
 
+/// Puts a ball on its species' curve of F for each nucleus that the curve reaches.
+void addRiders(PlotData& freeEnergy, const std::vector<Nucleus>& nuclei);
+
 /// A few words on whether the census is counting.
 QString censusNote(const CensusResult& census);
 

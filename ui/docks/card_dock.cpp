@@ -4,6 +4,24 @@
 
 namespace dimerlab::ui {
 
+QLabel* plainLabel(const QString& text) {
+    auto* label = new QLabel;
+    label->setTextFormat(Qt::PlainText);
+    label->setWordWrap(true);
+    label->setIndent(0);
+    label->setText(text);
+    return label;
+}
+
+QToolButton* quietButton(const QString& text, const QString& tip) {
+    auto* button = new QToolButton;
+    button->setObjectName("quiet");
+    button->setText(text);
+    button->setToolTip(tip);
+    button->setFocusPolicy(Qt::TabFocus);
+    return button;
+}
+
 CardDock::CardDock(const QString& key, const QString& title)
     : QDockWidget(title), heading_(new QHBoxLayout), body_(new QVBoxLayout) {
     setObjectName(key);
@@ -11,6 +29,7 @@ CardDock::CardDock(const QString& key, const QString& title)
     auto* label = new QLabel(title);
     label->setObjectName("heading");
     heading_->setContentsMargins(11, 7, 11, 3);
+    heading_->setSpacing(4);
     heading_->addWidget(label);
     heading_->addStretch();
     auto* titleBar = new QFrame;
@@ -19,6 +38,7 @@ CardDock::CardDock(const QString& key, const QString& title)
     setTitleBarWidget(titleBar);
 
     body_->setContentsMargins(4, 0, 4, 4);
+    body_->setSpacing(2);
     auto* frame = new QFrame;
     frame->setObjectName("cardBody");
     frame->setLayout(body_);
@@ -39,7 +59,7 @@ QLabel* CardDock::addNote() {
 }
 
 void CardDock::setContent(QWidget* content) {
-    body_->addWidget(content);
+    body_->addWidget(content, body_->isEmpty() ? 1 : 0);
 }
 
 void CardDock::setScrollingContent(QWidget* content) {

@@ -1,25 +1,53 @@
 #include "ui/docks/chart_dock.h"
 
+#include "ui/widgets/file_dialogs.h"
+
+#include <QToolButton>
+
 namespace dimerlab::ui {
 
-ChartDock::ChartDock(const QString& key, const QString& title, Session& session, const Theme& theme)
-    : CardDock(key, title), session_(session), plot_(new Plot(theme)) {
+ChartDock::ChartDock(const QString& key, const QString& title, Session& session,
+                     const Appearance& appearance)
+    : CardDock(key, title), session_(session), plot_(new Plot(appearance.theme())),
+      menu_(new QMenu(title, this)) {
     plot_->setAccessibleName(title + " chart");
     setContent(plot_);
+    appearance.follow(this, [this, &appearance] { plot_->setTheme(appearance.theme()); });
+
+    menu_->addAction("Export Data as &CSV…", this, [this] { exportCsv(this, chart()); })
+        ->setObjectName("csv");
+    plot_->setContextMenuPolicy(Qt::CustomContextMenu);
+    connect(plot_, &QWidget::customContextMenuRequested, this,
+            [this](QPoint place) { menu_->popup(plot_->mapToGlobal(place)); });
 
     delay_.setSingleShot(true);
     delay_.setInterval(200);
     connect(&delay_, &QTimer::timeout, this, &ChartDock::refresh);
-    connect(this, &QDockWidget::visibilityChanged, this, [this] { delay_.start(); });
-    connect(&session, &Session::snapshotArrived, this, [this] {
-        if (!delay_.isActive())
-            delay_.start();
-    });
+    connect(this, &QDockWidget::visibilityChanged, this, &ChartDock::refreshSoon);
+    connect(&session, &Session::snapshotArrived, this, &ChartDock::refreshSoon);
+}
+
+const PlotData& ChartDock::chart() {
+    if (session_.snapshot())
+        display(*session_.snapshot());
+    return plot_->plotted();
 }
 
 void ChartDock::refresh() {
     if (session_.snapshot() && isVisible())
         display(*session_.snapshot());
+}
+
+void ChartDock::refreshSoon() {
+    if (!delay_.isActive())
+        delay_.start();
+}
+
+void ChartDock::addCsvButton() {
+    QToolButton* button = quietButton("CSV", "Saves the chart's points as a table");
+    button->setAccessibleName("Export data of " + windowTitle() + " as CSV");
+    connect(button, &QToolButton::clicked, this, [this] { exportCsv(this, chart()); });
+    addToHeading(button);
 }
 
 } // namespace dimerlab::ui

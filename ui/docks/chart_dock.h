@@ -3,23 +3,39 @@
 #include "ui/charts/plot.h"
 #include "ui/docks/card_dock.h"
 #include "ui/live/session.h"
+#include "ui/style/appearance.h"
+
+#include <QMenu>
 
 namespace dimerlab::ui {
 
 /// A dock whose chart follows the run a few times a second. A chart costs more to draw than the
 /// lattice, and changes more slowly.
 class ChartDock : public CardDock {
+    Q_OBJECT
+
 public:
-    ChartDock(const QString& key, const QString& title, Session& session, const Theme& theme);
+    ChartDock(const QString& key, const QString& title, Session& session,
+              const Appearance& appearance);
+
+    /// What the chart shows of the newest snapshot, even while the dock is hidden.
+    const PlotData& chart();
+    /// The chart's own commands.
+    [[nodiscard]] QMenu& menu() const { return *menu_; }
 
 protected:
     virtual void display(const Snapshot& snapshot) = 0;
     void refresh();
+    void refreshSoon();
+    /// Last in the heading.
+    void addCsvButton();
     Plot& plot() { return *plot_; }
+    [[nodiscard]] Session& session() const { return session_; }
 
 private:
     Session& session_;
     Plot* plot_;
+    QMenu* menu_;
     QTimer delay_;
 };
 

@@ -1,7 +1,9 @@
 #include "ui/docks/conditions_dock.h"
 
 #include "core/model/text.h"
+#include "ui/studies/findings.h"
 #include "ui/style/labels.h"
+#include "ui/widgets/stability_marks.h"
 
 #include <QScrollArea>
 #include <QToolButton>
@@ -10,8 +12,10 @@
 
 namespace dimerlab::ui {
 
-ConditionsDock::ConditionsDock(Session& session)
-    : CardDock("conditions", "Conditions"), session_(session), presets_(new QComboBox),
+ConditionsDock::ConditionsDock(Session& session, const Refinement& refinement,
+                               const Appearance& appearance)
+    : CardDock("conditions", "Conditions"), session_(session), refinement_(refinement),
+      presets_(new QComboBox), regime_(new QLabel),
       sharedMu_(new ParameterControl(session, Parameter::Mu)),
       ownMu_{{new ParameterControl(session, Parameter::MuA),
               new ParameterControl(session, Parameter::MuB)}},
@@ -31,17 +35,29 @@ ConditionsDock::ConditionsDock(Session& session)
     auto* content = new QWidget;
     auto* column = new QVBoxLayout(content);
     column->setContentsMargins({});
-    column->setSpacing(12);
+    column->setSpacing(5);
     column->addWidget(presets_);
-    for (ParameterControl* mu : {sharedMu_, ownMu_[Species::A], ownMu_[Species::B]})
-        column->addWidget(mu);
+    auto* reservoirs = new QVBoxLayout;
+    reservoirs->setSpacing(0);
+    for (ParameterControl* mu : {sharedMu_, ownMu_[Species::A], ownMu_[Species::B]}) {
+        mu->layout()->addWidget(new StabilityMarks(mu->parameter(), refinement, appearance));
+        reservoirs->addWidget(mu);
+    }
+    regime_->setObjectName("regime");
+    regime_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    reservoirs->addWidget(regime_);
+    column->addLayout(reservoirs);
+    QList<QWidget*> minor;
     for (const Parameter parameter :
-         {Parameter::EpsilonA, Parameter::EpsilonB, Parameter::Alpha, Parameter::Temperature})
-        column->addWidget(new ParameterControl(session, parameter));
+         {Parameter::EpsilonA, Parameter::EpsilonB, Parameter::Alpha, Parameter::Temperature}) {
+        auto* control = new ParameterControl(session, parameter);
+        column->addWidget(control);
+        if (parameter == Parameter::EpsilonB || parameter == Parameter::Temperature)
+            minor << control;
+    }
 
-    auto* more = new QToolButton;
-    more->setObjectName("quiet");
-    more->setText("▸ More: size, seed, separate reservoirs");
+    QToolButton* more = quietButton("▸ More: size, seed, separate reservoirs", {});
+    minor << more;
     more->setCheckable(true);
     QWidget* section = makeMoreSection();
     column->addWidget(more);
@@ -58,11 +74,19 @@ ConditionsDock::ConditionsDock(Session& session)
         });
     });
     setScrollingContent(content);
+    appearance.follow(this, [&appearance, minor, more] {
+        if (appearance.presenting())
+            more->setChecked(false);
+        for (QWidget* widget : minor)
+            widget->setHidden(appearance.presenting());
+    });
 
     connect(&session, &Session::presetChanged, this, &ConditionsDock::showPreset);
     connect(&session, &Session::parametersChanged, this, &ConditionsDock::showParameters);
+    connect(&refinement, &Refinement::changed, this, &ConditionsDock::showRegime);
     showPreset();
     showParameters();
+    showRegime();
 }
 
 QWidget* ConditionsDock::makeMoreSection() {
@@ -103,6 +127,20 @@ void ConditionsDock::showParameters() {
     for (ParameterControl* mu : ownMu_.values)
         mu->setVisible(separate_->isChecked());
     exchangesOnly_->setChecked(conditions.alphaScope == AlphaScope::Exchanges);
+}
+
+void ConditionsDock::showRegime() {
+    const Study<CoexistenceResult>& study = refinement_.solubility();
+    const QString words = study.result() != nullptr
+                              ? regime(*study.result(), session_.parameters().conditions)
+                              : QString();
+    if (!words.isEmpty())
+        regime_->setText(words);
+    else if (study.finished() || !study.task().failure().isEmpty())
+        regime_->setText("No solubility could be measured here");
+    else
+        regime_->setText(refinement_.enabled() ? "Finding where crystals are stable…"
+                                               : "Stability needs Study > Refine Charts");
 }
 
 void ConditionsDock::separateReservoirs(bool separate) {

@@ -1,21 +1,16 @@
 #pragma once
 
-#include "ui/docks/chart_dock.h"
-
-#include <QLabel>
+#include "ui/docks/refined_dock.h"
 
 namespace dimerlab::ui {
 
-/// F(λ), from the clusters counted in this run.
-class FreeEnergyDock : public ChartDock {
+/// F(λ) from umbrella sampling, with this run's counts and nuclei on it.
+class FreeEnergyDock : public RefinedDock {
 public:
-    FreeEnergyDock(Session& session, const Theme& theme);
+    FreeEnergyDock(Session& session, const Refinement& refinement, const Appearance& appearance);
 
 protected:
     void display(const Snapshot& snapshot) override;
-
-private:
-    QLabel* note_;
 };
 
 } // namespace dimerlab::ui

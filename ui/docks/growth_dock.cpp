@@ -4,14 +4,15 @@
 
 namespace dimerlab::ui {
 
-GrowthDock::GrowthDock(Session& session, const Theme& theme)
-    : ChartDock("growth", "Growth", session, theme), measure_(new QComboBox) {
+GrowthDock::GrowthDock(Session& session, const Appearance& appearance)
+    : ChartDock("growth", "Growth", session, appearance), measure_(new QComboBox) {
     measure_->setObjectName("measure");
     measure_->setAccessibleName("Measure of growth");
     measure_->addItem("largest cluster", QVariant::fromValue(GrowthMeasure::LargestCluster));
     measure_->addItem("coverage", QVariant::fromValue(GrowthMeasure::Coverage));
     connect(measure_, &QComboBox::currentIndexChanged, this, [this] { refresh(); });
     addToHeading(measure_);
+    addCsvButton();
     plot().setToolTip("<p>Red (A) is solid and green (B) is dashed. Blue marks show where you "
                       "changed the conditions.</p>");
 }

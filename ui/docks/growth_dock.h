@@ -9,7 +9,7 @@ namespace dimerlab::ui {
 /// The largest cluster or the coverage against time, with a mark at each edit.
 class GrowthDock : public ChartDock {
 public:
-    GrowthDock(Session& session, const Theme& theme);
+    GrowthDock(Session& session, const Appearance& appearance);
 
 protected:
     void display(const Snapshot& snapshot) override;

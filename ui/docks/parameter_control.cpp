@@ -3,6 +3,7 @@
 #include "ui/style/labels.h"
 
 #include <QBoxLayout>
+#include <QEvent>
 #include <QLabel>
 
 #include <cmath>
@@ -17,8 +18,7 @@ ParameterControl::ParameterControl(Session& session, Parameter parameter)
 
     field_->setAccessibleName(parameterLabel(parameter));
     field_->setAlignment(Qt::AlignRight);
-    field_->setFixedWidth(
-        fontMetrics().horizontalAdvance(declared.real ? "−0.00000" : "2048 × 2048 00"));
+    fitField();
     connect(field_, &QLineEdit::editingFinished, this, &ParameterControl::commitField);
     // Hands the keyboard back, so that the one-key shortcuts work again.
     connect(field_, &QLineEdit::returnPressed, this, [this] { setFocus(); });
@@ -28,13 +28,24 @@ ParameterControl::ParameterControl(Session& session, Parameter parameter)
     row->addWidget(field_);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
-    column->setSpacing(1);
+    column->setSpacing(0);
     column->addLayout(row);
     if (declared.real)
         addSlider(*declared.real);
 
     connect(&session, &Session::parametersChanged, this, &ParameterControl::showValue);
     showValue();
+}
+
+void ParameterControl::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange)
+        fitField();
+    QWidget::changeEvent(event);
+}
+
+void ParameterControl::fitField() {
+    field_->setFixedWidth(
+        fontMetrics().horizontalAdvance(spec(parameter_).real ? "−0.00000" : "2048 × 2048 00"));
 }
 
 void ParameterControl::addSlider(const RealSpec& real) {

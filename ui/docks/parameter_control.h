@@ -12,7 +12,13 @@ class ParameterControl : public QWidget {
 public:
     ParameterControl(Session& session, Parameter parameter);
 
+    [[nodiscard]] Parameter parameter() const { return parameter_; }
+
+protected:
+    void changeEvent(QEvent* event) override;
+
 private:
+    void fitField();
     void addSlider(const RealSpec& real);
     void commitField();
     void showValue();

@@ -1,21 +1,20 @@
 #pragma once
 
-#include "ui/docks/chart_dock.h"
-
-#include <QLabel>
+#include "ui/docks/refined_dock.h"
+#include "ui/widgets/odds_bar.h"
 
 namespace dimerlab::ui {
 
-/// I(λ), from the crossings counted in this run.
-class RateDock : public ChartDock {
+/// I(λ) from forward flux sampling, with this run's counts on it and the odds below.
+class RateDock : public RefinedDock {
 public:
-    RateDock(Session& session, const Theme& theme);
+    RateDock(Session& session, const Refinement& refinement, const Appearance& appearance);
 
 protected:
     void display(const Snapshot& snapshot) override;
 
 private:
-    QLabel* note_;
+    OddsBar* odds_;
 };
 
 } // namespace dimerlab::ui

@@ -2,7 +2,51 @@
 
 #include "core/clusters/clusters.h"
 
+#include <algorithm>
+#include <cmath>
+#include <map>
+
 namespace dimerlab::ui {
+namespace {
+
+/// Sums a cluster's places as steps from its first dimer, the short way round the lattice.
+struct NucleusSum {
+    Site first;
+    int size = 0;
+    double x = 0;
+    double y = 0;
+};
+
+std::vector<Nucleus> largestNuclei(const Lattice& lattice, Species species,
+                                   const ClusterFinder& clusters) {
+    const LatticeSize size = lattice.size();
+    const auto shortWay = [](int step, int side) {
+        return 2 * std::abs(step) <= side ? step : step - (step > 0 ? side : -side);
+    };
+    std::map<int, NucleusSum> sums;
+    for (int slot = 0; slot < lattice.count(species); ++slot) {
+        if (clusters.sizeAround(slot) < Nucleus::smallestSize)
+            continue;
+        const Dimer& dimer = lattice.dimers(species)[slot];
+        NucleusSum& sum =
+            sums.try_emplace(clusters.clusterOf(slot), NucleusSum{dimer.anchor}).first->second;
+        const Offset along = axis(dimer.orientation);
+        ++sum.size;
+        sum.x += shortWay(dimer.anchor.x - sum.first.x, size.width) + (1 + along.x) / 2.0;
+        sum.y += shortWay(dimer.anchor.y - sum.first.y, size.height) + (1 + along.y) / 2.0;
+    }
+    std::vector<Nucleus> nuclei;
+    nuclei.reserve(sums.size());
+    for (const auto& [cluster, sum] : sums)
+        nuclei.push_back({species, sum.size,
+                          std::fmod(size.width + sum.first.x + sum.x / sum.size, size.width),
+                          std::fmod(size.height + sum.first.y + sum.y / sum.size, size.height)});
+    std::ranges::stable_sort(nuclei, std::greater(), &Nucleus::size);
+    nuclei.resize(std::min(nuclei.size(), Nucleus::mostListed));
+    return nuclei;
+}
+
+} // namespace
 
 static_assert(sizeof(SiteCover) == 4);
 
@@ -32,7 +76,9 @@ LatticeFrame::LatticeFrame(const Configuration& configuration, const Conditions&
             sites[size.index(dimer.anchor)] = {dimer, false, bonds, clusterSize};
             sites[size.index(size.tail(dimer))] = {dimer, true, bonds, clusterSize};
         }
+        std::ranges::copy(largestNuclei(lattice, species, clusters), std::back_inserter(nuclei));
     }
+    std::ranges::stable_sort(nuclei, std::greater(), &Nucleus::size);
 }
 
 } // namespace dimerlab::ui

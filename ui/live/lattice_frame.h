@@ -41,6 +41,19 @@ private:
     std::array<std::uint8_t, 3> facts_{};
 };
 
+/// A cluster large enough to follow.
+struct Nucleus {
+    static constexpr int smallestSize = 20;
+    static constexpr std::size_t mostListed = 8; ///< Of each species.
+
+    Species species = Species::A;
+    int size = 0;
+    double x = 0; ///< Its middle, in sites.
+    double y = 0;
+
+    bool operator==(const Nucleus&) const = default;
+};
+
 /// The lattice at one moment, with all that drawing and inspecting it needs.
 struct LatticeFrame {
     LatticeFrame(const Configuration& configuration, const Conditions& conditions);
@@ -52,6 +65,7 @@ struct LatticeFrame {
     std::vector<SiteCover> sites;
     PerSpecies<int> largest;
     PerSpecies<double> coverage;
+    std::vector<Nucleus> nuclei; ///< Largest first.
 };
 
 } // namespace dimerlab::ui

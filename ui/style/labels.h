@@ -1,8 +1,9 @@
 #pragma once
 
+#include "core/analysis/statistics.h"
 #include "core/model/parameter_specs.h"
 
-#include <QString>
+#include <QStringList>
 
 namespace dimerlab::ui {
 
@@ -12,6 +13,10 @@ QString toQString(std::string_view text);
 QString numberLabel(double value, int decimals = 0);
 /// "10⁻¹²"
 QString powerOfTenLabel(int exponent);
+/// "15.4 ± 0.1" or "(3.9 ± 0.3) × 10⁻¹²", with as many digits as the error allows.
+QString estimateLabel(const Estimate& estimate);
+/// "66% ± 6", of a share from 0 to 1.
+QString percentLabel(const Estimate& share);
 /// "Red (A)"
 QString speciesLabel(Species species);
 
@@ -19,6 +24,12 @@ QString speciesLabel(Species species);
 QString valueLabel(const Parameters& parameters, Parameter parameter);
 /// "α = 0.26"
 QString settingLabel(const Parameters& parameters, Parameter parameter);
+/// "T = 0.600, μ = −2.900, εᴬ = …"
+QString conditionsLabel(const Parameters& parameters);
+/// The settings of the first that differ from the second's, seed apart. Empty if there are none.
+QString differenceLabel(const Parameters& parameters, const Parameters& from);
+/// Plain paragraphs as a tooltip that wraps. Empty ones are left out.
+QString tipOf(const QStringList& paragraphs);
 /// "Temperature T"
 QString parameterLabel(Parameter parameter);
 /// What the parameter does and what it accepts, as rich text so that it wraps.

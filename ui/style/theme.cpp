@@ -32,6 +32,7 @@ QPalette paletteOf(const Theme& theme) {
     result.setColor(QPalette::ToolTipBase, theme.card);
     result.setColor(QPalette::Highlight, theme.accent);
     result.setColor(QPalette::HighlightedText, theme.card);
+    result.setColor(QPalette::PlaceholderText, theme.quietText);
     result.setColor(QPalette::Link, theme.accent);
     return result;
 }
@@ -51,17 +52,39 @@ QString styleSheetOf(const Theme& theme) {
                                       {"$redText$", theme.speciesText[Species::A]},
                                       {"$greenText$", theme.speciesText[Species::B]}})
         sheet.replace(key, colour.name());
+    for (const auto& [key, points] :
+         {std::pair{"$small$", 9.0}, {"$normal$", 10.0}, {"$large$", 11.5}})
+        sheet.replace(key, QString::number(points * theme.textScale) + "pt");
     return sheet;
 }
 
 } // namespace
 
+QFont Theme::smallFont() const {
+    QFont font;
+    font.setPointSizeF(8.5 * textScale);
+    return font;
+}
+
+Theme darkTheme() {
+    Theme theme;
+    theme.window = {0x12, 0x15, 0x1B};
+    theme.card = {0x1C, 0x20, 0x29};
+    theme.border = {0x3A, 0x41, 0x50};
+    theme.grid = {0x2B, 0x30, 0x3C};
+    theme.text = {0xE7, 0xEA, 0xF0};
+    theme.quietText = {0x9C, 0xA5, 0xB8};
+    theme.accent = {0x82, 0xA8, 0xFF};
+    theme.accentWash = {0x2A, 0x38, 0x5A};
+    theme.warningWash = {0x4A, 0x3B, 0x18};
+    theme.speciesText = {{QColor(0xF5, 0x80, 0x66), QColor(0x55, 0xD6, 0xAA)}};
+    return theme;
+}
+
 void applyTheme(const Theme& theme, QWidget& window) {
-    QApplication::setStyle(new WindowStyle);
+    if (window.styleSheet().isEmpty())
+        QApplication::setStyle(new WindowStyle);
     QApplication::setPalette(paletteOf(theme));
-    QFont font = QApplication::font();
-    font.setPointSizeF(std::max(font.pointSizeF(), 10.0));
-    QApplication::setFont(font);
     window.setStyleSheet(styleSheetOf(theme));
 }
 

@@ -3,6 +3,9 @@
 #include "core/model/dimer.h"
 
 #include <QColor>
+#include <QFont>
+
+#include <optional>
 
 class QWidget;
 
@@ -23,7 +26,21 @@ struct Theme {
     PerSpecies<QColor> species{{QColor(0xCF, 0x3F, 0x22), QColor(0x2E, 0xB8, 0x8A)}};
     /// Dark enough to read on a card.
     PerSpecies<QColor> speciesText{{QColor(0xC2, 0x38, 0x1C), QColor(0x14, 0x7D, 0x5A)}};
+    /// For words on a species' colour.
+    PerSpecies<QColor> onSpecies{{QColor(0xFF, 0xFF, 0xFF), QColor(0x10, 0x1A, 0x20)}};
+    double textScale = 1;
+    double lineScale = 1;
+
+    /// Of the species, or of text if there is none.
+    [[nodiscard]] QColor colourOf(std::optional<Species> which) const {
+        return which ? species[*which] : text;
+    }
+    /// For the words in the window's charts and drawings.
+    [[nodiscard]] QFont smallFont() const;
 };
+
+/// Red and green are the same as in the light theme.
+Theme darkTheme();
 
 /// Styles the window, and the menus, tooltips and dialogs of the whole application.
 void applyTheme(const Theme& theme, QWidget& window);

@@ -9,8 +9,10 @@
 #include "ui/figures/png_export.h"
 #include "ui/style/labels.h"
 #include "ui/window/export_dialog.h"
+#include "ui/window/menu_commands.h"
 #include "ui/window/run_status.h"
 #include "ui/window/speed_control.h"
+#include "ui/window/study_dialog.h"
 
 #include <QFileDialog>
 #include <QMenuBar>
@@ -24,31 +26,14 @@ namespace dimerlab::ui {
 namespace {
 
 /// Raise it when docks are added or renamed, so that older layouts are ignored.
-constexpr int layoutVersion = 1;
-
-QAction* addCommand(QMenu& menu, const QString& text, const QList<QKeySequence>& keys,
-                    const std::function<void()>& act) {
-    QAction* action = menu.addAction(text);
-    action->setObjectName(action->iconText());
-    action->setShortcuts(keys);
-    action->setShortcutContext(Qt::ApplicationShortcut); // Floating docks are windows too.
-    QObject::connect(action, &QAction::triggered, &menu, act);
-    return action;
-}
-
-QWidget* addButton(QToolBar& toolBar, QAction* action, const QString& tip) {
-    action->setToolTip(tip + " (" + action->shortcut().toString(QKeySequence::NativeText) + ')');
-    toolBar.addAction(action);
-    QWidget* button = toolBar.widgetForAction(action);
-    button->setFocusPolicy(Qt::TabFocus);
-    return button;
-}
+constexpr int layoutVersion = 2;
 
 } // namespace
 
 MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
-    : session_(session), settings_(settings), panel_(new LatticePanel(session, renderer, theme_)) {
-    applyTheme(theme_, *this);
+    : session_(session), settings_(settings), refinement_(session),
+      panel_(new LatticePanel(session, renderer, appearance_.theme())) {
+    appearance_.follow(this, [this] { applyTheme(appearance_.theme(), *this); });
     setWindowTitle("Dimerlab");
     setWindowIcon(QIcon(":/icons/dimerlab.svg"));
     setContentsMargins(8, 0, 8, 0);
@@ -64,6 +49,7 @@ MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
     addRunMenu(*toolBar);
     addButton(*toolBar, exportAction, "Saves the lattice as a PNG image");
     addViewMenu();
+    addStudyMenu();
     addHelpMenu();
     statusBar()->setSizeGripEnabled(false);
     statusBar()->addWidget(new RunStatus(session), 1);
@@ -78,6 +64,14 @@ MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
     panel_->view().setFocus();
 }
 
+// The widgets refer to members, which would otherwise go before them.
+MainWindow::~MainWindow() {
+    exports_.waitForDone();
+    qDeleteAll(findChildren<QDialog*>(Qt::FindDirectChildrenOnly));
+    qDeleteAll(leftDocks_ + rightDocks_);
+    delete takeCentralWidget();
+}
+
 void MainWindow::closeEvent(QCloseEvent* event) {
     settings_.setValue("window/geometry", saveGeometry());
     settings_.setValue("window/docks", saveState(layoutVersion));
@@ -85,9 +79,11 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 }
 
 void MainWindow::addDocks() {
-    leftDocks_ = {new ConditionsDock(session_), new DescriptionDock(session_)};
-    rightDocks_ = {new GrowthDock(session_, theme_), new FreeEnergyDock(session_, theme_),
-                   new RateDock(session_, theme_)};
+    leftDocks_ = {new ConditionsDock(session_, refinement_, appearance_),
+                  new DescriptionDock(session_)};
+    rightDocks_ = {new GrowthDock(session_, appearance_),
+                   new FreeEnergyDock(session_, refinement_, appearance_),
+                   new RateDock(session_, refinement_, appearance_)};
 }
 
 void MainWindow::resetLayout() {
@@ -172,6 +168,25 @@ void MainWindow::addViewMenu() {
     for (const QDockWidget* dock : leftDocks_ + rightDocks_)
         menu.addAction(dock->toggleViewAction());
     addCommand(menu, "&Reset Layout", {}, [this] { resetLayout(); });
+}
+
+void MainWindow::addStudyMenu() {
+    QMenu& menu = *menuBar()->addMenu("&Study");
+    addSwitch(menu, "Refine &Charts", {}, settings_.value("study/refine", true).toBool(),
+              [this](bool on) {
+                  refinement_.setEnabled(on);
+                  settings_.setValue("study/refine", on);
+              });
+    menu.addSeparator();
+    for (const auto& [text, make] : {std::pair{"&Solubility…", &makeSolubilityDialog},
+                                     {"&Outcome…", &makeOutcomeDialog},
+                                     {"&Race…", &makeRaceDialog}}) {
+        StudyDialog* dialog = make(session_, appearance_, this);
+        addCommand(menu, text, {}, [dialog] { dialog->present(); });
+    }
+    menu.addSeparator();
+    for (const ChartDock* dock : findChildren<ChartDock*>())
+        menu.addMenu(&dock->menu());
 }
 
 void MainWindow::addHelpMenu() {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include "ui/live/session.h"
+#include "ui/studies/refinement.h"
+#include "ui/style/appearance.h"
 #include "ui/window/lattice_panel.h"
 
 #include <QMainWindow>
@@ -13,6 +15,7 @@ class MainWindow : public QMainWindow {
 public:
     /// The session and the settings must outlive the window.
     MainWindow(Session& session, QSettings& settings, Renderer renderer);
+    ~MainWindow() override;
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -24,6 +27,7 @@ private:
     QAction* addFileMenu();
     void addRunMenu(QToolBar& toolBar);
     void addViewMenu();
+    void addStudyMenu();
     void addHelpMenu();
     void choosePresetFile();
     void chooseExport();
@@ -31,7 +35,8 @@ private:
 
     Session& session_;
     QSettings& settings_;
-    Theme theme_;
+    Appearance appearance_;
+    Refinement refinement_;
     LatticePanel* panel_;
     QList<QDockWidget*> leftDocks_;
     QList<QDockWidget*> rightDocks_;

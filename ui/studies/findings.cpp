@@ -1,0 +1,110 @@
+#include "ui/studies/findings.h"
+
+#include "ui/style/labels.h"
+
+namespace dimerlab::ui {
+namespace {
+
+enum class Stability : std::uint8_t { Unknown, Dissolves, Marginal, Grows };
+
+Stability stabilityOf(const std::optional<Solubility>& solubility, double mu) {
+    if (!solubility || !solubility->mu)
+        return Stability::Unknown;
+    const double excess = mu - solubility->mu->value;
+    if (std::abs(excess) <= 2 * solubility->mu->error.value_or(0))
+        return Stability::Marginal;
+    return excess > 0 ? Stability::Grows : Stability::Dissolves;
+}
+
+QString stabilityWords(Stability stability) {
+    switch (stability) {
+    case Stability::Dissolves:
+        return "dissolves";
+    case Stability::Marginal:
+        return "is on the edge";
+    case Stability::Grows:
+        return "can grow";
+    case Stability::Unknown:
+        break;
+    }
+    return "is not known";
+}
+
+} // namespace
+
+QStringList findings(const BarrierResult& result) {
+    QStringList lines;
+    for (const Species species : bothSpecies)
+        if (const auto& curve = result.curves[species];
+            curve && curve->barrier && curve->criticalSize)
+            lines << QString("%1: a barrier of %2 kT, at %3 dimers.")
+                         .arg(speciesLabel(species), estimateLabel(*curve->barrier),
+                              estimateLabel(*curve->criticalSize));
+    return lines;
+}
+
+QStringList findings(const RateResult& result) {
+    QStringList lines;
+    for (const Species species : bothSpecies) {
+        const std::optional<RateCurve>& curve = result.curves[species];
+        if (curve && curve->nucleationRate)
+            lines << QString("%1 nucleates at K = %2 per site and time unit.")
+                         .arg(speciesLabel(species), estimateLabel(*curve->nucleationRate));
+        else if (curve && curve->upperBound)
+            lines << QString("%1 nucleates at less than %2 per site and time unit.")
+                         .arg(speciesLabel(species), estimateLabel({*curve->upperBound, {}}));
+    }
+    if (result.probabilityAFirst)
+        lines << "Red is first in " + percentLabel(*result.probabilityAFirst) + " of runs.";
+    if (result.equalRatesAlpha)
+        lines << "The rates would be equal at α = " + estimateLabel(*result.equalRatesAlpha) + '.';
+    return lines;
+}
+
+QStringList findings(const CoexistenceResult& result) {
+    QStringList lines;
+    for (const Species species : bothSpecies) {
+        const std::optional<Solubility>& solubility = result.species[species];
+        if (!solubility || !solubility->mu)
+            continue;
+        QString line =
+            speciesLabel(species) + " is stable above μ = " + estimateLabel(*solubility->mu);
+        if (solubility->density)
+            line += ", where ρ = " + estimateLabel(*solubility->density);
+        if (solubility->supersaturation)
+            line += ". Its supersaturation now is " + estimateLabel(*solubility->supersaturation);
+        lines << line + '.';
+    }
+    return lines;
+}
+
+QStringList findings(const RaceResult& result) {
+    if (!result.probabilityAFirst || !result.meanTime)
+        return {};
+    return {QString("First to %1 dimers: red in %2 runs and green in %3, so red wins %4.")
+                .arg(result.targetSize)
+                .arg(result.first[Species::A])
+                .arg(result.first[Species::B])
+                .arg(percentLabel(*result.probabilityAFirst)),
+            "It takes " + estimateLabel(*result.meanTime) + " time units on average."};
+}
+
+QString regime(const CoexistenceResult& result, const Conditions& conditions) {
+    const Stability red = stabilityOf(result.species[Species::A], conditions.mu[Species::A]);
+    const Stability green = stabilityOf(result.species[Species::B], conditions.mu[Species::B]);
+    if (red != green)
+        return "Red " + stabilityWords(red) + "; green " + stabilityWords(green);
+    switch (red) {
+    case Stability::Dissolves:
+        return "Undersaturated: both crystals dissolve";
+    case Stability::Marginal:
+        return "Saturated: both crystals are on the edge";
+    case Stability::Grows:
+        return "Both crystals can grow";
+    case Stability::Unknown:
+        break;
+    }
+    return {};
+}
+
+} // namespace dimerlab::ui

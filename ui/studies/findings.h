@@ -1,0 +1,21 @@
+#pragma once
+
+#include "core/sampling/barrier.h"
+#include "core/sampling/coexistence.h"
+#include "core/sampling/race.h"
+#include "core/sampling/rate.h"
+
+#include <QStringList>
+
+/// The sampling methods' results as sentences.
+namespace dimerlab::ui {
+
+QStringList findings(const BarrierResult& result);
+QStringList findings(const RateResult& result);
+QStringList findings(const CoexistenceResult& result);
+QStringList findings(const RaceResult& result);
+
+/// Which crystals can grow at the conditions' μ. Empty while neither solubility is known.
+QString regime(const CoexistenceResult& result, const Conditions& conditions);
+
+} // namespace dimerlab::ui

@@ -1,0 +1,120 @@
+#include "ui/studies/refinement.h"
+
+namespace dimerlab::ui {
+namespace {
+
+BarrierResult refineBarrier(const Parameters& parameters, const Job& job,
+                            const OnProgress<BarrierResult>& onProgress) {
+    BarrierOptions options;
+    options.precision = Refinement::barrierPrecision;
+    return sampleBarrier(parameters, options, job, onProgress);
+}
+
+RateResult refineRate(const Parameters& parameters, const Job& job,
+                      const OnProgress<RateResult>& onProgress) {
+    RateOptions options;
+    options.flux.precision = Refinement::ratePrecision;
+    return sampleRateIfAffordable(parameters, options, job, onProgress);
+}
+
+CoexistenceResult refineSolubility(const Parameters& parameters, const Job& job,
+                                   const OnProgress<CoexistenceResult>& onProgress) {
+    CoexistenceOptions options;
+    options.runs = 6;
+    options.margin = 80;
+    options.withDensities = false;
+    return sampleCoexistence(parameters, options, job, onProgress);
+}
+
+/// Coexistence depends on the difference of the reservoirs, but not on where the slider is.
+Parameters solubilityParameters(const Parameters& parameters) {
+    Parameters box = equilibriumParameters(parameters);
+    box.size = {32, 32};
+    PerSpecies<double>& mu = box.conditions.mu;
+    const double half = (mu[Species::A] - mu[Species::B]) / 2;
+    mu = {{half, -half}};
+    return box;
+}
+
+} // namespace
+
+Refinement::Refinement(Session& session)
+    : session_(session), barrier_(refineBarrier), rate_(refineRate), solubility_(refineSolubility) {
+    for (BackgroundTask* task : {&barrier_.task(), &rate_.task(), &solubility_.task()})
+        connect(task, &BackgroundTask::changed, this, &Refinement::changed);
+
+    quiet_.setSingleShot(true);
+    quiet_.setInterval(120);
+    headStart_.setSingleShot(true);
+    connect(&quiet_, &QTimer::timeout, this, [this] {
+        barrier_.refine();
+        headStart_.start(barrier_.finished() ? 0 : 2000);
+    });
+    connect(&headStart_, &QTimer::timeout, this, &Refinement::refineSlowerStudies);
+
+    connect(&session, &Session::parametersChanged, this, &Refinement::followSession);
+    connect(&session, &Session::presetChanged, this, [this] {
+        followSession();
+        barrier_.forgetPrevious();
+        rate_.forgetPrevious();
+    });
+    followSession();
+}
+
+void Refinement::setEnabled(bool enabled) {
+    enabled_ = enabled;
+    if (!enabled)
+        for (BackgroundTask* task : {&barrier_.task(), &rate_.task(), &solubility_.task()})
+            task->cancel();
+    followSession();
+}
+
+std::optional<double> Refinement::criticalSize(Species species) const {
+    const BarrierResult* result = barrier_.result();
+    if (result == nullptr)
+        return std::nullopt;
+    const std::optional<BarrierCurve>& curve = result->curves[species];
+    if (!curve || !curve->criticalSize)
+        return std::nullopt;
+    return curve->criticalSize->value;
+}
+
+void Refinement::followSession() {
+    const Parameters& parameters = session_.parameters();
+    barrier_.select(equilibriumParameters(parameters));
+    rate_.select({parameters.conditions, parameters.size});
+    solubility_.select(solubilityParameters(parameters));
+    headStart_.stop();
+    if (enabled_)
+        quiet_.start();
+    else
+        quiet_.stop();
+    emit changed();
+}
+
+void Refinement::refineSlowerStudies() {
+    solubility_.refine();
+    rate_.refine();
+}
+
+RateResult sampleRateIfAffordable(const Parameters& parameters, const RateOptions& options,
+                                  const Job& job, const OnProgress<RateResult>& onProgress) {
+    if (parameters.size.sites() <= Refinement::mostSitesForRates)
+        return sampleRate(parameters, options, job, onProgress);
+    RateResult none;
+    none.status = {true, 1, {"The window samples rates on lattices of up to 256 × 256 sites."}};
+    return none;
+}
+
+Parameters equilibriumParameters(const Parameters& parameters) {
+    constexpr int largeEnough = 100;
+    Parameters plain;
+    plain.conditions.temperature = parameters.conditions.temperature;
+    plain.conditions.mu = parameters.conditions.mu;
+    plain.conditions.epsilon = parameters.conditions.epsilon;
+    plain.size = {std::min(parameters.size.width, largeEnough),
+                  std::min(parameters.size.height, largeEnough)};
+    return plain;
+}
+
+} // namespace dimerlab::ui

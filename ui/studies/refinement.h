@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/sampling/barrier.h"
+#include "core/sampling/coexistence.h"
+#include "core/sampling/rate.h"
+#include "ui/live/session.h"
+#include "ui/studies/study.h"
+
+namespace dimerlab::ui {
+
+/// The barriers, rates and solubilities of the session's conditions, kept up in the background.
+class Refinement : public QObject {
+    Q_OBJECT
+
+public:
+    static constexpr double barrierPrecision = 0.1; ///< kT
+    static constexpr double ratePrecision = 0.15;   ///< Relative.
+    /// On a larger lattice the largest cluster is hardly ever back in the solution.
+    static constexpr int mostSitesForRates = 256 * 256;
+
+    /// Starts switched off.
+    explicit Refinement(Session& session);
+
+    [[nodiscard]] bool enabled() const { return enabled_; }
+    void setEnabled(bool enabled);
+
+    [[nodiscard]] const Study<BarrierResult>& barrier() const { return barrier_; }
+    [[nodiscard]] const Study<RateResult>& rate() const { return rate_; }
+    [[nodiscard]] const Study<CoexistenceResult>& solubility() const { return solubility_; }
+
+    [[nodiscard]] std::optional<double> criticalSize(Species species) const;
+
+signals:
+    void changed();
+
+private:
+    void followSession();
+    void refineSlowerStudies();
+
+    Session& session_;
+    bool enabled_ = false;
+    Study<BarrierResult> barrier_;
+    Study<RateResult> rate_;
+    Study<CoexistenceResult> solubility_;
+    QTimer quiet_;     ///< Waits for a drag to rest.
+    QTimer headStart_; ///< The barrier is quickest, so it has the cores to itself at first.
+};
+
+/// sampleRate, but with a note and no work if the lattice is too large for it.
+RateResult sampleRateIfAffordable(const Parameters& parameters, const RateOptions& options,
+                                  const Job& job, const OnProgress<RateResult>& onProgress);
+
+/// For equilibrium, which depends neither on α nor, beyond 100 sites a side, on the size.
+Parameters equilibriumParameters(const Parameters& parameters);
+
+} // namespace dimerlab::ui

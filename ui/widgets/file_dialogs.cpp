@@ -1,0 +1,58 @@
+#include "ui/widgets/file_dialogs.h"
+
+#include "core/io/files.h"
+
+#include <QFileDialog>
+#include <QMessageBox>
+#include <QRegularExpression>
+
+namespace dimerlab::ui {
+namespace {
+
+void openFileDialog(QFileDialog* dialog, const OnFileChosen& onChosen) {
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    QObject::connect(dialog, &QFileDialog::fileSelected, dialog->parent(), onChosen);
+    dialog->open();
+}
+
+} // namespace
+
+void askWhatToOpen(QWidget* parent, const QString& title, const QString& filter,
+                   const QString& folder, const OnFileChosen& onChosen) {
+    auto* dialog = new QFileDialog(parent->window(), title, folder, filter);
+    dialog->setFileMode(QFileDialog::ExistingFile);
+    openFileDialog(dialog, onChosen);
+}
+
+void askWhereToSave(QWidget* parent, const QString& title, const QString& filter,
+                    const QString& suggestedPath, const OnFileChosen& onChosen) {
+    auto* dialog = new QFileDialog(parent->window(), title, {}, filter);
+    dialog->setAcceptMode(QFileDialog::AcceptSave);
+    dialog->setDefaultSuffix(QFileInfo(suggestedPath).suffix());
+    dialog->selectFile(suggestedPath);
+    openFileDialog(dialog, onChosen);
+}
+
+void exportCsv(QWidget* parent, const PlotData& plot) {
+    askWhereToSave(parent, "Export Data: " + plot.title, "CSV (*.csv)",
+                   fileStem(plot.title) + ".csv",
+                   [window = parent->window(), csv = toCsv(toTable(plot))](const QString& path) {
+                       try {
+                           writeFile(path.toStdString(), csv);
+                       } catch (const std::exception& error) {
+                           auto* box = new QMessageBox(QMessageBox::Warning, "Not Saved",
+                                                       error.what(), QMessageBox::Ok, window);
+                           box->setTextFormat(Qt::PlainText);
+                           box->setAttribute(Qt::WA_DeleteOnClose);
+                           box->open();
+                       }
+                   });
+}
+
+QString fileStem(const QString& title) {
+    const QRegularExpression gaps("[^\\p{L}\\p{N}]+");
+    const QString stem = title.left(60).toLower().split(gaps, Qt::SkipEmptyParts).join('-');
+    return stem.isEmpty() ? "untitled" : stem;
+}
+
+} // namespace dimerlab::ui

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "ui/charts/plot_data.h"
+
+#include <QWidget>
+
+#include <functional>
+
+/// These return at once, so the run goes on behind the dialog.
+namespace dimerlab::ui {
+
+using OnFileChosen = std::function<void(const QString& path)>;
+
+void askWhatToOpen(QWidget* parent, const QString& title, const QString& filter,
+                   const QString& folder, const OnFileChosen& onChosen);
+/// A name typed without a suffix gets that of the suggested path. Asks before it replaces a file.
+void askWhereToSave(QWidget* parent, const QString& title, const QString& filter,
+                    const QString& suggestedPath, const OnFileChosen& onChosen);
+
+/// Asks for a file and writes the chart's points to it, or says why it could not.
+void exportCsv(QWidget* parent, const PlotData& plot);
+
+/// A title as part of a file's name: "Free energy" gives "free-energy".
+QString fileStem(const QString& title);
+
+} // namespace dimerlab::ui

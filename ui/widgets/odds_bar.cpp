@@ -1,0 +1,59 @@
+#include "ui/widgets/odds_bar.h"
+
+#include "ui/style/labels.h"
+
+#include <QPainter>
+
+namespace dimerlab::ui {
+
+OddsBar::OddsBar(const Appearance& appearance) : appearance_(appearance) {
+    setObjectName("odds");
+    setAccessibleName("Odds of nucleating first");
+    setToolTip("<p>The chance that red nucleates before green, from the two rates. The thin line "
+               "spans one standard error either way.</p>");
+    appearance.follow(this, [this] { setFixedHeight(qRound(25 * appearance_.theme().textScale)); });
+}
+
+void OddsBar::display(std::optional<Estimate> chanceOfA, const QString& whenUnknown) {
+    const QString words = chanceOfA ? "A first  " + percentLabel(*chanceOfA) : whenUnknown;
+    if (chanceOfA == chanceOfA_ && words == accessibleDescription())
+        return;
+    chanceOfA_ = chanceOfA;
+    setAccessibleDescription(words);
+    update();
+}
+
+void OddsBar::paintEvent(QPaintEvent* /*event*/) {
+    const Theme theme = appearance_.theme();
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setFont(theme.smallFont());
+    const QRectF bar = QRectF(rect()).adjusted(7, 1, -7, -3);
+    const QRectF inside = bar.adjusted(8, 0, -8, -1);
+    const auto fill = [&](const QColor& colour, const QColor& words) {
+        painter.setPen(Qt::NoPen);
+        painter.setBrush(colour);
+        painter.drawRoundedRect(bar, 4, 4);
+        painter.setPen(words);
+    };
+    if (!chanceOfA_) {
+        fill(theme.grid, theme.quietText);
+        painter.drawText(inside, Qt::AlignCenter, accessibleDescription());
+        return;
+    }
+    const double split = bar.left() + bar.width() * chanceOfA_->value;
+    // Both labels are drawn on both parts, so they stay readable wherever the split falls.
+    for (const Species species : bothSpecies) {
+        painter.setClipRect(species == Species::A ? QRectF(0, 0, split, height())
+                                                  : QRectF(split, 0, width(), height()));
+        fill(theme.species[species], theme.onSpecies[species]);
+        painter.drawText(inside, Qt::AlignVCenter, accessibleDescription());
+        painter.drawText(inside, Qt::AlignVCenter | Qt::AlignRight,
+                         "B first  " + percentLabel({1 - chanceOfA_->value, {}}));
+    }
+    const double reach = bar.width() * chanceOfA_->error.value_or(0);
+    painter.setClipRect(QRectF(bar.left(), 0, bar.width(), height()));
+    painter.fillRect(QRectF(split - reach, bar.bottom() + 1, 2 * reach, 2), theme.text);
+}
+
+} // namespace dimerlab::ui

@@ -1,0 +1,38 @@
+#include "ui/window/menu_commands.h"
+
+namespace dimerlab::ui {
+
+QAction* addCommand(QMenu& menu, const QString& text, const QList<QKeySequence>& keys,
+                    const std::function<void()>& act) {
+    QAction* action = menu.addAction(text);
+    action->setObjectName(action->iconText());
+    action->setShortcuts(keys);
+    action->setShortcutContext(Qt::ApplicationShortcut); // Floating docks are windows too.
+    QWidget* window = &menu;
+    while (window->parentWidget() != nullptr)
+        window = window->parentWidget();
+    window->addAction(action);
+    if (act)
+        QObject::connect(action, &QAction::triggered, &menu, act);
+    return action;
+}
+
+QAction* addSwitch(QMenu& menu, const QString& text, const QList<QKeySequence>& keys, bool on,
+                   const std::function<void(bool)>& apply) {
+    QAction* action = addCommand(menu, text, keys, {});
+    action->setCheckable(true);
+    action->setChecked(on);
+    QObject::connect(action, &QAction::toggled, &menu, apply);
+    apply(on);
+    return action;
+}
+
+QWidget* addButton(QToolBar& toolBar, QAction* action, const QString& tip) {
+    action->setToolTip(tip + " (" + action->shortcut().toString(QKeySequence::NativeText) + ')');
+    toolBar.addAction(action);
+    QWidget* button = toolBar.widgetForAction(action);
+    button->setFocusPolicy(Qt::TabFocus);
+    return button;
+}
+
+} // namespace dimerlab::ui

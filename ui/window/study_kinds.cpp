@@ -1,0 +1,166 @@
+#include "ui/charts/study_plots.h"
+#include "ui/studies/findings.h"
+#include "ui/studies/refinement.h"
+#include "ui/window/study_dialog.h"
+
+namespace dimerlab::ui {
+namespace {
+
+template <class Result>
+class DialogOf : public StudyDialog {
+public:
+    DialogOf(const QString& title, const QString& explanation, const Session& session,
+             const Appearance& appearance, QWidget* parent)
+        : StudyDialog(title, explanation, session, appearance, parent) {
+        watch(study_.task());
+    }
+
+    /// The base class cancels the task when it hides, so it must hide while the task lives.
+    ~DialogOf() override {
+        study_.task().disconnect(this);
+        hide();
+    }
+
+protected:
+    void begin(const Parameters& parameters) override {
+        study_.select(parameters);
+        study_.refine();
+    }
+
+    void setMethod(typename Study<Result>::Method method) { study_.setMethod(std::move(method)); }
+    [[nodiscard]] Result result() const { return study_.result() ? *study_.result() : Result{}; }
+
+private:
+    Study<Result> study_{{}};
+};
+
+struct SolubilityResult {
+    DensityResult density;
+    CoexistenceResult coexistence;
+    StudyStatus status;
+};
+
+/// The density is quick, so it comes first and needs no checkpoint.
+SolubilityResult sampleSolubility(const Parameters& wanted, const Job& job,
+                                  const OnProgress<SolubilityResult>& onProgress) {
+    Parameters parameters = equilibriumParameters(wanted);
+    parameters.seed = wanted.seed;
+    const double mu = realValue(parameters.conditions, Parameter::Mu);
+    const double reach = parameters.conditions.temperature / 30;
+    DensityOptions range;
+    for (int step = -10; step <= 1; ++step)
+        range.mu.push_back(mu + step * reach);
+
+    SolubilityResult result;
+    result.density = sampleDensity(parameters, range, {job.executor, job.stop});
+    if (!result.density.status.finished)
+        return result;
+    const auto take = [&](const CoexistenceResult& coexistence) {
+        result.coexistence = coexistence;
+        result.status = coexistence.status;
+        for (const std::string& note : result.density.status.notes)
+            result.status.notes.push_back(note);
+        onProgress(result);
+    };
+    take(sampleCoexistence(parameters, {}, job, take));
+    return result;
+}
+
+class SolubilityDialog : public DialogOf<SolubilityResult> {
+public:
+    SolubilityDialog(const Session& session, const Appearance& appearance, QWidget* parent)
+        : DialogOf("Solubility",
+                   "Boxes start half crystal and half solution. Where the crystal grows in half of "
+                   "them, the two coexist.",
+                   session, appearance, parent) {
+        setMethod(sampleSolubility);
+    }
+
+protected:
+    [[nodiscard]] Report report() const override {
+        const SolubilityResult found = result();
+        return {{coexistencePlot(found.coexistence), densityPlot(found.density)},
+                findings(found.coexistence),
+                found.status};
+    }
+};
+
+class OutcomeDialog : public DialogOf<RateResult> {
+public:
+    OutcomeDialog(const Session& session, const Appearance& appearance, QWidget* parent)
+        : DialogOf("Outcome",
+                   "Forward flux sampling gives the odds that red gets to each size first, and so "
+                   "the make-up of a batch of crystallites.",
+                   session, appearance, parent),
+          crystallites_(addOption("Crystallites", 1, 200, 10)) {
+        setMethod([](const Parameters& parameters, const Job& job,
+                     const OnProgress<RateResult>& onProgress) {
+            RateOptions options;
+            options.eitherSpecies = true;
+            options.flux.precision = 0.1;
+            return sampleRateIfAffordable(parameters, options, job, onProgress);
+        });
+        connect(crystallites_, &QSpinBox::valueChanged, this, [this] { refresh(); });
+    }
+
+protected:
+    [[nodiscard]] Report report() const override {
+        const RateResult found = result();
+        return {{outcomePlot(found), populationPlot(found, crystallites_->value())},
+                findings(found),
+                found.status};
+    }
+
+private:
+    QSpinBox* crystallites_;
+};
+
+class RaceDialog : public DialogOf<RaceResult> {
+public:
+    RaceDialog(const Session& session, const Appearance& appearance, QWidget* parent)
+        : DialogOf("Race",
+                   "Many runs start from an empty lattice, each with its own random numbers. The "
+                   "first large cluster wins.",
+                   session, appearance, parent) {
+        QSpinBox* runs = addOption("Runs", 2, 10'000, RaceOptions{}.runs);
+        setRuns(runs->value());
+        connect(runs, &QSpinBox::valueChanged, this, [this](int count) {
+            setRuns(count);
+            start();
+        });
+    }
+
+protected:
+    [[nodiscard]] Report report() const override {
+        const RaceResult found = result();
+        return {{racePlot(found)}, findings(found), found.status};
+    }
+
+private:
+    void setRuns(int runs) {
+        setMethod([runs](const Parameters& parameters, const Job& job,
+                         const OnProgress<RaceResult>& onProgress) {
+            RaceOptions options;
+            options.runs = runs;
+            return sampleRace(parameters, options, job, onProgress);
+        });
+    }
+};
+
+} // namespace
+
+StudyDialog* makeSolubilityDialog(const Session& session, const Appearance& appearance,
+                                  QWidget* parent) {
+    return new SolubilityDialog(session, appearance, parent);
+}
+
+StudyDialog* makeOutcomeDialog(const Session& session, const Appearance& appearance,
+                               QWidget* parent) {
+    return new OutcomeDialog(session, appearance, parent);
+}
+
+StudyDialog* makeRaceDialog(const Session& session, const Appearance& appearance, QWidget* parent) {
+    return new RaceDialog(session, appearance, parent);
+}
+
+} // namespace dimerlab::ui
