@@ -37,6 +37,8 @@ find_package(TBB REQUIRED)
 find_package(Eigen3 3.4 REQUIRED)
 find_package(cereal REQUIRED)
 find_package(CLI11 2.1 REQUIRED)
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(cgif REQUIRED IMPORTED_TARGET cgif>=0.3)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGL Charts Svg Test)
 
 add_subdirectory(core)

@@ -6,10 +6,22 @@ add_library(dimerlab_figures STATIC
     charts/run_plots.cpp
     charts/study_plots.cpp
     charts/ticks.cpp
+    figures/captions.cpp
+    figures/chart_axis.cpp
+    figures/chart_drawing.cpp
+    figures/figure_file.cpp
+    figures/frame_writer.cpp
+    figures/gif_writer.cpp
+    figures/lattice_drawing.cpp
     figures/lattice_image.cpp
+    figures/lattice_shapes.cpp
+    figures/movie.cpp
+    figures/mp4_writer.cpp
     figures/open_figure.cpp
+    figures/replay.cpp
+    figures/sheet.cpp
 )
-target_link_libraries(dimerlab_figures PUBLIC dimerlab_core Qt6::Gui PRIVATE Qt6::Svg)
+target_link_libraries(dimerlab_figures PUBLIC dimerlab_core Qt6::Gui PRIVATE Qt6::Svg PkgConfig::cgif)
 set_target_properties(dimerlab_figures PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 add_library(dimerlab_ui STATIC

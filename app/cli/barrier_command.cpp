@@ -10,7 +10,8 @@ Study prepareBarrier(const Arguments& arguments) {
     return [options](const StudyCall& call) -> StudyOutput {
         const BarrierResult result =
             sampleBarrier(call.parameters, options, call.job, call.onProgress<BarrierResult>());
-        return {toJson(result), report(result), result.status};
+        return {
+            toJson(result), report(result), result.status, {{"barrier", ui::barrierPlot(result)}}};
     };
 }
 

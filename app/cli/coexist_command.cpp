@@ -11,7 +11,10 @@ Study prepareCoexist(const Arguments& arguments) {
     return [options](const StudyCall& call) -> StudyOutput {
         const CoexistenceResult result = sampleCoexistence(call.parameters, options, call.job,
                                                            call.onProgress<CoexistenceResult>());
-        return {toJson(result), report(result), result.status};
+        return {toJson(result),
+                report(result),
+                result.status,
+                {{"coexist", ui::coexistencePlot(result)}}};
     };
 }
 

@@ -30,6 +30,8 @@ Command rateCommand();
 Command coexistCommand();
 Command densityCommand();
 Command raceCommand();
+Command figureCommand();
+Command movieCommand();
 Command presetsCommand();
 
 } // namespace dimerlab::cli

@@ -16,7 +16,8 @@ Study prepareDensity(const Arguments& arguments) {
                 DensityOptions{evenSteps(from, to, step)}](const StudyCall& call) -> StudyOutput {
         const DensityResult result =
             sampleDensity(call.parameters, options, call.job, call.onProgress<DensityResult>());
-        return {toJson(result), report(result), result.status};
+        return {
+            toJson(result), report(result), result.status, {{"density", ui::densityPlot(result)}}};
     };
 }
 

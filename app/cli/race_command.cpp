@@ -11,7 +11,7 @@ Study prepareRace(const Arguments& arguments) {
     return [options](const StudyCall& call) -> StudyOutput {
         const RaceResult result =
             sampleRace(call.parameters, options, call.job, call.onProgress<RaceResult>());
-        return {toJson(result), report(result), result.status};
+        return {toJson(result), report(result), result.status, {{"race", ui::racePlot(result)}}};
     };
 }
 

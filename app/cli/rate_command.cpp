@@ -25,7 +25,12 @@ Study prepareRate(const Arguments& arguments) {
     return [options, crystallites](const StudyCall& call) -> StudyOutput {
         const RateResult result =
             sampleRate(call.parameters, options, call.job, call.onProgress<RateResult>());
-        return {toJson(result, crystallites), report(result, crystallites), result.status};
+        return {toJson(result, crystallites),
+                report(result, crystallites),
+                result.status,
+                {{"rate", ui::fluxPlot(result)},
+                 {"outcome", ui::outcomePlot(result)},
+                 {"population", ui::populationPlot(result, crystallites)}}};
     };
 }
 

@@ -1,10 +1,12 @@
 #include "app/cli/study_command.h"
 
+#include "app/cli/figure_flags.h"
 #include "app/cli/progress_line.h"
 #include "core/io/checkpoint_file.h"
 #include "core/io/files.h"
 #include "core/io/parameters_json.h"
 #include "core/model/text.h"
+#include "ui/figures/figure_file.h"
 
 #include <condition_variable>
 #include <iostream>
@@ -114,6 +116,17 @@ std::string whyUnfinished(const StudyOutput& output, bool interrupted) {
     return cause + "; this is the best estimate so far.";
 }
 
+void savePlots(const std::vector<NamedPlot>& plots, const Parameters& parameters,
+               const std::filesystem::path& folder) {
+    whileDrawing("plots", {}, [&](const ui::ExportControl& /*control*/) {
+        for (const NamedPlot& named : plots)
+            if (&named == plots.data() || !named.plot.curves.empty())
+                for (const char* extension : {".png", ".svg", ".pdf"})
+                    ui::saveFigure({ui::ChartFigure{named.plot, parameters}}, {},
+                                   folder / (named.name + extension));
+    });
+}
+
 ExitStatus runStudy(const Command& command, const Study& study, const Arguments& arguments,
                     const std::stop_token& interruption) {
     const Setup setup = readSetup(arguments);
@@ -150,6 +163,8 @@ ExitStatus runStudy(const Command& command, const Study& study, const Arguments&
         writeFile(*folder / (command.name + ".json"), json.dump(2) + "\n");
         for (const NamedTable& named : output.report.tables)
             writeFile(*folder / (named.name + ".csv"), toCsv(named.table));
+        output.plots.front().plot.whenEmpty = ui::notesOr(output.status, "There is no result");
+        savePlots(output.plots, setup.parameters, *folder);
     }
     return interrupted ? ExitStatus::Interrupted : ExitStatus::Done;
 }

@@ -3,15 +3,22 @@
 #include "app/cli/simulation_flags.h"
 #include "core/io/study_json.h"
 #include "core/io/study_report.h"
+#include "ui/charts/study_plots.h"
 
 #include <nlohmann/json.hpp>
 
 namespace dimerlab::cli {
 
+struct NamedPlot {
+    std::string name; ///< Fit for a file name.
+    ui::PlotData plot;
+};
+
 struct StudyOutput {
     Json json;
     StudyReport report;
     StudyStatus status;
+    std::vector<NamedPlot> plots; ///< Those after the first are drawn only if they have curves.
 };
 
 /// What a sampling command is given to call its method with.

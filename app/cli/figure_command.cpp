@@ -1,0 +1,72 @@
+#include "app/cli/figure_flags.h"
+#include "core/io/files.h"
+#include "core/model/input_error.h"
+#include "core/model/text.h"
+#include "ui/figures/figure_file.h"
+
+namespace dimerlab::cli {
+namespace {
+
+ui::FigureStyle readFigureStyle(const Arguments& arguments, bool strip) {
+    using Style = ui::FigureStyle;
+    Style style = readSwitches(arguments);
+    const std::string width =
+        lowerCase(arguments.text("--width-mm").value_or(strip ? "double" : "single"));
+    if (width == "single" || width == "double")
+        style.widthMm = width == "single" ? ui::singleColumnMm : ui::doubleColumnMm;
+    else
+        style.widthMm = arguments.number("--width-mm", Style::widthsMm).value_or(style.widthMm);
+    style.dpi =
+        arguments
+            .whole("--dpi", static_cast<int>(Style::dpis.low), static_cast<int>(Style::dpis.high))
+            .value_or(style.dpi);
+    style.textPoints = arguments.number("--text-pt", Style::textSizes).value_or(style.textPoints);
+    return style;
+}
+
+ExitStatus drawFigure(const Arguments& arguments, const std::stop_token& stop) {
+    const DrawnRun drawn = readDrawnRun(arguments);
+    const std::filesystem::path output = readOutput(arguments);
+    ui::figureFormatOf(output); // A bad name is refused before any simulating.
+    const auto listed = arguments.text("--times");
+    const std::vector<double> times = listed ? ui::parseTimes(*listed) : std::vector{drawn.end};
+    const auto measure = arguments.choice<std::optional<ui::GrowthMeasure>>(
+        "--show", {{"lattice", std::nullopt},
+                   {"growth", ui::GrowthMeasure::LargestCluster},
+                   {"coverage", ui::GrowthMeasure::Coverage}});
+    if (measure && times.size() > 1)
+        arguments.reject("--times", "one time for a chart, where it ends");
+    const ui::FigureStyle style = readFigureStyle(arguments, times.size() > 1);
+    const auto crop = readCrop(arguments, drawn.run.record.start.size);
+    const int columns = arguments.whole("--columns", 1, ui::LatticeFigure::mostPanels).value_or(0);
+    { const AtomicFile writable(output); }
+
+    return whileDrawing("figure", stop, [&](const ui::ExportControl& control) {
+        ui::Figure figure = measure ? ui::growthFigure(drawn.run, times.front(), *measure, control)
+                                    : ui::latticeFigure(drawn.run, times, control);
+        if (auto* lattices = std::get_if<ui::LatticeFigure>(&figure.content)) {
+            lattices->crop = crop;
+            lattices->columns = columns;
+        }
+        ui::saveFigureWithData(figure, style, output);
+    });
+}
+
+} // namespace
+
+Command figureCommand() {
+    return {"figure", "Draw a run's lattice, a strip of snapshots, or its growth, for print.",
+            withFigureFlags(
+                {{"--output", "FILE", "Ends in .png, .svg or .pdf. A chart's CSV goes beside it."},
+                 {"--show", "lattice|growth|coverage",
+                  "The lattice, or a chart of the largest clusters or of the sites covered."},
+                 {"--times", "T,T,...", "Several make a lettered strip. Default: the run's end."},
+                 {"--width-mm", "MM|single|double",
+                  "A single column is 85, the default; a double is 178, the default of a strip."},
+                 {"--dpi", "N", "Of a PNG. Default 600."},
+                 {"--text-pt", "PT", "The size of the text. Default 8."},
+                 {"--columns", "N", "Panels in a row. Default: as many as stay readable."}}),
+            drawFigure};
+}
+
+} // namespace dimerlab::cli

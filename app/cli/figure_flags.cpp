@@ -1,0 +1,137 @@
+#include "app/cli/figure_flags.h"
+
+#include "app/cli/progress_line.h"
+#include "app/cli/simulation_flags.h"
+#include "core/io/files.h"
+#include "core/io/preset.h"
+#include "core/model/input_error.h"
+#include "core/model/text.h"
+#include "ui/figures/open_figure.h"
+
+#include <QGuiApplication>
+#include <QRegularExpression>
+
+#include <iostream>
+
+namespace dimerlab::cli {
+namespace {
+
+/// Nothing for a preset.
+std::optional<SavedRun> runInFile(const std::string& path) {
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(path, ignored))
+        return std::nullopt;
+    const std::string bytes = readFile(path, savedRunByteLimit);
+    try {
+        if (ui::isPng(bytes))
+            return ui::parseFigure(bytes);
+        return isSavedRun(bytes) ? std::optional(parseSavedRun(bytes)) : std::nullopt;
+    } catch (const InputError& error) {
+        throw InputError(inQuotes(path) + ": " + error.what());
+    }
+}
+
+} // namespace
+
+std::vector<Flag> withFigureFlags(std::vector<Flag> own) {
+    own.insert(own.begin(),
+               {"FILE", "FILE", "A saved run, an exported PNG, or a preset's name or file."});
+    own.insert(own.end(), {{"--crop", "X,Y,W,H", "Show W x H sites from this lower left site."},
+                           {"--no-legend", "", "Leave out the legend."},
+                           {"--no-time", "", "Leave out the time."},
+                           {"--no-conditions", "", "Keep conditions and seed to the metadata."},
+                           {"--no-fade", "", "Draw small clusters in full colour."},
+                           {"--transparent", "", "Leave out the white background."}});
+    for (const ParameterSpec& declared : parameterSpecs())
+        own.push_back({flagOf(declared.id), "VALUE",
+                       std::string(declared.label) + ", in the place of a preset's."});
+    return own;
+}
+
+DrawnRun readDrawnRun(const Arguments& arguments) {
+    const std::optional<std::string> file = arguments.text("FILE");
+    if (!file)
+        throw InputError("give a saved run, an exported PNG or a preset to draw, such as " +
+                         builtInPresets().front().name);
+    std::vector<Setting> settings;
+    for (const ParameterSpec& declared : parameterSpecs())
+        if (const auto text = arguments.text(flagOf(declared.id)))
+            settings.push_back({declared.id, *text});
+
+    if (const std::optional<SavedRun> saved = runInFile(*file)) {
+        if (!settings.empty())
+            throw InputError(flagOf(settings.front().parameter) + " can change a preset, but " +
+                             inQuotes(*file) + " is a run that has already been made");
+        return {*saved, ui::endTime(saved->record)};
+    }
+    const Preset preset = loadPreset(*file);
+    const bool builtIn = std::ranges::find(builtInPresets(), preset) != builtInPresets().end();
+    return {{startRun(preset, withSettings(preset.parameters, settings)).record(),
+             builtIn ? preset.name : ""},
+            std::min(30 * preset.speed, 1e6)};
+}
+
+std::filesystem::path readOutput(const Arguments& arguments) {
+    const std::optional<std::string> output = arguments.text("--output");
+    if (!output)
+        throw InputError("give the file to write with --output");
+    return *output;
+}
+
+ui::FigureStyle readSwitches(const Arguments& arguments) {
+    ui::FigureStyle style;
+    style.legend = !arguments.has("--no-legend");
+    style.time = !arguments.has("--no-time");
+    style.conditions = !arguments.has("--no-conditions");
+    style.fadeSmallClusters = !arguments.has("--no-fade");
+    style.transparent = arguments.has("--transparent");
+    return style;
+}
+
+std::optional<ui::SiteRegion> readCrop(const Arguments& arguments, LatticeSize size) {
+    const std::optional<std::string> text = arguments.text("--crop");
+    if (!text)
+        return std::nullopt;
+    const QRegularExpressionMatch match =
+        QRegularExpression(R"(^(\d{1,4}),(\d{1,4}),(\d{1,4})[,x](\d{1,4})$)")
+            .match(QString::fromStdString(*text).remove(' '));
+    const auto number = [&match](int group) { return match.captured(group).toInt(); };
+    const ui::SiteRegion region{{number(1), number(2)}, number(3), number(4)};
+    if (!size.contains(region.corner) || !size.contains({region.width - 1, region.height - 1}))
+        arguments.reject("--crop", "X,Y,W,H: a site of the " + std::to_string(size.width) + "x" +
+                                       std::to_string(size.height) +
+                                       " lattice, and a size that fits in it");
+    return region;
+}
+
+ExitStatus whileDrawing(const std::string& activity, const std::stop_token& stop,
+                        const std::function<void(const ui::ExportControl&)>& draw) {
+    // Neither a desktop's theme nor its scale may reach a figure.
+    qputenv("QT_QPA_PLATFORM", "offscreen");
+    for (const char* variable : {"QT_QPA_PLATFORMTHEME", "QT_SCALE_FACTOR", "QT_FONT_DPI"})
+        qunsetenv(variable);
+    QGuiApplication::setDesktopSettingsAware(false);
+    std::string program = "dimerlab-cli";
+    std::array<char*, 2> words{program.data(), nullptr};
+    int count = 1;
+    // Qt's remarks on the locale and the runtime folder are of no use here.
+    const QtMessageHandler usual = qInstallMessageHandler(
+        [](QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
+            if (type == QtCriticalMsg || type == QtFatalMsg)
+                std::cerr << message.toStdString() << '\n';
+        });
+    const QGuiApplication application(count, words.data());
+    qInstallMessageHandler(usual);
+
+    ProgressLine progress;
+    try {
+        draw({stop, [&](double fraction) { progress.show(fraction, activity); }});
+    } catch (const ui::ExportCancelled&) {
+        progress.clear();
+        std::cerr << "dimerlab-cli: interrupted; nothing was written\n";
+        return ExitStatus::Interrupted;
+    }
+    return ExitStatus::Done;
+}
+
+} // namespace dimerlab::cli

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "app/cli/command.h"
+#include "ui/figures/replay.h"
+
+/// What the commands that draw have in common.
+namespace dimerlab::cli {
+
+/// FILE, then a command's own flags, then the shared ones.
+std::vector<Flag> withFigureFlags(std::vector<Flag> own);
+
+/// The run that FILE names.
+struct DrawnRun {
+    SavedRun run;
+    double end = 0; ///< Where it was saved, or for a preset where half a minute's play ends.
+};
+
+DrawnRun readDrawnRun(const Arguments& arguments);
+std::filesystem::path readOutput(const Arguments& arguments);
+ui::FigureStyle readSwitches(const Arguments& arguments);
+std::optional<ui::SiteRegion> readCrop(const Arguments& arguments, LatticeSize size);
+
+/// Runs `draw` with Qt's fonts loaded, which takes no display, and shows its progress.
+ExitStatus whileDrawing(const std::string& activity, const std::stop_token& stop,
+                        const std::function<void(const ui::ExportControl&)>& draw);
+
+} // namespace dimerlab::cli

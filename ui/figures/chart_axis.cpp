@@ -1,0 +1,89 @@
+#include "ui/figures/chart_axis.h"
+
+#include "ui/charts/ticks.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace dimerlab::ui {
+
+double barPitch(const Curve& curve) {
+    return curve.points.size() < 2 ? 1 : std::abs(curve.points[1].x() - curve.points[0].x());
+}
+
+ChartAxis::ChartAxis(const PlotData& plot, Qt::Orientation orientation, int mostSteps) {
+    const bool across = orientation == Qt::Horizontal;
+    const Axis& declared = across ? plot.x : plot.y;
+    scale_ = declared.scale;
+    low_ = declared.low;
+    high_ = declared.high;
+    double barWidth = 0;
+    for (const Curve& curve : plot.curves) {
+        for (const QPointF& point : curve.points)
+            cover(across ? point.x() : point.y());
+        if (across && curve.style == CurveStyle::Bars)
+            barWidth = std::max(barWidth, barPitch(curve));
+    }
+    if (high_ <= low_)
+        high_ = low_ + 1;
+    if (!across)
+        coverErrors(plot);
+    chooseTicks(mostSteps, barWidth);
+}
+
+double ChartAxis::share(double value) const {
+    return (plotted(value) - low_) / (high_ - low_);
+}
+
+double ChartAxis::plotted(double value) const {
+    return scale_ == AxisScale::Logarithmic ? std::log10(value) : value;
+}
+
+void ChartAxis::cover(double value) {
+    if (const double place = plotted(value); std::isfinite(place)) {
+        low_ = std::min(low_, place);
+        high_ = std::max(high_, place);
+    }
+}
+
+/// An error that barely passes an end is not worth a whole further step of the axis.
+void ChartAxis::coverErrors(const PlotData& plot) {
+    const double slack = 0.01 * (high_ - low_);
+    for (const Curve& curve : plot.curves)
+        for (qsizetype index = 0; index < curve.points.size(); ++index)
+            if (const auto span = curve.errorSpan(index, scale_))
+                for (const double end : {span->low, span->high})
+                    if (plotted(end) < low_ - slack || plotted(end) > high_ + slack)
+                        cover(end);
+}
+
+/// Of the round steps that are not too crowded, takes the one that leaves least of the axis unused.
+void ChartAxis::chooseTicks(int mostSteps, double barWidth) {
+    // Rounding must not push a round end, such as −3.1, a whole step outward.
+    const double from = low_ + 1e-9 * (high_ - low_);
+    Ticks best(from, high_, mostSteps, scale_);
+    for (int steps = mostSteps - 1; steps >= 4; --steps)
+        if (const Ticks coarser(from, high_, steps, scale_);
+            coarser.high() - coarser.low < best.high() - best.low + 1e-6 * best.step &&
+            coarser.steps >= 3 && (best.steps > 6 || coarser.step == best.step))
+            best = coarser;
+    if (best.step < barWidth)
+        best = Ticks(from, std::max(high_, low_ + 2 * barWidth),
+                     static_cast<int>((high_ - low_) / barWidth), scale_);
+    low_ = barWidth > 0 ? low_ - 0.6 * barWidth : best.low;
+    high_ = barWidth > 0 ? high_ + 0.6 * barWidth : best.high();
+
+    const auto add = [this](double place, const QString& label) {
+        const double along = (place - low_) / (high_ - low_);
+        if (along > -1e-6 && along < 1 + 1e-6)
+            ticks_.push_back({along, label});
+    };
+    for (int tick = 0; tick <= best.steps; ++tick) {
+        add(best.value(tick), best.label(tick));
+        if (scale_ == AxisScale::Logarithmic && best.step == 1)
+            for (int factor = 2; factor < 10; ++factor)
+                add(best.value(tick) + std::log10(factor), {});
+    }
+}
+
+} // namespace dimerlab::ui

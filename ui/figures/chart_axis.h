@@ -1,0 +1,40 @@
+#pragma once
+
+#include "ui/charts/plot_data.h"
+
+#include <QString>
+
+#include <vector>
+
+namespace dimerlab::ui {
+
+/// One axis of a printed chart: a range that holds the data, and round ticks within it.
+class ChartAxis {
+public:
+    struct Tick {
+        double share = 0;
+        QString label; ///< Empty for a minor tick.
+    };
+
+    ChartAxis(const PlotData& plot, Qt::Orientation orientation, int mostSteps);
+
+    /// How far along the axis a value lies, from 0 to 1. Not finite if it has no place.
+    [[nodiscard]] double share(double value) const;
+    [[nodiscard]] const std::vector<Tick>& ticks() const { return ticks_; }
+
+private:
+    [[nodiscard]] double plotted(double value) const;
+    void cover(double value);
+    void coverErrors(const PlotData& plot);
+    void chooseTicks(int mostSteps, double barWidth);
+
+    AxisScale scale_;
+    double low_;
+    double high_;
+    std::vector<Tick> ticks_;
+};
+
+/// The distance from one bar of a curve to the next.
+double barPitch(const Curve& curve);
+
+} // namespace dimerlab::ui

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "ui/figures/sheet.h"
+
+namespace dimerlab::ui {
+
+/// Ghosts are left out, since they belong to other conditions than the figure names.
+sheet::Drawing layOut(const ChartFigure& figure, const FigureStyle& style);
+
+} // namespace dimerlab::ui

@@ -1,0 +1,65 @@
+#pragma once
+
+#include "core/io/saved_run.h"
+#include "core/model/parameter_specs.h"
+#include "ui/charts/plot_data.h"
+#include "ui/live/lattice_frame.h"
+
+#include <optional>
+#include <variant>
+
+/// What a figure shows. It names no theme and no screen, so neither can change it.
+namespace dimerlab::ui {
+
+inline constexpr double singleColumnMm = 85;
+inline constexpr double doubleColumnMm = 178;
+
+struct FigureStyle {
+    static constexpr Range widthsMm{20, 1200};
+    static constexpr Range dpis{30, 2400};
+    static constexpr Range textSizes{4, 72};
+
+    double widthMm = singleColumnMm;
+    int dpi = 600; ///< Of a PNG. SVG and PDF have no pixels.
+    double textPoints = 8;
+    bool legend = true;
+    bool time = true;
+    bool conditions = true;
+    bool transparent = false;
+    bool fadeSmallClusters = true;
+};
+
+/// A rectangle of sites. It may reach over the periodic edges, but is no larger than the lattice.
+struct SiteRegion {
+    Site corner; ///< The lower left.
+    int width = 0;
+    int height = 0;
+};
+
+struct Moment {
+    Parameters parameters;
+    double time = 0;
+    LatticeFrame lattice;
+};
+
+/// One moment, or several as a strip of lettered panels.
+struct LatticeFigure {
+    static constexpr int mostPanels = 26;
+
+    std::vector<Moment> panels;
+    std::optional<SiteRegion> crop{};
+    int columns = 0;            ///< 0 fits as many as stay readable.
+    bool editedEarlier = false; ///< Whether the conditions alone would not lead to these lattices.
+};
+
+struct ChartFigure {
+    PlotData plot;
+    Parameters parameters;
+};
+
+struct Figure {
+    std::variant<LatticeFigure, ChartFigure> content;
+    std::optional<SavedRun> run{}; ///< Goes into a PNG, which then opens where this run ends.
+};
+
+} // namespace dimerlab::ui

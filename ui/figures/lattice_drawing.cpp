@@ -1,0 +1,153 @@
+#include "ui/figures/lattice_drawing.h"
+
+#include "ui/figures/captions.h"
+#include "ui/figures/lattice_shapes.h"
+#include "ui/style/labels.h"
+
+#include <algorithm>
+
+namespace dimerlab::ui {
+namespace {
+
+constexpr double betweenPanels = 45;
+constexpr double underHeading = 12;
+
+struct PanelGrid {
+    SiteRegion region;
+    int columns = 1;
+    int rows = 1;
+    double cellWidth = 0;
+    QSizeF panel; ///< Narrower than its cell if the lattice is very tall.
+};
+
+PanelGrid panelGrid(const LatticeFigure& figure, const FigureStyle& style) {
+    constexpr double narrowestPanel = 760;
+    constexpr double tallestPanel = 1.5;
+    const LatticeSize size = figure.panels.front().lattice.size;
+    const double room = sheet::widthOf(style) - 2 * sheet::margin + betweenPanels;
+    const auto count = static_cast<int>(figure.panels.size());
+    const int fitting = std::max(1, static_cast<int>(room / (narrowestPanel + betweenPanels / 2)));
+
+    PanelGrid grid;
+    grid.region = figure.crop.value_or(SiteRegion{{}, size.width, size.height});
+    const int mostColumns = figure.columns > 0 ? figure.columns : fitting;
+    grid.rows = (count + mostColumns - 1) / mostColumns;
+    grid.columns =
+        figure.columns > 0 ? std::min(count, mostColumns) : (count + grid.rows - 1) / grid.rows;
+    grid.cellWidth = room / grid.columns - betweenPanels;
+    grid.panel = QSizeF(grid.region.width, grid.region.height)
+                     .scaled(grid.cellWidth, tallestPanel * grid.cellWidth, Qt::KeepAspectRatio);
+    return grid;
+}
+
+LatticeLook printLook(const FigureStyle& style) {
+    LatticeLook look{{}, style.fadeSmallClusters, sheet::colours()};
+    if (style.transparent)
+        look.theme.card = Qt::transparent;
+    return look;
+}
+
+std::vector<sheet::LegendEntry> dimerLegend(const LatticeLook& look) {
+    constexpr double keySite = 46;
+    const auto entry = [](const QString& words, const QColor& colour) {
+        return sheet::LegendEntry{{words, sheet::Type::Small},
+                                  2 * keySite,
+                                  [colour](QPainter& painter, const QRectF& key) {
+                                      QRectF domino(0, 0, key.width(), 0.92 * keySite);
+                                      domino.moveCenter(key.center());
+                                      painter.setPen(Qt::NoPen);
+                                      painter.setBrush(colour);
+                                      painter.drawRoundedRect(domino, Domino::radius * keySite,
+                                                              Domino::radius * keySite);
+                                  }};
+    };
+    std::vector<sheet::LegendEntry> entries;
+    entries.reserve(3);
+    for (const Species species : bothSpecies)
+        entries.push_back(entry(speciesLabel(species), dimerColour(species, false, look)));
+    if (look.fadeSmallClusters)
+        entries.push_back({{QString("clusters under %1 dimers").arg(SiteCover::sizeableCluster),
+                            sheet::Type::Small},
+                           2 * keySite,
+                           [look](QPainter& painter, const QRectF& key) {
+                               painter.setPen(Qt::NoPen);
+                               for (const Species species : bothSpecies) {
+                                   QRectF domino(0, 0, 0.86 * keySite, 1.6 * keySite);
+                                   domino.moveCenter(
+                                       key.center() +
+                                       QPointF(species == Species::A ? -keySite : keySite, 0) / 2);
+                                   painter.setBrush(dimerColour(species, true, look));
+                                   painter.drawRoundedRect(domino, Domino::radius * keySite,
+                                                           Domino::radius * keySite);
+                               }
+                           }});
+    return entries;
+}
+
+void drawHeading(QPainter& painter, QPointF anchor, const QString& letter, const QString& time,
+                 double room) {
+    const sheet::Text bold{letter, sheet::Type::Bold};
+    const QColor& ink = sheet::colours().text;
+    bold.draw(painter, anchor, Qt::AlignLeft, ink, time.isEmpty() ? room : room / 3);
+    const double indent = letter.isEmpty() ? 0 : std::min(bold.width() + 25, room / 2.8);
+    sheet::Text{time}.draw(painter, anchor + QPointF(indent, 0), Qt::AlignLeft, ink, room - indent);
+}
+
+} // namespace
+
+double siteSide(const LatticeFigure& figure, const FigureStyle& style) {
+    const PanelGrid grid = panelGrid(figure, style);
+    return grid.panel.width() / grid.region.width;
+}
+
+sheet::Drawing layOut(const LatticeFigure& figure, const FigureStyle& style) {
+    const double width = sheet::widthOf(style);
+    const double inner = width - 2 * sheet::margin;
+    const PanelGrid grid = panelGrid(figure, style);
+    const LatticeLook look = printLook(style);
+    const bool lettered = figure.panels.size() > 1;
+    const double heading = lettered || style.time ? sheet::line + underHeading : 0;
+    const QSizeF pitch(grid.cellWidth + betweenPanels,
+                       heading + grid.panel.height() + betweenPanels);
+
+    const sheet::Legend legend(style.legend ? dimerLegend(look) : std::vector<sheet::LegendEntry>{},
+                               inner);
+    const sheet::Caption caption(style.conditions ? conditionPhrases(figure) : QStringList{},
+                                 inner);
+    const double legendTop =
+        sheet::margin + grid.rows * pitch.height() - betweenPanels + (style.legend ? 30 : 0);
+    // A wide figure has room for both on one line.
+    const bool sideBySide =
+        style.legend && legend.size().width() + 2 * sheet::line + caption.width() <= inner;
+    const QPointF captionPlace =
+        sideBySide
+            ? QPointF(width - sheet::margin - caption.width(),
+                      legendTop + sheet::line / 2 - sheet::Caption::firstLineMiddle())
+            : QPointF(sheet::margin, legendTop + legend.size().height() - (style.legend ? 15 : 0));
+    const double bottom =
+        std::max(legendTop + legend.size().height(), captionPlace.y() + caption.height());
+
+    const auto paint = [=, &figure](QPainter& painter) {
+        for (int index = 0; index < std::ssize(figure.panels); ++index) {
+            const int row = index / grid.columns;
+            const QPointF corner(sheet::margin + index % grid.columns * pitch.width(),
+                                 sheet::margin + row * pitch.height());
+            const Moment& moment = figure.panels[index];
+            drawHeading(painter, corner + QPointF(0, sheet::line / 2),
+                        lettered ? panelLetter(index) : QString(),
+                        style.time ? timeLabel(moment.time) : QString(), grid.cellWidth);
+            const QRectF box(corner + QPointF(0, heading), grid.panel);
+            paintSites(painter, box, moment.lattice, grid.region, look);
+            constexpr double out = sheet::hairline / 2;
+            painter.setPen(QPen(look.theme.quietText, sheet::hairline, Qt::SolidLine, Qt::SquareCap,
+                                Qt::MiterJoin));
+            painter.setBrush(Qt::NoBrush);
+            painter.drawRect(box.adjusted(-out, -out, out, out));
+        }
+        legend.draw(painter, {sheet::margin, legendTop});
+        caption.draw(painter, captionPlace);
+    };
+    return {{width, bottom + sheet::margin}, paint};
+}
+
+} // namespace dimerlab::ui

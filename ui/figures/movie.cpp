@@ -1,0 +1,120 @@
+#include "ui/figures/movie.h"
+
+#include "core/model/input_error.h"
+#include "core/model/text.h"
+#include "ui/figures/captions.h"
+#include "ui/figures/figure_file.h"
+#include "ui/figures/lattice_drawing.h"
+#include "ui/figures/movie_writer.h"
+
+#include <cmath>
+
+namespace dimerlab::ui {
+namespace {
+
+/// Draws moments on a canvas whose size never changes.
+class FramePainter {
+public:
+    FramePainter(const RunRecord& record, const MovieOptions& options, const FigureStyle& style)
+        : style_(style), crop_(options.crop) {
+        style_.widthMm = 100;
+        style_.textPoints = FigureStyle{}.textPoints;
+        const LatticeSize size = record.start.size;
+        LatticeFigure blank{{{record.start, 0, {{size, {}}, record.start.conditions}}}, crop_};
+        description_ = conditionPhrases(blank).join(", ");
+
+        const int side =
+            crop_ ? std::max(crop_->width, crop_->height) : std::max(size.width, size.height);
+        const int sitePixels =
+            options.sitePixels > 0 ? options.sitePixels : std::max(1, 600 / side);
+        scale_ = sitePixels / siteSide(blank, style_);
+
+        // Other conditions may take another line.
+        QSizeF room = layOut(blank, style_).size;
+        for (const TimedEdit& timed : record.edits)
+            if (const auto* conditions = std::get_if<Conditions>(&timed.edit)) {
+                blank.panels.front().parameters.conditions = *conditions;
+                room = room.expandedTo(layOut(blank, style_).size);
+            }
+        // Video halves the resolution of colour, so it needs even sides.
+        pixels_ = QSize(qCeil(room.width() * scale_ / 2), qCeil(room.height() * scale_ / 2)) * 2;
+    }
+
+    [[nodiscard]] const QString& description() const { return description_; }
+
+    [[nodiscard]] QImage draw(const Moment& moment) const {
+        const Figure figure{LatticeFigure{{moment}, crop_}};
+        QImage image = rasterise(layOut(figure, style_), pixels_, scale_, style_.transparent);
+        image.setText("Title", figureTitle(figure));
+        image.setText("Description", figureDescription(figure));
+        return image;
+    }
+
+private:
+    FigureStyle style_;
+    std::optional<SiteRegion> crop_;
+    QString description_;
+    double scale_ = 1;
+    QSize pixels_;
+};
+
+void checkSpan(const MovieOptions& options) {
+    if (options.to <= options.from)
+        throw InputError("a movie must end after it starts, but runs from time " +
+                         formatNumber(options.from) + " to " + formatNumber(options.to));
+}
+
+/// Whole times read better, where the steps are long enough to stay even.
+double frameTime(const MovieOptions& options, int frame) {
+    const double step = (options.to - options.from) / (options.frames - 1);
+    const double time = options.from + frame * step;
+    if (frame + 1 == options.frames)
+        return options.to;
+    return step >= 10 && frame > 0 ? std::round(time) : time;
+}
+
+} // namespace
+
+MovieFormat movieFormatOf(const std::filesystem::path& path) {
+    std::error_code ignored;
+    const std::string extension = extensionOf(path);
+    if (extension == ".gif")
+        return MovieFormat::Gif;
+    if (extension == ".mp4")
+        return MovieFormat::Mp4;
+    if (!path.empty() && (extension.empty() || std::filesystem::is_directory(path, ignored)))
+        return MovieFormat::Frames;
+    throw InputError("a movie's name must end in .gif or .mp4, or be a folder, but is " +
+                     inQuotes(path.string()));
+}
+
+QImage lastMovieFrame(const SavedRun& run, const MovieOptions& options, FigureStyle style,
+                      const ExportControl& control) {
+    checkSpan(options);
+    Replay replay(run, 0, options.to, control);
+    replay.goTo(options.to);
+    return FramePainter(run.record, options, style).draw(replay.moment());
+}
+
+void saveMovie(const SavedRun& run, const MovieOptions& options, FigureStyle style,
+               const std::filesystem::path& path, const ExportControl& control) {
+    checkSpan(options);
+    const MovieFormat format = movieFormatOf(path);
+    if (style.transparent && format != MovieFormat::Frames)
+        throw InputError("of movies, only numbered frames can have a transparent background");
+    const FramePainter painter(run.record, options, style);
+    const MovieInfo info{path, options.framesPerSecond, painter.description(), control.stop};
+    const auto makeWriter = format == MovieFormat::Gif   ? makeGifWriter
+                            : format == MovieFormat::Mp4 ? makeMp4Writer
+                                                         : makeFrameWriter;
+    const std::unique_ptr<MovieWriter> writer = makeWriter(info);
+
+    Replay replay(run, options.from, options.to, control);
+    for (int frame = 0; frame < options.frames; ++frame) {
+        replay.goTo(frameTime(options, frame));
+        writer->add(painter.draw(replay.moment()));
+    }
+    writer->finish();
+}
+
+} // namespace dimerlab::ui

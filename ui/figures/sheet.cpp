@@ -1,0 +1,130 @@
+#include "ui/figures/sheet.h"
+
+#include <QFontMetricsF>
+
+#include <algorithm>
+
+namespace dimerlab::ui::sheet {
+namespace {
+
+constexpr double captionLine = 92;
+constexpr double captionGap = 25;
+constexpr double keyGap = 25;
+
+QFont fontOf(Type type) {
+    QFont font(fontFamily);
+    font.setPixelSize(type == Type::Small ? 70 : textSize);
+    font.setWeight(type == Type::Bold ? QFont::Bold : QFont::Normal);
+    font.setItalic(false);
+    font.setHintingPreference(QFont::PreferNoHinting);
+    font.setStyleStrategy(QFont::NoSubpixelAntialias);
+    return font;
+}
+
+} // namespace
+
+const Theme& colours() {
+    static const Theme print = [] {
+        Theme theme;
+        theme.text = Qt::black;
+        theme.quietText = QColor(0x50, 0x50, 0x50);
+        theme.grid = QColor(0xE8, 0xE8, 0xE8);
+        return theme;
+    }();
+    return print;
+}
+
+double widthOf(const FigureStyle& style) {
+    constexpr double narrowest = 1500;
+    return std::max(narrowest, style.widthMm / 25.4 * 72 * textSize / style.textPoints);
+}
+
+double Text::width() const {
+    return QFontMetricsF(fontOf(type)).horizontalAdvance(words);
+}
+
+void Text::draw(QPainter& painter, QPointF anchor, Qt::Alignment side, const QColor& colour,
+                double room) const {
+    if (words.isEmpty())
+        return;
+    QFont font = fontOf(type);
+    if (width() > room)
+        font.setPixelSize(std::max(1, static_cast<int>(font.pixelSize() * room / width())));
+    const double advance = QFontMetricsF(font).horizontalAdvance(words);
+    if (side == Qt::AlignRight)
+        anchor.rx() -= advance;
+    else if (side == Qt::AlignHCenter)
+        anchor.rx() -= advance / 2;
+    constexpr double halfCapital = 0.365;
+    painter.setFont(font);
+    painter.setPen(colour);
+    painter.drawText(anchor + QPointF(0, halfCapital * font.pixelSize()), words);
+}
+
+QStringList wrapped(const QStringList& phrases, const QString& separator, double width, Type type) {
+    const auto within = [&](double room) {
+        QStringList lines;
+        for (const QString& phrase : phrases)
+            if (lines.empty()) {
+                lines << phrase;
+            } else if (Text{lines.back() + separator + phrase + separator, type}.width() <= room) {
+                lines.back() += separator + phrase;
+            } else {
+                lines.back() += separator.trimmed();
+                lines << phrase;
+            }
+        return lines;
+    };
+    QStringList lines = within(width);
+    for (const double share : {0.9, 0.8, 0.7})
+        if (const QStringList evener = within(share * width); evener.size() == lines.size())
+            lines = evener;
+    return lines;
+}
+
+Caption::Caption(const QStringList& phrases, double width)
+    : lines_(wrapped(phrases, ", ", width, Type::Small)) {
+    for (const QString& words : lines_)
+        width_ = std::clamp(Text{words, Type::Small}.width(), width_, width);
+}
+
+double Caption::firstLineMiddle() {
+    return captionGap + captionLine / 2;
+}
+
+double Caption::height() const {
+    return lines_.empty() ? 0 : captionGap + captionLine * static_cast<double>(lines_.size());
+}
+
+void Caption::draw(QPainter& painter, QPointF topLeft) const {
+    QPointF anchor = topLeft + QPointF(0, firstLineMiddle());
+    for (const QString& words : lines_) {
+        Text{words, Type::Small}.draw(painter, anchor, Qt::AlignLeft, colours().quietText, width_);
+        anchor.ry() += captionLine;
+    }
+}
+
+Legend::Legend(std::vector<LegendEntry> entries, double width) : entries_(std::move(entries)) {
+    constexpr double between = 70;
+    QPointF next;
+    for (const LegendEntry& entry : entries_) {
+        const double length = std::min(width, entry.keyWidth + keyGap + entry.text.width());
+        if (next.x() + length > width)
+            next = {0, next.y() + line};
+        places_.push_back(next);
+        size_ = size_.expandedTo({next.x() + length, next.y() + line});
+        next.rx() += length + between;
+    }
+}
+
+void Legend::draw(QPainter& painter, QPointF topLeft) const {
+    for (std::size_t index = 0; index < entries_.size(); ++index) {
+        const LegendEntry& entry = entries_[index];
+        const QRectF key(topLeft + places_[index], QSizeF(entry.keyWidth, line));
+        entry.drawKey(painter, key);
+        entry.text.draw(painter, {key.right() + keyGap, key.center().y()}, Qt::AlignLeft,
+                        colours().text, size_.width() - entry.keyWidth - keyGap + 1);
+    }
+}
+
+} // namespace dimerlab::ui::sheet

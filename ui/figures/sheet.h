@@ -1,0 +1,85 @@
+#pragma once
+
+#include "ui/figures/figure.h"
+#include "ui/style/theme.h"
+
+#include <QFont>
+#include <QPainter>
+
+#include <functional>
+
+/// Figures are laid out in sheet units, of which their text is 80 high: with 8 pt text, a unit is
+/// a tenth of a point. Fonts are sized in these units too, so no device's resolution enters.
+namespace dimerlab::ui::sheet {
+
+inline constexpr int textSize = 80;
+inline constexpr double line = 105;
+inline constexpr double margin = 20;
+inline constexpr double hairline = 5;
+inline constexpr auto fontFamily = "DejaVu Sans";
+
+/// The light theme with black text.
+const Theme& colours();
+
+/// Text shrinks if the figure would be too narrow for it.
+double widthOf(const FigureStyle& style);
+
+enum class Type : std::uint8_t { Normal, Bold, Small };
+
+/// One line of plain text.
+struct Text {
+    QString words;
+    Type type = Type::Normal;
+
+    [[nodiscard]] double width() const;
+    /// The anchor is at half the height of a capital. Text wider than `room` is made smaller.
+    void draw(QPainter& painter, QPointF anchor, Qt::Alignment side = Qt::AlignLeft,
+              const QColor& colour = colours().text, double room = 1e9) const;
+};
+
+/// Phrases with a separator between them, broken into lines of even length.
+QStringList wrapped(const QStringList& phrases, const QString& separator, double width, Type type);
+
+/// The conditions under a figure.
+class Caption {
+public:
+    Caption(const QStringList& phrases, double width);
+
+    /// How far below the top its first line is centred.
+    [[nodiscard]] static double firstLineMiddle();
+    [[nodiscard]] double width() const { return width_; }
+    [[nodiscard]] double height() const;
+    void draw(QPainter& painter, QPointF topLeft) const;
+
+private:
+    QStringList lines_;
+    double width_ = 0;
+};
+
+struct LegendEntry {
+    Text text;
+    double keyWidth = 0;
+    std::function<void(QPainter&, const QRectF&)> drawKey;
+};
+
+/// Entries in as many rows as they need.
+class Legend {
+public:
+    Legend(std::vector<LegendEntry> entries, double width);
+
+    [[nodiscard]] QSizeF size() const { return size_; }
+    void draw(QPainter& painter, QPointF topLeft) const;
+
+private:
+    std::vector<LegendEntry> entries_;
+    std::vector<QPointF> places_;
+    QSizeF size_{0, 0};
+};
+
+/// A figure that is laid out.
+struct Drawing {
+    QSizeF size;
+    std::function<void(QPainter&)> paint; ///< Refers to the figure, which must outlive it.
+};
+
+} // namespace dimerlab::ui::sheet
