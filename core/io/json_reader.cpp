@@ -103,6 +103,19 @@ std::string describe(const Json::exception& error) {
                : "broken JSON: " + message.substr(0, 200);
 }
 
+/// Up to twenty bytes of the same line on either side, in whole characters.
+std::string_view surroundings(std::string_view text, std::size_t byte) {
+    const auto continues = [text](std::size_t at) { return (text[at] & 0xC0) == 0x80; };
+    const std::size_t centre = std::min(std::max<std::size_t>(byte, 1), text.size()) - 1;
+    std::size_t first = centre;
+    std::size_t end = centre + 1;
+    while (first > 0 && text[first - 1] != '\n' && (centre - first < 20 || continues(first)))
+        --first;
+    while (end < text.size() && text[end] != '\n' && (end - centre < 20 || continues(end)))
+        ++end;
+    return trimmed(text.substr(first, end - first));
+}
+
 } // namespace
 
 JsonDocument::JsonDocument(std::string_view bytes) {
@@ -112,6 +125,8 @@ JsonDocument::JsonDocument(std::string_view bytes) {
     blankTrailingCommas(text);
     try {
         json_ = std::make_shared<Json>(Json::parse(text, StructureGuard{}, true, true));
+    } catch (const Json::parse_error& error) {
+        throw InputError(describe(error) + ", near " + inQuotes(surroundings(text, error.byte)));
     } catch (const Json::exception& error) {
         throw InputError(describe(error));
     }

@@ -70,7 +70,7 @@ private slots:
             // Rich in one species, so that its crossings are common.
             Parameters parameters{{}, {40, 40}};
             parameters.conditions.mu[species] = species == Species::A ? -2.6 : -2.7;
-            compareEngines(parameters, 12, 0.2, [species](Engine& engine) {
+            compareEngines(parameters, 18, 0.2, [species](Engine& engine) {
                 EngineState solution = engine.state();
                 double crossings = 0;
                 for (int time = 0; time < 10000; ++time) {
