@@ -25,10 +25,12 @@ target_link_libraries(dimerlab_figures PUBLIC dimerlab_core Qt6::Gui PRIVATE Qt6
 set_target_properties(dimerlab_figures PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 
 add_library(dimerlab_ui STATIC
+    live/document.cpp
     live/growth_history.cpp
     live/live_run.cpp
     live/session.cpp
     live/simulation_thread.cpp
+    live/undo_history.cpp
     style/appearance.h
     style/theme.cpp
     figures/png_export.cpp

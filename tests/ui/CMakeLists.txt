@@ -16,6 +16,7 @@ add_executable(dimerlab_handover_race handover_race.cpp
     ${live}/lattice_frame.cpp
     ${live}/live_run.cpp
     ${live}/simulation_thread.cpp
+    ${live}/undo_history.cpp
     ${PROJECT_SOURCE_DIR}/core/sampling/census.cpp
 )
 target_link_libraries(dimerlab_handover_race PRIVATE dimerlab_core)

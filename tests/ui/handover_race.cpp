@@ -1,4 +1,4 @@
-// Sends every kind of command while it reads snapshots. The thread sanitizer fails the program on
+// Sends commands while it reads snapshots. The thread sanitizer fails the program on
 // a data race, and the program fails itself on a snapshot that is torn or out of order.
 
 #include "tests/ui/settled_snapshot.h"
@@ -19,7 +19,7 @@ bool isWhole(const Snapshot& snapshot) {
     const double coverage = lattice.coverage[Species::A] + lattice.coverage[Species::B];
     return lattice.size == snapshot.parameters.size &&
            covered == std::lround(coverage * lattice.size.sites()) &&
-           snapshot.growth.samples().back().time <= snapshot.time();
+           snapshot.growth.samples().back().time <= snapshot.endTime();
 }
 
 bool survivesCommands(int rounds) {
@@ -44,7 +44,11 @@ bool survivesCommands(int rounds) {
             commandsDone = snapshot->commandsDone;
             ++taken;
         }
+        thread.send(command::Edit{edit::Plant{Species::A, {1, 1}, 10}, "plant"});
+        thread.send(command::Undo{});
+        thread.send(command::Redo{});
         thread.send(command::Pause{});
+        thread.send(command::Seek{4000});
         if (settledSnapshot(thread)->parameters != parameters)
             return false;
     }

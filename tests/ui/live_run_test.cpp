@@ -50,7 +50,7 @@ private slots:
         LiveRun run({{}, {4, 4}, 1});
         for (int edit = 0; edit < 500; ++edit) {
             run.advance(2001);
-            run.edit({}, "edit", Gesture::Begins);
+            run.edit(Conditions{}, "edit", Gesture::Begins);
         }
         const Snapshot snapshot = run.snapshot();
         QVERIFY(snapshot.growth.samples().size() < GrowthHistory::sampleLimit);
@@ -63,9 +63,9 @@ private slots:
         LiveRun run({});
         run.advance(1'500'000);
         QVERIFY(run.snapshot().census.countedTime > 0);
-        run.edit({.alpha = 0.4}, "first", Gesture::Begins);
+        run.edit(Conditions{.alpha = 0.4}, "first", Gesture::Begins);
         run.advance(1000);
-        run.edit({.alpha = 0.3}, "last", Gesture::Continues);
+        run.edit(Conditions{.alpha = 0.3}, "last", Gesture::Continues);
         const Snapshot snapshot = run.snapshot();
         QVERIFY(snapshot.census == CensusResult{});
         QCOMPARE(snapshot.growth.marks().size(), 1U);

@@ -29,6 +29,11 @@ PlotData countedPlot(const PerSpecies<std::vector<CountedPoint>>& counted, Censu
 
 GrowthCurves growthOf(const Snapshot& snapshot) {
     GrowthCurves growth{snapshot.growth.samples(), snapshot.growth.marks()};
+    const double now = snapshot.time();
+    std::erase_if(growth.samples, [now](const GrowthSample& one) { return one.time > now; });
+    std::erase_if(growth.marks, [now](const EditMark& one) { return one.from > now; });
+    for (EditMark& mark : growth.marks)
+        mark.to = std::min(mark.to, now);
     growth.samples.push_back(
         {snapshot.time(), snapshot.lattice.largest, snapshot.lattice.coverage});
     return growth;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/model/parameters.h"
-#include "ui/live/growth_history.h"
+#include "core/sampling/nucleation_path.h"
+#include "ui/live/snapshot.h"
 
 #include <limits>
 #include <string>
@@ -16,12 +16,34 @@ namespace command {
 
 struct Restart {
     Parameters parameters;
+    PresetPtr preset{}; ///< Its nuclei are planted.
 };
 
+/// Stands at the end of a saved run.
+struct Open {
+    RunRecord record;
+    std::vector<EditMark> marks;
+    PresetPtr preset;
+};
+
+/// Forgets whatever the timeline held after this moment.
 struct Edit {
-    Conditions conditions;
+    dimerlab::Edit change;
     std::string label;
     Gesture gesture = Gesture::Begins;
+};
+
+/// Makes a finished path the timeline's future.
+struct Stitch {
+    PathResult path;
+};
+
+struct Undo {};
+struct Redo {};
+
+/// Goes to a moment of the timeline. Later commands wait, unless they leave that moment anyway.
+struct Seek {
+    std::uint64_t moves = 0;
 };
 
 /// Plays at this many time units a second.
@@ -38,8 +60,9 @@ struct Step {
 
 } // namespace command
 
-/// Parameters and conditions in a command must be valid.
+/// Parameters and edits in a command must be valid.
 using Command =
-    std::variant<command::Restart, command::Edit, command::Play, command::Pause, command::Step>;
+    std::variant<command::Restart, command::Open, command::Edit, command::Stitch, command::Undo,
+                 command::Redo, command::Seek, command::Play, command::Pause, command::Step>;
 
 } // namespace dimerlab::ui

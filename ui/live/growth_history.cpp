@@ -1,31 +1,63 @@
 #include "ui/live/growth_history.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace dimerlab::ui {
 
 // A wider lattice changes less in a time unit, and costs more to read.
-GrowthHistory::GrowthHistory(LatticeSize size) : stride_(std::max(1, size.width / 16)) {}
+GrowthHistory::GrowthHistory(LatticeSize size)
+    : finestStride_(std::max(1, size.width / 16)), stride_(finestStride_) {}
 
 void GrowthHistory::add(const GrowthSample& sample) {
-    samples_.push_back(sample);
-    if (samples_.size() < sampleLimit)
-        return;
-    for (std::size_t kept = 0; kept < sampleLimit / 2; ++kept)
-        samples_[kept] = samples_[2 * kept];
-    samples_.resize(sampleLimit / 2);
-    stride_ *= 2;
+    const auto place = std::ranges::lower_bound(samples_, sample.time, {}, &GrowthSample::time);
+    if (place != samples_.end() && place->time == sample.time)
+        *place = sample;
+    else
+        samples_.insert(place, sample);
+
+    while (samples_.back().time / static_cast<double>(stride_) + 1 >= sampleLimit) {
+        const auto finer = static_cast<double>(stride_);
+        stride_ *= 2;
+        std::erase_if(samples_, [finer](const GrowthSample& one) {
+            return std::fmod(one.time, 2 * finer) == finer;
+        });
+        if (samples_.empty())
+            return;
+    }
 }
 
-void GrowthHistory::mark(double time, std::string label, Gesture gesture) {
+void GrowthHistory::mark(EditMark mark, Gesture gesture) {
     if (gesture == Gesture::Continues && !marks_.empty()) {
-        marks_.back().to = time;
-        marks_.back().label = std::move(label);
+        marks_.back().to = mark.to;
+        marks_.back().label = std::move(mark.label);
         return;
     }
     if (marks_.size() == markLimit)
         marks_.erase(marks_.begin());
-    marks_.push_back({time, time, std::move(label)});
+    marks_.push_back(std::move(mark));
+}
+
+void GrowthHistory::cut(double time) {
+    std::erase_if(samples_, [time](const GrowthSample& one) { return one.time > time; });
+    std::erase_if(marks_, [time](const EditMark& one) { return one.from > time; });
+    for (EditMark& one : marks_)
+        one.to = std::min(one.to, time);
+    while (stride_ > finestStride_ && 4 * time / static_cast<double>(stride_) < sampleLimit)
+        stride_ /= 2;
+}
+
+std::vector<Nucleation> GrowthHistory::nucleations(int size) const {
+    std::vector<Nucleation> found;
+    PerSpecies<bool> awaited{{true, true}};
+    for (const GrowthSample& sample : samples_)
+        for (const Species species : bothSpecies) {
+            const int largest = sample.largest[species];
+            if (largest >= size && awaited[species] && sample.time > 0)
+                found.push_back({sample.time, species});
+            awaited[species] = largest < (awaited[species] ? size : size / 4);
+        }
+    return found;
 }
 
 } // namespace dimerlab::ui

@@ -2,6 +2,7 @@
 
 #include "core/model/lattice_size.h"
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,14 +16,24 @@ struct GrowthSample {
     bool operator==(const GrowthSample&) const = default;
 };
 
-/// One change of conditions. A drag of a slider lasts for a while.
+enum class MarkKind : std::uint8_t { Edit, StitchedPath };
+
+/// One thing that the user did to the run. A drag lasts for a while.
 struct EditMark {
     double from = 0;
     double to = 0;
     std::string label;
+    MarkKind kind = MarkKind::Edit;
+    std::optional<double> skippedWait{}; ///< Before a stitched path, if it is known.
 };
 
 enum class Gesture : std::uint8_t { Begins, Continues };
+
+/// When a species' largest cluster passed a size, having been far below it.
+struct Nucleation {
+    double time = 0;
+    Species species = Species::A;
+};
 
 /// A whole run in bounded memory: when it is full, every second sample goes.
 class GrowthHistory {
@@ -32,15 +43,21 @@ public:
 
     explicit GrowthHistory(LatticeSize size);
 
-    /// The time unit of the next sample.
-    [[nodiscard]] std::uint64_t due() const { return samples_.size() * stride_; }
+    /// Samples are taken at the multiples of this many time units.
+    [[nodiscard]] std::uint64_t stride() const { return stride_; }
+    /// Takes the place of a sample at the same time.
     void add(const GrowthSample& sample);
-    void mark(double time, std::string label, Gesture gesture);
+    void mark(EditMark mark, Gesture gesture);
+    /// Forgets whatever came after this time.
+    void cut(double time);
 
+    /// In order of time.
     [[nodiscard]] const std::vector<GrowthSample>& samples() const { return samples_; }
     [[nodiscard]] const std::vector<EditMark>& marks() const { return marks_; }
+    [[nodiscard]] std::vector<Nucleation> nucleations(int size) const;
 
 private:
+    std::uint64_t finestStride_;
     std::uint64_t stride_;
     std::vector<GrowthSample> samples_;
     std::vector<EditMark> marks_;

@@ -1,63 +1,188 @@
 #include "ui/live/live_run.h"
 
 #include <algorithm>
+#include <cmath>
 
 namespace dimerlab::ui {
+namespace {
 
-LiveRun::LiveRun(const Parameters& parameters)
-    : parameters_(parameters), engine_(makeEngine(parameters)), growth_(parameters.size),
-      census_(parameters.size, parameters.conditions, 0) {
+/// A saved run holds no chart. A short one is run again for it, and of a long one only the stored
+/// lattices are read: the rest fills in when it is replayed.
+GrowthHistory growthOfRecord(const RunRecord& record) {
+    constexpr std::uint64_t affordableMoves = 150'000'000;
+    constexpr std::size_t mostLattices = 40;
+    const LatticeSize size = record.start.size;
+    if (record.streamVersion == currentStreamVersion && record.endMoves() <= affordableMoves) {
+        LiveRun replay(Bookmark{record, 0, GrowthHistory(size), {}});
+        replay.setPace(CensusPace::InStretches);
+        replay.advance(record.endMoves());
+        return replay.bookmark().growth;
+    }
+    GrowthHistory growth(size);
+    growth.add({});
+    const std::size_t count = record.keyframes.size();
+    const std::size_t stride = 1 + count / mostLattices;
+    for (std::size_t index = (count - 1) % stride; index < count; index += stride) {
+        const Keyframe& stored = record.keyframes[index];
+        const LatticeFrame lattice(*stored.configuration,
+                                   record.parametersAfter(stored.editsDone).conditions);
+        growth.add(
+            {static_cast<double>(stored.moves) / static_cast<double>(size.movesPerTimeUnit()),
+             lattice.largest, lattice.coverage});
+    }
+    return growth;
+}
+
+} // namespace
+
+LiveRun::LiveRun(const Parameters& parameters, PresetPtr preset)
+    : run_(startRun(preset ? *preset : Preset{}, parameters).record(), memoryBytes),
+      preset_(std::move(preset)), growth_(parameters.size) {
+    restartCensus();
     takeDueReadings();
 }
 
+LiveRun::LiveRun(Bookmark bookmark)
+    : run_(std::move(bookmark.record), memoryBytes), preset_(std::move(bookmark.preset)),
+      growth_(std::move(bookmark.growth)) {
+    run_.seek(bookmark.moves);
+    restartCensus();
+    takeDueReadings();
+}
+
+LiveRun::LiveRun(const RunRecord& record, const std::vector<EditMark>& marks, PresetPtr preset)
+    : LiveRun(Bookmark{record, record.endMoves(), growthOfRecord(record), std::move(preset)}) {
+    for (const EditMark& mark : marks)
+        growth_.mark(mark, Gesture::Begins);
+}
+
 void LiveRun::advance(std::uint64_t moves) {
-    const std::uint64_t end = engine_->moves() + moves;
-    while (engine_->moves() < end) {
-        const std::uint64_t stop = std::min({end, movesAt(growth_.due()), movesAt(census_.due())});
-        engine_->advance(stop - engine_->moves());
+    if (!run_.canReplay() && moves > 0)
+        growth_.cut(time());
+    const std::uint64_t end = run_.moves() + moves;
+    while (run_.moves() < end) {
+        const std::uint64_t stride = movesAt(growth_.stride());
+        const std::uint64_t stop = std::min(
+            {end, (run_.moves() / stride + 1) * stride, census_ ? movesAt(census_->due()) : end});
+        run_.advance(stop - run_.moves());
+        if (editsDone() != editsBeforeCensus_)
+            restartCensus();
         takeDueReadings();
     }
 }
 
-void LiveRun::edit(const Conditions& conditions, std::string label, Gesture gesture) {
-    parameters_.conditions = conditions;
-    engine_->setConditions(conditions);
+void LiveRun::edit(const Edit& change, std::string label, Gesture gesture) {
+    run_.apply(change);
+    growth_.cut(time());
+    growth_.mark({time(), time(), std::move(label)}, gesture);
+    restartCensus();
+    takeDueReadings();
+}
 
-    const std::uint64_t moves = engine_->moves();
-    growth_.mark(static_cast<double>(moves) / static_cast<double>(movesAt(1)), std::move(label),
-                 gesture);
-    census_ = Census(size(), conditions, moves / movesAt(1) + 1);
-    census_.setPace(pace_);
+void LiveRun::stitch(const PathResult& path) {
+    constexpr std::size_t framesPerKeyframe = 8;
+    run_.cutHere();
+    growth_.cut(time());
+    const std::uint64_t start = run_.moves();
+    RunRecord record = run_.record();
+    for (std::size_t index = 0; index < path.frames.size(); ++index) {
+        const PathFrame& frame = path.frames[index];
+        const std::uint64_t moves = start + movesAt(std::llround(frame.time - path.frames[0].time));
+        record.edits.push_back({moves, frame.configuration});
+        if (moves > record.endMoves() && (path.frames.size() - 1 - index) % framesPerKeyframe == 0)
+            record.keyframes.push_back(
+                {moves, record.edits.size(), std::make_shared<Configuration>(frame.configuration)});
+    }
+    run_ = RecordedRun(std::move(record), memoryBytes);
+    const double end = time();
+    run_.seek(start);
+    growth_.mark({time(), end, "stitched path", MarkKind::StitchedPath, path.meanWait},
+                 Gesture::Begins);
+    restartCensus();
+}
+
+std::uint64_t LiveRun::seekNear(std::uint64_t moves) {
+    moves = std::min(moves, run_.endMoves());
+    run_.seekKeyframe(moves);
+    restartCensus();
+    return run_.canReplay() ? moves - run_.moves() : 0;
 }
 
 void LiveRun::setPace(CensusPace pace) {
     pace_ = pace;
-    census_.setPace(pace);
+    if (census_)
+        census_->setPace(pace);
 }
 
 Snapshot LiveRun::snapshot() const {
-    return {parameters_, engine_->moves(),
-            LatticeFrame(engine_->state().configuration, parameters_.conditions), growth_,
-            census_.result()};
+    RunRecord record = run_.record();
+    const Keyframe& now = *std::ranges::find(record.keyframes, run_.moves(), &Keyframe::moves);
+    LatticeFrame lattice(*now.configuration, run_.parameters().conditions);
+    CensusResult census;
+    if (census_)
+        census = census_->result();
+    else if (std::ranges::max(lattice.largest.values) >= Census::crystalSize(size()))
+        census.phase = CensusPhase::Crystallised;
+    return {run_.parameters(), run_.moves(), std::move(lattice), growth_, std::move(census),
+            std::move(record), preset_};
+}
+
+Bookmark LiveRun::bookmark() const {
+    return {run_.record(), run_.moves(), growth_, preset_};
 }
 
 std::uint64_t LiveRun::movesAt(std::uint64_t time) const {
     return time * size().movesPerTimeUnit();
 }
 
+double LiveRun::time() const {
+    return static_cast<double>(run_.moves()) / static_cast<double>(movesAt(1));
+}
+
+std::size_t LiveRun::editsDone() const {
+    const std::vector<TimedEdit>& edits = run_.edits();
+    return std::ranges::upper_bound(edits, run_.moves(), {}, &TimedEdit::moves) - edits.begin();
+}
+
 void LiveRun::takeDueReadings() {
-    if (engine_->moves() == movesAt(growth_.due())) {
-        GrowthSample sample{static_cast<double>(growth_.due()), {}, {}};
-        for (const Species species : bothSpecies) {
-            sample.largest[species] = engine_->largestCluster(species);
-            sample.coverage[species] = size().density(engine_->count(species));
-        }
-        growth_.add(sample);
-    }
-    if (engine_->moves() == movesAt(census_.due()))
-        census_.observe([this](Species species) -> const ClusterSizes& {
-            return engine_->clusterSizes(species);
+    if (run_.moves() % movesAt(growth_.stride()) == 0)
+        readGrowth();
+    if (census_ && run_.moves() == movesAt(census_->due()))
+        census_->observe([this](Species species) -> const ClusterSizes& {
+            return run_.engine().clusterSizes(species);
         });
+}
+
+void LiveRun::readGrowth() {
+    GrowthSample sample{time(), {}, {}};
+    for (const Species species : bothSpecies) {
+        sample.largest[species] = run_.engine().largestCluster(species);
+        sample.coverage[species] = size().density(run_.engine().count(species));
+    }
+    growth_.add(sample);
+    const auto isAhead = [this](const EditMark& mark) {
+        return mark.kind == MarkKind::StitchedPath && mark.from <= time() && time() <= mark.to;
+    };
+    if (!census_ && std::ranges::max(sample.largest.values) < Census::basinSize &&
+        std::ranges::none_of(growth_.marks(), isAhead))
+        startCounting();
+}
+
+void LiveRun::restartCensus() {
+    editsBeforeCensus_ = editsDone();
+    census_.reset();
+    const auto addsDimers = [](const TimedEdit& timed) {
+        return std::holds_alternative<edit::Plant>(timed.edit) ||
+               std::holds_alternative<Configuration>(timed.edit);
+    };
+    if (std::ranges::none_of(std::span(run_.edits()).first(editsBeforeCensus_), addsDimers))
+        startCounting();
+}
+
+void LiveRun::startCounting() {
+    const std::uint64_t nextTimeUnit = (run_.moves() + movesAt(1) - 1) / movesAt(1);
+    census_.emplace(size(), run_.parameters().conditions, nextTimeUnit);
+    census_->setPace(pace_);
 }
 
 } // namespace dimerlab::ui

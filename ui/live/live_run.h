@@ -1,31 +1,58 @@
 #pragma once
 
-#include "core/dynamics/engine.h"
+#include "core/sampling/nucleation_path.h"
 #include "ui/live/snapshot.h"
 
 namespace dimerlab::ui {
 
-/// An engine with the records that the charts show. It knows no clock and no thread.
+/// All it takes to come back to a moment of a run.
+struct Bookmark {
+    RunRecord record;
+    std::uint64_t moves = 0;
+    GrowthHistory growth;
+    PresetPtr preset;
+};
+
+/// A recorded run with the readings that the charts show. It knows no clock and no thread.
 class LiveRun {
 public:
-    explicit LiveRun(const Parameters& parameters);
+    /// For its stored lattices. The undo history has as much again.
+    static constexpr std::size_t memoryBytes = std::size_t{40} << 20;
 
+    explicit LiveRun(const Parameters& parameters, PresetPtr preset = {});
+    explicit LiveRun(Bookmark bookmark);
+    /// Stands at the end of a saved run.
+    LiveRun(const RunRecord& record, const std::vector<EditMark>& marks, PresetPtr preset);
+
+    /// Before the end of the timeline, this replays it.
     void advance(std::uint64_t moves);
-    /// Acts from the next move on, marks the growth history and starts the census again.
-    void edit(const Conditions& conditions, std::string label, Gesture gesture);
+    /// Acts from the next move on, leaves a mark and starts the census again.
+    void edit(const Edit& change, std::string label, Gesture gesture);
+    /// From this moment on, the lattices of the path are put in place at their times.
+    void stitch(const PathResult& path);
+    /// Goes to a stored lattice, and returns the moves that are left to reach the moment.
+    std::uint64_t seekNear(std::uint64_t moves);
     void setPace(CensusPace pace);
 
-    [[nodiscard]] LatticeSize size() const { return parameters_.size; }
+    [[nodiscard]] LatticeSize size() const { return run_.parameters().size; }
     [[nodiscard]] Snapshot snapshot() const;
+    [[nodiscard]] Bookmark bookmark() const;
 
 private:
     [[nodiscard]] std::uint64_t movesAt(std::uint64_t time) const;
+    [[nodiscard]] double time() const;
+    [[nodiscard]] std::size_t editsDone() const;
     void takeDueReadings();
+    void readGrowth();
+    void restartCensus();
+    void startCounting();
 
-    Parameters parameters_;
-    std::unique_ptr<Engine> engine_;
+    RecordedRun run_;
+    PresetPtr preset_;
     GrowthHistory growth_;
-    Census census_;
+    /// Empty while a nucleus that was put there by hand may be left: it would bias the counts.
+    std::optional<Census> census_;
+    std::size_t editsBeforeCensus_ = 0;
     CensusPace pace_ = CensusPace::EveryTimeUnit;
 };
 

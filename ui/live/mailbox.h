@@ -34,6 +34,12 @@ public:
         return command;
     }
 
+    template <class Predicate>
+    bool nextMatches(Predicate matches) {
+        const std::scoped_lock lock(mutex_);
+        return !commands_.empty() && matches(commands_.front());
+    }
+
     void waitForCommand(const std::stop_token& stop, std::chrono::milliseconds atMost) {
         std::unique_lock lock(mutex_);
         arrived_.wait_for(lock, stop, atMost, [this] { return !commands_.empty(); });

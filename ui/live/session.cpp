@@ -5,10 +5,13 @@
 
 #include <QRandomGenerator>
 
+#include <cmath>
+
 namespace dimerlab::ui {
 
 Session::Session(const Preset& preset)
-    : preset_(preset), parameters_(preset.parameters), speed_(preset.speed), thread_(parameters_) {
+    : preset_(std::make_shared<Preset>(preset)), parameters_(preset.parameters),
+      speed_(preset.speed), thread_(parameters_, preset_) {
     // Just over 30 frames a second: on software OpenGL, more would be taken from the simulation.
     constexpr int frameMilliseconds = 30;
     frameTimer_.setTimerType(Qt::PreciseTimer);
@@ -20,50 +23,91 @@ bool Session::upToDate() const {
     return snapshot_ && snapshot_->commandsDone == thread_.commandsSent();
 }
 
-void Session::load(const Preset& preset) {
-    preset_ = preset;
-    parameters_ = preset.parameters;
-    restart();
-    setSpeed(preset.speed);
-    emit presetChanged();
-    emit parametersChanged();
+void Session::whenUpToDate(QObject* owner, const std::function<void(const SnapshotPtr&)>& use) {
+    if (upToDate()) {
+        use(SnapshotPtr(snapshot_));
+        return;
+    }
+    connect(
+        this, &Session::snapshotArrived, owner, [this, owner, use] { whenUpToDate(owner, use); },
+        Qt::SingleShotConnection);
 }
 
-void Session::open(const QString& nameOrPath) {
+void Session::load(const Document& document) {
+    const auto* run = std::get_if<OpenedRun>(&document);
+    preset_ = std::make_shared<Preset>(run != nullptr ? run->preset : std::get<Preset>(document));
+    if (run != nullptr) {
+        parameters_ = run->record.parametersAfter(run->record.edits.size());
+        setPlaying(false);
+        redirect(command::Open{run->record, marksOf(run->record), preset_});
+    } else {
+        parameters_ = preset_->parameters;
+        restart();
+    }
+    setSpeed(preset_->speed);
+    emit presetChanged();
+    emit parametersChanged();
+    if (run != nullptr && run->record.streamVersion != currentStreamVersion)
+        emit warned("This run was made by another version of the engine. The timeline shows its "
+                    "stored lattices only, and playing goes on with other random numbers.");
+}
+
+bool Session::open(const QString& nameOrPath) {
     try {
-        load(loadPreset(nameOrPath.toStdString()));
+        load(readDocument(nameOrPath));
+        return true;
     } catch (const InputError& error) {
         emit refused(QString::fromUtf8(error.what()));
+        return false;
     }
 }
 
 void Session::set(Parameter parameter, const QString& text) {
+    set({{parameter, text.toStdString()}});
+}
+
+void Session::set(const std::vector<Setting>& settings) {
     const Parameters before = parameters_;
     try {
-        setFromText(parameters_, parameter, text.toStdString());
+        parameters_ = withSettings(before, settings);
     } catch (const InputError& error) {
         emit refused(QString::fromUtf8(error.what()));
         return;
     }
     if (parameters_ == before)
         return;
-    if (parameters_.conditions == before.conditions)
+    if (parameters_.size != before.size || parameters_.seed != before.seed) {
         restart();
-    else
-        sendEdit(parameter);
+    } else {
+        // The many small edits of one drag leave one mark, and are undone together.
+        constexpr int gestureMilliseconds = 700;
+        const Parameter edited = settings.front().parameter;
+        const bool continues =
+            lastEdited_ == edited && !sinceLastEdit_.hasExpired(gestureMilliseconds);
+        redirect(command::Edit{parameters_.conditions,
+                               editLabel(parameters_.conditions, before).toStdString(),
+                               continues ? Gesture::Continues : Gesture::Begins});
+        lastEdited_ = edited;
+        sinceLastEdit_.start();
+    }
     emit parametersChanged();
 }
 
-void Session::sendEdit(Parameter parameter) {
-    // The many small edits of one drag leave one mark.
-    constexpr int gestureMilliseconds = 700;
-    const bool continues =
-        lastEdited_ == parameter && !sinceLastEdit_.hasExpired(gestureMilliseconds);
-    lastEdited_ = parameter;
-    sinceLastEdit_.start();
-    thread_.send(command::Edit{parameters_.conditions,
-                               settingLabel(parameters_, parameter).toStdString(),
-                               continues ? Gesture::Continues : Gesture::Begins});
+void Session::touch(const Edit& edit, Gesture gesture) {
+    redirect(command::Edit{edit, editLabel(edit, parameters_).toStdString(), gesture});
+}
+
+void Session::playPath(const PathResult& path) {
+    constexpr double secondsToWatch = 8;
+    const double wanted = std::max(1.0, path.frames.back().time / secondsToWatch);
+    const double decade = std::pow(10.0, std::floor(std::log10(wanted)));
+    double speed = decade;
+    for (const double digit : {2, 5})
+        if (digit * decade <= wanted)
+            speed = digit * decade;
+    setSpeed(speed);
+    redirect(command::Stitch{path});
+    setPlaying(true);
 }
 
 void Session::setPlaying(bool playing) {
@@ -89,9 +133,14 @@ void Session::step(std::uint64_t moves) {
     thread_.send(command::Step{moves});
 }
 
+void Session::seek(std::uint64_t moves) {
+    if (playing_)
+        setPlaying(false);
+    redirect(command::Seek{moves});
+}
+
 void Session::restart() {
-    lastEdited_.reset();
-    thread_.send(command::Restart{parameters_});
+    redirect(command::Restart{parameters_, preset_});
 }
 
 void Session::restartWithNewSeed() {
@@ -102,11 +151,25 @@ void Session::restartWithNewSeed() {
     set(Parameter::Seed, QString::number(seed));
 }
 
+void Session::redirect(Command command) {
+    lastEdited_.reset();
+    thread_.send(std::move(command));
+    emit redirected();
+}
+
 void Session::collectSnapshot() {
-    if (SnapshotPtr newest = thread_.takeSnapshot()) {
-        snapshot_ = std::move(newest);
-        emit snapshotArrived();
+    SnapshotPtr newest = thread_.takeSnapshot();
+    if (!newest)
+        return;
+    snapshot_ = std::move(newest);
+    // Undo and the timeline change these from the run's side.
+    if (upToDate() && (snapshot_->preset != preset_ || snapshot_->parameters != parameters_)) {
+        parameters_ = snapshot_->parameters;
+        if (std::exchange(preset_, snapshot_->preset) != snapshot_->preset)
+            emit presetChanged();
+        emit parametersChanged();
     }
+    emit snapshotArrived();
 }
 
 } // namespace dimerlab::ui

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/preset.h"
+#include "ui/live/document.h"
 #include "ui/live/simulation_thread.h"
 
 #include <QElapsedTimer>
@@ -18,42 +18,58 @@ public:
     /// Starts paused.
     explicit Session(const Preset& preset);
 
-    [[nodiscard]] const Preset& preset() const { return preset_; }
+    [[nodiscard]] const Preset& preset() const { return *preset_; }
     [[nodiscard]] const Parameters& parameters() const { return parameters_; }
     [[nodiscard]] bool playing() const { return playing_; }
     [[nodiscard]] double speed() const { return speed_; }
-    /// Null until the first one arrives.
+    /// Null until the first one arrives. It holds the run's record; see savedRunOf.
     [[nodiscard]] const SnapshotPtr& snapshot() const { return snapshot_; }
     /// Whether the snapshot reflects everything asked for so far.
     [[nodiscard]] bool upToDate() const;
+    /// Calls `use` with the first snapshot that does, unless the owner is gone by then.
+    void whenUpToDate(QObject* owner, const std::function<void(const SnapshotPtr&)>& use);
 
-    void load(const Preset& preset);
+    /// A saved run stands paused at its end.
+    void load(const Document& document);
     /// A bad name or file is refused, and the run goes on.
-    void open(const QString& nameOrPath);
+    bool open(const QString& nameOrPath);
     /// A bad value is refused, and the run goes on. A new size or seed restarts it.
     void set(Parameter parameter, const QString& text);
+    /// All of them, or none.
+    void set(const std::vector<Setting>& settings);
+    /// Plants or erases.
+    void touch(const Edit& edit, Gesture gesture = Gesture::Begins);
+    /// Plays a finished path from this moment, at a speed that can be followed.
+    void playPath(const PathResult& path);
 
     void setPlaying(bool playing);
     /// In time units a second, or flatOut.
     void setSpeed(double speed);
     /// Pauses, then makes the moves.
     void step(std::uint64_t moves);
+    /// Pauses at a moment of the timeline. The controls follow the conditions of that moment.
+    void seek(std::uint64_t moves);
     void restart();
     void restartWithNewSeed();
+    void undo() { redirect(command::Undo{}); }
+    void redo() { redirect(command::Redo{}); }
 
 signals:
     void presetChanged();
     void parametersChanged();
     void playbackChanged();
+    /// The user has done something to the run other than let it play.
+    void redirected();
     void snapshotArrived();
     void refused(const QString& message);
+    void warned(const QString& message);
 
 private:
-    void sendEdit(Parameter parameter);
+    void redirect(Command command);
     void sendPlayback();
     void collectSnapshot();
 
-    Preset preset_;
+    PresetPtr preset_;
     Parameters parameters_;
     double speed_;
     bool playing_ = false;

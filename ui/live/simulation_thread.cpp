@@ -1,7 +1,8 @@
 #include "ui/live/simulation_thread.h"
 
+#include "core/model/input_error.h"
 #include "core/model/parameter_specs.h"
-#include "ui/live/live_run.h"
+#include "ui/live/undo_history.h"
 
 #include <algorithm>
 
@@ -13,7 +14,8 @@ using namespace std::chrono_literals;
 /// Turns wall time into moves, in slices short enough that commands act at once.
 class Player {
 public:
-    Player(const Parameters& parameters, Mailbox& mailbox) : run_(parameters), mailbox_(mailbox) {}
+    Player(const Parameters& parameters, const PresetPtr& preset, Mailbox& mailbox)
+        : run_(std::in_place, parameters, preset), mailbox_(mailbox) {}
 
     void loop(const std::stop_token& stop) {
         while (!stop.stop_requested()) {
@@ -21,7 +23,8 @@ public:
             const std::uint64_t moves = takeSlice();
             run_->advance(moves);
             unpublished_ = unpublished_ || moves > 0;
-            if (unpublished_ && Clock::now() >= nextSnapshot_)
+            if (unpublished_ &&
+                Clock::now() >= (seeking_ && stepMoves_ > 0 ? seekShownAt_ : nextSnapshot_))
                 publish();
             if (moves < sliceMoves)
                 mailbox_.waitForCommand(stop, speed_ > 0 || unpublished_ ? 5ms : 1000ms);
@@ -32,9 +35,20 @@ private:
     using Clock = std::chrono::steady_clock;
 
     static constexpr std::uint64_t sliceMoves = 50'000;
+    /// Lattices on the way to a moment would flicker, so only a long way shows any.
+    static constexpr auto seekPatience = 200ms;
+
+    static bool leavesTheMoment(const Command& queued) {
+        return std::holds_alternative<command::Seek>(queued) ||
+               std::holds_alternative<command::Restart>(queued) ||
+               std::holds_alternative<command::Open>(queued);
+    }
 
     void obeyCommands() {
+        if (seeking_ && mailbox_.nextMatches(leavesTheMoment))
+            stepMoves_ = 0;
         while (stepMoves_ == 0) {
+            seeking_ = false;
             const std::optional<Command> command = mailbox_.nextCommand();
             if (!command)
                 return;
@@ -44,13 +58,58 @@ private:
         }
     }
 
-    void obey(const command::Restart& restart) {
-        run_.emplace(restart.parameters); // Frees the old lattice before it makes the new one.
+    template <class... Start>
+    void replaceRun(Start&&... start) {
+        // Frees the old lattice before it makes the new one.
+        run_.emplace(std::forward<Start>(start)...);
         nextSnapshot_ = {};
         obey(command::Play{speed_});
     }
 
-    void obey(const command::Edit& edit) { run_->edit(edit.conditions, edit.label, edit.gesture); }
+    void obey(const command::Restart& restart) {
+        history_.remember("restart", run_->bookmark());
+        replaceRun(restart.parameters, restart.preset);
+    }
+
+    void obey(const command::Open& open) {
+        history_.remember("open", run_->bookmark());
+        replaceRun(open.record, open.marks, open.preset);
+    }
+
+    void obey(const command::Edit& edit) {
+        try {
+            validate(edit.change, run_->size());
+        } catch (const InputError&) {
+            return; // A click on the picture of a lattice that a smaller one has just replaced.
+        }
+        if (edit.gesture == Gesture::Begins)
+            history_.remember(std::holds_alternative<Conditions>(edit.change)
+                                  ? "change of conditions"
+                                  : edit.label,
+                              run_->bookmark());
+        run_->edit(edit.change, edit.label, edit.gesture);
+    }
+
+    void obey(const command::Stitch& stitch) {
+        history_.remember("skip", run_->bookmark());
+        run_->stitch(stitch.path);
+    }
+
+    void obey(const command::Undo& /*undo*/) {
+        if (!history_.toUndo().empty())
+            replaceRun(history_.undo(run_->bookmark()));
+    }
+
+    void obey(const command::Redo& /*redo*/) {
+        if (!history_.toRedo().empty())
+            replaceRun(history_.redo(run_->bookmark()));
+    }
+
+    void obey(const command::Seek& seek) {
+        stepMoves_ = run_->seekNear(seek.moves);
+        seeking_ = true;
+        seekShownAt_ = Clock::now() + seekPatience;
+    }
 
     void obey(const command::Play& play) {
         speed_ = play.speed;
@@ -89,6 +148,8 @@ private:
     void publish() {
         const Clock::time_point start = Clock::now();
         auto snapshot = std::make_shared<Snapshot>(run_->snapshot());
+        snapshot->toUndo = history_.toUndo();
+        snapshot->toRedo = history_.toRedo();
         snapshot->commandsDone = commandsTaken_ - (stepMoves_ > 0 ? 1 : 0);
         mailbox_.publish(std::move(snapshot));
         unpublished_ = false;
@@ -96,25 +157,29 @@ private:
         const bool hurried = speed_ > 0 && run_->size().sites() > 256 * 256;
         const Clock::duration rest = hurried ? 4 * (Clock::now() - start) : 0ms;
         nextSnapshot_ = start + std::clamp<Clock::duration>(rest, 15ms, 1s);
+        seekShownAt_ = nextSnapshot_ + seekPatience;
     }
 
     std::optional<LiveRun> run_;
+    UndoHistory history_;
     Mailbox& mailbox_;
     double speed_ = 0;
     double owedMoves_ = 0;
     std::uint64_t stepMoves_ = 0;
     std::uint64_t commandsTaken_ = 0;
+    bool seeking_ = false; ///< The step in hand leads to a moment of the timeline.
     bool unpublished_ = true;
     Clock::time_point lastSlice_ = Clock::now();
     Clock::time_point nextSnapshot_;
+    Clock::time_point seekShownAt_;
 };
 
 } // namespace
 
-SimulationThread::SimulationThread(const Parameters& parameters) {
+SimulationThread::SimulationThread(const Parameters& parameters, const PresetPtr& preset) {
     validate(parameters);
-    thread_ = std::jthread([this, parameters](const std::stop_token& stop) {
-        Player(parameters, mailbox_).loop(stop);
+    thread_ = std::jthread([this, parameters, preset](const std::stop_token& stop) {
+        Player(parameters, preset, mailbox_).loop(stop);
     });
 }
 

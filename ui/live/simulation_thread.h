@@ -10,7 +10,7 @@ namespace dimerlab::ui {
 class SimulationThread {
 public:
     /// Throws InputError if a parameter is out of range.
-    explicit SimulationThread(const Parameters& parameters);
+    explicit SimulationThread(const Parameters& parameters, const PresetPtr& preset = {});
 
     void send(Command command);
     [[nodiscard]] std::uint64_t commandsSent() const { return commandsSent_; }

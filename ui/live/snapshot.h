@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/io/preset.h"
 #include "core/sampling/census.h"
 #include "ui/live/growth_history.h"
 #include "ui/live/lattice_frame.h"
@@ -8,18 +9,28 @@
 
 namespace dimerlab::ui {
 
+using PresetPtr = std::shared_ptr<const Preset>;
+
 /// All that the window shows of a run at one moment. It never changes once it is handed over.
 struct Snapshot {
     Parameters parameters;
     std::uint64_t moves = 0;
     LatticeFrame lattice;
-    GrowthHistory growth;
+    GrowthHistory growth; ///< Of the whole timeline, which may reach beyond this moment.
     CensusResult census;
+    /// The whole timeline. One of its keyframes is this moment.
+    RunRecord record{};
+    PresetPtr preset{}; ///< What the run began as.
+    /// What Undo and Redo would act on, or empty.
+    std::string toUndo{};
+    std::string toRedo{};
     std::uint64_t commandsDone = 0; ///< How many of the commands sent so far it reflects.
 
-    [[nodiscard]] double time() const {
-        return static_cast<double>(moves) / static_cast<double>(parameters.size.movesPerTimeUnit());
+    [[nodiscard]] double timeAt(std::uint64_t count) const {
+        return static_cast<double>(count) / static_cast<double>(parameters.size.movesPerTimeUnit());
     }
+    [[nodiscard]] double time() const { return timeAt(moves); }
+    [[nodiscard]] double endTime() const { return timeAt(std::max(moves, record.endMoves())); }
 };
 
 using SnapshotPtr = std::shared_ptr<const Snapshot>;
