@@ -124,12 +124,11 @@ void readKeyframes(const JsonValue& list, RunRecord& record) {
         item.allowOnly({"moves", "edits_done", "lattice"});
         const std::uint64_t earliest = record.keyframes.empty() ? 0 : record.endMoves() + 1;
         const std::uint64_t moves = item.at("moves").wholeNumber(earliest, mostMoves);
-        const auto simultaneous =
-            std::ranges::equal_range(record.edits, moves, {}, &TimedEdit::moves);
+        const auto before = std::ranges::lower_bound(record.edits, moves, {}, &TimedEdit::moves);
+        const auto after = std::ranges::upper_bound(record.edits, moves, {}, &TimedEdit::moves);
         const std::uint64_t editsDone =
             item.at("edits_done")
-                .wholeNumber(simultaneous.begin() - record.edits.begin(),
-                             simultaneous.end() - record.edits.begin());
+                .wholeNumber(before - record.edits.begin(), after - record.edits.begin());
         record.keyframes.push_back(
             {moves, editsDone,
              std::make_shared<Configuration>(readLattice(item.at("lattice"), record.start.size))});

@@ -84,7 +84,8 @@ BarrierCurve analyseWindows(const std::vector<WindowCounts>& windows, StreamKey 
 }
 
 double dropAfterTop(const BarrierCurve& curve) {
-    return std::ranges::max(curve.freeEnergy, {}, &Estimate::value).value - curve.freeEnergy.back().value;
+    return std::ranges::max(curve.freeEnergy, {}, &Estimate::value).value -
+           curve.freeEnergy.back().value;
 }
 
 std::string explainEnd(const BarrierCurve& curve, Species species) {

@@ -14,10 +14,10 @@ std::vector<const Arrival*> lineOfDescent(const std::vector<std::vector<Arrival>
                                           StreamKey key) {
     const std::vector<Arrival>& last = generations.back();
     std::size_t index = ArrivalPicker(last, key)(0);
-    std::vector<const Arrival*> line;
-    for (auto generation = generations.rbegin(); generation != generations.rend(); ++generation) {
-        line.insert(line.begin(), &generation->at(index));
-        index = line.front()->origin.parent;
+    std::vector<const Arrival*> line(generations.size());
+    for (std::size_t stage = line.size(); stage-- > 0;) {
+        line[stage] = &generations[stage].at(index);
+        index = line[stage]->origin.parent;
     }
     return line;
 }

@@ -68,7 +68,7 @@ private slots:
             {" ", "the file is empty"},
             {"{\n'parameters': {", "broken JSON at line 2"},
             {"[]", "must be an object"},
-{"{'parameters': {\n'mu': NaN\n}}", "near ''mu': NaN'"},
+            {"{'parameters': {\n'mu': NaN\n}}", "near ''mu': NaN'"},
             {"{'parameters': {'alhpa': 1}}", "did you mean 'alpha'?"},
             {"{'parameters': {'mu': 1, 'MU': 2}}", "'MU' appears twice in 'parameters'"},
             {"{'parameters': {'mu': true}}", "parameters.mu is 'true', but must be a number"},

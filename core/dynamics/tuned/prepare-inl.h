@@ -8,6 +8,8 @@
 
 #include "core/dynamics/tuned/lanes-inl.h"
 
+#include <hwy/cache_control.h>
+
 HWY_BEFORE_NAMESPACE();
 namespace dimerlab::tuned::HWY_NAMESPACE {
 
@@ -110,14 +112,17 @@ HWY_INLINE Ints dimerCounts(const PackedLattice& lattice, Mask isB) {
     return choose(isB, lattice.counts[Species::B], lattice.counts[Species::A]);
 }
 
-HWY_INLINE void pickDimers(const Chain& chain, Batch& HWY_RESTRICT batch, int lane) {
-    const PackedLattice& lattice = chain.lattice;
-    const int first = batch.first + lane;
+HWY_INLINE Ints pickSlots(const Chain& chain, int first) {
     const Mask isB = actsOnB(chain, first);
-    const Ints slot = lanesBelow(wordsAt(chain.block.slotWord, first), dimerCounts(lattice, isB)) +
-                      hn::IfThenElseZero(isB, all(lattice.listStart(Species::B)));
+    return lanesBelow(wordsAt(chain.block.slotWord, first), dimerCounts(chain.lattice, isB)) +
+           hn::IfThenElseZero(isB, all(chain.lattice.listStart(Species::B)));
+}
+
+HWY_INLINE void pickDimers(const Chain& chain, Batch& HWY_RESTRICT batch, int lane) {
+    const Ints slot = pickSlots(chain, batch.first + lane);
     hn::Store(slot, intTag, &batch.slot[lane]);
-    hn::Store(hn::GatherIndex(intTag, lattice.entries.data(), slot), intTag, &batch.oldEntry[lane]);
+    hn::Store(hn::GatherIndex(intTag, chain.lattice.entries.data(), slot), intTag,
+              &batch.oldEntry[lane]);
 }
 
 HWY_INLINE void planMoves(const Chain& chain, Batch& HWY_RESTRICT batch, int lane) {
@@ -149,7 +154,25 @@ HWY_INLINE void planMoves(const Chain& chain, Batch& HWY_RESTRICT batch, int lan
     write(batch.uphillSign, sign);
     // A move that finds no dimer fails: no climb is that far downhill.
     write(batch.allowedClimb,
-          hn::IfThenElse(dimerCounts(lattice, isB) == all(0), all(INT32_MIN), allowed * unit));
+          hn::IfThenElse(dimerCounts(lattice, isB) == all(0), all(INT32_MIN),
+                         hn::IfThenElse(isB, hn::ShiftLeft<Cell::shiftOfB>(allowed), allowed)));
+}
+
+/// On a lattice too large for the cache, asks for all of a batch's rows at once, and for the list
+/// entries of the next. The commit loop alone would keep only a few misses in flight.
+HWY_INLINE void prefetchAhead(const Chain& chain, const Batch& batch) {
+    const auto* grid = reinterpret_cast<const std::uint8_t*>(chain.lattice.cells.data());
+    for (int lane = 0; lane < Batch::capacity; ++lane)
+        for (const Batch::Place* place : {&batch.from, &batch.to})
+            for (const Batch::Lanes* row :
+                 {&place->anchor, &place->partners[0], &place->partners[1], &place->partners[3],
+                  &place->partners[4]})
+                hwy::Prefetch(grid + (*row)[lane]);
+    alignas(64) Batch::Lanes slots;
+    for (int lane = 0; lane < Batch::capacity; lane += laneCount)
+        hn::Store(pickSlots(chain, batch.end + lane), intTag, &slots[lane]);
+    for (const std::int32_t slot : slots)
+        hwy::Prefetch(&chain.lattice.entries[slot]);
 }
 
 /// Works out everything about the next displacements that does not need the grid.
@@ -162,6 +185,9 @@ HWY_NOINLINE inline void prepareBatch(const Chain& HWY_RESTRICT chain, Batch& HW
         pickDimers(chain, batch, lane);
     for (int lane = 0; lane < Batch::capacity; lane += laneCount)
         planMoves(chain, batch, lane);
+    constexpr int sitesInCache = 400000;
+    if (chain.lattice.size.sites() > sitesInCache)
+        prefetchAhead(chain, batch);
 }
 
 } // namespace dimerlab::tuned::HWY_NAMESPACE
