@@ -32,6 +32,7 @@ dimerlab_add_tests(dimerlab-core-tests
         physics/kinetics_test.cpp
         physics/lesson_test.cpp
         physics/sampling_test.cpp
+        app/cli_figure_test.cpp
         app/cli_run_test.cpp
         app/cli_study_test.cpp
     SUPPORT support/console_main.cpp support/engines.cpp support/reference_model.cpp

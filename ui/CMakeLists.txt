@@ -33,7 +33,6 @@ add_library(dimerlab_ui STATIC
     live/undo_history.cpp
     style/appearance.h
     style/theme.cpp
-    figures/png_export.cpp
     lattice/camera.cpp
     lattice/lattice_view.cpp
     lattice/opengl_canvas.cpp
@@ -56,6 +55,9 @@ add_library(dimerlab_ui STATIC
     docks/rate_dock.cpp
     docks/refined_dock.cpp
     window/export_dialog.cpp
+    window/export_form.cpp
+    window/export_preview.cpp
+    window/export_source.cpp
     window/lattice_panel.cpp
     window/main_window.cpp
     window/menu_commands.cpp

@@ -48,7 +48,7 @@ ExitStatus drawFigure(const Arguments& arguments, const std::stop_token& stop) {
             lattices->crop = crop;
             lattices->columns = columns;
         }
-        ui::saveFigureWithData(figure, style, output);
+        ui::saveFigureWithData(figure, style, output, stop);
     });
 }
 

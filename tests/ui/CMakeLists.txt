@@ -1,13 +1,16 @@
 dimerlab_add_tests(dimerlab_ui_tests
     SOURCES census_test.cpp live_run_test.cpp lattice_view_test.cpp window_test.cpp
+            figure_test.cpp export_dialog_test.cpp
     SUPPORT window_main.cpp
-    LIBRARIES dimerlab_ui
+    LIBRARIES dimerlab_ui Qt6::Svg
 )
 set_target_properties(dimerlab_ui_tests PROPERTIES UNITY_BUILD ON)
-target_compile_definitions(dimerlab_ui_tests PRIVATE DIMERLAB_WINDOW="$<TARGET_FILE:dimerlab>")
-add_dependencies(dimerlab_ui_tests dimerlab)
+target_compile_definitions(dimerlab_ui_tests PRIVATE DIMERLAB_WINDOW="$<TARGET_FILE:dimerlab>"
+                           DIMERLAB_CLI_PATH="$<TARGET_FILE:dimerlab-cli>")
+add_dependencies(dimerlab_ui_tests dimerlab dimerlab-cli)
 # Windows on one display would take the keyboard and the pointer from each other.
-set_tests_properties(lattice_view_test window_test PROPERTIES RESOURCE_LOCK display)
+set_tests_properties(export_dialog_test lattice_view_test window_test
+                     PROPERTIES RESOURCE_LOCK display)
 
 # The hand-over is free of Qt, so the thread sanitizer sees all of its synchronisation.
 set(live ${PROJECT_SOURCE_DIR}/ui/live)

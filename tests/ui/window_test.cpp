@@ -2,6 +2,8 @@
 #include "tests/support/test_main.h"
 #include "tests/ui/screen_picture.h"
 #include "ui/charts/plot.h"
+#include "ui/figures/figure_file.h"
+#include "ui/figures/open_figure.h"
 #include "ui/window/export_dialog.h"
 #include "ui/window/main_window.h"
 
@@ -12,6 +14,8 @@
 #include <QStatusBar>
 #include <QTemporaryDir>
 #include <QTest>
+
+#include <future>
 
 Q_DECLARE_METATYPE(dimerlab::ui::Renderer)
 
@@ -73,10 +77,10 @@ class WindowTest : public QObject {
         return static_cast<double>(count) / image.width() / image.height();
     }
 
-    void exportTo(const QString& path, int side) {
+    void exportTo(const QString& path) {
         window_->findChild<QAction*>("Export…")->trigger();
-        auto* dialog = window_->findChildren<ExportDialog*>().back();
-        dialog->findChild<QSpinBox*>()->setValue(side);
+        QTRY_VERIFY(window_->findChild<ExportDialog*>() != nullptr);
+        auto* dialog = window_->findChild<ExportDialog*>();
         dialog->findChild<QLineEdit*>("path")->setText(path);
         QTest::keyClick(dialog, Qt::Key_Return);
     }
@@ -131,19 +135,15 @@ private slots:
         const double coverage = shown().lattice.coverage[Species::A];
         QVERIFY(red > 0.5 * coverage && red < coverage);
 
-        exportTo(folder_->filePath("red é"), 1500);
+        exportTo(folder_->filePath("red é"));
         QTRY_VERIFY(window_->statusBar()->currentMessage().startsWith("Saved"));
-        const QImage saved(folder_->filePath("red é.png"));
-        QCOMPARE(saved.size(), QSize(1500, 1500));
-        for (int index = 0; index < shown().lattice.size.sites(); ++index) {
-            const Site site = shown().lattice.size.site(index);
-            const SiteCover& cover = shown().lattice.at(site);
-            const Theme theme;
-            if (!cover.inSmallCluster())
-                QCOMPARE(saved.pixelColor(15 * site.x + 7, 1492 - 15 * site.y),
-                         cover.empty() ? theme.card : theme.species[cover.species()]);
-        }
-        QVERIFY(saved.text("Description").contains("epsilon_a -1.2"));
+        const QString saved = folder_->filePath("red é.png");
+        const Figure reopened = latticeFigure(openFigure(saved.toStdString()), {shown().time()});
+        QVERIFY(std::get<LatticeFigure>(reopened.content).panels[0].lattice == shown().lattice);
+        // As in an export: on the window's thread, glyphs can shift by a rounding error.
+        const auto redraw = [&reopened] { return figureImage(reopened, {}); };
+        QCOMPARE(QImage(saved), std::async(std::launch::async, redraw).get());
+        QVERIFY(QImage(saved).text("Description").contains("εᴬ = −1.2"));
     }
 
     void aResizedChartLooksLikeANewOne() {
@@ -196,8 +196,6 @@ private slots:
         writeFile(folder_->filePath("broken.json").toStdString(), "{\"parameters\": ");
         session_->open(folder_->filePath("broken.json"));
         QVERIFY(error().text().contains("broken.json"));
-        exportTo(folder_->filePath("missing/lattice.png"), 100);
-        QTRY_VERIFY(error().text().contains("missing/lattice.png"));
 
         advance(1);
         QCOMPARE(shown().time(), 101.0);

@@ -93,7 +93,13 @@ QStringList conditionPhrases(const ChartFigure& figure) {
         std::erase_if(named, [](Parameter one) {
             return one == Parameter::Mu || one == Parameter::MuA || one == Parameter::MuB;
         });
-    return phrasesOver({figure.parameters}, named);
+    QStringList phrases = phrasesOver({figure.parameters}, named);
+    const Parameters sampled = figure.sampledWith.value_or(figure.parameters);
+    if (sampled.size != figure.parameters.size)
+        phrases << "sampled on " + valueLabel(sampled, Parameter::Size) + " sites";
+    if (sampled.seed != figure.parameters.seed)
+        phrases << "sampling seed " + valueLabel(sampled, Parameter::Seed);
+    return phrases;
 }
 
 QString figureTitle(const Figure& figure) {

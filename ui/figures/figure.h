@@ -55,6 +55,8 @@ struct LatticeFigure {
 struct ChartFigure {
     PlotData plot;
     Parameters parameters;
+    /// If some curves come from a study with a size and a seed of its own.
+    std::optional<Parameters> sampledWith{};
 };
 
 struct Figure {

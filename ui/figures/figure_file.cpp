@@ -8,6 +8,7 @@
 #include "ui/figures/chart_drawing.h"
 #include "ui/figures/lattice_drawing.h"
 #include "ui/figures/open_figure.h"
+#include "ui/figures/replay.h"
 #include "ui/style/labels.h"
 
 #include <QBuffer>
@@ -169,13 +170,16 @@ std::filesystem::path csvPathOf(std::filesystem::path figure) {
 }
 
 void saveFigureWithData(const Figure& figure, const FigureStyle& style,
-                        const std::filesystem::path& path) {
+                        const std::filesystem::path& path, const std::stop_token& stop) {
+    const QByteArray bytes = figureBytes(figure, style, figureFormatOf(path));
+    if (stop.stop_requested())
+        throw ExportCancelled();
     std::optional<AtomicFile> csv;
     if (const auto* chart = std::get_if<ChartFigure>(&figure.content)) {
         csv.emplace(csvPathOf(path));
         csv->write(toCsv(toTable(chart->plot)));
     }
-    saveFigure(figure, style, path);
+    writeFile(path, bytes.toStdString());
     if (csv)
         csv->commit();
 }

@@ -5,6 +5,7 @@
 #include <QImage>
 
 #include <filesystem>
+#include <stop_token>
 
 /// Figures as images and files. These need a QGuiApplication, for its fonts, but no display, and
 /// can run on any thread.
@@ -35,8 +36,9 @@ void saveFigure(const Figure& figure, const FigureStyle& style, const std::files
 
 /// Where a chart's numbers go: beside the figure, under the same name.
 std::filesystem::path csvPathOf(std::filesystem::path figure);
-/// Saves a chart's CSV too, once the figure is written.
+/// Saves a chart's CSV too, once the figure is written. Throws ExportCancelled, and writes
+/// nothing, if it was stopped while drawing.
 void saveFigureWithData(const Figure& figure, const FigureStyle& style,
-                        const std::filesystem::path& path);
+                        const std::filesystem::path& path, const std::stop_token& stop = {});
 
 } // namespace dimerlab::ui

@@ -9,10 +9,6 @@
 namespace dimerlab::ui {
 namespace {
 
-std::string frameName(int number) {
-    return QString("frame-%1.png").arg(number, 5, 10, QChar('0')).toStdString();
-}
-
 /// Frames gather in a hidden folder, so that a cancelled movie is not mixed into an earlier one.
 class FrameWriter : public MovieWriter {
 public:
@@ -56,6 +52,10 @@ private:
 };
 
 } // namespace
+
+std::string frameName(int number) {
+    return QString("frame-%1.png").arg(number, 5, 10, QChar('0')).toStdString();
+}
 
 std::unique_ptr<MovieWriter> makeFrameWriter(const MovieInfo& info) {
     return std::make_unique<FrameWriter>(info);

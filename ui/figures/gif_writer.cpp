@@ -49,6 +49,10 @@ public:
 
     void finish() override {
         check(cgif_close(gif_.release()) == CGIF_OK);
+        // cgif writes no comments, so the conditions go in before its last byte, the trailer.
+        const QByteArray comment = info_.description.toUtf8().left(255);
+        file_.write("\x21\xFE" + std::string(1, static_cast<char>(comment.size())) +
+                    comment.toStdString() + '\0' + heldBack_);
         file_.commit();
     }
 
@@ -76,7 +80,10 @@ private:
     /// No exception may pass through cgif, which is C.
     int write(std::string_view bytes) noexcept {
         try {
-            file_.write(bytes);
+            if (!bytes.empty()) {
+                file_.write(std::exchange(heldBack_, bytes.substr(bytes.size() - 1)));
+                file_.write(bytes.substr(0, bytes.size() - 1));
+            }
             return 0;
         } catch (...) {
             failure_ = std::current_exception();
@@ -95,6 +102,7 @@ private:
     AtomicFile file_;
     QList<QRgb> colours_ = gifColours();
     std::exception_ptr failure_;
+    std::string heldBack_; ///< The newest byte.
     int frames_ = 0;
     /// Last, because closing it writes.
     std::unique_ptr<CGIF, decltype(&cgif_close)> gif_{nullptr, cgif_close};

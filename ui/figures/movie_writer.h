@@ -33,5 +33,7 @@ std::unique_ptr<MovieWriter> makeGifWriter(const MovieInfo& info);
 std::unique_ptr<MovieWriter> makeMp4Writer(const MovieInfo& info);
 /// Writes frame-00001.png and so on into a folder, in the place of any earlier such files.
 std::unique_ptr<MovieWriter> makeFrameWriter(const MovieInfo& info);
+/// From 1.
+std::string frameName(int number);
 
 } // namespace dimerlab::ui

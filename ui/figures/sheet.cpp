@@ -106,14 +106,21 @@ void Caption::draw(QPainter& painter, QPointF topLeft) const {
 
 Legend::Legend(std::vector<LegendEntry> entries, double width) : entries_(std::move(entries)) {
     constexpr double between = 70;
-    QPointF next;
-    for (const LegendEntry& entry : entries_) {
-        const double length = std::min(width, entry.keyWidth + keyGap + entry.text.width());
-        if (next.x() + length > width)
-            next = {0, next.y() + line};
-        places_.push_back(next);
-        size_ = size_.expandedTo({next.x() + length, next.y() + line});
-        next.rx() += length + between;
+    const std::size_t count = entries_.size();
+    places_.resize(count);
+    for (std::size_t rows = 1; rows <= count; ++rows) {
+        double left = 0;
+        double right = 0;
+        for (std::size_t index = 0; index < count; ++index) {
+            if (index > 0 && index % rows == 0)
+                left = right + between;
+            places_[index] = {left, line * static_cast<double>(index % rows)};
+            const LegendEntry& entry = entries_[index];
+            right = std::max(right, left + entry.keyWidth + keyGap + entry.text.width());
+        }
+        size_ = {std::min(right, width), line * static_cast<double>(rows)};
+        if (right <= width)
+            break;
     }
 }
 

@@ -62,7 +62,7 @@ struct LegendEntry {
     std::function<void(QPainter&, const QRectF&)> drawKey;
 };
 
-/// Entries in as many rows as they need.
+/// Entries in columns, with as few rows as the width allows.
 class Legend {
 public:
     Legend(std::vector<LegendEntry> entries, double width);

@@ -23,6 +23,9 @@ public:
     [[nodiscard]] BackgroundTask& task() { return task_; }
     [[nodiscard]] const BackgroundTask& task() const { return task_; }
 
+    [[nodiscard]] std::optional<Parameters> parameters() const {
+        return selected_ ? std::optional(selected_->parameters) : std::nullopt;
+    }
     /// Null until the first step for the selected parameters is done.
     [[nodiscard]] const Result* result() const { return resultOf(selected_); }
     /// Of the parameters selected before these, or null.

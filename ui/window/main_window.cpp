@@ -6,7 +6,6 @@
 #include "ui/docks/free_energy_dock.h"
 #include "ui/docks/growth_dock.h"
 #include "ui/docks/rate_dock.h"
-#include "ui/figures/png_export.h"
 #include "ui/style/labels.h"
 #include "ui/window/export_dialog.h"
 #include "ui/window/menu_commands.h"
@@ -47,7 +46,7 @@ MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
     toolBar->setFixedHeight(toolBar->fontMetrics().height() + 30);
     QAction* exportAction = addFileMenu();
     addRunMenu(*toolBar);
-    addButton(*toolBar, exportAction, "Saves the lattice as a PNG image");
+    addButton(*toolBar, exportAction, "Saves a figure or a movie");
     addViewMenu();
     addStudyMenu();
     addHelpMenu();
@@ -66,7 +65,6 @@ MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
 
 // The widgets refer to members, which would otherwise go before them.
 MainWindow::~MainWindow() {
-    exports_.waitForDone();
     qDeleteAll(findChildren<QDialog*>(Qt::FindDirectChildrenOnly));
     qDeleteAll(leftDocks_ + rightDocks_);
     delete takeCentralWidget();
@@ -210,41 +208,14 @@ void MainWindow::choosePresetFile() {
 }
 
 void MainWindow::chooseExport() {
-    // The picture is of the moment of asking, though the run goes on behind the dialog.
-    const SnapshotPtr snapshot = session_.snapshot();
-    if (!snapshot)
-        return;
-    const QDir folder(settings_.value("export/folder", QDir::currentPath()).toString());
-    const QString file = QString("dimerlab-seed%1-t%2.png")
-                             .arg(snapshot->parameters.seed)
-                             .arg(static_cast<qulonglong>(snapshot->time()));
-    auto* dialog =
-        new ExportDialog(snapshot->lattice.size, settings_.value("export/side", 2000).toInt(),
-                         folder.filePath(file), this);
-    dialog->setAttribute(Qt::WA_DeleteOnClose);
-    connect(dialog, &QDialog::accepted, this, [this, dialog, snapshot] {
-        settings_.setValue("export/folder", QFileInfo(dialog->path()).path());
-        settings_.setValue("export/side", dialog->longerSide());
-        exportInBackground(snapshot, dialog->longerSide(), dialog->path());
-    });
-    dialog->open();
-}
-
-void MainWindow::exportInBackground(const SnapshotPtr& snapshot, int longerSide,
-                                    const QString& path) {
-    statusBar()->showMessage("Saving " + path + "…");
-    exports_.start([this, snapshot, look = panel_->view().look(), longerSide, path] {
-        QString failure;
-        try {
-            exportPng(*snapshot, look, longerSide, path);
-        } catch (const std::exception& error) {
-            failure = QString::fromUtf8(error.what());
-        }
-        QMetaObject::invokeMethod(this, [this, path, failure] {
-            statusBar()->showMessage(failure.isEmpty() ? "Saved " + path : QString(), 6000);
-            if (!failure.isEmpty())
-                panel_->showError(failure);
-        });
+    session_.whenUpToDate(this, [this](const SnapshotPtr& snapshot) {
+        ExportSource source = exportSource(*snapshot, panel_->view());
+        addCharts(source, *this, snapshot->parameters, refinement_);
+        auto* dialog = new ExportDialog(std::move(source), settings_, this);
+        dialog->setAttribute(Qt::WA_DeleteOnClose);
+        connect(dialog, &ExportDialog::saved, this,
+                [this](const QString& path) { statusBar()->showMessage("Saved " + path, 6000); });
+        dialog->open();
     });
 }
 

@@ -7,7 +7,6 @@
 
 #include <QMainWindow>
 #include <QSettings>
-#include <QThreadPool>
 
 namespace dimerlab::ui {
 
@@ -31,7 +30,6 @@ private:
     void addHelpMenu();
     void choosePresetFile();
     void chooseExport();
-    void exportInBackground(const SnapshotPtr& snapshot, int longerSide, const QString& path);
 
     Session& session_;
     QSettings& settings_;
@@ -40,7 +38,6 @@ private:
     LatticePanel* panel_;
     QList<QDockWidget*> leftDocks_;
     QList<QDockWidget*> rightDocks_;
-    QThreadPool exports_; // Its destructor lets a file be finished.
 };
 
 } // namespace dimerlab::ui

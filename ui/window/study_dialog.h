@@ -22,6 +22,8 @@ public:
 
     /// Shows the dialog, and starts or goes on with the session's present conditions.
     void present();
+    /// What the charts were sampled at.
+    [[nodiscard]] const Parameters& studied() const { return studied_; }
 
 protected:
     struct Report {

@@ -1,0 +1,129 @@
+#include "tests/app/cli_process.h"
+#include "tests/support/test_main.h"
+
+#include <QDir>
+#include <QStandardPaths>
+#include <QTemporaryDir>
+#include <QTest>
+
+namespace dimerlab::test {
+
+class CliFigureTest : public QObject {
+    Q_OBJECT
+
+    /// In the test's folder, with no display, and with this added to the environment.
+    CliResult draw(const QString& line, const QHash<QString, QString>& variables = {}) {
+        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+        for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "XDG_RUNTIME_DIR"})
+            environment.remove(name);
+        for (const auto& [name, value] : variables.asKeyValueRange())
+            environment.insert(name, value);
+        QProcess process;
+        process.setProcessEnvironment(environment);
+        process.setWorkingDirectory(folder_.path());
+        process.start(DIMERLAB_CLI_PATH, QProcess::splitCommand(line));
+        process.waitForFinished(-1);
+        return {process.exitStatus() == QProcess::NormalExit ? process.exitCode() : -1,
+                process.readAllStandardOutput(), QString::fromUtf8(process.readAllStandardError())};
+    }
+
+    QByteArray bytesOf(const QString& name) {
+        QFile file(folder_.filePath(name));
+        return file.open(QIODevice::ReadOnly) ? file.readAll() : "no " + name.toUtf8();
+    }
+
+    QTemporaryDir folder_;
+
+private slots:
+    void initTestCase() {
+        QCOMPARE(draw("run --size 20 --mu -2.6 --seed 5 --time 100 --save run.json").status, 0);
+    }
+
+    void aRunItsPngAndItsPresetDrawTheSame() {
+        QCOMPARE(draw("figure run.json --dpi 60 --output run.png").errors, "");
+        draw("figure run.json --output run.svg");
+        draw("figure run.png --output png.svg");
+        draw("figure tuned-alpha-0.5 --size 20 --mu -2.6 --seed 5 --times 100 --output preset.svg");
+        QCOMPARE(bytesOf("png.svg"), bytesOf("run.svg"));
+        QCOMPARE(bytesOf("preset.svg"), bytesOf("run.svg"));
+    }
+
+    void theDesktopDoesNotChangeAFigure() {
+        draw("figure run.json --dpi 60 --output usual.png");
+        draw("figure run.json --dpi 60 --output scaled.png",
+             {{"QT_SCALE_FACTOR", "2"}, {"QT_QPA_PLATFORM", "xcb"}, {"LC_ALL", "de_DE.UTF-8"}});
+        QCOMPARE(bytesOf("scaled.png"), bytesOf("usual.png"));
+    }
+
+    void badInputIsNamed_data() {
+        QTest::addColumn<QString>("line");
+        QTest::addColumn<QString>("cause");
+        for (const auto& [line, cause] :
+             {std::pair{"figure --output bad.png", "saved run"},
+              {"figure absent.json --output bad.png", "absent.json"},
+              {"figure run.json", "--output"},
+              {"figure run.json --output bad.jpg", ".png, .svg or .pdf"},
+              {"figure run.json --output bad.png --times 10,000", "times"},
+              {"figure run.json --output bad.png --times=-1", "times"},
+              {"figure run.json --output bad.png --crop 0,0,21,5", "--crop"},
+              {"figure run.json --output bad.png --width-mm 0", "--width-mm"},
+              {"figure run.json --output bad.png --width-mm 1000 --dpi 2400", "pixels"},
+              {"figure run.json --output bad.png --seed 2", "--seed"},
+              {"movie run.json --output bad.avi", ".gif or .mp4"},
+              {"movie run.json --output bad.gif --from 100", "end after"},
+              {"movie run.json --output bad.gif --transparent", "numbered frames"}})
+            QTest::newRow(line) << line << cause;
+    }
+
+    void badInputIsNamed() {
+        QFETCH(const QString, line);
+        QFETCH(const QString, cause);
+        const CliResult result = draw(line);
+        QCOMPARE(result.status, 2);
+        QVERIFY2(result.errors.contains(cause), qPrintable(result.errors));
+        QCOMPARE(result.errors.count('\n'), 1);
+        QVERIFY(QDir(folder_.path())
+                    .entryList({"bad*", ".dimerlab*"}, QDir::Files | QDir::Hidden)
+                    .empty());
+    }
+
+    void mp4SaysWhenFfmpegIsMissingOrFails() {
+        const QHash<QString, QString> onlyHere{{"PATH", folder_.path()}};
+        const CliResult missing = draw("movie run.json --output m.mp4", onlyHere);
+        QCOMPARE(missing.status, 1);
+        QVERIFY(missing.errors.contains("needs the program ffmpeg"));
+
+        QFile broken(folder_.filePath("ffmpeg"));
+        QVERIFY(broken.open(QIODevice::WriteOnly, QFile::ReadOwner | QFile::ExeOwner));
+        broken.write("#!/bin/sh\necho 'no such encoder' >&2\nexit 1\n");
+        broken.close();
+        QVERIFY(QFile::copy(folder_.filePath("run.json"), folder_.filePath("m.mp4")));
+        const CliResult failed = draw("movie run.json --output m.mp4", onlyHere);
+        QCOMPARE(failed.status, 1);
+        QVERIFY2(failed.errors.contains("no such encoder"), qPrintable(failed.errors));
+        QCOMPARE(bytesOf("m.mp4"), bytesOf("run.json"));
+    }
+
+    void anMp4TakesAnyName() {
+        if (QStandardPaths::findExecutable("ffmpeg").isEmpty())
+            QSKIP("ffmpeg is not installed");
+        const QString name = "-y a:b; $(é) %d.mp4";
+        QCOMPARE(draw("movie run.json --frames 3 --site-pixels 5 \"--output=" + name + '"').status,
+                 0);
+        QCOMPARE(bytesOf(name).mid(4, 4), "ftyp");
+        QVERIFY(bytesOf(name).contains("seed 5"));
+    }
+
+    void aStudysFolderHasItsPlot() {
+        QCOMPARE(draw("race --size 20 --mu -2.6 --runs 3 --target-size 30 --out race").status, 0);
+        QVERIFY(bytesOf("race/race.svg").contains(">runs won</text>"));
+        QVERIFY(bytesOf("race/race.pdf").startsWith("%PDF"));
+        QVERIFY(bytesOf("race/race.png").startsWith("\x89PNG"));
+    }
+};
+
+DIMERLAB_TEST(CliFigureTest);
+
+} // namespace dimerlab::test
+
+#include "cli_figure_test.moc"
