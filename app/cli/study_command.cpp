@@ -6,6 +6,7 @@
 #include "core/io/files.h"
 #include "core/io/parameters_json.h"
 #include "core/model/text.h"
+#include "ui/figures/chart_drawing.h"
 #include "ui/figures/figure_file.h"
 
 #include <condition_variable>
@@ -120,7 +121,7 @@ void savePlots(const std::vector<NamedPlot>& plots, const Parameters& parameters
                const std::filesystem::path& folder) {
     whileDrawing("plots", {}, [&](const ui::ExportControl& /*control*/) {
         for (const NamedPlot& named : plots)
-            if (&named == plots.data() || !named.plot.curves.empty())
+            if (&named == plots.data() || ui::hasPointsToPrint(named.plot))
                 for (const char* extension : {".png", ".svg", ".pdf"})
                     ui::saveFigure({ui::ChartFigure{named.plot, parameters}}, {},
                                    folder / (named.name + extension));

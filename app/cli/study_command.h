@@ -18,7 +18,7 @@ struct StudyOutput {
     Json json;
     StudyReport report;
     StudyStatus status;
-    std::vector<NamedPlot> plots; ///< Those after the first are drawn only if they have curves.
+    std::vector<NamedPlot> plots; ///< Those after the first are drawn only if they have points.
 };
 
 /// What a sampling command is given to call its method with.

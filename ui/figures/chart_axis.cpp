@@ -26,7 +26,9 @@ ChartAxis::ChartAxis(const PlotData& plot, Qt::Orientation orientation, int most
     }
     if (high_ <= low_)
         high_ = low_ + 1;
-    if (!across)
+    // A share cannot leave the range from 0 to 1, whatever its standard error.
+    const bool isShare = scale_ == AxisScale::Linear && low_ == 0 && high_ == 1;
+    if (!across && !isShare)
         coverErrors(plot);
     chooseTicks(mostSteps, barWidth);
 }

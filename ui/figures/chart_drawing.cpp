@@ -12,6 +12,10 @@ namespace {
 constexpr double tickLength = 28;
 constexpr double dotRadius = 13;
 
+bool isPrinted(const Curve& curve) {
+    return curve.role != CurveRole::Ghost && !curve.points.empty();
+}
+
 QColor inkOf(std::optional<Species> species) {
     return species ? sheet::colours().species[*species] : sheet::colours().text;
 }
@@ -285,11 +289,13 @@ ChartAxis bottomAxis(const PlotData& plot, double length) {
 
 } // namespace
 
+bool hasPointsToPrint(const PlotData& plot) {
+    return std::ranges::any_of(plot.curves, isPrinted);
+}
+
 sheet::Drawing layOut(const ChartFigure& figure, const FigureStyle& style) {
     PlotData plot = figure.plot;
-    std::erase_if(plot.curves, [](const Curve& curve) {
-        return curve.role == CurveRole::Ghost || curve.points.empty();
-    });
+    std::erase_if(plot.curves, std::not_fn(isPrinted));
     const double width = sheet::widthOf(style);
     const double height = std::min(0.56 * width, 600 + 0.32 * width);
     const ChartAxis y(plot, Qt::Vertical, std::clamp(static_cast<int>(height / 160), 4, 10));

@@ -1,6 +1,7 @@
 #include "ui/window/export_source.h"
 
 #include "ui/docks/chart_dock.h"
+#include "ui/figures/chart_drawing.h"
 #include "ui/figures/replay.h"
 #include "ui/live/document.h"
 #include "ui/studies/refinement.h"
@@ -13,12 +14,6 @@ SiteRegion regionAround(QPointF centre, QSize sites, LatticeSize lattice) {
     sites = sites.boundedTo({lattice.width, lattice.height}).expandedTo({1, 1});
     const QPoint corner = (centre - QPointF(sites.width(), sites.height()) / 2).toPoint();
     return {lattice.shifted({}, {corner.x(), corner.y()}), sites.width(), sites.height()};
-}
-
-bool hasCurrentPoints(const PlotData& plot) {
-    return std::ranges::any_of(plot.curves, [](const Curve& curve) {
-        return curve.role != CurveRole::Ghost && !curve.points.empty();
-    });
 }
 
 } // namespace
@@ -48,7 +43,7 @@ void addCharts(ExportSource& source, const QWidget& window, const Parameters& pr
             for (const Plot* plot : study->findChildren<Plot*>())
                 source.charts.push_back({plot->plotted(), study->studied()});
     std::erase_if(source.charts,
-                  [](const ChartFigure& chart) { return !hasCurrentPoints(chart.plot); });
+                  [](const ChartFigure& chart) { return !hasPointsToPrint(chart.plot); });
 }
 
 } // namespace dimerlab::ui
