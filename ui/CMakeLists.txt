@@ -37,20 +37,25 @@ add_library(dimerlab_ui STATIC
     lattice/lattice_view.cpp
     lattice/opengl_canvas.cpp
     lattice/painter_canvas.cpp
+    lattice/sprites.cpp
     charts/plot.cpp
     charts/plot_overlay.cpp
     studies/background_task.cpp
     studies/findings.cpp
+    studies/questions.cpp
     studies/refinement.cpp
+    widgets/banner.cpp
+    widgets/bond_picture.cpp
     widgets/file_dialogs.cpp
     widgets/odds_bar.cpp
     widgets/stability_marks.cpp
+    widgets/timeline.cpp
     docks/card_dock.cpp
     docks/chart_dock.cpp
     docks/conditions_dock.cpp
-    docks/description_dock.cpp
     docks/free_energy_dock.cpp
     docks/growth_dock.cpp
+    docks/lesson_dock.cpp
     docks/parameter_control.cpp
     docks/rate_dock.cpp
     docks/refined_dock.cpp
@@ -59,12 +64,17 @@ add_library(dimerlab_ui STATIC
     window/export_preview.cpp
     window/export_source.cpp
     window/lattice_panel.cpp
+    window/lesson_editor.cpp
     window/main_window.cpp
     window/menu_commands.cpp
+    window/menus.cpp
+    window/recovery.cpp
+    window/run_files.cpp
     window/run_status.cpp
     window/speed_control.cpp
     window/study_dialog.cpp
     window/study_kinds.cpp
+    window/timeline_panel.cpp
 )
 target_link_libraries(dimerlab_ui PUBLIC dimerlab_figures Qt6::Widgets
                                   PRIVATE Qt6::OpenGL Qt6::Charts Qt6::Svg)

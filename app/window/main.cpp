@@ -14,7 +14,8 @@ using namespace dimerlab;
 
 void printHelp() {
     std::cout << "Usage: dimerlab [--no-opengl] [PRESET|FILE]\n\n"
-                 "Watch red and green dimers race to crystallise.\n\n"
+                 "Watch red and green dimers race to crystallise.\n"
+                 "FILE is a preset, a saved run, or a PNG that Dimerlab exported.\n\n"
                  "  --no-opengl  Draw the lattice without OpenGL\n"
                  "  -h, --help   Show this help\n"
                  "  --version    Show the version\n\n"
@@ -33,16 +34,20 @@ bool hasDisplay() {
 #endif
 }
 
-int showWindow(char** argv, const Preset& preset, ui::Renderer renderer) {
+int showWindow(char** argv, const ui::Document& document, ui::Renderer renderer) {
     if (!hasDisplay())
         throw std::runtime_error("there is no display for the window; dimerlab-cli needs none");
     int argumentsForQt = 1;
     const QApplication application(argumentsForQt, argv);
     QSettings settings("dimerlab", "dimerlab");
-    ui::Session session(preset);
+    const auto* preset = std::get_if<Preset>(&document);
+    ui::Session session(preset != nullptr ? *preset : std::get<ui::OpenedRun>(document).preset);
     ui::MainWindow window(session, settings, renderer);
     window.show();
-    session.setPlaying(true);
+    if (preset != nullptr)
+        session.setPlaying(true);
+    else
+        session.load(document);
     return QApplication::exec();
 }
 
@@ -67,8 +72,7 @@ int start(int argc, char** argv) {
     if (names.size() > 1)
         throw InputError("unexpected argument " + inQuotes(names[1].toStdString()) +
                          "; give one preset or file");
-    return showWindow(argv,
-                      names.empty() ? builtInPresets().front() : loadPreset(names[0].toStdString()),
+    return showWindow(argv, names.empty() ? builtInPresets().front() : ui::readDocument(names[0]),
                       parser.isSet("no-opengl") ? ui::Renderer::Painter : ui::Renderer::OpenGL);
 }
 

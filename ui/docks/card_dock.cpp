@@ -4,24 +4,6 @@
 
 namespace dimerlab::ui {
 
-QLabel* plainLabel(const QString& text) {
-    auto* label = new QLabel;
-    label->setTextFormat(Qt::PlainText);
-    label->setWordWrap(true);
-    label->setIndent(0);
-    label->setText(text);
-    return label;
-}
-
-QToolButton* quietButton(const QString& text, const QString& tip) {
-    auto* button = new QToolButton;
-    button->setObjectName("quiet");
-    button->setText(text);
-    button->setToolTip(tip);
-    button->setFocusPolicy(Qt::TabFocus);
-    return button;
-}
-
 CardDock::CardDock(const QString& key, const QString& title)
     : QDockWidget(title), heading_(new QHBoxLayout), body_(new QVBoxLayout) {
     setObjectName(key);

@@ -1,16 +1,10 @@
 #pragma once
 
-#include <QBoxLayout>
+#include "ui/widgets/plain_widgets.h"
+
 #include <QDockWidget>
-#include <QLabel>
-#include <QToolButton>
 
 namespace dimerlab::ui {
-
-/// A label that wraps, and never takes its text for markup.
-QLabel* plainLabel(const QString& text = {});
-/// Small text that acts when clicked.
-QToolButton* quietButton(const QString& text, const QString& tip);
 
 /// A dock that looks like a card. Its heading is the handle that moves it.
 class CardDock : public QDockWidget {

@@ -91,6 +91,8 @@ ConditionsDock::ConditionsDock(Session& session, const Refinement& refinement,
 
 QWidget* ConditionsDock::makeMoreSection() {
     separate_->setObjectName("separate");
+    for (QCheckBox* box : {separate_, exchangesOnly_})
+        box->setFocusPolicy(Qt::TabFocus); // After a click, Space still plays and pauses.
     separate_->setToolTip("Gives red and green a chemical potential each.");
     connect(separate_, &QCheckBox::clicked, this, &ConditionsDock::separateReservoirs);
     exchangesOnly_->setToolTip(toQString(spec(Parameter::AlphaScope).help));
@@ -134,7 +136,8 @@ void ConditionsDock::showRegime() {
     const QString words = study.result() != nullptr
                               ? regime(*study.result(), session_.parameters().conditions)
                               : QString();
-    if (!words.isEmpty())
+    const bool halfKnown = study.result() != nullptr && findings(*study.result()).size() < 2;
+    if (!words.isEmpty() && !(halfKnown && study.task().running()))
         regime_->setText(words);
     else if (study.finished() || !study.task().failure().isEmpty())
         regime_->setText("No solubility could be measured here");

@@ -67,6 +67,12 @@ QPointF Camera::placeAt(QPointF pixel) const {
     return wrapped(centre_ + QPointF(offset.x(), -offset.y()));
 }
 
+QPointF Camera::pixelAt(QPointF place) const {
+    const QPointF half(lattice_.width / 2.0, lattice_.height / 2.0);
+    const QPointF offset = (wrapped(place - centre_ + half) - half) * pixelsPerSite();
+    return QRectF(area()).center() + QPointF(offset.x(), -offset.y());
+}
+
 Site Camera::siteAt(QPointF pixel) const {
     const QPointF place = placeAt(pixel);
     return {static_cast<int>(place.x()) % lattice_.width,

@@ -27,6 +27,8 @@ public:
     [[nodiscard]] QRect area() const;
     /// In sites, with y upward, wrapped into the lattice.
     [[nodiscard]] QPointF placeAt(QPointF pixel) const;
+    /// Of the image of a place that is nearest the centre.
+    [[nodiscard]] QPointF pixelAt(QPointF place) const;
     [[nodiscard]] Site siteAt(QPointF pixel) const;
 
 private:

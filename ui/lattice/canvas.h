@@ -2,6 +2,7 @@
 
 #include "ui/figures/lattice_image.h"
 
+#include <QPainter>
 #include <QWidget>
 
 #include <memory>
@@ -10,10 +11,18 @@ namespace dimerlab::ui {
 
 enum class Renderer : std::uint8_t { OpenGL, Painter };
 
+/// A picture laid over the lattice. No child widget can cover the OpenGL canvas, and it cannot
+/// smooth lines, so labels come ready painted.
+struct Sprite {
+    QImage image;
+    QPoint corner; ///< In the canvas's logical pixels.
+};
+
 struct Scene {
     std::shared_ptr<const LatticeFrame> lattice;
     LatticeLook look;
     double pixelsPerSite = 1; ///< Logical pixels.
+    std::vector<Sprite> sprites;
 };
 
 /// Fills its widget with a scene. It takes no input.
@@ -35,6 +44,10 @@ public:
 
 protected:
     virtual void requestFrame() = 0;
+    void drawSprites(QPainter& painter) const {
+        for (const Sprite& sprite : scene_.sprites)
+            painter.drawImage(sprite.corner, sprite.image);
+    }
     void countFrame() { ++framesDrawn_; }
     [[nodiscard]] const Scene& scene() const { return scene_; }
 

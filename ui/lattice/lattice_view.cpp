@@ -29,7 +29,10 @@ LatticeView::LatticeView(Renderer wanted, const Theme& theme, QWidget* parent)
     inspector_->setObjectName("inspector");
     inspector_->hide();
     setAccessibleName("Lattice");
-    setMinimumSize(240, 240);
+    setAccessibleDescription(
+        "Arrow keys shift it. With Shift, or with a tool, they move a pointer, "
+        "and Enter uses the tool there.");
+    setMinimumSize(240, 160);
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
 }
@@ -42,6 +45,28 @@ void LatticeView::display(std::shared_ptr<const LatticeFrame> lattice) {
 
 void LatticeView::setFading(bool fade) {
     scene_.look.fadeSmallClusters = fade;
+    redraw();
+}
+
+void LatticeView::setLabelling(bool label) {
+    labelling_ = label;
+    redraw();
+}
+
+void LatticeView::setCriticalSizes(const CriticalSizes& sizes) {
+    if (std::exchange(criticalSizes_, sizes) != sizes)
+        redraw();
+}
+
+void LatticeView::setBrush(const Brush& brush) {
+    brush_ = brush;
+    setCursor(brush.tool == Tool::Inspect ? Qt::ArrowCursor : Qt::CrossCursor);
+    redraw();
+}
+
+void LatticeView::setTheme(const Theme& theme) {
+    scene_.look.theme = theme;
+    update();
     redraw();
 }
 
@@ -69,16 +94,29 @@ void LatticeView::redraw() {
         canvas_->widget().setGeometry(camera_.area());
         update();
     }
+    const SpriteMaker maker{camera_, scene_.look.theme, devicePixelRatioF()};
+    scene_.sprites.clear();
+    if (scene_.lattice && labelling_)
+        scene_.sprites = maker.labels(scene_.lattice->nuclei, criticalSizes_);
+    if (pointer_ && siteUnderPointer() && (keyboardPointer_ || brush_.tool != Tool::Inspect))
+        scene_.sprites.push_back(maker.outline(brush_, *pointer_));
     canvas_->display(scene_);
     inspect();
 }
 
+std::optional<Site> LatticeView::siteUnderPointer() const {
+    if (!scene_.lattice || !pointer_ || !camera_.area().contains(pointer_->toPoint()))
+        return std::nullopt;
+    return camera_.siteAt(pointer_->toPoint());
+}
+
 void LatticeView::inspect() {
     SiteCover cover;
-    const QPoint pointer = pointer_.value_or(QPointF(-1, -1)).toPoint();
-    if (scene_.lattice && !dragging_ && camera_.area().contains(pointer))
-        cover = scene_.lattice->at(camera_.siteAt(pointer));
-    if (!cover.empty()) {
+    if (const std::optional<Site> site = siteUnderPointer();
+        site && drag_ == Drag::None && brush_.tool == Tool::Inspect)
+        cover = scene_.lattice->at(*site);
+    if (pointer_ && !cover.empty()) {
+        const QPoint pointer = pointer_->toPoint();
         inspector_->setText(describeDimer(cover));
         inspector_->adjustSize();
         constexpr int clearance = 18;
@@ -105,49 +143,82 @@ void LatticeView::wheelEvent(QWheelEvent* event) {
 
 void LatticeView::keyPressEvent(QKeyEvent* event) {
     const auto is = [event](Qt::Key key) { return event->key() == key ? 1 : 0; };
-    const QPointF direction(is(Qt::Key_Left) - is(Qt::Key_Right),
-                            is(Qt::Key_Up) - is(Qt::Key_Down));
-    if (direction.isNull()) {
+    const QPointF direction(is(Qt::Key_Right) - is(Qt::Key_Left),
+                            is(Qt::Key_Down) - is(Qt::Key_Up));
+    const bool fine = event->modifiers().testFlag(Qt::ShiftModifier);
+    if (is(Qt::Key_Return) + is(Qt::Key_Enter) > 0) {
+        if (!siteUnderPointer())
+            movePointer({});
+        applyBrush(Gesture::Begins);
+    } else if (direction.isNull()) {
         QWidget::keyPressEvent(event);
-        return;
+    } else if (fine || brush_.tool != Tool::Inspect) {
+        movePointer(direction * (fine ? camera_.pixelsPerSite() : 20));
+    } else {
+        camera_.pan(-40 * direction);
     }
-    camera_.pan(40 * direction);
     redraw();
 }
 
+void LatticeView::movePointer(QPointF pixels) {
+    const QRectF area = QRectF(camera_.area()).adjusted(0, 0, -1, -1);
+    const QPointF to = (pointer_ && siteUnderPointer() ? *pointer_ : area.center()) + pixels;
+    pointer_ = {std::clamp(to.x(), area.left(), area.right()),
+                std::clamp(to.y(), area.top(), area.bottom())};
+    keyboardPointer_ = true;
+}
+
+void LatticeView::applyBrush(Gesture gesture) {
+    if (const std::optional<Site> site = siteUnderPointer(); site && brush_.tool != Tool::Inspect)
+        emit touched(brush_.editAt(*site), gesture);
+}
+
 void LatticeView::mousePressEvent(QMouseEvent* event) {
-    if (event->button() == Qt::RightButton)
-        return;
-    dragging_ = true;
     pointer_ = event->position();
-    setCursor(Qt::ClosedHandCursor);
+    if (event->button() != Qt::LeftButton || brush_.tool == Tool::Inspect) {
+        drag_ = Drag::Pan;
+        setCursor(Qt::ClosedHandCursor);
+    } else if (siteUnderPointer()) {
+        drag_ = brush_.tool == Tool::Erase ? Drag::Erase : Drag::None;
+        applyBrush(Gesture::Begins);
+    }
 }
 
 void LatticeView::mouseMoveEvent(QMouseEvent* event) {
     const QPointF moved = event->position() - pointer_.value_or(event->position());
+    const std::optional<Site> before = siteUnderPointer();
     pointer_ = event->position();
-    if (dragging_) {
+    if (drag_ == Drag::Pan)
         camera_.pan(moved);
+    else if (drag_ == Drag::Erase && siteUnderPointer() != before)
+        applyBrush(Gesture::Continues);
+    if (std::exchange(keyboardPointer_, false) || drag_ == Drag::Pan ||
+        brush_.tool != Tool::Inspect)
         redraw();
-    } else {
+    else
         inspect();
-    }
 }
 
 void LatticeView::mouseReleaseEvent(QMouseEvent* /*event*/) {
-    dragging_ = false;
-    unsetCursor();
-    inspect();
+    drag_ = Drag::None;
+    setBrush(brush_);
 }
 
 void LatticeView::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (brush_.tool != Tool::Inspect)
+        return;
     camera_.centreOn(camera_.placeAt(event->position()));
     redraw();
 }
 
+void LatticeView::focusOutEvent(QFocusEvent* event) {
+    if (keyboardPointer_)
+        leaveEvent(event);
+}
+
 void LatticeView::leaveEvent(QEvent* /*event*/) {
     pointer_.reset();
-    inspect();
+    redraw();
 }
 
 } // namespace dimerlab::ui

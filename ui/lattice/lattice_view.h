@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/lattice/camera.h"
-#include "ui/lattice/canvas.h"
+#include "ui/lattice/sprites.h"
+#include "ui/live/growth_history.h"
 
 #include <QLabel>
 
@@ -10,6 +10,7 @@
 namespace dimerlab::ui {
 
 /// The lattice under the mouse: the wheel zooms, a drag pans, and hovering inspects a dimer.
+/// With a brush, the left button plants or erases instead.
 class LatticeView : public QWidget {
     Q_OBJECT
 
@@ -20,13 +21,21 @@ public:
     [[nodiscard]] Renderer renderer() const { return renderer_; }
     [[nodiscard]] const Camera& camera() const { return camera_; }
     [[nodiscard]] const LatticeLook& look() const { return scene_.look; }
+    [[nodiscard]] const Brush& brush() const { return brush_; }
     [[nodiscard]] int framesDrawn() const { return canvas_->framesDrawn(); }
 
     void display(std::shared_ptr<const LatticeFrame> lattice);
     void setFading(bool fade);
+    void setLabelling(bool label);
+    void setCriticalSizes(const CriticalSizes& sizes);
+    void setBrush(const Brush& brush);
+    void setTheme(const Theme& theme);
     void zoom(double factor);
     void fit();
     void centreLargestCluster();
+
+signals:
+    void touched(const dimerlab::Edit& edit, dimerlab::ui::Gesture gesture);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -38,8 +47,14 @@ protected:
     void mouseReleaseEvent(QMouseEvent* event) override;
     void mouseDoubleClickEvent(QMouseEvent* event) override;
     void leaveEvent(QEvent* event) override;
+    void focusOutEvent(QFocusEvent* event) override;
 
 private:
+    enum class Drag : std::uint8_t { None, Pan, Erase };
+
+    void movePointer(QPointF pixels);
+    void applyBrush(Gesture gesture);
+    [[nodiscard]] std::optional<Site> siteUnderPointer() const;
     void redraw();
     void inspect();
 
@@ -49,7 +64,11 @@ private:
     std::unique_ptr<Canvas> canvas_;
     QLabel* inspector_; ///< A window of its own, since no child widget can cover the canvas.
     std::optional<QPointF> pointer_;
-    bool dragging_ = false;
+    bool keyboardPointer_ = false; ///< No arrow shows where it is, so an outline must.
+    Drag drag_ = Drag::None;
+    Brush brush_;
+    bool labelling_ = false;
+    CriticalSizes criticalSizes_;
 };
 
 } // namespace dimerlab::ui

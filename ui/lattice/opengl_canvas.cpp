@@ -65,6 +65,8 @@ protected:
             return;
         }
         countFrame();
+        glDisable(GL_BLEND);
+        glActiveTexture(GL_TEXTURE0);
         uploadSites();
         program_->bind();
         setUniforms();
@@ -73,6 +75,10 @@ protected:
         program_->setAttributeArray(0, corners.data(), 2);
         glDrawArrays(GL_TRIANGLE_STRIP, 0, 4);
         program_->disableAttributeArray(0);
+        if (!scene().sprites.empty()) {
+            QPainter painter(this);
+            drawSprites(painter);
+        }
     }
 
 private:

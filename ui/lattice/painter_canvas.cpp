@@ -28,6 +28,7 @@ protected:
                                     scene().pixelsPerSite * ratio);
         image.setDevicePixelRatio(ratio);
         painter.drawImage(0, 0, image);
+        drawSprites(painter);
     }
 };
 

@@ -3,20 +3,18 @@
 #include "ui/style/labels.h"
 
 #include <QBoxLayout>
-#include <QToolButton>
 
 #include <cmath>
 
 namespace dimerlab::ui {
 
-LatticePanel::LatticePanel(Session& session, Renderer renderer, const Theme& theme)
-    : clock_(new QLabel("t = 0")), coverage_{{new QLabel, new QLabel}}, banner_(new QFrame),
-      error_(new QLabel), view_(new LatticeView(renderer, theme)) {
+LatticePanel::LatticePanel(Session& session, const Refinement& refinement, Renderer renderer,
+                           const Appearance& appearance)
+    : clock_(new QLabel("t = 0")), coverage_{{new QLabel, new QLabel}},
+      banner_(new Banner("error")), view_(new LatticeView(renderer, appearance.theme())) {
     setObjectName("card");
 
-    // Labels of fixed size change their text without a new layout of the whole window.
     clock_->setObjectName("clock");
-    clock_->setFixedSize(200, 22);
     clock_->setToolTip("Time units. Each is five moves for every row of the lattice.");
     auto* heading = new QHBoxLayout;
     heading->addWidget(clock_);
@@ -24,23 +22,11 @@ LatticePanel::LatticePanel(Session& session, Renderer renderer, const Theme& the
     for (const Species species : bothSpecies) {
         QLabel* label = coverage_[species];
         label->setObjectName("coverage" + toQString(name(species)));
-        label->setFixedSize(fontMetrics().horizontalAdvance("■ A  100.0%  "), 22);
         label->setToolTip(speciesLabel(species) + ": the share of sites it covers.");
         heading->addWidget(label);
     }
 
-    error_->setObjectName("error");
-    error_->setTextFormat(Qt::PlainText);
-    error_->setWordWrap(true);
-    error_->setMinimumWidth(1);
-    error_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    auto* dismiss = new QToolButton;
-    dismiss->setObjectName("quiet");
-    dismiss->setText("Dismiss");
-    banner_->setObjectName("banner");
-    auto* bannerRow = new QHBoxLayout(banner_);
-    bannerRow->addWidget(error_, 1);
-    bannerRow->addWidget(dismiss);
+    banner_->addButton("Dismiss");
 
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(11, 5, 11, 9);
@@ -48,24 +34,37 @@ LatticePanel::LatticePanel(Session& session, Renderer renderer, const Theme& the
     column->addLayout(heading);
     column->addWidget(banner_);
     column->addWidget(view_, 1);
-    banner_->hide();
 
-    connect(dismiss, &QToolButton::clicked, banner_, &QWidget::hide);
+    // Labels of fixed size change their text without a new layout of the whole window.
+    appearance.follow(this, [this, &appearance] {
+        const Theme theme = appearance.theme();
+        clock_->setFixedSize(QSize(170, 22) * theme.textScale);
+        for (QLabel* label : coverage_.values)
+            label->setFixedSize(QSize(88, 22) * theme.textScale);
+        view_->setTheme(theme);
+    });
     connect(&session, &Session::parametersChanged, banner_, &QWidget::hide);
     connect(&session, &Session::refused, this, &LatticePanel::showError);
+    connect(&session, &Session::warned, this, &LatticePanel::showError);
     connect(&session, &Session::snapshotArrived, this, [this, &session] { display(session); });
+    connect(view_, &LatticeView::touched, &session, &Session::touch);
+    connect(&refinement, &Refinement::changed, this, [this, &refinement] {
+        view_->setCriticalSizes(
+            {{refinement.criticalSize(Species::A), refinement.criticalSize(Species::B)}});
+    });
 }
 
-void LatticePanel::showError(const QString& message) {
-    error_->setText(message);
-    banner_->show();
+void LatticePanel::addBanner(Banner* banner) {
+    qobject_cast<QVBoxLayout*>(layout())->insertWidget(1, banner);
 }
 
 void LatticePanel::display(const Session& session) {
     const SnapshotPtr& snapshot = session.snapshot();
     const double time = snapshot->time();
-    const bool movesShow = (!session.playing() || session.speed() < 10) && time != std::floor(time);
-    clock_->setText("t = " + (movesShow ? numberLabel(time, 3) : numberLabel(std::floor(time))));
+    const bool movesShow = session.speed() < 10 || (!session.playing() && time < 1000);
+    clock_->setText("t = " + (movesShow && time != std::floor(time)
+                                  ? numberLabel(time, 3)
+                                  : numberLabel(std::floor(time))));
     for (const Species species : bothSpecies)
         coverage_[species]->setText(
             QString("■ %1  %2%")

@@ -1,29 +1,30 @@
 #pragma once
 
 #include "ui/lattice/lattice_view.h"
-#include "ui/live/session.h"
-
-#include <QFrame>
+#include "ui/studies/refinement.h"
+#include "ui/style/appearance.h"
+#include "ui/widgets/banner.h"
 
 namespace dimerlab::ui {
 
 /// The central card: the time and coverage, a banner for errors, and the lattice.
 class LatticePanel : public QFrame {
 public:
-    LatticePanel(Session& session, Renderer renderer, const Theme& theme);
+    LatticePanel(Session& session, const Refinement& refinement, Renderer renderer,
+                 const Appearance& appearance);
 
     [[nodiscard]] LatticeView& view() const { return *view_; }
 
     /// It stays until it is dismissed or a parameter changes.
-    void showError(const QString& message);
+    void showError(const QString& message) { banner_->display(message); }
+    void addBanner(Banner* banner);
 
 private:
     void display(const Session& session);
 
     QLabel* clock_;
     PerSpecies<QLabel*> coverage_;
-    QFrame* banner_;
-    QLabel* error_;
+    Banner* banner_;
     LatticeView* view_;
 };
 

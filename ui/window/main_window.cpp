@@ -1,59 +1,70 @@
 #include "ui/window/main_window.h"
 
-#include "core/version.h"
 #include "ui/docks/conditions_dock.h"
-#include "ui/docks/description_dock.h"
 #include "ui/docks/free_energy_dock.h"
 #include "ui/docks/growth_dock.h"
+#include "ui/docks/lesson_dock.h"
 #include "ui/docks/rate_dock.h"
 #include "ui/style/labels.h"
 #include "ui/window/export_dialog.h"
 #include "ui/window/menu_commands.h"
+#include "ui/window/menus.h"
 #include "ui/window/run_status.h"
-#include "ui/window/speed_control.h"
-#include "ui/window/study_dialog.h"
+#include "ui/window/timeline_panel.h"
 
-#include <QFileDialog>
+#include <QApplication>
+#include <QDragEnterEvent>
 #include <QMenuBar>
-#include <QMessageBox>
+#include <QMimeData>
 #include <QScreen>
 #include <QStatusBar>
-#include <QToolBar>
-#include <QToolButton>
 
 namespace dimerlab::ui {
 namespace {
 
 /// Raise it when docks are added or renamed, so that older layouts are ignored.
-constexpr int layoutVersion = 2;
+constexpr int layoutVersion = 3;
+
+/// Empty unless what is dragged is one file on this machine.
+QString droppedFile(const QMimeData& dragged) {
+    const QList<QUrl> urls = dragged.urls();
+    return urls.size() == 1 ? urls.front().toLocalFile() : QString();
+}
 
 } // namespace
 
 MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
-    : session_(session), settings_(settings), refinement_(session),
-      panel_(new LatticePanel(session, renderer, appearance_.theme())) {
-    appearance_.follow(this, [this] { applyTheme(appearance_.theme(), *this); });
+    : session_(session), settings_(settings), refinement_(session), questions_(session),
+      files_(session, settings, *this),
+      recovery_(session, QFileInfo(settings.fileName()).dir().filePath("recovery")),
+      panel_(new LatticePanel(session, refinement_, renderer, appearance_)),
+      toolBar_(addToolBar("Run")) {
     setWindowTitle("Dimerlab");
     setWindowIcon(QIcon(":/icons/dimerlab.svg"));
     setContentsMargins(8, 0, 8, 0);
     setContextMenuPolicy(Qt::NoContextMenu);
-    setCentralWidget(panel_);
-    addDocks();
-
-    QToolBar* toolBar = addToolBar("Run");
-    toolBar->setObjectName("run");
-    toolBar->setMovable(false);
-    toolBar->setFixedHeight(toolBar->fontMetrics().height() + 30);
-    QAction* exportAction = addFileMenu();
-    addRunMenu(*toolBar);
-    addButton(*toolBar, exportAction, "Saves a figure or a movie");
-    addViewMenu();
-    addStudyMenu();
-    addHelpMenu();
+    setAcceptDrops(true);
+    toolBar_->setObjectName("run");
+    toolBar_->setMovable(false);
     statusBar()->setSizeGripEnabled(false);
     statusBar()->addWidget(new RunStatus(session), 1);
-    statusBar()->addPermanentWidget(
-        new QLabel("Scroll to zoom · drag to shift · hover over a dimer to inspect it"));
+
+    auto* timeline = new TimelinePanel(session, questions_, appearance_);
+    setCentralWidget(new QWidget);
+    auto* column = new QVBoxLayout(centralWidget());
+    column->setContentsMargins({});
+    column->setSpacing(8);
+    column->addWidget(panel_, 1);
+    column->addWidget(timeline);
+    addDocks();
+    addMenus(timeline->timeline());
+    reportFiles();
+    offerRecovery();
+    appearance_.follow(this, [this] {
+        applyTheme(appearance_.theme(), *this);
+        toolBar_->setFixedHeight(qRound(16 * appearance_.theme().textScale) + 30);
+    });
+    qApp->installEventFilter(this);
 
     constexpr QSize windowFrame(8, 40);
     if (!restoreGeometry(settings.value("window/geometry").toByteArray()))
@@ -65,20 +76,53 @@ MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
 
 // The widgets refer to members, which would otherwise go before them.
 MainWindow::~MainWindow() {
+    qApp->removeEventFilter(this);
     qDeleteAll(findChildren<QDialog*>(Qt::FindDirectChildrenOnly));
     qDeleteAll(leftDocks_ + rightDocks_);
+    delete toolBar_;
     delete takeCentralWidget();
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    settings_.setValue("window/geometry", saveGeometry());
-    settings_.setValue("window/docks", saveState(layoutVersion));
+    const Layout kept =
+        beforePresenting_.value_or(Layout{saveGeometry(), saveState(layoutVersion)});
+    settings_.setValue("window/geometry", kept.geometry);
+    settings_.setValue("window/docks", kept.docks);
     QMainWindow::closeEvent(event);
 }
 
+void MainWindow::resizeEvent(QResizeEvent* event) {
+    QMainWindow::resizeEvent(event);
+    if (appearance_.presenting()) // The full screen's size comes some time after it is asked for.
+        shareOutRoom();
+}
+
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (droppedFile(*event->mimeData()).isEmpty())
+        return;
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    event->setDropAction(Qt::CopyAction); // After a move, the source would delete its file.
+    event->accept();
+    files_.open(droppedFile(*event->mimeData()));
+}
+
+/// Space plays and pauses, except on a button that has the keyboard: there it must press it.
+bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
+    if (event->type() == QEvent::ShortcutOverride &&
+        static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space &&
+        qobject_cast<QAbstractButton*>(watched) != nullptr) {
+        event->accept();
+        return true;
+    }
+    return QMainWindow::eventFilter(watched, event);
+}
+
 void MainWindow::addDocks() {
-    leftDocks_ = {new ConditionsDock(session_, refinement_, appearance_),
-                  new DescriptionDock(session_)};
+    leftDocks_ = {new ConditionsDock(session_, refinement_, appearance_), new LessonDock(session_)};
     rightDocks_ = {new GrowthDock(session_, appearance_),
                    new FreeEnergyDock(session_, refinement_, appearance_),
                    new RateDock(session_, refinement_, appearance_)};
@@ -93,118 +137,97 @@ void MainWindow::resetLayout() {
             dock->setFloating(false);
             dock->show();
         }
-    constexpr int barsHeight = 100;
-    constexpr int conditionsHeight = 400;
-    const int room = height() - barsHeight;
-    resizeDocks({leftDocks_[0], rightDocks_[0]}, {286, std::max(340, width() * 28 / 100)},
-                Qt::Horizontal);
+    shareOutRoom();
+}
+
+void MainWindow::shareOutRoom() {
+    const bool presenting = appearance_.presenting();
+    const int room = height() - (presenting ? 68 : 108);
+    const int conditionsHeight = presenting ? 300 : 368;
+    resizeDocks({leftDocks_[0], rightDocks_[0]},
+                {presenting ? 360 : 292, std::max(340, width() * 28 / 100)}, Qt::Horizontal);
     resizeDocks(leftDocks_, {conditionsHeight, std::max(room - conditionsHeight, 80)},
                 Qt::Vertical);
-    resizeDocks(rightDocks_, {room / 3, room / 3, room / 3}, Qt::Vertical);
+    resizeDocks(rightDocks_, {room * 28 / 100, room * 35 / 100, room * 37 / 100}, Qt::Vertical);
 }
 
-QAction* MainWindow::addFileMenu() {
-    QMenu& menu = *menuBar()->addMenu("&File");
-    addCommand(menu, "&Open Preset…", {{"Ctrl+O"}}, [this] { choosePresetFile(); });
-    QAction* save = addCommand(menu, "&Export…", {{"Ctrl+E"}}, [this] { chooseExport(); });
-    menu.addSeparator();
-    addCommand(menu, "&Quit", {{"Ctrl+Q"}}, [this] { close(); });
-    return save;
-}
+void MainWindow::addMenus(Timeline& timeline) {
+    QMenu& file = *menuBar()->addMenu("&File");
+    files_.addCommandsTo(file);
+    QAction* save = addCommand(file, "&Export…", {{"Ctrl+E"}}, [this] { chooseExport(); });
+    file.addSeparator();
+    addCommand(file, "&Quit", {{"Ctrl+Q"}}, [this] { close(); });
 
-void MainWindow::addRunMenu(QToolBar& toolBar) {
-    QMenu& menu = *menuBar()->addMenu("&Run");
-    QAction* play = addCommand(menu, "&Play", {Qt::Key_Space},
-                               [this] { session_.setPlaying(!session_.playing()); });
-    QAction* step = addCommand(menu, "&Step", {Qt::Key_S}, [this] {
-        session_.step(session_.parameters().size.movesPerTimeUnit());
+    const Workbench bench{*this,      *toolBar_,   settings_,      session_, refinement_,
+                          questions_, appearance_, panel_->view(), timeline};
+    addEditMenu(bench);
+    addRunMenu(bench);
+    addToolMenu(bench);
+    auto* gap = new QWidget;
+    gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    toolBar_->addWidget(gap);
+    addButton(*toolBar_, save, "Saves a figure or a movie");
+
+    QMenu& view = addViewMenu(bench);
+    QAction* enter = addCommand(view, "&Presentation", {Qt::Key_F5, Qt::Key_F11},
+                                [this] { present(!appearance_.presenting()); });
+    QAction* leave = addCommand(view, "Leave", {Qt::Key_Escape}, [this] { present(false); });
+    leave->setShortcutContext(Qt::WindowShortcut); // Escape closes a dialog first.
+    addButton(*toolBar_, leave, "Ends the presentation");
+    appearance_.follow(this, [this, save, enter, leave] {
+        save->setVisible(!appearance_.presenting());
+        leave->setVisible(appearance_.presenting());
+        enter->setText(appearance_.presenting() ? "End &Presentation" : "&Presentation");
     });
-    addCommand(menu, "Step One &Move", {{"Shift+S"}}, [this] { session_.step(1); });
-    menu.addSeparator();
-    QAction* restart = addCommand(menu, "&Restart", {Qt::Key_R}, [this] { session_.restart(); });
-    QAction* reseed =
-        addCommand(menu, "&New Seed", {Qt::Key_N}, [this] { session_.restartWithNewSeed(); });
-    menu.addSeparator();
-    auto* speed = new SpeedControl(session_);
-    speed->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
-    addCommand(menu, "&Faster", {Qt::Key_BracketRight}, [speed] { speed->faster(); });
-    addCommand(menu, "S&lower", {Qt::Key_BracketLeft}, [speed] { speed->slower(); });
-    addCommand(menu, "Flat &Out", {{"Ctrl+]"}}, [this] { session_.setSpeed(flatOut); });
-
-    QWidget* playButton = addButton(toolBar, play, "Plays or pauses the run");
-    playButton->setObjectName("play");
-    playButton->setMinimumWidth(76);
-    addButton(toolBar, step, "Pauses and advances by one time unit");
-    addButton(toolBar, restart, "Empties the lattice and starts again with the same seed");
-    addButton(toolBar, reseed, "Starts again with other random numbers");
-    toolBar.addWidget(speed);
-
-    const auto showPlayback = [this, play] {
-        play->setText(session_.playing() ? "&Pause" : "&Play");
-    };
-    connect(&session_, &Session::playbackChanged, this, showPlayback);
-    showPlayback();
-}
-
-void MainWindow::addViewMenu() {
-    QMenu& menu = *menuBar()->addMenu("&View");
-    LatticeView* view = &panel_->view();
-    addCommand(menu, "Zoom &In", {Qt::Key_Plus, Qt::Key_Equal}, [view] { view->zoom(1.5); });
-    addCommand(menu, "Zoom &Out", {Qt::Key_Minus}, [view] { view->zoom(1 / 1.5); });
-    addCommand(menu, "&Fit", {Qt::Key_0}, [view] { view->fit(); });
-    addCommand(menu, "&Centre Largest Cluster", {Qt::Key_C},
-               [view] { view->centreLargestCluster(); });
-    QAction* fade = addCommand(menu, "Fade &Small Clusters", {Qt::Key_F}, [this, view] {
-        view->setFading(!view->look().fadeSmallClusters);
-        settings_.setValue("view/fade", view->look().fadeSmallClusters);
-    });
-    view->setFading(settings_.value("view/fade", true).toBool());
-    fade->setCheckable(true);
-    fade->setChecked(view->look().fadeSmallClusters);
-
-    menu.addSeparator();
+    view.addSeparator();
     for (const QDockWidget* dock : leftDocks_ + rightDocks_)
-        menu.addAction(dock->toggleViewAction());
-    addCommand(menu, "&Reset Layout", {}, [this] { resetLayout(); });
+        view.addAction(dock->toggleViewAction());
+    addCommand(view, "&Reset Layout", {}, [this] { resetLayout(); });
+
+    QMenu& study = addStudyMenu(bench);
+    for (QDockWidget* dock : rightDocks_)
+        study.addMenu(&qobject_cast<ChartDock*>(dock)->menu());
+    addHelpMenu(bench);
 }
 
-void MainWindow::addStudyMenu() {
-    QMenu& menu = *menuBar()->addMenu("&Study");
-    addSwitch(menu, "Refine &Charts", {}, settings_.value("study/refine", true).toBool(),
-              [this](bool on) {
-                  refinement_.setEnabled(on);
-                  settings_.setValue("study/refine", on);
-              });
-    menu.addSeparator();
-    for (const auto& [text, make] : {std::pair{"&Solubility…", &makeSolubilityDialog},
-                                     {"&Outcome…", &makeOutcomeDialog},
-                                     {"&Race…", &makeRaceDialog}}) {
-        StudyDialog* dialog = make(session_, appearance_, this);
-        addCommand(menu, text, {}, [dialog] { dialog->present(); });
+void MainWindow::present(bool presenting) {
+    if (presenting)
+        beforePresenting_ = {saveGeometry(), saveState(layoutVersion), windowState()};
+    menuBar()->setHidden(presenting);
+    statusBar()->setHidden(presenting);
+    setContentsMargins(8, presenting ? 4 : 0, 8, presenting ? 8 : 0);
+    appearance_.setPresenting(presenting);
+    if (presenting) {
+        showFullScreen();
+        shareOutRoom();
+    } else if (const std::optional<Layout> before = std::exchange(beforePresenting_, {})) {
+        setWindowState(before->state);
+        // The docks take their old sizes only once the window has its own.
+        QTimer::singleShot(200, this, [this, docks = before->docks] {
+            if (!appearance_.presenting())
+                restoreState(docks, layoutVersion);
+        });
     }
-    menu.addSeparator();
-    for (const ChartDock* dock : findChildren<ChartDock*>())
-        menu.addMenu(&dock->menu());
 }
 
-void MainWindow::addHelpMenu() {
-    addCommand(*menuBar()->addMenu("&Help"), "&About Dimerlab", {}, [this] {
-        QMessageBox::about(
-            this, "About Dimerlab",
-            QString("<h3>Dimerlab %1</h3><p>Red (A) and green (B) dimers race to crystallise on a "
-                    "lattice.</p><p>The model is from Mandal and Quigley, “Kinetic control of "
-                    "competing nuclei in a dimer lattice-gas model”, doi:10.1063/5.0120483.</p>"
-                    "<p>The lattice is drawn %2 OpenGL. Licence: GPL-3.0-only.</p>")
-                .arg(toQString(version),
-                     panel_->view().renderer() == Renderer::OpenGL ? "with" : "without"));
-    });
+void MainWindow::reportFiles() {
+    const auto showError = [this](const QString& message) { panel_->showError(message); };
+    connect(&files_, &RunFiles::failed, this, showError);
+    connect(&recovery_, &Recovery::failed, this, showError);
+    connect(&files_, &RunFiles::saved, this,
+            [this](const QString& path) { statusBar()->showMessage("Saved " + path, 6000); });
 }
 
-void MainWindow::choosePresetFile() {
-    const QString path =
-        QFileDialog::getOpenFileName(this, "Open Preset", {}, "Presets (*.json);;All files (*)");
-    if (!path.isEmpty())
-        session_.open(path);
+void MainWindow::offerRecovery() {
+    if (recovery_.leftBehind().isEmpty())
+        return;
+    auto* offer = new Banner("recovery");
+    offer->addButton("Recover", [this] { recovery_.recover(); });
+    offer->addButton("Discard", [this] { recovery_.discard(); });
+    panel_->addBanner(offer);
+    offer->display("Dimerlab did not close properly. Its run was last kept on " +
+                   QFileInfo(recovery_.leftBehind()).lastModified().toString("d MMMM 'at' HH:mm") +
+                   '.');
 }
 
 void MainWindow::chooseExport() {

@@ -1,9 +1,13 @@
 #pragma once
 
 #include "ui/live/session.h"
+#include "ui/studies/questions.h"
 #include "ui/studies/refinement.h"
 #include "ui/style/appearance.h"
+#include "ui/widgets/timeline.h"
 #include "ui/window/lattice_panel.h"
+#include "ui/window/recovery.h"
+#include "ui/window/run_files.h"
 
 #include <QMainWindow>
 #include <QSettings>
@@ -16,26 +20,42 @@ public:
     MainWindow(Session& session, QSettings& settings, Renderer renderer);
     ~MainWindow() override;
 
+    [[nodiscard]] RunFiles& files() { return files_; }
+    [[nodiscard]] Recovery& recovery() { return recovery_; }
+
 protected:
     void closeEvent(QCloseEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
+    struct Layout {
+        QByteArray geometry;
+        QByteArray docks;
+        Qt::WindowStates state{};
+    };
+
     void addDocks();
     void resetLayout();
-    /// Returns the export action, which has a button too.
-    QAction* addFileMenu();
-    void addRunMenu(QToolBar& toolBar);
-    void addViewMenu();
-    void addStudyMenu();
-    void addHelpMenu();
-    void choosePresetFile();
+    void shareOutRoom();
+    void addMenus(Timeline& timeline);
+    void present(bool presenting);
+    void reportFiles();
+    void offerRecovery();
     void chooseExport();
 
     Session& session_;
     QSettings& settings_;
     Appearance appearance_;
     Refinement refinement_;
+    Questions questions_;
+    RunFiles files_;
+    Recovery recovery_;
     LatticePanel* panel_;
+    QToolBar* toolBar_;
+    std::optional<Layout> beforePresenting_;
     QList<QDockWidget*> leftDocks_;
     QList<QDockWidget*> rightDocks_;
 };

@@ -3,6 +3,7 @@
 #include "ui/style/labels.h"
 
 #include <QBoxLayout>
+#include <QEvent>
 
 #include <algorithm>
 #include <cmath>
@@ -41,12 +42,11 @@ SpeedControl::SpeedControl(Session& session)
     setToolTip("How fast the run plays. It never changes what happens. ([ and ])");
     slider_->setObjectName("speed");
     slider_->setAccessibleName("Speed");
-    slider_->setFixedWidth(170);
+    slider_->setFixedWidth(130);
     slider_->setPageStep(3);
-    label_->setMinimumWidth(fontMetrics().horizontalAdvance("5 000 000 time units/s"));
 
     auto* row = new QHBoxLayout(this);
-    row->setContentsMargins(16, 0, 0, 4);
+    row->setContentsMargins(10, 0, 0, 4);
     row->setSpacing(10);
     row->addWidget(new QLabel("Speed"));
     row->addWidget(slider_);
@@ -59,7 +59,15 @@ SpeedControl::SpeedControl(Session& session)
     refresh();
 }
 
+void SpeedControl::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::FontChange)
+        refresh();
+    QWidget::changeEvent(event);
+}
+
 void SpeedControl::refresh() {
+    // The buttons beside it must not move as the speed changes.
+    label_->setFixedWidth(fontMetrics().horizontalAdvance("5 000 000 time units/s"));
     const auto movesPerTimeUnit =
         static_cast<double>(session_.parameters().size.movesPerTimeUnit());
     speeds_ = roundSpeeds(movesPerTimeUnit);

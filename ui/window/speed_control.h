@@ -15,6 +15,9 @@ public:
     void faster() { slider_->triggerAction(QSlider::SliderSingleStepAdd); }
     void slower() { slider_->triggerAction(QSlider::SliderSingleStepSub); }
 
+protected:
+    void changeEvent(QEvent* event) override;
+
 private:
     void refresh();
 

@@ -1,9 +1,9 @@
 #include "ui/window/study_dialog.h"
 
 #include "ui/charts/study_plots.h"
-#include "ui/docks/card_dock.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/plain_widgets.h"
 
 #include <QHideEvent>
 #include <QToolButton>

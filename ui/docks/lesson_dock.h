@@ -1,0 +1,24 @@
+#pragma once
+
+#include "ui/docks/card_dock.h"
+#include "ui/live/session.h"
+
+namespace dimerlab::ui {
+
+/// The preset's lesson. Its text is never taken for markup, and its links only set controls.
+class LessonDock : public CardDock {
+public:
+    explicit LessonDock(Session& session);
+
+private:
+    void showLesson();
+    void showChanges();
+    void addSection(const QString& title);
+
+    Session& session_;
+    QVBoxLayout* column_;
+    QToolButton* reset_;
+    QWidget* replay_ = nullptr;
+};
+
+} // namespace dimerlab::ui

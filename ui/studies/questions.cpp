@@ -1,0 +1,143 @@
+#include "ui/studies/questions.h"
+
+#include "ui/charts/study_plots.h"
+#include "ui/studies/refinement.h"
+#include "ui/style/labels.h"
+
+namespace dimerlab::ui {
+namespace {
+
+QString stitchedPathLabel(const Snapshot& snapshot) {
+    QString label;
+    for (const EditMark& mark : snapshot.growth.marks()) {
+        if (mark.kind != MarkKind::StitchedPath || mark.from > snapshot.time())
+            continue;
+        label = snapshot.time() < mark.to ? "This path is stitched from forward flux sampling."
+                                          : "A stitched path led here; now the run is on its own.";
+        if (mark.skippedWait)
+            label += " Mean wait skipped: roughly " + estimateLabel({*mark.skippedWait, {}}) +
+                     " time units.";
+    }
+    return label;
+}
+
+} // namespace
+
+Questions::Questions(Session& session) : session_(session) {
+    connect(&task_, &BackgroundTask::changed, this, &Questions::changed);
+    connect(&session, &Session::redirected, this, &Questions::forget);
+    connect(&session, &Session::snapshotArrived, this, &Questions::changed);
+}
+
+void Questions::toggle(Question question) {
+    const bool cancels = inHand() == question;
+    forget();
+    if (cancels)
+        return;
+    question_ = question;
+    session_.setPlaying(false);
+    session_.whenUpToDate(this, [this, asked = asked_](const SnapshotPtr& snapshot) {
+        if (asked != asked_)
+            return;
+        if (question_ == Question::Chances)
+            askChances(snapshot);
+        else
+            askForPath(snapshot);
+        emit changed();
+    });
+}
+
+std::optional<Question> Questions::inHand() const {
+    return task_.running() ? std::optional(question_) : std::nullopt;
+}
+
+QString Questions::answer() const {
+    if (!task_.failure().isEmpty())
+        return task_.failure();
+    if (answer_.isEmpty() && session_.snapshot())
+        return stitchedPathLabel(*session_.snapshot());
+    return answer_;
+}
+
+void Questions::askChances(const SnapshotPtr& snapshot) {
+    // A species' chances are those of its largest cluster, which must have room left to grow.
+    const int crystal = snapshot->parameters.size.sites() / 6;
+    std::vector<Species> candidates;
+    for (const Species species : bothSpecies)
+        if (const int size = snapshot->lattice.largest[species];
+            size >= Census::basinSize && size < crystal)
+            candidates.push_back(species);
+    if (candidates.empty()) {
+        answer_ = std::ranges::max(snapshot->lattice.largest.values) >= crystal
+                      ? "That is a crystal already. Restart, and plant a nucleus to ask about."
+                      : QString("No cluster has %1 dimers. Plant a nucleus, then ask again.")
+                            .arg(Census::basinSize);
+        return;
+    }
+    answer_ = "Running copies from this moment…";
+    task_.start([this, snapshot, candidates, asked = asked_](const Job& job) {
+        const Keyframe& now =
+            *std::ranges::find(snapshot->record.keyframes, snapshot->moves, &Keyframe::moves);
+        QStringList lines;
+        for (const Species species : candidates) {
+            lines << QString();
+            const auto show = [&](const ChancesResult& result) {
+                lines.back() = chancesLabel(species, result);
+                deliver(job, [this, text = lines.join('\n')] { answer_ = text; });
+            };
+            sampleChances(snapshot->parameters, *now.configuration,
+                          {.species = species, .question = asked}, job, show);
+        }
+    });
+}
+
+void Questions::askForPath(const SnapshotPtr& snapshot) {
+    const Parameters parameters = snapshot->parameters;
+    if (parameters.size.sites() > Refinement::mostSitesForRates) {
+        answer_ = "Skipping needs a lattice of at most 256 × 256 sites.";
+        return;
+    }
+    answer_ = "Looking for a path over the barrier…";
+    task_.start([this, parameters, asked = asked_](const Job& job) {
+        const auto show = [&](const PathResult& path) {
+            deliver(job, [this, size = path.sizeReached] {
+                answer_ = QString("Looking for a path over the barrier: at %1 dimers…").arg(size);
+            });
+        };
+        PathResult found = sampleNucleationPath(parameters, {{}, asked, 200}, job, show);
+        deliver(job, [this, path = std::move(found)] {
+            if (path.frames.size() > 1)
+                session_.playPath(path);
+            else
+                answer_ = "No path. " + notesOr(path.status, "Nothing nucleates here.");
+        });
+    });
+}
+
+void Questions::deliver(const Job& job, std::function<void()> take) {
+    task_.deliver([stop = job.stop, take = std::move(take)] {
+        if (!stop.stop_requested())
+            take();
+    });
+}
+
+void Questions::forget() {
+    ++asked_;
+    answer_.clear();
+    task_.cancel();
+}
+
+QString chancesLabel(Species species, const ChancesResult& result) {
+    QString label = QString("%1 of %2: %3 of %4 copies grew")
+                        .arg(species == Species::A ? "Red nucleus" : "Green nucleus")
+                        .arg(result.startSize)
+                        .arg(result.grew)
+                        .arg(result.grew + result.dissolved);
+    if (result.undecided > 0)
+        label += QString(", %1 more undecided").arg(result.undecided);
+    if (!result.status.finished)
+        return label + "…";
+    return label + (result.chance ? " (" + percentLabel(*result.chance) + ")." : ".");
+}
+
+} // namespace dimerlab::ui

@@ -1,0 +1,37 @@
+#include "ui/widgets/banner.h"
+
+#include "ui/widgets/plain_widgets.h"
+
+#include <QAccessible>
+
+namespace dimerlab::ui {
+
+Banner::Banner(const QString& key) : message_(plainLabel()) {
+    setObjectName("banner");
+    message_->setObjectName(key);
+    message_->setMinimumWidth(1);
+    message_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    (new QHBoxLayout(this))->addWidget(message_, 1);
+    layout()->setContentsMargins(9, 5, 5, 5);
+    hide();
+}
+
+void Banner::addButton(const QString& text, const std::function<void()>& act) {
+    auto* button = new QPushButton(text);
+    button->setObjectName(text);
+    layout()->addWidget(button);
+    connect(button, &QPushButton::clicked, this, [this, act] {
+        hide();
+        if (act)
+            act();
+    });
+}
+
+void Banner::display(const QString& message) {
+    message_->setText(message);
+    show();
+    QAccessibleEvent alert(message_, QAccessible::Alert);
+    QAccessible::updateAccessibility(&alert);
+}
+
+} // namespace dimerlab::ui

@@ -1,0 +1,208 @@
+#include "ui/window/menus.h"
+
+#include "core/version.h"
+#include "ui/style/labels.h"
+#include "ui/widgets/bond_picture.h"
+#include "ui/widgets/plain_widgets.h"
+#include "ui/window/menu_commands.h"
+#include "ui/window/speed_control.h"
+#include "ui/window/study_dialog.h"
+
+#include <QActionGroup>
+#include <QMenuBar>
+#include <QMessageBox>
+#include <QStatusBar>
+
+namespace dimerlab::ui {
+namespace {
+
+/// A switch whose state the settings keep.
+void addKeptSwitch(const Workbench& bench, QMenu& menu, const QString& text,
+                   const QList<QKeySequence>& keys, const QString& key, bool atFirst,
+                   const std::function<void(bool)>& apply) {
+    QAction* action =
+        addSwitch(menu, text, keys, bench.settings.value(key, atFirst).toBool(), apply);
+    QObject::connect(action, &QAction::toggled, &menu,
+                     [bench, key](bool on) { bench.settings.setValue(key, on); });
+}
+
+QDialog* makeBondDialog(const Workbench& bench) {
+    auto* dialog = new QDialog(&bench.window);
+    dialog->setObjectName("bonds");
+    dialog->setWindowTitle("Faces and Bonds");
+    auto* column = new QVBoxLayout(dialog);
+    column->addWidget(new BondPicture(bench.appearance), 1);
+    column->addWidget(plainLabel(
+        "Each dimer has six faces, lettered a, b and c. Where two faces of one colour touch, the "
+        "table gives their energy, and a bar marks each bond. Red and green never bond, and nor do "
+        "crossed dimers."));
+    return dialog;
+}
+
+QString toolHint(Tool tool) {
+    if (tool == Tool::Inspect)
+        return "Scroll to zoom · drag to shift · hover over a dimer to inspect it";
+    return QString(tool == Tool::Erase ? "Drag to erase" : "Click to plant a nucleus") +
+           " · or arrow keys and Enter · Ctrl+Z undoes";
+}
+
+} // namespace
+
+void addEditMenu(const Workbench& bench) {
+    QMenu& menu = *bench.window.menuBar()->addMenu("&Edit");
+    QAction* undo = addCommand(menu, "&Undo", {{"Ctrl+Z"}}, [bench] { bench.session.undo(); });
+    QAction* redo = addCommand(menu, "&Redo", {{"Ctrl+Shift+Z"}, {"Ctrl+Y"}},
+                               [bench] { bench.session.redo(); });
+    QObject::connect(&bench.session, &Session::snapshotArrived, &menu, [bench, undo, redo] {
+        const Snapshot& snapshot = *bench.session.snapshot();
+        undo->setText(("&Undo " + toQString(snapshot.toUndo)).trimmed());
+        redo->setText(("&Redo " + toQString(snapshot.toRedo)).trimmed());
+        undo->setEnabled(!snapshot.toUndo.empty());
+        redo->setEnabled(!snapshot.toRedo.empty());
+    });
+}
+
+void addRunMenu(const Workbench& bench) {
+    QMenu& menu = *bench.window.menuBar()->addMenu("&Run");
+    Session& session = bench.session;
+    QAction* play = addCommand(menu, "&Play", {Qt::Key_Space},
+                               [&session] { session.setPlaying(!session.playing()); });
+    QAction* step = addCommand(menu, "&Step", {Qt::Key_S}, [&session] {
+        session.step(session.parameters().size.movesPerTimeUnit());
+    });
+    addCommand(menu, "Step One &Move", {{"Shift+S"}}, [&session] { session.step(1); });
+    menu.addSeparator();
+    QAction* restart = addCommand(menu, "&Restart", {Qt::Key_R}, [&session] { session.restart(); });
+    QAction* reseed =
+        addCommand(menu, "&New Seed", {Qt::Key_N}, [&session] { session.restartWithNewSeed(); });
+    menu.addSeparator();
+    addCommand(menu, "&Back in Time", {Qt::Key_Comma}, [bench] { bench.timeline.back(); });
+    addCommand(menu, "For&ward in Time", {Qt::Key_Period}, [bench] { bench.timeline.forward(); });
+    menu.addSeparator();
+    auto* speed = new SpeedControl(session);
+    addCommand(menu, "&Faster", {Qt::Key_BracketRight}, [speed] { speed->faster(); });
+    addCommand(menu, "S&lower", {Qt::Key_BracketLeft}, [speed] { speed->slower(); });
+    addCommand(menu, "Flat &Out", {{"Ctrl+]"}}, [&session] { session.setSpeed(flatOut); });
+
+    QWidget* playButton = addButton(bench.toolBar, play, "Plays or pauses the run");
+    playButton->setObjectName("play");
+    addButton(bench.toolBar, step, "Pauses and advances by one time unit");
+    addButton(bench.toolBar, restart, "Starts again with the same conditions and seed");
+    addButton(bench.toolBar, reseed, "Starts again with other random numbers");
+    bench.toolBar.addWidget(speed);
+    bench.appearance.follow(&menu, [bench, playButton, step, reseed] {
+        playButton->setMinimumWidth(qRound(72 * bench.appearance.theme().textScale));
+        for (QAction* minor : {step, reseed})
+            minor->setVisible(!bench.appearance.presenting());
+    });
+
+    const auto showPlayback = [&session, play] {
+        play->setText(session.playing() ? "&Pause" : "&Play");
+    };
+    QObject::connect(&session, &Session::playbackChanged, &menu, showPlayback);
+    showPlayback();
+}
+
+void addToolMenu(const Workbench& bench) {
+    struct Entry {
+        Tool tool;
+        const char* text;
+        Qt::Key key;
+        const char* tip;
+    };
+    QMenu& menu = *bench.window.menuBar()->addMenu("&Tools");
+    auto* hint = new QLabel(toolHint(Tool::Inspect));
+    bench.window.statusBar()->addPermanentWidget(hint);
+    auto* size = new QSpinBox;
+    size->setObjectName("brush");
+    size->setAccessibleName("Dimers to plant");
+    size->setToolTip("The dimers in a planted nucleus. The eraser is as large.");
+    size->setRange(1, 5000);
+    size->setValue(bench.view.brush().dimers);
+    size->setSuffix(" dimers");
+    size->setButtonSymbols(QSpinBox::NoButtons);
+    QObject::connect(size, &QSpinBox::valueChanged, &menu, [bench](int dimers) {
+        bench.view.setBrush({bench.view.brush().tool, dimers});
+    });
+    QObject::connect(size, &QSpinBox::editingFinished, &menu, [bench, size] {
+        if (size->hasFocus())
+            bench.view.setFocus(); // Hands the keyboard back to the one-key shortcuts.
+    });
+
+    auto* tools = new QActionGroup(&menu);
+    for (const Entry& entry :
+         {Entry{Tool::Inspect, "&Inspect", Qt::Key_1, "Shifts the lattice and describes dimers"},
+          Entry{Tool::PlantA, "Plant &A", Qt::Key_2, "A click plants a red nucleus"},
+          Entry{Tool::PlantB, "Plant &B", Qt::Key_3, "A click plants a green nucleus"},
+          Entry{Tool::Erase, "&Erase", Qt::Key_4, "A drag removes dimers"}}) {
+        QAction* action = addCommand(menu, entry.text, {entry.key}, [=, tool = entry.tool] {
+            bench.view.setBrush({tool, size->value()});
+            bench.view.setFocus();
+            hint->setText(toolHint(tool));
+        });
+        action->setCheckable(true);
+        action->setChecked(entry.tool == Tool::Inspect);
+        tools->addAction(action);
+        addButton(bench.toolBar, action, entry.tip);
+    }
+    bench.toolBar.addWidget(size);
+    addCommand(menu, "Set the &Size", {Qt::Key_5}, [size] {
+        size->setFocus();
+        size->selectAll();
+    });
+    menu.addSeparator();
+    addCommand(menu, "&What Are Its Chances?", {Qt::Key_W},
+               [bench] { bench.questions.toggle(Question::Chances); });
+    addCommand(menu, "S&kip the Wait", {Qt::Key_K},
+               [bench] { bench.questions.toggle(Question::SkipTheWait); });
+}
+
+QMenu& addViewMenu(const Workbench& bench) {
+    QMenu& menu = *bench.window.menuBar()->addMenu("&View");
+    LatticeView* view = &bench.view;
+    addCommand(menu, "Zoom &In", {Qt::Key_Plus, Qt::Key_Equal}, [view] { view->zoom(1.5); });
+    addCommand(menu, "Zoom &Out", {Qt::Key_Minus}, [view] { view->zoom(1 / 1.5); });
+    addCommand(menu, "&Fit", {Qt::Key_0}, [view] { view->fit(); });
+    addCommand(menu, "&Centre Largest Cluster", {Qt::Key_C},
+               [view] { view->centreLargestCluster(); });
+    addKeptSwitch(bench, menu, "Fade &Small Clusters", {Qt::Key_F}, "view/fade", true,
+                  [view](bool on) { view->setFading(on); });
+    addKeptSwitch(bench, menu, "&Label Nuclei", {Qt::Key_L}, "view/labels", true,
+                  [view](bool on) { view->setLabelling(on); });
+    menu.addSeparator();
+    addCommand(menu, "Faces and &Bonds", {Qt::Key_B},
+               [dialog = makeBondDialog(bench)] { dialog->setVisible(!dialog->isVisible()); });
+    addKeptSwitch(bench, menu, "&Dark", {Qt::Key_D}, "view/dark", false,
+                  [bench](bool on) { bench.appearance.setDark(on); });
+    return menu;
+}
+
+QMenu& addStudyMenu(const Workbench& bench) {
+    QMenu& menu = *bench.window.menuBar()->addMenu("&Study");
+    addKeptSwitch(bench, menu, "Refine &Charts", {}, "study/refine", true,
+                  [bench](bool on) { bench.refinement.setEnabled(on); });
+    menu.addSeparator();
+    for (const auto& [text, make] : {std::pair{"&Solubility…", &makeSolubilityDialog},
+                                     {"&Outcome…", &makeOutcomeDialog},
+                                     {"&Race…", &makeRaceDialog}}) {
+        StudyDialog* dialog = make(bench.session, bench.appearance, &bench.window);
+        addCommand(menu, text, {}, [dialog] { dialog->present(); });
+    }
+    menu.addSeparator();
+    return menu;
+}
+
+void addHelpMenu(const Workbench& bench) {
+    addCommand(*bench.window.menuBar()->addMenu("&Help"), "&About Dimerlab", {}, [bench] {
+        QMessageBox::about(
+            &bench.window, "About Dimerlab",
+            QString("<h3>Dimerlab %1</h3><p>Red (A) and green (B) dimers race to crystallise on a "
+                    "lattice.</p><p>The model is from Mandal and Quigley, “Kinetic control of "
+                    "competing nuclei in a dimer lattice-gas model”, doi:10.1063/5.0120483.</p>"
+                    "<p>The lattice is drawn %2 OpenGL. Licence: GPL-3.0-only.</p>")
+                .arg(toQString(version),
+                     bench.view.renderer() == Renderer::OpenGL ? "with" : "without"));
+    });
+}
+
+} // namespace dimerlab::ui

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "ui/lattice/lattice_view.h"
+#include "ui/studies/questions.h"
+#include "ui/studies/refinement.h"
+#include "ui/style/appearance.h"
+#include "ui/widgets/timeline.h"
+
+#include <QMainWindow>
+#include <QSettings>
+#include <QToolBar>
+
+namespace dimerlab::ui {
+
+/// What the menus act on. All of it outlives them.
+struct Workbench {
+    QMainWindow& window;
+    QToolBar& toolBar;
+    QSettings& settings;
+    Session& session;
+    Refinement& refinement;
+    Questions& questions;
+    Appearance& appearance;
+    LatticeView& view;
+    Timeline& timeline;
+};
+
+/// Each adds its menu to the window, and its buttons to the tool bar.
+void addEditMenu(const Workbench& bench);
+void addRunMenu(const Workbench& bench);
+void addToolMenu(const Workbench& bench);
+QMenu& addViewMenu(const Workbench& bench);
+QMenu& addStudyMenu(const Workbench& bench);
+void addHelpMenu(const Workbench& bench);
+
+} // namespace dimerlab::ui

@@ -1,0 +1,79 @@
+#include "ui/window/timeline_panel.h"
+
+#include "ui/style/labels.h"
+#include "ui/widgets/plain_widgets.h"
+
+#include <QPushButton>
+
+namespace dimerlab::ui {
+namespace {
+
+QPushButton* questionButton(Questions& questions, Question question, const QString& text,
+                            const QString& tip) {
+    auto* button = new QPushButton(text);
+    button->setObjectName("question");
+    button->setToolTip(tipOf({tip}));
+    button->setFocusPolicy(Qt::TabFocus);
+    QObject::connect(button, &QPushButton::clicked, &questions,
+                     [&questions, question] { questions.toggle(question); });
+    QObject::connect(&questions, &Questions::changed, button, [=, &questions] {
+        const bool inHand = questions.inHand() == question;
+        button->setMinimumWidth(inHand ? button->width() : 0);
+        button->setText(inHand ? "Cancel" : text);
+    });
+    return button;
+}
+
+} // namespace
+
+TimelinePanel::TimelinePanel(Session& session, Questions& questions, const Appearance& appearance)
+    : timeline_(new Timeline(session, appearance)) {
+    setObjectName("card");
+    auto* title = new QLabel("Timeline");
+    title->setObjectName("note");
+    title->setContentsMargins(0, 0, 0, 2);
+    auto* upper = new QHBoxLayout;
+    upper->addWidget(title, 0, Qt::AlignBottom);
+    upper->addWidget(timeline_, 1);
+
+    QLabel* answer = plainLabel();
+    answer->setObjectName("answer");
+    answer->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    connect(&questions, &Questions::changed, answer, [answer, &questions] {
+        if (const QString text = questions.answer(); text != answer->text()) {
+            answer->setText(text);
+            answer->setToolTip(tipOf(text.split('\n')));
+        }
+    });
+
+    auto* buttons = new QHBoxLayout;
+    buttons->addWidget(questionButton(
+        questions, Question::Chances, "What are its chances?",
+        "Runs 40 copies from this moment, each with other random numbers, and counts those in "
+        "which the largest nucleus of a colour grows rather than dissolves. (W)"));
+    buttons->addWidget(questionButton(
+        questions, Question::SkipTheWait, "Skip the wait",
+        "Where nucleation is too rare to watch, finds one by forward flux sampling and plays it. "
+        "(K)"));
+    buttons->addStretch();
+    auto* lower = new QBoxLayout(QBoxLayout::LeftToRight);
+    lower->addLayout(buttons);
+    lower->addWidget(answer, 1);
+
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(11, 3, 11, 4);
+    column->setSpacing(2);
+    column->addLayout(upper);
+    column->addLayout(lower);
+
+    // The answer has its room from the start, so that the lattice does not jump.
+    appearance.follow(this, [=, &appearance] {
+        const bool stacked = appearance.presenting();
+        lower->setDirection(stacked ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight);
+        lower->setSpacing(stacked ? 2 : 8);
+        const int line = QFontMetrics(appearance.theme().smallFont()).lineSpacing() + 1;
+        answer->setFixedHeight((stacked ? 2 : 3) * line);
+    });
+}
+
+} // namespace dimerlab::ui
