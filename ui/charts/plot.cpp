@@ -122,7 +122,7 @@ private:
         const int line = metrics.height();
         const int labelRoom = metrics.horizontalAdvance("10 000");
         const QRectF area = rect().adjusted(line + labelRoom + 6, legend_ ? 2 * line : line / 2,
-                                            -line, -2 * line - 6);
+                                            -labelRoom / 2, -2 * line - 6);
         if (area.isEmpty())
             return;
         const int tickRoom = lowest_.x() < 0 ? labelRoom * 3 / 2 : labelRoom - 2;

@@ -156,7 +156,14 @@ private:
             const QPointF foot(place.x(), frame_.area.bottom() - 1);
             painter_.setPen(QPen(colour, theme_.lineScale, Qt::DotLine));
             painter_.drawLine(place, foot);
-            placeLabel(marker.label, foot, -1, words);
+            // The label goes to the left if the next line would cross it on the right.
+            const double width = painter_.fontMetrics().horizontalAdvance(marker.label) + 8;
+            const bool crossed = std::ranges::any_of(plot_.markers, [&](const PlotMarker& next) {
+                const double gap = frame_.pixelX(next.place.x()) - foot.x();
+                return next.style == MarkerStyle::DropLine && gap > 0 && gap < width;
+            });
+            const bool left = crossed && foot.x() - width > frame_.area.left();
+            placeLabel(marker.label, foot - QPointF(left ? width : 0, 0), -1, words);
             return;
         }
         const double radius = 5 * theme_.textScale;
@@ -200,6 +207,9 @@ QPen curvePen(const Curve& curve, const Theme& theme) {
     else if (curve.style == CurveStyle::Counted)
         pen.setWidthF(1.3);
     pen.setWidthF(pen.widthF() * theme.lineScale);
+    // Qt Charts draws a solid line piece by piece, and flat ends would leave notches.
+    if (curve.species != Species::B && curve.role != CurveRole::Ghost)
+        pen.setCapStyle(Qt::RoundCap);
     if (curve.species == Species::B)
         pen.setDashPattern({4, curve.role == CurveRole::Pinned ? 3 : 1.5});
     return pen;

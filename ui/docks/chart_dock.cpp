@@ -43,11 +43,13 @@ void ChartDock::refreshSoon() {
         delay_.start();
 }
 
-void ChartDock::addCsvButton() {
+void ChartDock::addCsvButton(const Appearance& appearance) {
     QToolButton* button = quietButton("CSV", "Saves the chart's points as a table");
     button->setAccessibleName("Export data of " + windowTitle() + " as CSV");
     connect(button, &QToolButton::clicked, this, [this] { exportCsv(this, chart()); });
     addToHeading(button);
+    appearance.follow(button,
+                      [button, &appearance] { button->setHidden(appearance.presenting()); });
 }
 
 } // namespace dimerlab::ui

@@ -28,7 +28,7 @@ protected:
     void refresh();
     void refreshSoon();
     /// Last in the heading.
-    void addCsvButton();
+    void addCsvButton(const Appearance& appearance);
     Plot& plot() { return *plot_; }
     [[nodiscard]] Session& session() const { return session_; }
 

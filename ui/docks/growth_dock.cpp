@@ -12,9 +12,9 @@ GrowthDock::GrowthDock(Session& session, const Appearance& appearance)
     measure_->addItem("coverage", QVariant::fromValue(GrowthMeasure::Coverage));
     connect(measure_, &QComboBox::currentIndexChanged, this, [this] { refresh(); });
     addToHeading(measure_);
-    addCsvButton();
+    addCsvButton(appearance);
     plot().setToolTip("<p>Red (A) is solid and green (B) is dashed. Blue marks show where you "
-                      "changed the conditions.</p>");
+                      "changed the run.</p>");
 }
 
 void GrowthDock::display(const Snapshot& snapshot) {

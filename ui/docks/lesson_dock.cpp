@@ -50,11 +50,12 @@ QString settingsTip(const std::vector<Setting>& settings) {
 } // namespace
 
 LessonDock::LessonDock(Session& session)
-    : CardDock("lesson", "Lesson"), session_(session), column_(new QVBoxLayout),
-      reset_(quietButton("Start over", "Goes back to the lesson's own conditions and seed")) {
-    connect(reset_, &QToolButton::clicked, this,
+    : CardDock("lesson", "Lesson"), session_(session), column_(new QVBoxLayout) {
+    QToolButton* reset =
+        quietButton("Start over", "Goes back to the lesson's own conditions and seed");
+    connect(reset, &QToolButton::clicked, this,
             [this] { session_.load(Preset(session_.preset())); });
-    addToHeading(reset_);
+    addToHeading(reset);
 
     auto* content = new QWidget;
     content->setLayout(column_);

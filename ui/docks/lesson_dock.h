@@ -17,7 +17,6 @@ private:
 
     Session& session_;
     QVBoxLayout* column_;
-    QToolButton* reset_;
     QWidget* replay_ = nullptr;
 };
 

@@ -35,9 +35,8 @@ RefinedDock::RefinedDock(const QString& key, const QString& title, Session& sess
     button->setDefaultAction(pin_);
     button->setAccessibleName("Pin curves of " + title);
     addToHeading(button);
-    addCsvButton();
+    addCsvButton(appearance);
     connect(&refinement, &Refinement::changed, this, &RefinedDock::refreshSoon);
-    appearance.follow(this, [this, &appearance] { note_->setHidden(appearance.presenting()); });
 }
 
 void RefinedDock::compose(Layers layers, const BackgroundTask& task, const CensusResult& census) {

@@ -99,7 +99,7 @@ void LatticeView::redraw() {
     if (scene_.lattice && labelling_)
         scene_.sprites = maker.labels(scene_.lattice->nuclei, criticalSizes_);
     if (pointer_ && siteUnderPointer() && (keyboardPointer_ || brush_.tool != Tool::Inspect))
-        scene_.sprites.push_back(maker.outline(brush_, *pointer_));
+        scene_.sprites.insert(scene_.sprites.begin(), maker.outline(brush_, *pointer_));
     canvas_->display(scene_);
     inspect();
 }

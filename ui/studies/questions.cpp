@@ -128,8 +128,8 @@ void Questions::forget() {
 }
 
 QString chancesLabel(Species species, const ChancesResult& result) {
-    QString label = QString("%1 of %2: %3 of %4 copies grew")
-                        .arg(species == Species::A ? "Red nucleus" : "Green nucleus")
+    QString label = QString("%1 (%2): %3 of %4 copies grew")
+                        .arg(species == Species::A ? "Red" : "Green")
                         .arg(result.startSize)
                         .arg(result.grew)
                         .arg(result.grew + result.dissolved);
@@ -137,7 +137,7 @@ QString chancesLabel(Species species, const ChancesResult& result) {
         label += QString(", %1 more undecided").arg(result.undecided);
     if (!result.status.finished)
         return label + "…";
-    return label + (result.chance ? " (" + percentLabel(*result.chance) + ")." : ".");
+    return label + (result.chance ? ", " + percentLabel(*result.chance) : QString());
 }
 
 } // namespace dimerlab::ui

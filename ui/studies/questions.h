@@ -19,6 +19,7 @@ public:
     /// Pauses the run and asks, or cancels if this question is in hand.
     void toggle(Question question);
 
+    [[nodiscard]] const BackgroundTask& task() const { return task_; }
     [[nodiscard]] std::optional<Question> inHand() const;
     /// With no other answer, this names a stitched path that has led to the present moment.
     [[nodiscard]] QString answer() const;
@@ -40,7 +41,7 @@ private:
     BackgroundTask task_;
 };
 
-/// "Red nucleus of 77: 19 of 40 copies grew (48% ± 8)."
+/// "Red (77): 19 of 40 copies grew, 48% ± 8"
 QString chancesLabel(Species species, const ChancesResult& result);
 
 } // namespace dimerlab::ui

@@ -23,7 +23,32 @@ CoexistenceResult refineSolubility(const Parameters& parameters, const Job& job,
     options.runs = 6;
     options.margin = 80;
     options.withDensities = false;
-    return sampleCoexistence(parameters, options, job, onProgress);
+    CoexistenceResult result =
+        sampleCoexistence(parameters, options, job, [&](CoexistenceResult sofar) {
+            sofar.status.finished = false;
+            onProgress(sofar);
+        });
+
+    // So few runs can all fall on one side of coexistence. Other random numbers then find it.
+    constexpr std::uint64_t mostAttempts = 3;
+    Parameters again = parameters;
+    for (const Species species : bothSpecies) {
+        std::optional<Solubility>& solubility = result.species[species];
+        options.species = {species};
+        for (again.seed = 2; result.status.finished && again.seed <= mostAttempts && solubility &&
+                             !solubility->mu && !solubility->points.empty();
+             ++again.seed) {
+            const CoexistenceResult next =
+                sampleCoexistence(again, options, {job.executor, job.stop});
+            result.status.finished = next.status.finished;
+            solubility = next.species[species];
+        }
+        if (solubility && solubility->mu)
+            std::erase_if(result.status.notes, [species](const std::string& note) {
+                return note.starts_with(std::string(name(species)) + ':');
+            });
+    }
+    return result;
 }
 
 /// Coexistence depends on the difference of the reservoirs, but not on where the slider is.
@@ -92,9 +117,20 @@ void Refinement::followSession() {
     emit changed();
 }
 
+void Refinement::giveWayTo(const BackgroundTask& task) {
+    connect(&task, &BackgroundTask::changed, this, [this, &task] {
+        if (task.running() && urgent_.insert(&task).second) {
+            rate_.task().cancel();
+        } else if (!task.running() && urgent_.erase(&task) > 0 && enabled_) {
+            quiet_.start();
+        }
+    });
+}
+
 void Refinement::refineSlowerStudies() {
     solubility_.refine();
-    rate_.refine();
+    if (urgent_.empty())
+        rate_.refine();
 }
 
 RateResult sampleRateIfAffordable(const Parameters& parameters, const RateOptions& options,

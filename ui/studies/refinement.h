@@ -6,6 +6,8 @@
 #include "ui/live/session.h"
 #include "ui/studies/study.h"
 
+#include <set>
+
 namespace dimerlab::ui {
 
 /// The barriers, rates and solubilities of the session's conditions, kept up in the background.
@@ -24,6 +26,9 @@ public:
     [[nodiscard]] bool enabled() const { return enabled_; }
     void setEnabled(bool enabled);
 
+    /// The rates, which take longest, rest while a task that the user waits for is running.
+    void giveWayTo(const BackgroundTask& task);
+
     [[nodiscard]] const Study<BarrierResult>& barrier() const { return barrier_; }
     [[nodiscard]] const Study<RateResult>& rate() const { return rate_; }
     [[nodiscard]] const Study<CoexistenceResult>& solubility() const { return solubility_; }
@@ -39,6 +44,7 @@ private:
 
     Session& session_;
     bool enabled_ = false;
+    std::set<const BackgroundTask*> urgent_;
     Study<BarrierResult> barrier_;
     Study<RateResult> rate_;
     Study<CoexistenceResult> solubility_;

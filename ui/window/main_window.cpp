@@ -56,6 +56,7 @@ MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
     column->setSpacing(8);
     column->addWidget(panel_, 1);
     column->addWidget(timeline);
+    refinement_.giveWayTo(questions_.task());
     addDocks();
     addMenus(timeline->timeline());
     reportFiles();
@@ -143,7 +144,7 @@ void MainWindow::resetLayout() {
 void MainWindow::shareOutRoom() {
     const bool presenting = appearance_.presenting();
     const int room = height() - (presenting ? 68 : 108);
-    const int conditionsHeight = presenting ? 300 : 368;
+    const int conditionsHeight = presenting ? 284 : 358;
     resizeDocks({leftDocks_[0], rightDocks_[0]},
                 {presenting ? 360 : 292, std::max(340, width() * 28 / 100)}, Qt::Horizontal);
     resizeDocks(leftDocks_, {conditionsHeight, std::max(room - conditionsHeight, 80)},

@@ -186,6 +186,7 @@ QMenu& addStudyMenu(const Workbench& bench) {
                                      {"&Outcome…", &makeOutcomeDialog},
                                      {"&Race…", &makeRaceDialog}}) {
         StudyDialog* dialog = make(bench.session, bench.appearance, &bench.window);
+        bench.refinement.giveWayTo(dialog->task());
         addCommand(menu, text, {}, [dialog] { dialog->present(); });
     }
     menu.addSeparator();

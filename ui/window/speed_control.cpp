@@ -29,6 +29,8 @@ std::vector<double> roundSpeeds(double movesPerTimeUnit) {
 QString speedLabel(double speed, double movesPerTimeUnit) {
     if (speed == flatOut)
         return "flat out";
+    if (speed >= 1e6)
+        return numberLabel(speed / 1e6) + " million units/s";
     if (speed >= 1)
         return numberLabel(speed) + (speed == 1 ? " time unit/s" : " time units/s");
     const double moves = speed * movesPerTimeUnit;
@@ -42,7 +44,7 @@ SpeedControl::SpeedControl(Session& session)
     setToolTip("How fast the run plays. It never changes what happens. ([ and ])");
     slider_->setObjectName("speed");
     slider_->setAccessibleName("Speed");
-    slider_->setFixedWidth(130);
+    slider_->setFixedWidth(110);
     slider_->setPageStep(3);
 
     auto* row = new QHBoxLayout(this);
@@ -67,7 +69,7 @@ void SpeedControl::changeEvent(QEvent* event) {
 
 void SpeedControl::refresh() {
     // The buttons beside it must not move as the speed changes.
-    label_->setFixedWidth(fontMetrics().horizontalAdvance("5 000 000 time units/s"));
+    label_->setFixedWidth(fontMetrics().horizontalAdvance("500 000 time units/s"));
     const auto movesPerTimeUnit =
         static_cast<double>(session_.parameters().size.movesPerTimeUnit());
     speeds_ = roundSpeeds(movesPerTimeUnit);

@@ -22,6 +22,7 @@ public:
 
     /// Shows the dialog, and starts or goes on with the session's present conditions.
     void present();
+    [[nodiscard]] const BackgroundTask& task() const { return *task_; }
     /// What the charts were sampled at.
     [[nodiscard]] const Parameters& studied() const { return studied_; }
 

@@ -31,7 +31,7 @@ TimelinePanel::TimelinePanel(Session& session, Questions& questions, const Appea
     setObjectName("card");
     auto* title = new QLabel("Timeline");
     title->setObjectName("note");
-    title->setContentsMargins(0, 0, 0, 2);
+    title->setContentsMargins(0, 0, 8, 2);
     auto* upper = new QHBoxLayout;
     upper->addWidget(title, 0, Qt::AlignBottom);
     upper->addWidget(timeline_, 1);
@@ -47,6 +47,7 @@ TimelinePanel::TimelinePanel(Session& session, Questions& questions, const Appea
     });
 
     auto* buttons = new QHBoxLayout;
+    buttons->setSpacing(6);
     buttons->addWidget(questionButton(
         questions, Question::Chances, "What are its chances?",
         "Runs 40 copies from this moment, each with other random numbers, and counts those in "
