@@ -31,7 +31,7 @@ QString editLabel(const RunRecord& record, std::size_t index, const Parameters& 
         return changesLabel(before, {*conditions, before.size, before.seed});
     if (const auto* planted = std::get_if<edit::Plant>(&made))
         return toQString(name(planted->species)) + " planted";
-    return std::holds_alternative<edit::Erase>(made) ? "erased" : "new lattice";
+    return std::holds_alternative<edit::Erase>(made) ? "erased" : "stitched path";
 }
 
 /// Edits that follow each other closely, as in a drag of a slider, make one mark.
