@@ -1,6 +1,7 @@
 dimerlab_add_tests(dimerlab_ui_tests
     SOURCES census_test.cpp live_run_test.cpp lattice_view_test.cpp window_test.cpp
-            figure_test.cpp export_dialog_test.cpp
+            timeline_test.cpp refinement_test.cpp teaching_test.cpp run_files_test.cpp
+            colour_test.cpp figure_test.cpp export_dialog_test.cpp
     SUPPORT window_main.cpp
     LIBRARIES dimerlab_ui Qt6::Svg
 )
@@ -9,8 +10,8 @@ target_compile_definitions(dimerlab_ui_tests PRIVATE DIMERLAB_WINDOW="$<TARGET_F
                            DIMERLAB_CLI_PATH="$<TARGET_FILE:dimerlab-cli>")
 add_dependencies(dimerlab_ui_tests dimerlab dimerlab-cli)
 # Windows on one display would take the keyboard and the pointer from each other.
-set_tests_properties(export_dialog_test lattice_view_test window_test
-                     PROPERTIES RESOURCE_LOCK display)
+set_tests_properties(export_dialog_test lattice_view_test refinement_test run_files_test
+                     teaching_test window_test PROPERTIES RESOURCE_LOCK display)
 
 # The hand-over is free of Qt, so the thread sanitizer sees all of its synchronisation.
 set(live ${PROJECT_SOURCE_DIR}/ui/live)

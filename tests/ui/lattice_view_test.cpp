@@ -44,6 +44,24 @@ class LatticeViewTest : public QObject {
     }
 
 private slots:
+    void bothRenderersLabelANucleusAndLeaveNoTrace() {
+        const auto lattice = std::make_shared<LatticeFrame>(
+            Configuration{size, nucleus(size, Species::A, {10, 8}, 30)}, Conditions{});
+        for (const Renderer renderer : {Renderer::OpenGL, Renderer::Painter}) {
+            const auto view = shownView(renderer);
+            QVERIFY(view);
+            view->display(lattice);
+            const QImage plain = screenPicture(*view);
+            view->setLabelling(true);
+            const QImage labelled = screenPicture(*view);
+            const QRect lowerHalf(0, plain.height() / 2, plain.width(), plain.height() / 2);
+            QVERIFY(labelled != plain);
+            QCOMPARE(labelled.copy(lowerHalf), plain.copy(lowerHalf));
+            view->setLabelling(false);
+            QCOMPARE(screenPicture(*view), plain);
+        }
+    }
+
     void drawsDominoes() {
         const Theme theme;
         for (const Renderer renderer : {Renderer::OpenGL, Renderer::Painter}) {

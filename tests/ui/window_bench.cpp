@@ -33,9 +33,12 @@ struct WindowFigures {
     Renderer renderer = Renderer::Painter;
 };
 
-WindowFigures playFlatOut(Preset preset, Renderer renderer) {
+enum class Refining : std::uint8_t { Off, On };
+
+WindowFigures playFlatOut(Preset preset, Renderer renderer, Refining refining) {
     const QTemporaryDir folder;
     QSettings settings(folder.filePath("bench.ini"), QSettings::IniFormat);
+    settings.setValue("study/refine", refining == Refining::On);
     preset.speed = flatOut;
     Session session(preset);
     MainWindow window(session, settings, renderer);
@@ -58,8 +61,8 @@ WindowFigures playFlatOut(Preset preset, Renderer renderer) {
 }
 
 /// The bare engine makes the very same moves.
-void compare(const Preset& preset, Renderer renderer) {
-    const WindowFigures window = playFlatOut(preset, renderer);
+void compare(const Preset& preset, Renderer renderer, Refining refining) {
+    const WindowFigures window = playFlatOut(preset, renderer, refining);
     const auto engine = makeEngine(preset.parameters);
     QElapsedTimer timer;
     timer.start();
@@ -69,23 +72,26 @@ void compare(const Preset& preset, Renderer renderer) {
     const double millions = static_cast<double>(window.moves) / 1e6;
     std::cout << std::fixed << std::setprecision(1) << std::left << std::setw(22) << preset.name
               << std::setw(8) << (window.renderer == Renderer::OpenGL ? "OpenGL" : "painter")
-              << std::right << std::setw(10) << window.framesASecond << std::setw(10)
-              << millions / window.seconds << std::setw(10) << millions / bareSeconds
-              << std::setw(9) << 100 * bareSeconds / window.seconds << "%\n";
+              << std::setw(9) << (refining == Refining::On ? "on" : "off") << std::right
+              << std::setw(10) << window.framesASecond << std::setw(10) << millions / window.seconds
+              << std::setw(10) << millions / bareSeconds << std::setw(9)
+              << 100 * bareSeconds / window.seconds << "%\n";
 }
 
 } // namespace
 
 int main(int argc, char** argv) try {
     const QApplication application(argc, argv);
-    std::cout << "preset                view      frames/s  Mmoves/s      bare     ratio\n";
+    std::cout
+        << "preset                view    refining   frames/s  Mmoves/s      bare     ratio\n";
     // One soon fills with crystal; the other stays a solution, where the census works.
     for (const char* name : {"green-first-red-wins", "tuned-alpha-0.5"}) {
         Preset preset = loadPreset(name);
         if (argc > 1)
             setFromText(preset.parameters, Parameter::Size, argv[1]);
         for (const Renderer renderer : {Renderer::OpenGL, Renderer::Painter})
-            compare(preset, renderer);
+            for (const Refining refining : {Refining::Off, Refining::On})
+                compare(preset, renderer, refining);
     }
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);

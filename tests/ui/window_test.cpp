@@ -1,11 +1,10 @@
 #include "core/io/files.h"
 #include "tests/support/test_main.h"
 #include "tests/ui/screen_picture.h"
-#include "ui/charts/plot.h"
+#include "tests/ui/window_fixture.h"
 #include "ui/figures/figure_file.h"
 #include "ui/figures/open_figure.h"
 #include "ui/window/export_dialog.h"
-#include "ui/window/main_window.h"
 
 #include <QCheckBox>
 #include <QDockWidget>
@@ -21,52 +20,8 @@ Q_DECLARE_METATYPE(dimerlab::ui::Renderer)
 
 namespace dimerlab::ui {
 
-/// The real window, paused on the tuned conditions, with settings of its own.
-class WindowTest : public QObject {
+class WindowTest : public QObject, WindowFixture {
     Q_OBJECT
-
-    void open(Renderer renderer = Renderer::Painter) {
-        window_.reset();
-        session_ = std::make_unique<Session>(Preset{"test", "Test", "", {}});
-        window_ = std::make_unique<MainWindow>(*session_, *settings_, renderer);
-        window_->show();
-        window_->activateWindow();
-        QVERIFY(QTest::qWaitForWindowActive(window_.get()));
-        settle();
-    }
-
-    void settle() { QTRY_VERIFY_WITH_TIMEOUT(session_->upToDate(), 60'000); }
-
-    void advance(std::uint64_t timeUnits) {
-        session_->step(timeUnits * session_->parameters().size.movesPerTimeUnit());
-        settle();
-    }
-
-    template <class Widget>
-    Widget* part(const QString& owner) {
-        return window_->findChild<QWidget*>(owner)->findChild<Widget*>();
-    }
-
-    void type(const QString& key, const QString& text) {
-        auto* field = part<QLineEdit>(key);
-        field->selectAll();
-        field->insert(text);
-        QTest::keyClick(field, Qt::Key_Return);
-    }
-
-    void press(Qt::Key key, Qt::KeyboardModifiers modifiers = {}) {
-        QTest::keyClick(window_.get(), key, modifiers);
-        settle();
-    }
-
-    const PlotData& chart(const QString& dock) { return part<Plot>(dock)->plotted(); }
-    bool hasPoints(const QString& dock, Species species) {
-        return std::ranges::any_of(chart(dock).curves, [species](const Curve& curve) {
-            return curve.species == species && !curve.points.empty();
-        });
-    }
-    [[nodiscard]] const Snapshot& shown() const { return *session_->snapshot(); }
-    QLabel& error() { return *window_->findChild<QLabel*>("error"); }
 
     static double share(const QImage& image, Species species) {
         const QColor colour = Theme{}.species[species];
@@ -85,23 +40,9 @@ class WindowTest : public QObject {
         QTest::keyClick(dialog, Qt::Key_Return);
     }
 
-    std::unique_ptr<QTemporaryDir> folder_;
-    std::unique_ptr<QSettings> settings_;
-    std::unique_ptr<Session> session_;
-    std::unique_ptr<MainWindow> window_;
-
 private slots:
-    void init() {
-        folder_ = std::make_unique<QTemporaryDir>();
-        settings_ = std::make_unique<QSettings>(folder_->filePath("ui.ini"), QSettings::IniFormat);
-        settings_->setValue("study/refine", false);
-    }
-
-    void cleanup() {
-        window_.reset();
-        session_.reset();
-        settings_.reset();
-    }
+    void init() { setUp(); }
+    void cleanup() { tearDown(); }
 
     void aSliderReachesTheEngineTheChartsAndThePixels_data() {
         QTest::addColumn<Renderer>("renderer");

@@ -167,8 +167,15 @@ PlotData racePlot(const RaceResult& result) {
 
 QString notesOr(const StudyStatus& status, const QString& fallback) {
     QStringList sentences;
-    for (const std::string& note : status.notes)
-        sentences << toQString(note);
+    for (const std::string& note : status.notes) {
+        const QString sentence = toQString(note);
+        const qsizetype same =
+            sentence.startsWith("B: ") ? sentences.indexOf("A: " + sentence.mid(3)) : -1;
+        if (same >= 0)
+            sentences[same] = "A and " + sentence;
+        else
+            sentences << sentence;
+    }
     return sentences.empty() ? fallback : sentences.join(' ');
 }
 

@@ -25,7 +25,7 @@ PlotData densityPlot(const DensityResult& result);
 /// How many runs each species has won by each time.
 PlotData racePlot(const RaceResult& result);
 
-/// The notes as one paragraph, or the fallback if there are none.
+/// The notes as one paragraph, or the fallback if there are none. One on both species comes once.
 QString notesOr(const StudyStatus& status, const QString& fallback);
 
 /// Times are divided by `size`, so that tick labels stay short.

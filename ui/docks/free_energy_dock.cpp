@@ -24,6 +24,10 @@ void FreeEnergyDock::display(const Snapshot& snapshot) {
     if (study.previous() != nullptr)
         layers.ghosts = barrierPlot(*study.previous()).curves;
     layers.counted = freeEnergyPlot(snapshot.census);
+    // Beyond the top, clusters grow away, and their counts no longer tell what they cost.
+    for (Curve& counted : layers.counted.curves)
+        if (const auto top = refinement().criticalSize(counted.species.value_or(Species::A)))
+            counted.points.removeIf([&top](QPointF point) { return point.x() > *top; });
     layers.status = result.status;
     layers.findings = findings(result);
     layers.lacksAnswer = layers.findings.size() < 2;

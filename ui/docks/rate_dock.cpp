@@ -25,6 +25,13 @@ void RateDock::display(const Snapshot& snapshot) {
     if (study.previous() != nullptr)
         layers.ghosts = fluxPlot(*study.previous()).curves;
     layers.counted = ratePlot(snapshot.census);
+    // The lowest counts rest on one event, and beside a sampled curve would pass for its level.
+    if (!layers.sampled.curves.empty())
+        for (Curve& counted : layers.counted.curves)
+            if (!counted.points.empty())
+                counted.points.removeIf([lowest = counted.points.back().y()](QPointF point) {
+                    return point.y() <= lowest;
+                });
     layers.status = result.status;
     layers.findings = findings(result);
     int rounds = 0;

@@ -49,14 +49,22 @@ void GrowthHistory::cut(double time) {
 
 std::vector<Nucleation> GrowthHistory::nucleations(int size) const {
     std::vector<Nucleation> found;
-    PerSpecies<bool> awaited{{true, true}};
-    for (const GrowthSample& sample : samples_)
-        for (const Species species : bothSpecies) {
-            const int largest = sample.largest[species];
-            if (largest >= size && awaited[species] && sample.time > 0)
-                found.push_back({sample.time, species});
-            awaited[species] = largest < (awaited[species] ? size : size / 4);
+    for (const Species species : bothSpecies) {
+        std::optional<double> rose;
+        bool wasSmall = false;
+        for (const GrowthSample& sample : samples_) {
+            const bool small = sample.largest[species] < size / 4;
+            if (small)
+                rose.reset();
+            else if (wasSmall)
+                rose = sample.time;
+            wasSmall = small;
+            if (rose && sample.largest[species] >= size) {
+                found.push_back({*rose, species});
+                rose.reset();
+            }
         }
+    }
     return found;
 }
 

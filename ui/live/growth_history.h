@@ -29,7 +29,6 @@ struct EditMark {
 
 enum class Gesture : std::uint8_t { Begins, Continues };
 
-/// When a species' largest cluster passed a size, having been far below it.
 struct Nucleation {
     double time = 0;
     Species species = Species::A;
@@ -54,6 +53,8 @@ public:
     /// In order of time.
     [[nodiscard]] const std::vector<GrowthSample>& samples() const { return samples_; }
     [[nodiscard]] const std::vector<EditMark>& marks() const { return marks_; }
+    /// When a species' largest cluster rose past a quarter of this size, never to fall back before
+    /// it had all of it.
     [[nodiscard]] std::vector<Nucleation> nucleations(int size) const;
 
 private:

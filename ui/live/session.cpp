@@ -98,7 +98,7 @@ void Session::touch(const Edit& edit, Gesture gesture) {
 }
 
 void Session::playPath(const PathResult& path) {
-    constexpr double secondsToWatch = 8;
+    constexpr double secondsToWatch = 6;
     const double wanted = std::max(1.0, path.frames.back().time / secondsToWatch);
     const double decade = std::pow(10.0, std::floor(std::log10(wanted)));
     double speed = decade;

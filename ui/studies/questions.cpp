@@ -1,30 +1,52 @@
 #include "ui/studies/questions.h"
 
 #include "ui/charts/study_plots.h"
-#include "ui/studies/refinement.h"
 #include "ui/style/labels.h"
 
 namespace dimerlab::ui {
 namespace {
 
-QString stitchedPathLabel(const Snapshot& snapshot) {
+/// 1 / (K × sites), with K the sum of both rates.
+std::optional<Estimate> meanWaitOf(const RateResult* rates, LatticeSize size) {
+    if (rates == nullptr)
+        return std::nullopt;
+    double sum = 0;
+    double error = 0;
+    for (const std::optional<RateCurve>& curve : rates->curves.values) {
+        if (!curve || !curve->nucleationRate || !curve->nucleationRate->error)
+            return std::nullopt;
+        sum += curve->nucleationRate->value;
+        error = std::hypot(error, curve->nucleationRate->errorOrInfinity());
+    }
+    if (sum <= 0)
+        return std::nullopt;
+    return quotient({1.0 / size.sites(), 0}, {sum, error});
+}
+
+QString stitchedPathLabel(const Snapshot& snapshot, const RateResult* rates) {
     QString label;
     for (const EditMark& mark : snapshot.growth.marks()) {
         if (mark.kind != MarkKind::StitchedPath || mark.from > snapshot.time())
             continue;
         label = snapshot.time() < mark.to ? "This path is stitched from forward flux sampling."
                                           : "A stitched path led here; now the run is on its own.";
-        if (mark.skippedWait)
-            label += " Mean wait skipped: roughly " + estimateLabel({*mark.skippedWait, {}}) +
-                     " time units.";
+        // The chart's rates are far better than the path's one pass, if no edit has come since.
+        const std::optional<Estimate> refined = meanWaitOf(rates, snapshot.parameters.size);
+        if (refined && &mark == &snapshot.growth.marks().back())
+            label += " Mean wait skipped: " + estimateLabel(*refined) + " time units.";
+        else if (mark.skippedWait)
+            label += " Mean wait skipped: of the order of " +
+                     powerOfTenLabel(qRound(std::log10(*mark.skippedWait))) + " time units.";
     }
     return label;
 }
 
 } // namespace
 
-Questions::Questions(Session& session) : session_(session) {
+Questions::Questions(Session& session, const Refinement& refinement)
+    : session_(session), refinement_(refinement) {
     connect(&task_, &BackgroundTask::changed, this, &Questions::changed);
+    connect(&refinement, &Refinement::changed, this, &Questions::changed);
     connect(&session, &Session::redirected, this, &Questions::forget);
     connect(&session, &Session::snapshotArrived, this, &Questions::changed);
 }
@@ -55,7 +77,7 @@ QString Questions::answer() const {
     if (!task_.failure().isEmpty())
         return task_.failure();
     if (answer_.isEmpty() && session_.snapshot())
-        return stitchedPathLabel(*session_.snapshot());
+        return stitchedPathLabel(*session_.snapshot(), refinement_.rate().result());
     return answer_;
 }
 

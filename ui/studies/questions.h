@@ -1,8 +1,7 @@
 #pragma once
 
 #include "core/sampling/chances.h"
-#include "ui/live/session.h"
-#include "ui/studies/background_task.h"
+#include "ui/studies/refinement.h"
 
 namespace dimerlab::ui {
 
@@ -14,7 +13,7 @@ class Questions : public QObject {
     Q_OBJECT
 
 public:
-    explicit Questions(Session& session);
+    Questions(Session& session, const Refinement& refinement);
 
     /// Pauses the run and asks, or cancels if this question is in hand.
     void toggle(Question question);
@@ -35,6 +34,7 @@ private:
     void forget();
 
     Session& session_;
+    const Refinement& refinement_;
     Question question_ = Question::Chances;
     std::uint64_t asked_ = 0;
     QString answer_;

@@ -15,7 +15,9 @@ OddsBar::OddsBar(const Appearance& appearance) : appearance_(appearance) {
 }
 
 void OddsBar::display(std::optional<Estimate> chanceOfA, const QString& whenUnknown) {
-    const QString words = chanceOfA ? "A first  " + percentLabel(*chanceOfA) : whenUnknown;
+    QString words = whenUnknown;
+    if (chanceOfA)
+        words = (chanceOfA->error ? "A first  " : "A first  roughly ") + percentLabel(*chanceOfA);
     if (chanceOfA == chanceOfA_ && words == accessibleDescription())
         return;
     chanceOfA_ = chanceOfA;

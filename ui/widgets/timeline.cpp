@@ -60,9 +60,8 @@ void Timeline::follow() {
             {shareOf(mark.from), shareOf(mark.to), {}, at(mark.from) + toQString(mark.label)});
     const int size = Census::crystalSize(snapshot.parameters.size);
     for (const auto& [time, species] : snapshot.growth.nucleations(size))
-        pins_.push_back(
-            {shareOf(time), shareOf(time), species,
-             at(time) + QString("%1 passes %2 dimers").arg(speciesLabel(species)).arg(size)});
+        pins_.push_back({shareOf(time), shareOf(time), species,
+                         at(time) + QString("%1 nucleates").arg(speciesLabel(species))});
     if (hadPins || !pins_.empty()) {
         QStringList words;
         for (const Pin& pin : pins_)

@@ -34,8 +34,8 @@ QString droppedFile(const QMimeData& dragged) {
 } // namespace
 
 MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
-    : session_(session), settings_(settings), refinement_(session), questions_(session),
-      files_(session, settings, *this),
+    : session_(session), settings_(settings), refinement_(session),
+      questions_(session, refinement_), files_(session, settings, *this),
       recovery_(session, QFileInfo(settings.fileName()).dir().filePath("recovery")),
       panel_(new LatticePanel(session, refinement_, renderer, appearance_)),
       toolBar_(addToolBar("Run")) {
@@ -144,7 +144,7 @@ void MainWindow::resetLayout() {
 void MainWindow::shareOutRoom() {
     const bool presenting = appearance_.presenting();
     const int room = height() - (presenting ? 68 : 108);
-    const int conditionsHeight = presenting ? 284 : 358;
+    const int conditionsHeight = presenting ? 288 : 364;
     resizeDocks({leftDocks_[0], rightDocks_[0]},
                 {presenting ? 360 : 292, std::max(340, width() * 28 / 100)}, Qt::Horizontal);
     resizeDocks(leftDocks_, {conditionsHeight, std::max(room - conditionsHeight, 80)},

@@ -1,0 +1,204 @@
+#include "core/io/files.h"
+#include "tests/support/test_main.h"
+#include "tests/ui/window_fixture.h"
+#include "ui/charts/study_plots.h"
+#include "ui/studies/findings.h"
+#include "ui/style/labels.h"
+#include "ui/window/study_dialog.h"
+
+#include <QMessageBox>
+#include <QToolButton>
+
+#include <thread>
+
+namespace dimerlab::ui {
+
+class RefinementTest : public QObject, WindowFixture {
+    Q_OBJECT
+
+    struct Counted {
+        std::size_t steps = 0;
+        StudyStatus status;
+    };
+
+    /// Makes one step a call. With α = 1 it then waits to be stopped, and with α = 0 it throws.
+    static Counted countSteps(const Parameters& parameters, const Job& job,
+                              const OnProgress<Counted>& onProgress) {
+        if (parameters.conditions.alpha == 0)
+            throw std::runtime_error("no room");
+        job.checkpoints->save(job.checkpoints->load() + '.');
+        const Counted counted{job.checkpoints->load().size(),
+                              {parameters.conditions.alpha < 1, 0, {}}};
+        onProgress(counted);
+        while (!counted.status.finished && !job.stop.stop_requested())
+            std::this_thread::sleep_for(std::chrono::milliseconds(1));
+        return counted;
+    }
+
+    /// Low barriers on a small lattice, so that every method is quick.
+    void openQuick() {
+        open(
+            Renderer::Painter,
+            {"quick", "Quick", "", {{.mu = {{-2.83, -2.83}}, .epsilon = {{-1.02, -1}}}, {40, 40}}});
+    }
+
+    std::ptrdiff_t curves(const QString& dock, CurveRole role, CurveStyle style) {
+        return std::ranges::count_if(chart(dock).curves, [=](const Curve& curve) {
+            return curve.role == role && curve.style == style && !curve.points.empty();
+        });
+    }
+
+private slots:
+    void init() { setUp(); }
+    void cleanup() { tearDown(); }
+
+    void anEditCancelsAndComingBackGoesOn() {
+        Study<Counted> study(countSteps);
+        study.select({{.alpha = 1}, {}});
+        study.refine();
+        QTRY_VERIFY_WITH_TIMEOUT(study.result() != nullptr, patience);
+        study.select({});
+        QVERIFY(!study.task().running() && study.result() == nullptr);
+        QCOMPARE(study.previous()->steps, 1U);
+        study.refine(); // It can finish only if the work before it has stopped.
+        QTRY_VERIFY_WITH_TIMEOUT(study.finished(), patience);
+
+        study.select({{.alpha = 1}, {}});
+        QCOMPARE(study.result()->steps, 1U);
+        study.refine();
+        QTRY_COMPARE_WITH_TIMEOUT(study.result()->steps, 2U, patience);
+
+        study.select({{.alpha = 0}, {}});
+        study.refine();
+        QTRY_COMPARE_WITH_TIMEOUT(study.task().failure(), "no room", patience);
+    }
+
+    void theCacheKeepsOnlyTheLatestResults() {
+        Study<Counted> study(countSteps);
+        const std::uint64_t count = Study<Counted>::cachedResults + 1;
+        for (std::uint64_t seed = 1; seed <= count; ++seed) {
+            study.select({{}, {}, seed});
+            study.refine();
+            QVERIFY(QTest::qWaitFor([&study] { return study.finished(); }, patience));
+        }
+        study.select({{}, {}, 2});
+        QVERIFY(study.finished());
+        study.select({{}, {}, 1});
+        QVERIFY(study.result() == nullptr);
+    }
+
+    void chartsRefineAndKeepGhostsAndPins() {
+        openQuick();
+        advance(1500);
+        trigger("Refine Charts");
+        QTRY_COMPARE_WITH_TIMEOUT(chart("free_energy").markers.size() >= 2, true, patience);
+        QVERIFY(chart("free_energy").markers[0].label.startsWith("A: λ* ≈ "));
+        QVERIFY(chart("free_energy").curves[0].errorSpan(5, AxisScale::Linear));
+        QCOMPARE(curves("free_energy", CurveRole::Current, CurveStyle::Points), 2);
+        auto* odds = window_->findChild<QWidget*>("odds");
+        QTRY_VERIFY_WITH_TIMEOUT(odds->accessibleDescription().contains("% ± "), patience);
+        QTRY_COMPARE_WITH_TIMEOUT(window_->findChild<QLabel*>("regime")->text(),
+                                  "Both crystals can grow", patience);
+        trigger("Refine Charts");
+        window_->findChild<QWidget*>("free_energy")->findChild<QAction*>("pin")->trigger();
+
+        type("alpha", "0.3");
+        QTRY_COMPARE(curves("rate", CurveRole::Ghost, CurveStyle::Counted), 2);
+        QCOMPARE(curves("rate", CurveRole::Current, CurveStyle::Counted), 0);
+        QVERIFY(!odds->accessibleDescription().contains('%'));
+        QCOMPARE(curves("free_energy", CurveRole::Current, CurveStyle::Line), 2);
+        QCOMPARE(curves("free_energy", CurveRole::Ghost, CurveStyle::Line), 0);
+
+        type("mu", "-3.2");
+        QCOMPARE(window_->findChild<QLabel*>("regime")->text(),
+                 "Undersaturated: both crystals dissolve");
+        QTRY_COMPARE(curves("free_energy", CurveRole::Ghost, CurveStyle::Line), 2);
+        QCOMPARE(curves("free_energy", CurveRole::Pinned, CurveStyle::Line), 2);
+        QCOMPARE(curves("free_energy", CurveRole::Current, CurveStyle::Line), 0);
+
+        type("mu", "-2.83");
+        QTRY_COMPARE(curves("free_energy", CurveRole::Current, CurveStyle::Line), 2);
+    }
+
+    void aChartWithoutACurveSaysWhy() {
+        openQuick();
+        type("epsilon_a", "0");
+        type("epsilon_b", "0");
+        trigger("Refine Charts");
+        const Parameters parameters = equilibriumParameters(session_->parameters());
+        const auto executor = makeThreadExecutor(1);
+        const QString why = notesOr(sampleBarrier(parameters, {}, {*executor}).status, {});
+        QVERIFY(!why.isEmpty());
+        QTRY_COMPARE_WITH_TIMEOUT(chart("free_energy").whenEmpty, why, patience);
+    }
+
+    void aStudyCancelsGoesOnAndExports() {
+        openQuick();
+        trigger("Race…");
+        auto* dialog = window_->findChild<QDialog*>("Race");
+        auto* button = dialog->findChild<QPushButton*>("startOrCancel");
+        QCOMPARE(button->text(), "Cancel");
+        button->click();
+        QCOMPARE(button->text(), "Go On");
+        dialog->findChild<QSpinBox*>()->setValue(4);
+        QTRY_COMPARE_WITH_TIMEOUT(button->text(), "Finished", patience);
+
+        const auto executor = makeThreadExecutor(1);
+        const RaceResult direct = sampleRace(session_->parameters(), {4, {}, {}}, {*executor});
+        QVERIFY(dialog->findChild<QLabel*>("findings")->text().startsWith(findings(direct).at(0)));
+        dialog->findChild<QToolButton*>()->click();
+        chooseFile(folder_->filePath("race"));
+        QCOMPARE(readFile(folder_->filePath("race.csv").toStdString(), 1 << 20),
+                 toCsv(toTable(racePlot(direct))));
+
+        for (const QString name : {"Solubility", "Outcome"}) {
+            trigger(name + "…");
+            auto* other = static_cast<StudyDialog*>(window_->findChild<QDialog*>(name));
+            QVERIFY(other->task().running());
+            QCOMPARE(other->findChildren<Plot*>().size(), 2);
+            other->close();
+            QVERIFY(!other->task().running());
+        }
+    }
+
+    void aChartThatCannotBeWrittenSaysSo() {
+        openQuick();
+        advance(10);
+        window_->findChild<QWidget*>("growth")->findChild<QAction*>("csv")->trigger();
+        chooseFile(folder_->filePath("missing/growth.csv"));
+        QVERIFY(window_->findChild<QMessageBox*>()->text().contains("growth.csv"));
+    }
+
+    void aTableHoldsErrorsAndPinsButNoGhosts() {
+        Curve measured{Species::A, CurveStyle::Line, {}, "Red"};
+        measured.add(1, {2.5, 0.25});
+        measured.add(2, {3, {}});
+        const Curve ghost{Species::B, CurveStyle::Line, {{1, 9}}, "Old", {}, CurveRole::Ghost};
+        const Curve pinned{Species::B, CurveStyle::Line, {{1, 7}}, "Kept", {}, CurveRole::Pinned};
+        const Table table = toTable({{"x"}, {"y"}, {ghost, measured, pinned}, {}, {}});
+        QVERIFY((table.rows == std::vector<TableRow>{{"Red", 1.0, 2.5, 0.25},
+                                                     {"Red", 2.0, 3.0, std::monostate()},
+                                                     {"Kept", 1.0, 7.0, std::monostate()}}));
+    }
+
+    void numbersAndRegimesReadWell() {
+        QCOMPARE(estimateLabel({15.449, 0.3}), "15.4 ± 0.3");
+        QCOMPARE(estimateLabel({3.91e-12, 3e-13}), "(3.9 ± 0.3) × 10⁻¹²");
+        QCOMPARE(estimateLabel({1.66e7, {}}), "1.7 × 10⁷");
+        QCOMPARE(estimateLabel({0, 0}), "0");
+        QCOMPARE(percentLabel({0.655, 0.061}), "66% ± 6");
+
+        CoexistenceResult result;
+        QCOMPARE(regime(result, {}), "");
+        result.species[Species::A].emplace().mu = {-3.03, 0.003};
+        result.species[Species::B].emplace().mu = {-2.965, 0.003};
+        QCOMPARE(regime(result, {.mu = {{-3, -3}}}), "Red can grow; green dissolves");
+        QCOMPARE(regime(result, {.mu = {{-3.1, -2.966}}}), "Red dissolves; green is on the edge");
+    }
+};
+
+DIMERLAB_TEST(RefinementTest);
+
+} // namespace dimerlab::ui
+
+#include "refinement_test.moc"
