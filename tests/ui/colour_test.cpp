@@ -86,7 +86,6 @@ private slots:
             const auto& [red, green] = theme.species.values;
             for (const Cone cone : {Cone::Long, Cone::Medium, Cone::Short}) {
                 const double apart = distance(seenWithout(cone, red), seenWithout(cone, green));
-                qInfo("without cone %d: %.0f", static_cast<int>(cone), apart);
                 QVERIFY(apart > 30);
                 for (const QColor& colour : theme.species.values)
                     QVERIFY(distance(seenWithout(cone, colour), seenWithout(cone, theme.card)) >

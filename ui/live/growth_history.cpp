@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace dimerlab::ui {
 
@@ -50,19 +51,15 @@ void GrowthHistory::cut(double time) {
 std::vector<Nucleation> GrowthHistory::nucleations(int size) const {
     std::vector<Nucleation> found;
     for (const Species species : bothSpecies) {
-        std::optional<double> rose;
+        const GrowthSample* rose = nullptr;
         bool wasSmall = false;
         for (const GrowthSample& sample : samples_) {
             const bool small = sample.largest[species] < size / 4;
-            if (small)
-                rose.reset();
-            else if (wasSmall)
-                rose = sample.time;
+            if (small || wasSmall)
+                rose = small ? nullptr : &sample;
             wasSmall = small;
-            if (rose && sample.largest[species] >= size) {
-                found.push_back({*rose, species});
-                rose.reset();
-            }
+            if (rose != nullptr && sample.largest[species] >= size)
+                found.push_back({std::exchange(rose, nullptr)->time, species});
         }
     }
     return found;

@@ -167,16 +167,17 @@ void MainWindow::addMenus(Timeline& timeline) {
     auto* gap = new QWidget;
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     toolBar_->addWidget(gap);
-    addButton(*toolBar_, save, "Saves a figure or a movie");
+    QAction* saveButton = addButton(*toolBar_, save, "Saves a figure or a movie");
 
     QMenu& view = addViewMenu(bench);
     QAction* enter = addCommand(view, "&Presentation", {Qt::Key_F5, Qt::Key_F11},
                                 [this] { present(!appearance_.presenting()); });
     QAction* leave = addCommand(view, "Leave", {Qt::Key_Escape}, [this] { present(false); });
     leave->setShortcutContext(Qt::WindowShortcut); // Escape closes a dialog first.
-    addButton(*toolBar_, leave, "Ends the presentation");
-    appearance_.follow(this, [this, save, enter, leave] {
-        save->setVisible(!appearance_.presenting());
+    QAction* leaveButton = addButton(*toolBar_, leave, "Ends the presentation");
+    appearance_.follow(this, [this, saveButton, enter, leave, leaveButton] {
+        saveButton->setVisible(!appearance_.presenting());
+        leaveButton->setVisible(appearance_.presenting());
         leave->setVisible(appearance_.presenting());
         enter->setText(appearance_.presenting() ? "End &Presentation" : "&Presentation");
     });

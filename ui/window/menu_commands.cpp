@@ -1,5 +1,7 @@
 #include "ui/window/menu_commands.h"
 
+#include <QToolButton>
+
 namespace dimerlab::ui {
 
 QAction* addCommand(QMenu& menu, const QString& text, const QList<QKeySequence>& keys,
@@ -27,12 +29,12 @@ QAction* addSwitch(QMenu& menu, const QString& text, const QList<QKeySequence>& 
     return action;
 }
 
-QWidget* addButton(QToolBar& toolBar, QAction* action, const QString& tip) {
+QAction* addButton(QToolBar& toolBar, QAction* action, const QString& tip) {
     action->setToolTip(tip + " (" + action->shortcut().toString(QKeySequence::NativeText) + ')');
-    toolBar.addAction(action);
-    QWidget* button = toolBar.widgetForAction(action);
+    auto* button = new QToolButton;
+    button->setDefaultAction(action);
     button->setFocusPolicy(Qt::TabFocus);
-    return button;
+    return toolBar.addWidget(button);
 }
 
 } // namespace dimerlab::ui

@@ -13,7 +13,8 @@ QAction* addCommand(QMenu& menu, const QString& text, const QList<QKeySequence>&
 /// One with a tick. `apply` is called at once, and at each change.
 QAction* addSwitch(QMenu& menu, const QString& text, const QList<QKeySequence>& keys, bool on,
                    const std::function<void(bool)>& apply);
-/// The tooltip also names the action's key.
-QWidget* addButton(QToolBar& toolBar, QAction* action, const QString& tip);
+/// The tooltip also names the action's key. Hiding the action that is returned hides the button
+/// alone, so the key goes on working.
+QAction* addButton(QToolBar& toolBar, QAction* action, const QString& tip);
 
 } // namespace dimerlab::ui

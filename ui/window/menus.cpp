@@ -84,15 +84,17 @@ void addRunMenu(const Workbench& bench) {
     addCommand(menu, "S&lower", {Qt::Key_BracketLeft}, [speed] { speed->slower(); });
     addCommand(menu, "Flat &Out", {{"Ctrl+]"}}, [&session] { session.setSpeed(flatOut); });
 
-    QWidget* playButton = addButton(bench.toolBar, play, "Plays or pauses the run");
+    QWidget* playButton =
+        bench.toolBar.widgetForAction(addButton(bench.toolBar, play, "Plays or pauses the run"));
     playButton->setObjectName("play");
-    addButton(bench.toolBar, step, "Pauses and advances by one time unit");
+    QAction* stepButton = addButton(bench.toolBar, step, "Pauses and advances by one time unit");
     addButton(bench.toolBar, restart, "Starts again with the same conditions and seed");
-    addButton(bench.toolBar, reseed, "Starts again with other random numbers");
+    QAction* reseedButton =
+        addButton(bench.toolBar, reseed, "Starts again with other random numbers");
     bench.toolBar.addWidget(speed);
-    bench.appearance.follow(&menu, [bench, playButton, step, reseed] {
+    bench.appearance.follow(&menu, [bench, playButton, stepButton, reseedButton] {
         playButton->setMinimumWidth(qRound(72 * bench.appearance.theme().textScale));
-        for (QAction* minor : {step, reseed})
+        for (QAction* minor : {stepButton, reseedButton})
             minor->setVisible(!bench.appearance.presenting());
     });
 
