@@ -211,6 +211,17 @@ private slots:
         QCOMPARE(view().look().theme.card, darkTheme().card);
     }
 
+    void aLetterInAnOpenMenuIsNoShortcut() {
+        open();
+        advance(3);
+        QTest::keyClick(window_.get(), Qt::Key_V, Qt::AltModifier);
+        QTRY_VERIFY(QApplication::activePopupWidget() != nullptr);
+        QTest::keyClick(QApplication::activePopupWidget(), Qt::Key_S); // Fade Small Clusters
+        settle();
+        QVERIFY(!view().look().fadeSmallClusters);
+        QCOMPARE(shown().time(), 3.0);
+    }
+
     void tabReachesEveryControlAndEachHasAName() {
         open(Renderer::Painter, builtInPresets().front());
         QSet<const QWidget*> reached;

@@ -2,6 +2,8 @@
 
 #include "ui/style/labels.h"
 
+#include <algorithm>
+
 namespace dimerlab::ui {
 namespace {
 
@@ -48,12 +50,18 @@ QStringList findings(const RateResult& result) {
     for (const Species species : bothSpecies) {
         const std::optional<RateCurve>& curve = result.curves[species];
         if (curve && curve->nucleationRate)
-            lines << QString("%1 nucleates at K = %2 per site and time unit.")
-                         .arg(speciesLabel(species), estimateLabel(*curve->nucleationRate));
+            lines << QString("%1 nucleates at K %2 %3 per site and time unit.")
+                         .arg(speciesLabel(species), curve->nucleationRate->error ? "=" : "≈",
+                              estimateLabel(*curve->nucleationRate));
         else if (curve && curve->upperBound)
             lines << QString("%1 nucleates at less than %2 per site and time unit.")
                          .arg(speciesLabel(species), estimateLabel({*curve->upperBound, {}}));
     }
+    const auto isScouting = [](const std::optional<RateCurve>& curve) {
+        return curve && !curve->points.empty() && !curve->points.front().rate.error;
+    };
+    if (std::ranges::any_of(result.curves.values, isScouting) || isScouting(result.either))
+        lines << "Values without an error are from a first, rough pass.";
     if (result.probabilityAFirst)
         lines << "Red is first in " + percentLabel(*result.probabilityAFirst) + " of runs.";
     if (result.equalRatesAlpha)

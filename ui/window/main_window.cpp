@@ -111,15 +111,19 @@ void MainWindow::dropEvent(QDropEvent* event) {
     files_.open(droppedFile(*event->mimeData()));
 }
 
-/// Space plays and pauses, except on a button that has the keyboard: there it must press it.
+/// The one-key shortcuts give way where the key has a meaning of its own: any key in an open menu
+/// or list, and Space on a button.
 bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
-    if (event->type() == QEvent::ShortcutOverride &&
-        static_cast<QKeyEvent*>(event)->key() == Qt::Key_Space &&
-        qobject_cast<QAbstractButton*>(watched) != nullptr) {
-        event->accept();
-        return true;
-    }
-    return QMainWindow::eventFilter(watched, event);
+    if (event->type() != QEvent::ShortcutOverride)
+        return false;
+    const auto* key = static_cast<QKeyEvent*>(event);
+    const bool inMenu = QApplication::activePopupWidget() != nullptr || watched == menuWidget();
+    const bool onButton = qobject_cast<QAbstractButton*>(watched) != nullptr;
+    if (key->modifiers() != Qt::NoModifier ||
+        !(inMenu || (onButton && key->key() == Qt::Key_Space)))
+        return false;
+    event->accept();
+    return true;
 }
 
 void MainWindow::addDocks() {
