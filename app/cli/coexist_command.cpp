@@ -8,6 +8,7 @@ Study prepareCoexist(const Arguments& arguments) {
     options.species = speciesOf(arguments);
     options.runs = arguments.whole("--runs", 1, 1000000).value_or(options.runs);
     options.margin = arguments.whole("--margin", 20, 3000).value_or(options.margin);
+    options.recipe = recipeOf(arguments);
     return [options](const StudyCall& call) -> StudyOutput {
         const CoexistenceResult result = sampleCoexistence(call.parameters, options, call.job,
                                                            call.onProgress<CoexistenceResult>());
@@ -25,7 +26,9 @@ Command coexistCommand() {
         "coexist", "μ and density at coexistence, and supersaturation, from a half-crystal box.",
         {{"--species", "A|B|both", "Default both."},
          {"--runs", "N", "At each of seven values of μ. Default 12."},
-         {"--margin", "N", "A run ends when the slab has gained or lost N dimers. Default 150."}},
+         {"--margin", "N", "A run ends when the slab has gained or lost N dimers. Default 150."},
+         {"--recipe", "fast|paper",
+          "The paper's has α = 0.5 and a box of the lattice's height, and is slower."}},
         prepareCoexist);
 }
 

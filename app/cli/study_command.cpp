@@ -104,6 +104,14 @@ std::filesystem::path writableFolder(const std::string& path) {
     return path;
 }
 
+std::filesystem::path unusedCheckpointPath(const std::filesystem::path& folder,
+                                           const std::string& command) {
+    std::filesystem::path path = folder / (command + ".checkpoint");
+    for (int number = 2; exists(path); ++number)
+        path = folder / (command + "-" + std::to_string(number) + ".checkpoint");
+    return path;
+}
+
 std::string whyUnfinished(const StudyOutput& output, bool interrupted) {
     const bool hasRows = !output.report.tables.front().table.rows.empty();
     const bool hasErrors = std::ranges::any_of(output.report.findings, [](const Finding& finding) {
@@ -132,15 +140,17 @@ ExitStatus runStudy(const Command& command, const Study& study, const Arguments&
                     const std::stop_token& interruption) {
     const Setup setup = readSetup(arguments);
     const Budget budget(interruption, arguments.number("--budget", {0.001, 1e8}));
-    std::optional<CheckpointFile> checkpoints;
-    if (const auto path = arguments.text("--checkpoint"))
-        checkpoints.emplace(*path, identityOf(command, arguments, setup));
+    const CheckpointFile::Identity identity = identityOf(command, arguments, setup);
+    const auto checkpointPath = arguments.text("--checkpoint");
+    std::unique_ptr<Checkpoints> checkpoints = std::make_unique<MemoryCheckpoints>();
+    if (checkpointPath)
+        checkpoints = std::make_unique<CheckpointFile>(*checkpointPath, identity);
     std::optional<std::filesystem::path> folder;
     if (const auto path = arguments.text("--out"))
         folder = writableFolder(*path);
 
     const auto executor = makeThreadExecutor(setup.threads);
-    const Job job{*executor, budget.token(), setup.engine, checkpoints ? &*checkpoints : nullptr};
+    const Job job{*executor, budget.token(), setup.engine, checkpoints.get()};
     ProgressLine progress;
     StudyOutput output =
         study({setup.parameters, job, [&](const StudyStatus& status) {
@@ -160,6 +170,12 @@ ExitStatus runStudy(const Command& command, const Study& study, const Arguments&
     else
         printStudy(setup, output);
 
+    if (interrupted && !checkpointPath) {
+        const std::filesystem::path path = unusedCheckpointPath(folder.value_or(""), command.name);
+        CheckpointFile(path, identity).save(checkpoints->load());
+        std::cerr << "To go on, run the same command with --checkpoint " << inQuotes(path.string())
+                  << '\n';
+    }
     if (folder) {
         writeFile(*folder / (command.name + ".json"), json.dump(2) + "\n");
         for (const NamedTable& named : output.report.tables)

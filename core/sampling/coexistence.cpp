@@ -47,6 +47,14 @@ struct SlabSearch {
     }
 };
 
+/// A flat interface coexists at the same μ in any box, and a small one wastes fewer moves away
+/// from it. The side is even, so that both crystals close round the box.
+int boxSide(LatticeSize lattice, const CoexistenceOptions& options) {
+    const int roomForMargin = static_cast<int>(std::sqrt(options.margin / 0.3)) + 2;
+    const int largest = options.recipe == Recipe::Paper ? 100 : std::max(40, roomForMargin);
+    return std::clamp(lattice.height, 16, largest) / 2 * 2;
+}
+
 class CoexistenceMethod {
 public:
     using State = std::vector<SlabSearch>;
@@ -54,7 +62,7 @@ public:
     CoexistenceMethod(const Parameters& parameters, const CoexistenceOptions& options,
                       const Job& job)
         : parameters_(parameters), options_(options), job_(job),
-          side_(std::clamp(parameters.size.height, 16, 100) / 2 * 2),
+          side_(boxSide(parameters.size, options)),
           margin_(std::min(options.margin, side_ * side_ * 3 / 10)) {}
 
     [[nodiscard]] State start() const {
@@ -127,7 +135,7 @@ private:
                                                  const std::vector<double>& mu) const {
         return runTasks(job_, mu.size(), [&](std::size_t i) {
             return runSlab({conditionsAt(search.species, mu[i]), {2 * side_, side_}},
-                           search.species, margin_, job_, keyOf(search).child(i));
+                           search.species, margin_, options_.recipe, job_, keyOf(search).child(i));
         });
     }
 

@@ -14,6 +14,8 @@ struct CoexistenceOptions {
     int margin = 150;
     /// Also measure the solution's density at coexistence, and the supersaturation.
     bool withDensities = true;
+    /// The paper's recipe moves both species equally often, in a box of the lattice's height.
+    Recipe recipe = Recipe::Fast;
 };
 
 struct SlabPoint {
@@ -31,7 +33,7 @@ struct Solubility {
 };
 
 struct CoexistenceResult {
-    LatticeSize box; ///< 2L x L, where L is the lattice's height, made even and from 16 to 100.
+    LatticeSize box;                               ///< 2L x L
     PerSpecies<std::optional<Solubility>> species; ///< For those asked for.
     StudyStatus status;
 };

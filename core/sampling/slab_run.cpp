@@ -4,7 +4,7 @@
 
 namespace dimerlab {
 
-SlabFate runSlab(const Parameters& box, Species species, int margin, const Job& job,
+SlabFate runSlab(const Parameters& box, Species species, int margin, Recipe recipe, const Job& job,
                  StreamKey key) {
     const auto engine = makeEngine(box, job.engine);
     engine->restore({crystalSlab(box.size, species, box.size.width / 2), key, 0});
@@ -24,6 +24,14 @@ SlabFate runSlab(const Parameters& box, Species species, int margin, const Job& 
         return SlabFate::Shrank;
     if (start + margin > planted * 19 / 10)
         return SlabFate::Grew;
+
+    if (recipe == Recipe::Fast) {
+        // α cannot shift coexistence, so the slab's own species may as well get most of the moves.
+        constexpr double ownShare = 0.9;
+        Conditions hurried = box.conditions;
+        hurried.alpha = species == Species::A ? ownShare : 1 - ownShare;
+        engine->setConditions(hurried);
+    }
 
     // About ten times the mean length at coexistence, at the default temperature.
     const double mostMoves = 2e7 + 250.0 * margin * margin * box.size.height;

@@ -74,6 +74,19 @@ private slots:
         }
     }
 
+    void anInterruptionLeavesACheckpointUnasked() {
+        const QTemporaryDir folder;
+        const QString out = folder.filePath("out");
+        test::CliProcess process("rate --out " + out);
+        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(out), 60000);
+        process.terminate();
+        const auto result = process.finish();
+        QCOMPARE(result.status, 130);
+        QVERIFY(result.errors.contains("rate.checkpoint") &&
+                QFile::exists(out + "/rate.checkpoint"));
+        QCOMPARE(runCli("rate --budget 0.01 --checkpoint " + out + "/rate.checkpoint").status, 0);
+    }
+
     void aForeignOrDamagedCheckpointIsRefusedAndKept() {
         const QTemporaryDir folder;
         const QString path = folder.filePath("state");

@@ -51,16 +51,15 @@ double rateVariance(Recipe recipe, const Job& job) {
     return std::pow(rate.errorOrInfinity() / rate.value, 2);
 }
 
-/// The paper runs each slab to its end. Here it gets the widest margin, 60% of the slab, in a box
-/// small enough to finish; ours runs in the same box.
+/// The paper runs each slab to its end, which takes too long to repeat here. Variance times time
+/// does not depend on the margin, so both recipes use the default one.
 double coexistenceVariance(Recipe recipe, const Job& job) {
-    const CoexistenceOptions options{
-        {Species::A}, 12, recipe == Recipe::Paper ? 3000 : CoexistenceOptions{}.margin, false};
-    return std::pow(sampleCoexistence({{}, {32, 32}}, options, job)
-                        .species[Species::A]
-                        ->mu.value()
-                        .errorOrInfinity(),
-                    2);
+    const CoexistenceOptions options{.species = {Species::A},
+                                     .runs = recipe == Recipe::Paper ? 10 : 24,
+                                     .withDensities = false,
+                                     .recipe = recipe};
+    return std::pow(
+        sampleCoexistence({}, options, job).species[Species::A]->mu.value().errorOrInfinity(), 2);
 }
 
 } // namespace
