@@ -27,8 +27,7 @@ class RefinementTest : public QObject, WindowFixture {
         if (parameters.conditions.alpha == 0)
             throw std::runtime_error("no room");
         job.checkpoints->save(job.checkpoints->load() + '.');
-        const Counted counted{job.checkpoints->load().size(),
-                              {parameters.conditions.alpha < 1, 0, {}}};
+        Counted counted{job.checkpoints->load().size(), {parameters.conditions.alpha < 1, 0, {}}};
         onProgress(counted);
         while (!counted.status.finished && !job.stop.stop_requested())
             std::this_thread::sleep_for(std::chrono::milliseconds(1));

@@ -8,6 +8,7 @@
 
 #include <QAccessible>
 #include <QApplication>
+#include <QComboBox>
 #include <QMenuBar>
 #include <QSpinBox>
 
@@ -211,7 +212,7 @@ private slots:
         QCOMPARE(view().look().theme.card, darkTheme().card);
     }
 
-    void aLetterInAnOpenMenuIsNoShortcut() {
+    void openMenusAndListsKeepTheirKeys() {
         open();
         advance(3);
         QTest::keyClick(window_.get(), Qt::Key_V, Qt::AltModifier);
@@ -220,6 +221,11 @@ private slots:
         settle();
         QVERIFY(!view().look().fadeSmallClusters);
         QCOMPARE(shown().time(), 3.0);
+
+        window_->findChild<QComboBox*>("preset")->showPopup();
+        for (const Qt::Key key : {Qt::Key_Home, Qt::Key_Return})
+            QTest::keyClick(QApplication::focusWidget(), key);
+        QVERIFY(session_->preset() == builtInPresets().front());
     }
 
     void tabReachesEveryControlAndEachHasAName() {

@@ -24,6 +24,7 @@ ConditionsDock::ConditionsDock(Session& session, const Refinement& refinement,
     presets_->setObjectName("preset");
     presets_->setAccessibleName("Preset");
     presets_->setToolTip("Starts a new run with a preset's conditions, seed and speed.");
+    presets_->setMaxVisibleItems(20);
     presets_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     for (const Preset& preset : builtInPresets())
         presets_->addItem(toQString(preset.title));

@@ -43,7 +43,7 @@ QString estimateLabel(const Estimate& estimate) {
         return value == 0 ? 0 : static_cast<int>(std::floor(std::log10(std::abs(value))));
     };
     const int decade = decadeOf(estimate.value);
-    const int exponent = decade < -3 || decade > 4 ? decade : 0;
+    const int exponent = decade < -3 || decade > 3 ? decade : 0;
     const double unit = std::pow(10.0, exponent);
     const double error = estimate.error.value_or(0) / unit;
     const bool hasError = error > 0 && std::isfinite(error);

@@ -111,7 +111,7 @@ void MainWindow::dropEvent(QDropEvent* event) {
     files_.open(droppedFile(*event->mimeData()));
 }
 
-/// The one-key shortcuts give way where the key has a meaning of its own: any key in an open menu
+/// The one-key shortcuts give way where the key has a meaning of its own: a letter in an open menu
 /// or list, and Space on a button.
 bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
     if (event->type() != QEvent::ShortcutOverride)
@@ -119,8 +119,8 @@ bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
     const auto* key = static_cast<QKeyEvent*>(event);
     const bool inMenu = QApplication::activePopupWidget() != nullptr || watched == menuWidget();
     const bool onButton = qobject_cast<QAbstractButton*>(watched) != nullptr;
-    if (key->modifiers() != Qt::NoModifier ||
-        !(inMenu || (onButton && key->key() == Qt::Key_Space)))
+    const bool typed = key->modifiers() == Qt::NoModifier && key->key() < Qt::Key_Escape;
+    if (!typed || !(inMenu || (onButton && key->key() == Qt::Key_Space)))
         return false;
     event->accept();
     return true;
