@@ -180,6 +180,18 @@ private slots:
                                                      {"Kept", 1.0, 7.0, std::monostate()}}));
     }
 
+    void withoutBothRatesTheOddsNameTheirSize() {
+        RateResult result;
+        result.outcome = {{16, {0.2, 0.01}}, {260, {0.9, 0.02}}, {900, {0.99, 0.01}}};
+        result.curves[Species::A].emplace().end = FluxEnd::LevelledOff;
+        result.curves[Species::B].emplace();
+        QVERIFY(!oddsOf(result));
+        result.curves[Species::B].emplace().end = FluxEnd::Wrapped;
+        QVERIFY(oddsOf(result).value_or(Odds{}).toSize == 260);
+        result.probabilityAFirst = {0.7, 0.05};
+        QCOMPARE(oddsOf(result).value_or(Odds{}).chanceOfA.value, 0.7);
+    }
+
     void numbersAndRegimesReadWell() {
         QCOMPARE(estimateLabel({15.449, 0.3}), "15.4 ± 0.3");
         QCOMPARE(estimateLabel({3.91e-12, 3e-13}), "(3.9 ± 0.3) × 10⁻¹²");

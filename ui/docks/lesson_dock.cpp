@@ -96,8 +96,14 @@ void LessonDock::showLesson() {
         auto* link = new Link(toQString(suggestion.text));
         link->setMinimumWidth(1);
         link->setToolTip(settingsTip(suggestion.settings));
-        connect(link, &Link::clicked, this,
-                [this, settings = suggestion.settings] { session_.set(settings); });
+        connect(link, &Link::clicked, this, [this, settings = suggestion.settings] {
+            session_.set(settings);
+            // The last link has no place until the layout has run.
+            QTimer::singleShot(50, replay_, [this] {
+                if (replay_->isVisible())
+                    findChild<QScrollArea*>()->ensureWidgetVisible(replay_, 0, 0);
+            });
+        });
         column_->addWidget(link);
     }
     auto* replay = new Link("↻ Play it from the start like this");

@@ -48,7 +48,7 @@ void RateDock::display(const Snapshot& snapshot) {
         whenUnknown = "A first: no odds without both rates";
     else if (refinement().enabled())
         whenUnknown = "A first: waiting for both rates";
-    odds_->display(result.probabilityAFirst, whenUnknown);
+    odds_->display(oddsOf(result), whenUnknown);
 }
 
 } // namespace dimerlab::ui

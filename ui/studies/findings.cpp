@@ -97,6 +97,20 @@ QStringList findings(const RaceResult& result) {
             "It takes " + estimateLabel(*result.meanTime) + " time units on average."};
 }
 
+std::optional<Odds> oddsOf(const RateResult& result) {
+    constexpr int largestSize = 300;
+    if (result.probabilityAFirst)
+        return Odds{*result.probabilityAFirst, {}};
+    for (const std::optional<RateCurve>& curve : result.curves.values)
+        if (!curve || curve->end == FluxEnd::StillGrowing)
+            return std::nullopt;
+    std::optional<Odds> odds;
+    for (const OutcomePoint& point : result.outcome)
+        if (point.size <= largestSize)
+            odds = {point.probabilityA, point.size};
+    return odds;
+}
+
 QString regime(const CoexistenceResult& result, const Conditions& conditions) {
     const Stability red = stabilityOf(result.species[Species::A], conditions.mu[Species::A]);
     const Stability green = stabilityOf(result.species[Species::B], conditions.mu[Species::B]);

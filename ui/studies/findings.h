@@ -15,6 +15,15 @@ QStringList findings(const RateResult& result);
 QStringList findings(const CoexistenceResult& result);
 QStringList findings(const RaceResult& result);
 
+struct Odds {
+    Estimate chanceOfA;
+    std::optional<int> toSize; ///< If the race is to a size, rather than to nucleation.
+};
+
+/// From the nucleation rates. If a curve has ended without one, as when the other species takes
+/// over first, they are the odds of reaching the largest measured size up to 300 dimers.
+std::optional<Odds> oddsOf(const RateResult& result);
+
 /// Which crystals can grow at the conditions' μ. Empty while neither solubility is known.
 QString regime(const CoexistenceResult& result, const Conditions& conditions);
 

@@ -14,10 +14,14 @@ OddsBar::OddsBar(const Appearance& appearance) : appearance_(appearance) {
     appearance.follow(this, [this] { setFixedHeight(qRound(25 * appearance_.theme().textScale)); });
 }
 
-void OddsBar::display(std::optional<Estimate> chanceOfA, const QString& whenUnknown) {
+void OddsBar::display(const std::optional<Odds>& odds, const QString& whenUnknown) {
     QString words = whenUnknown;
-    if (chanceOfA)
-        words = (chanceOfA->error ? "A first  " : "A first  roughly ") + percentLabel(*chanceOfA);
+    std::optional<Estimate> chanceOfA;
+    if (odds) {
+        chanceOfA = odds->chanceOfA;
+        words = (odds->toSize ? QString("A first to %1").arg(*odds->toSize) : "A first") +
+                (odds->chanceOfA.error ? "  " : "  ≈ ") + percentLabel(odds->chanceOfA);
+    }
     if (chanceOfA == chanceOfA_ && words == accessibleDescription())
         return;
     chanceOfA_ = chanceOfA;

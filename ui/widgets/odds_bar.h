@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/analysis/statistics.h"
+#include "ui/studies/findings.h"
 #include "ui/style/appearance.h"
 
 #include <QWidget>
@@ -12,8 +12,8 @@ class OddsBar : public QWidget {
 public:
     explicit OddsBar(const Appearance& appearance);
 
-    /// Without a chance, the bar is empty and says why.
-    void display(std::optional<Estimate> chanceOfA, const QString& whenUnknown);
+    /// Without odds, the bar is empty and says why.
+    void display(const std::optional<Odds>& odds, const QString& whenUnknown);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
