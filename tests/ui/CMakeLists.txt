@@ -12,6 +12,8 @@ add_dependencies(dimerlab_ui_tests dimerlab dimerlab-cli)
 # Windows on one display would take the keyboard and the pointer from each other.
 set_tests_properties(export_dialog_test lattice_view_test refinement_test run_files_test
                      teaching_test window_test PROPERTIES RESOURCE_LOCK display)
+# Their work runs at the lowest priority, and would starve beside another test.
+set_tests_properties(refinement_test teaching_test PROPERTIES RUN_SERIAL ON)
 
 # The hand-over is free of Qt, so the thread sanitizer sees all of its synchronisation.
 set(live ${PROJECT_SOURCE_DIR}/ui/live)
