@@ -30,6 +30,7 @@ struct SlabSearch {
 
     std::vector<TrialCounts> grid;
     int runsEach = 0;
+    int widenings = 0;
     int lostRuns = 0;
     std::optional<Estimate> density;
     std::optional<Estimate> supersaturation;
@@ -43,7 +44,7 @@ struct SlabSearch {
     template <class Archive>
     void serialize(Archive& archive) {
         archive(species, phase, steps, trialMu, stride, allShrankAt, allGrewAt, grid, runsEach,
-                lostRuns, density, supersaturation, remark);
+                widenings, lostRuns, density, supersaturation, remark);
     }
 };
 
@@ -188,10 +189,26 @@ private:
         search.runsEach += runs;
         if (search.runsEach < options_.runs)
             return;
-        if (!logisticMidpoint(search.grid))
-            search.giveUp("these runs do not show where θ passes one half. Use more runs.");
-        else
+        constexpr int mostWidenings = 2;
+        if (logisticMidpoint(search.grid))
             search.phase = options_.withDensities ? SlabPhase::Densities : SlabPhase::Done;
+        else if (search.widenings++ < mostWidenings)
+            widen(search);
+        else
+            search.giveUp("these runs do not show where θ passes one half. Use more runs.");
+    }
+
+    /// Adds values of μ on the side where the midpoint must lie, and measures all of them again.
+    void widen(SlabSearch& search) const {
+        int lead = 0;
+        for (const TrialCounts& point : search.grid)
+            lead += 2 * point.successes - point.trials;
+        for (int added = 0; added < 3; ++added)
+            if (lead > 0)
+                search.grid.insert(search.grid.begin(), {search.grid.front().x - spacing(), 0, 0});
+            else
+                search.grid.push_back({search.grid.back().x + spacing(), 0, 0});
+        search.runsEach = 0;
     }
 
     void measureDensities(SlabSearch& search) const {

@@ -81,8 +81,8 @@ std::string explainFluxEnd(const FluxState& state, const RateCurve& curve) {
         return "I(λ) is still falling at size " + last +
                ", so the solution may be undersaturated." + bound;
     case FluxEnd::NoSolution:
-        return "the largest cluster is seldom below λ_S, so there is no metastable solution to "
-               "start from. Lower μ, or use a smaller lattice.";
+        return "sizeable clusters are always present, so there is no metastable solution to start "
+               "from. Lower μ, or use a smaller lattice.";
     case FluxEnd::Absent:
         return "α keeps it off the lattice or its bonds have no energy, so its rate is exactly 0.";
     }
@@ -123,6 +123,10 @@ std::vector<std::string> explainFlux(const FluxState& state, const RateCurve& cu
     TrialSums all;
     for (const FluxStage& stage : state.stages)
         all.add(stage.pooled);
+    if (all.rivalsRemoved > all.trials / 1000)
+        notes.push_back("the other species nucleated during sampling. Its nuclei were removed (" +
+                        formatNumber(all.rivalsRemoved) +
+                        " in all), so this is the rate in a solution that lasts.");
     if (all.spoiled > 0)
         notes.push_back(
             formatNumber(all.spoiled) + " of " + formatNumber(all.trials) +

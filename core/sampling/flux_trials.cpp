@@ -28,6 +28,7 @@ void TrialSums::add(const TrialSums& more) {
     weightOfA += more.weightOfA;
     spoiled += more.spoiled;
     stepsInSolution += more.stepsInSolution;
+    rivalsRemoved += more.rivalsRemoved;
 }
 
 void TrialResults::addArrival(Arrival arrival) {

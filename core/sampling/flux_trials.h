@@ -58,12 +58,14 @@ struct TrialSums {
     double spoiled = 0; ///< Ended because the other species nucleated, or for lack of time.
     /// Time units in which a crossing could have begun.
     double stepsInSolution = 0;
+    double rivalsRemoved = 0;
 
     void add(const TrialSums& more);
 
     template <class Archive>
     void serialize(Archive& archive) {
-        archive(trials, steps, weight, squaredWeight, weightOfA, spoiled, stepsInSolution);
+        archive(trials, steps, weight, squaredWeight, weightOfA, spoiled, stepsInSolution,
+                rivalsRemoved);
     }
 };
 

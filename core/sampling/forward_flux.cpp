@@ -177,6 +177,7 @@ void ForwardFlux::runTrials(FluxState& state) const {
                     results.arrivals.back().origin.parent = parent;
             }
         }
+        results.sums.rivalsRemoved = trajectory->rivalsRemoved();
         return results;
     });
 

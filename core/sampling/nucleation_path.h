@@ -24,7 +24,7 @@ struct PathResult {
     std::vector<PathFrame> frames;
     Species winner = Species::A;
     /// The mean time to such an event on this lattice, 1 / (K × sites). It comes from one short
-    /// pass, and is good to a factor of two or three.
+    /// pass, and gives only the order of magnitude.
     std::optional<double> meanWait;
     int sizeReached = 0; ///< So far, for showing progress.
     StudyStatus status;

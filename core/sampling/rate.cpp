@@ -44,7 +44,7 @@ public:
             followed_.emplace_back();
         for (const std::optional<Species> followed : followed_)
             samplers_.emplace_back(
-                latticeDynamics(parameters, followed, job), options.flux,
+                latticeDynamics(parameters, followed, job, Rivals::Removed), options.flux,
                 streamKey(parameters.seed, "rate").child(followed ? name(*followed) : "any"), job);
     }
 

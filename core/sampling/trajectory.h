@@ -23,6 +23,8 @@ public:
     [[nodiscard]] virtual Species leader() const = 0;
     /// The largest cluster that λ does not look at.
     virtual int rivalSize() = 0;
+    /// Nuclei of the other species that were taken away since the trajectory was made.
+    [[nodiscard]] virtual int rivalsRemoved() const { return 0; }
 };
 
 struct Dynamics {
@@ -34,9 +36,16 @@ struct Dynamics {
     int largestSize = 0;
 };
 
+/// What becomes of a nucleus of the species that is not followed.
+enum class Rivals : std::uint8_t {
+    Kept,
+    /// So that a rate is that in a lasting solution, as the odds of independent events need.
+    Removed
+};
+
 /// The model's true dynamics, with λ the largest cluster of one species, or of either if empty.
 Dynamics latticeDynamics(const Parameters& parameters, std::optional<Species> followed,
-                         const Job& job);
+                         const Job& job, Rivals rivals = Rivals::Kept);
 
 /// About 1.3 bytes a dimer. The order of the dimers is not kept.
 Bytes compact(const Configuration& configuration);

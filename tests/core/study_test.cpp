@@ -142,6 +142,24 @@ private slots:
         QVERIFY(dilute.curves[Species::A]->upperBound.value() > 0);
     }
 
+    void aRivalThatNucleatesDoesNotStopARate() {
+        Parameters parameters = withMu(-2.83, 48);
+        parameters.conditions.epsilon[Species::A] = -1.04;
+        RateOptions options;
+        options.species = {Species::B};
+        options.flux.rounds = 2;
+        const RateResult result = sampleRate(parameters, options, job_);
+        QVERIFY(mentions(result.status, "nuclei were removed"));
+        QVERIFY(result.curves[Species::B]->nucleationRate);
+    }
+
+    void aGridThatMissesCoexistenceIsWidened() {
+        const CoexistenceResult result =
+            sampleCoexistence(withMu(-2.9), {{Species::A}, 1, 40, false}, job_);
+        QVERIFY(result.species[Species::A]->points.size() > 7);
+        QVERIFY(result.species[Species::A]->mu);
+    }
+
     void otherAwkwardStudiesEndWithAStatement() {
         QVERIFY(mentions(sampleRace(withMu(-3.3, 100), {}, job_).status, "too rare"));
         QVERIFY(

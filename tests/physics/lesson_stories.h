@@ -51,7 +51,7 @@ inline std::map<std::string, Story> lessonStories() {
         {"two-crystals",
          [](WatchedRun& run) { return run.at(15).largest(A) > 230 && run.largest(B) > 270; }},
         {"solubility",
-         [](WatchedRun& run) { return run.at(25).largest(A) > 1400 && run.largest(B) < 30; }},
+         [](WatchedRun& run) { return run.at(12.5).largest(A) > 1400 && run.largest(B) < 30; }},
         {"critical-nucleus",
          [](WatchedRun& run) {
              return run.at(1).crystals(A, 20) == 2 && run.at(6).crystals(A, 15) == 1 &&
