@@ -3,7 +3,7 @@
 #ifdef _WIN32
 #include <io.h>
 #else
-#include <sys/resource.h>
+#include <sched.h>
 #include <unistd.h>
 #endif
 
@@ -32,9 +32,10 @@ bool syncToDisk(std::FILE* file) {
 #endif
 
 void lowerThreadPriority() {
-#ifdef __linux__ // Elsewhere this call would slow the whole process.
-    constexpr int lowest = 19;
-    setpriority(PRIO_PROCESS, gettid(), lowest);
+#ifdef __linux__
+    // Better than a low nice value: the kernel also counts the core as free when it places others.
+    const sched_param none{};
+    sched_setscheduler(0, SCHED_IDLE, &none);
 #endif
 }
 

@@ -14,8 +14,8 @@ constexpr double scoutingWork = 1.5e10;
 constexpr double refiningWork = 2e12;
 constexpr std::int64_t mostTasksPerStep = 512;
 
-constexpr std::int64_t firstScoutingTrials = 20;
-constexpr double scoutingArrivals = 12;
+constexpr std::int64_t firstScoutingTrials = 15;
+constexpr double scoutingArrivals = 10;
 constexpr int roundsPerWave = 8;
 constexpr int paperConfigurations = 19200;
 
@@ -203,7 +203,7 @@ void ForwardFlux::endScoutingStage(FluxState& state) const {
         state.plannedTrials.back() += std::max<std::int64_t>(2, state.plannedTrials.back() / 2);
         return;
     } else {
-        state.end = arrivals < scoutingArrivals / 4 ? FluxEnd::NoArrivals : endAfterScouting(state);
+        state.end = arrivals < 3 ? FluxEnd::NoArrivals : endAfterScouting(state);
     }
 
     if (state.keepsAncestors)
@@ -249,8 +249,10 @@ void ForwardFlux::planWave(FluxState& state) const {
     ++state.wave;
     state.stage = 0;
     state.nextTrial = 0;
-    // Small rounds give an error bar soon. Larger ones are less skewed.
-    const double roundVariance = std::max(0.25, 1 / static_cast<double>(state.wave));
+    // A few small rounds give an error bar soon. Larger ones are less skewed.
+    const auto roundsDone = static_cast<int>(state.rounds.size());
+    const int enlargement = std::min(4, 1 + roundsDone / roundsPerWave);
+    const double roundVariance = 1.0 / enlargement;
 
     const auto costOf = [](const TrialSums& sums) { return 1 + sums.steps / sums.trials; };
     double difficulty = 0;
@@ -267,10 +269,10 @@ void ForwardFlux::planWave(FluxState& state) const {
     }
 
     // Rounds of many configurations run fewer at a time, to bound the memory.
-    int rounds =
-        std::clamp(paperConfigurations / options_.configurations.value_or(1), 1, roundsPerWave);
+    int rounds = std::clamp(paperConfigurations / options_.configurations.value_or(1), 1,
+                            std::clamp(roundsDone / 2, 3, roundsPerWave));
     if (options_.rounds)
-        rounds = std::min(rounds, *options_.rounds - static_cast<int>(state.rounds.size()));
+        rounds = std::min(rounds, *options_.rounds - roundsDone);
     state.active.assign(rounds, {{options_.configurations ? 1 : 1 / roundVariance, {}}, {}, {}});
 }
 
