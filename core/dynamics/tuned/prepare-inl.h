@@ -163,11 +163,11 @@ HWY_INLINE void planMoves(const Chain& chain, Batch& HWY_RESTRICT batch, int lan
 HWY_INLINE void prefetchAhead(const Chain& chain, const Batch& batch) {
     const auto* grid = reinterpret_cast<const std::uint8_t*>(chain.lattice.cells.data());
     for (int lane = 0; lane < Batch::capacity; ++lane)
-        for (const Batch::Place* place : {&batch.from, &batch.to})
-            for (const Batch::Lanes* row :
-                 {&place->anchor, &place->partners[0], &place->partners[1], &place->partners[3],
-                  &place->partners[4]})
-                hwy::Prefetch(grid + (*row)[lane]);
+        for (const Batch::Place* place : {&batch.from, &batch.to}) {
+            hwy::Prefetch(grid + place->anchor[lane]);
+            for (const int face : {0, 1, 3, 4}) // The other two share a row with these.
+                hwy::Prefetch(grid + place->partners[face][lane]);
+        }
     alignas(64) Batch::Lanes slots;
     for (int lane = 0; lane < Batch::capacity; lane += laneCount)
         hn::Store(pickSlots(chain, batch.end + lane), intTag, &slots[lane]);
