@@ -197,7 +197,7 @@ void ForwardFlux::endScoutingStage(FluxState& state) const {
     const auto arrivals = static_cast<double>(results.arrivals.size());
     const bool outOfWork = results.sums.steps * dynamics_.workPerStep > scoutingStageWork;
 
-    if (state.stage == 0 && results.sums.stepsInSolution < results.sums.steps / 4) {
+    if (state.stage == 0 && results.sums.stepsInSolution < results.sums.steps / 20) {
         state.end = FluxEnd::NoSolution;
     } else if (arrivals < scoutingArrivals && !outOfWork) {
         state.plannedTrials.back() += std::max<std::int64_t>(2, state.plannedTrials.back() / 2);
