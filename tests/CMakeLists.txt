@@ -19,28 +19,15 @@ endfunction()
 
 set(samples_path DIMERLAB_SAMPLES_PATH="${CMAKE_CURRENT_SOURCE_DIR}/samples")
 
+file(GLOB core_tests CONFIGURE_DEPENDS core/*_test.cpp physics/*_test.cpp app/*_test.cpp)
 dimerlab_add_tests(dimerlab-core-tests
-    SOURCES
-        core/analysis_test.cpp
-        core/engine_test.cpp
-        core/model_test.cpp
-        core/preset_test.cpp
-        core/saved_run_test.cpp
-        core/study_test.cpp
-        physics/birth_death_test.cpp
-        physics/equilibrium_test.cpp
-        physics/kinetics_test.cpp
-        physics/lesson_test.cpp
-        physics/sampling_test.cpp
-        app/cli_figure_test.cpp
-        app/cli_run_test.cpp
-        app/cli_study_test.cpp
+    SOURCES ${core_tests}
     SUPPORT support/console_main.cpp support/engines.cpp support/reference_model.cpp
     LIBRARIES hwy::hwy)
 target_compile_definitions(dimerlab-core-tests PRIVATE DIMERLAB_CLI_PATH="$<TARGET_FILE:dimerlab-cli>"
                            ${samples_path})
 target_compile_options(dimerlab-core-tests PRIVATE $<$<CONFIG:Release>:-O1>)
-set_target_properties(dimerlab-core-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set_target_properties(dimerlab-core-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
 add_dependencies(dimerlab-core-tests dimerlab-cli)
 
 # The readers are compiled again here, with the sanitizers; the engines come from the library.
@@ -59,8 +46,8 @@ set_target_properties(reader_mutations PROPERTIES UNITY_BUILD ON UNITY_BUILD_BAT
 add_test(NAME reader_mutations COMMAND reader_mutations)
 
 find_package(benchmark REQUIRED)
-add_executable(dimerlab-bench benchmarks/bench_main.cpp benchmarks/engine_bench.cpp
-                              benchmarks/sampling_bench.cpp)
+file(GLOB bench_sources CONFIGURE_DEPENDS benchmarks/*.cpp)
+add_executable(dimerlab-bench ${bench_sources})
 target_link_libraries(dimerlab-bench PRIVATE dimerlab_core benchmark::benchmark hwy::hwy)
 set_target_properties(dimerlab-bench PROPERTIES UNITY_BUILD ON)
 

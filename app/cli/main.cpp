@@ -42,6 +42,7 @@ Arguments argumentsOf(const CLI::App& parser, const Command& command) {
 ExitStatus dispatch(int argc, char** argv) {
     const std::vector<Command> commands{runCommand(),     barrierCommand(), rateCommand(),
                                         coexistCommand(), densityCommand(), raceCommand(),
+                                        sweepCommand(),   paperCommand(),   inferCommand(),
                                         figureCommand(),  movieCommand(),   presetsCommand()};
 
     CLI::App program("Competing nucleation in a dimer lattice gas.", "dimerlab-cli");

@@ -1,7 +1,6 @@
+file(GLOB ui_tests CONFIGURE_DEPENDS *_test.cpp)
 dimerlab_add_tests(dimerlab_ui_tests
-    SOURCES census_test.cpp live_run_test.cpp lattice_view_test.cpp window_test.cpp
-            timeline_test.cpp refinement_test.cpp teaching_test.cpp run_files_test.cpp
-            colour_test.cpp figure_test.cpp export_dialog_test.cpp
+    SOURCES ${ui_tests}
     SUPPORT window_main.cpp
     LIBRARIES dimerlab_ui Qt6::Svg
 )
@@ -10,8 +9,9 @@ target_compile_definitions(dimerlab_ui_tests PRIVATE DIMERLAB_WINDOW="$<TARGET_F
                            DIMERLAB_CLI_PATH="$<TARGET_FILE:dimerlab-cli>")
 add_dependencies(dimerlab_ui_tests dimerlab dimerlab-cli)
 # Windows on one display would take the keyboard and the pointer from each other.
-set_tests_properties(export_dialog_test lattice_view_test refinement_test run_files_test
-                     teaching_test window_test PROPERTIES RESOURCE_LOCK display)
+list(TRANSFORM ui_tests REPLACE ".*/(.+)\\.cpp" "\\1" OUTPUT_VARIABLE window_tests)
+list(FILTER window_tests INCLUDE REGEX "dialog|dock|view|refinement|run_files|teaching|window")
+set_tests_properties(${window_tests} PROPERTIES RESOURCE_LOCK display)
 # Their work runs at the lowest priority, and would starve beside another test.
 set_tests_properties(refinement_test teaching_test PROPERTIES RUN_SERIAL ON)
 

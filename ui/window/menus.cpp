@@ -1,6 +1,8 @@
 #include "ui/window/menus.h"
 
 #include "core/version.h"
+#include "ui/dialogs/paper_dialog.h"
+#include "ui/dialogs/sweep_dialog.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/bond_picture.h"
 #include "ui/widgets/plain_widgets.h"
@@ -191,6 +193,8 @@ QMenu& addStudyMenu(const Workbench& bench) {
         bench.refinement.giveWayTo(dialog->task());
         addCommand(menu, text, {}, [dialog] { dialog->present(); });
     }
+    addSweepStudy(menu, bench);
+    addPaperStudy(menu, bench);
     menu.addSeparator();
     return menu;
 }

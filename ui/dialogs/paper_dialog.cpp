@@ -1,0 +1,7 @@
+#include "ui/dialogs/paper_dialog.h"
+
+namespace dimerlab::ui {
+
+void addPaperStudy(QMenu& /*menu*/, const Workbench& /*bench*/) {}
+
+} // namespace dimerlab::ui
