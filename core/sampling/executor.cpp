@@ -5,6 +5,7 @@
 #include <tbb/task_arena.h>
 
 #include <atomic>
+#include <mutex>
 
 namespace dimerlab {
 namespace {
@@ -20,13 +21,29 @@ public:
         std::vector<Bytes> results(count);
         // Tasks differ greatly in length, so each thread takes the next when it comes free.
         std::atomic<std::size_t> next = 0;
+        std::mutex mutex;
+        std::size_t firstFailed = count;
+        std::exception_ptr failure;
         const auto work = [&](int /*thread*/) {
             if (onThreadStart_)
                 onThreadStart_();
             for (std::size_t index = next++; index < count; index = next++)
-                results[index] = task(index);
+                try {
+                    results[index] = task(index);
+                } catch (...) {
+                    next = count;
+                    // The lowest task's failure counts, so that an error does not depend on the
+                    // threads.
+                    const std::scoped_lock lock(mutex);
+                    if (index < firstFailed) {
+                        firstFailed = index;
+                        failure = std::current_exception();
+                    }
+                }
         };
         arena_.execute([&] { tbb::parallel_for(0, threads_, work, tbb::simple_partitioner()); });
+        if (failure)
+            std::rethrow_exception(failure);
         return results;
     }
 
