@@ -23,6 +23,14 @@ std::uint32_t checksumOf(std::string_view bytes) {
     return crc.checksum();
 }
 
+/// A checkpoint from before a parameter or a flag existed was made with its default.
+std::string usualValueOf(const std::string& key) {
+    for (const ParameterSpec& declared : parameterSpecs())
+        if (declared.key == key)
+            return valueText({}, declared.id);
+    return "default";
+}
+
 } // namespace
 
 CheckpointFile::CheckpointFile(std::filesystem::path path, Identity identity)
@@ -54,7 +62,8 @@ void CheckpointFile::read() {
         throw InputError("it belongs to the command " + inQuotes(madeWith.at("command").text()));
     for (const auto& [key, value] : identity_) {
         const auto stored = madeWith.find(key);
-        if (const std::string earlier = stored ? stored->text() : "default"; earlier != value)
+        if (const std::string earlier = stored ? stored->text() : usualValueOf(key);
+            earlier != value)
             throw InputError("it was made with " + key + " " + inQuotes(earlier) + ", not " +
                              inQuotes(value));
     }
