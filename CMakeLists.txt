@@ -3,6 +3,7 @@ project(Dimerlab VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Competing nucleation in a dimer lattice gas")
 
 option(DIMERLAB_WERROR "Treat warnings as errors" OFF)
+option(DIMERLAB_MPI "Spread tasks over MPI ranks, if MPI is found" ON)
 option(BUILD_TESTING "Build the tests and benchmarks" ON)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -40,6 +41,10 @@ find_package(CLI11 2.1 REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(cgif REQUIRED IMPORTED_TARGET cgif>=0.3)
 find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets OpenGL Charts Svg Test)
+if(DIMERLAB_MPI)
+    set(MPI_CXX_SKIP_MPICXX ON)
+    find_package(MPI 3 COMPONENTS CXX)
+endif()
 
 add_subdirectory(core)
 add_subdirectory(ui)

@@ -6,7 +6,8 @@ add_library(dimerlab_core STATIC ${core_sources} ${CMAKE_CURRENT_BINARY_DIR}/pre
 target_include_directories(dimerlab_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(dimerlab_core PUBLIC DIMERLAB_VERSION="${PROJECT_VERSION}")
 target_link_libraries(dimerlab_core PUBLIC Threads::Threads nlohmann_json::nlohmann_json
-                                    PRIVATE Boost::headers cereal::cereal Eigen3::Eigen hwy::hwy TBB::tbb)
+                                    PRIVATE Boost::headers cereal::cereal Eigen3::Eigen hwy::hwy TBB::tbb
+                                            ${CMAKE_DL_LIBS})
 
 # SSSE3 lacks the 32-bit multiply and minimum, and the lanes are held in structs, which rules out
 # the scalable targets. Those CPUs get the next target down.
@@ -17,7 +18,8 @@ target_compile_definitions(dimerlab_core PUBLIC
 set_target_properties(dimerlab_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 get_target_property(sources dimerlab_core SOURCES)
 foreach(source IN LISTS sources)
-    if(source MATCHES "^(model|analysis|sampling|io|sweep|paper)/")
-        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${CMAKE_MATCH_1})
+    if(source MATCHES "^(model|analysis|sampling/ranks|sampling|io|sweep|paper)/")
+        cmake_path(GET CMAKE_MATCH_1 FILENAME group)
+        set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endif()
 endforeach()

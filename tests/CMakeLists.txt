@@ -26,6 +26,8 @@ dimerlab_add_tests(dimerlab-core-tests
     LIBRARIES hwy::hwy)
 target_compile_definitions(dimerlab-core-tests PRIVATE DIMERLAB_CLI_PATH="$<TARGET_FILE:dimerlab-cli>"
                            ${samples_path})
+target_compile_definitions(dimerlab-core-tests PRIVATE
+                           DIMERLAB_MPIEXEC="$<$<TARGET_EXISTS:dimerlab-mpi>:${MPIEXEC_EXECUTABLE}>")
 target_compile_options(dimerlab-core-tests PRIVATE $<$<CONFIG:Release>:-O1>)
 set_target_properties(dimerlab-core-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
 add_dependencies(dimerlab-core-tests dimerlab-cli)

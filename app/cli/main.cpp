@@ -1,12 +1,10 @@
 #include "app/cli/command.h"
-#include "app/cli/interruption.h"
+#include "app/cli/launch.h"
 #include "core/model/input_error.h"
 #include "core/model/text.h"
 #include "core/version.h"
 
 #include <CLI/CLI.hpp>
-
-#include <iostream>
 
 namespace dimerlab::cli {
 namespace {
@@ -39,7 +37,7 @@ Arguments argumentsOf(const CLI::App& parser, const Command& command) {
     return arguments;
 }
 
-ExitStatus dispatch(int argc, char** argv) {
+ExitStatus dispatch(int argc, char** argv, const std::stop_token& stop) {
     const std::vector<Command> commands{runCommand(),     barrierCommand(), rateCommand(),
                                         coexistCommand(), densityCommand(), raceCommand(),
                                         sweepCommand(),   paperCommand(),   inferCommand(),
@@ -66,11 +64,8 @@ ExitStatus dispatch(int argc, char** argv) {
         throw InputError("unknown command " + inQuotes(extra.front()) + "; " +
                          suggestion(extra.front(), names));
     for (const Command& command : commands)
-        if (program.got_subcommand(command.name)) {
-            const Interruption interruption;
-            return command.run(argumentsOf(*program.get_subcommand(command.name), command),
-                               interruption.token());
-        }
+        if (program.got_subcommand(command.name))
+            return command.run(argumentsOf(*program.get_subcommand(command.name), command), stop);
     throw InputError("give a command (" + joined(names, ", ") + "), or --help");
 }
 
@@ -78,15 +73,8 @@ ExitStatus dispatch(int argc, char** argv) {
 } // namespace dimerlab::cli
 
 int main(int argc, char** argv) {
-    using dimerlab::cli::ExitStatus;
-    try {
-        const ExitStatus status = dimerlab::cli::dispatch(argc, argv);
-        if (!std::cout.flush())
-            throw std::runtime_error("cannot write to standard output");
-        return static_cast<int>(status);
-    } catch (const std::exception& error) {
-        std::cerr << "dimerlab-cli: " << error.what() << '\n';
-        const bool badInput = dynamic_cast<const dimerlab::InputError*>(&error) != nullptr;
-        return static_cast<int>(badInput ? ExitStatus::BadInput : ExitStatus::Failure);
-    }
+    using namespace dimerlab::cli;
+    return static_cast<int>(launch({argv + 1, argv + argc}, [&](const std::stop_token& stop) {
+        return dispatch(argc, argv, stop);
+    }));
 }

@@ -2,7 +2,7 @@
 
 #include "app/cli/figure_flags.h"
 #include "app/cli/progress_line.h"
-#include "core/io/checkpoint_file.h"
+#include "app/cli/workers.h"
 #include "core/io/files.h"
 #include "core/io/parameters_json.h"
 #include "core/model/text.h"
@@ -140,17 +140,18 @@ ExitStatus runStudy(const Command& command, const Study& study, const Arguments&
                     const std::stop_token& interruption) {
     const Setup setup = readSetup(arguments);
     const Budget budget(interruption, arguments.number("--budget", {0.001, 1e8}));
+    const Workers workers(setup.threads);
     const CheckpointFile::Identity identity = identityOf(command, arguments, setup);
+    workers.requireSame(Json(identity).dump(), "the preset");
     const auto checkpointPath = arguments.text("--checkpoint");
     std::unique_ptr<Checkpoints> checkpoints = std::make_unique<MemoryCheckpoints>();
     if (checkpointPath)
-        checkpoints = std::make_unique<CheckpointFile>(*checkpointPath, identity);
+        checkpoints = workers.checkpointFile(*checkpointPath, identity);
     std::optional<std::filesystem::path> folder;
-    if (const auto path = arguments.text("--out"))
+    if (const auto path = arguments.text("--out"); path && workers.isLead())
         folder = writableFolder(*path);
 
-    const auto executor = makeThreadExecutor(setup.threads);
-    const Job job{*executor, budget.token(), setup.engine, checkpoints.get()};
+    const Job job{workers.executor(), budget.token(), setup.engine, checkpoints.get()};
     ProgressLine progress;
     StudyOutput output =
         study({setup.parameters, job, [&](const StudyStatus& status) {
@@ -158,6 +159,8 @@ ExitStatus runStudy(const Command& command, const Study& study, const Arguments&
                                  command.name);
                }});
     progress.clear();
+    if (!workers.isLead())
+        return ExitStatus::Done;
 
     const bool interrupted = interruption.stop_requested() && !output.status.finished;
     if (!output.status.finished)

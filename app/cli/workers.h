@@ -1,24 +1,39 @@
 #pragma once
 
-#include "core/sampling/executor.h"
+#include "core/io/checkpoint_file.h"
+
+namespace dimerlab::ranks {
+class Team;
+}
 
 namespace dimerlab::cli {
 
 /// The threads, or the MPI ranks, that share a command's tasks. Every rank runs the whole command,
-/// so all must make the same calls here in the same order, and only the lead may write.
+/// so all must make the same calls here in the same order, and only the lead may write files.
+/// What the others print is discarded. The command's stop token reads the same on every rank; a
+/// clock does not, so leave a budget's token to the tasks, or read it in `onLead`.
 class Workers {
 public:
-    /// Zero threads is one for each core.
-    explicit Workers(int threads) : executor_(makeThreadExecutor(threads)) {}
+    /// Zero threads is one for each core, or under MPI one for each rank.
+    explicit Workers(int threads);
 
     [[nodiscard]] Executor& executor() const { return *executor_; }
-    [[nodiscard]] bool isLead() const { return true; }
+    [[nodiscard]] bool isLead() const;
 
     /// Does the work on the lead alone, and gives every rank its result or its exception. For
     /// files, clocks and whatever else could differ between ranks.
-    Bytes onLead(const std::function<Bytes()>& work) const { return work(); }
+    Bytes onLead(const std::function<Bytes()>& work) const;
+
+    /// A CheckpointFile that the lead reads and writes for all.
+    [[nodiscard]] std::unique_ptr<Checkpoints>
+    checkpointFile(const std::filesystem::path& path,
+                   const CheckpointFile::Identity& identity) const;
+
+    /// Throws on a rank where the text, which came from `source`, is not what the lead has.
+    void requireSame(const std::string& text, const std::string& source) const;
 
 private:
+    ranks::Team* team_;
     std::unique_ptr<Executor> executor_;
 };
 

@@ -1,8 +1,14 @@
 #include "core/io/platform.h"
 
+#include <stdexcept>
+#include <string>
+
 #ifdef _WIN32
+#define NOMINMAX
 #include <io.h>
+#include <windows.h>
 #else
+#include <dlfcn.h>
 #include <sched.h>
 #include <unistd.h>
 #endif
@@ -19,6 +25,15 @@ bool syncToDisk(std::FILE* file) {
     return _commit(_fileno(file)) == 0;
 }
 
+void* loadFunction(const char* library, const char* name) {
+    const HMODULE handle = LoadLibraryA(library);
+    const FARPROC function = handle != nullptr ? GetProcAddress(handle, name) : nullptr;
+    if (function == nullptr)
+        throw std::runtime_error(std::string(library) + ": error " +
+                                 std::to_string(GetLastError()));
+    return reinterpret_cast<void*>(function);
+}
+
 #else
 
 bool isTerminal(std::FILE* file) {
@@ -27,6 +42,15 @@ bool isTerminal(std::FILE* file) {
 
 bool syncToDisk(std::FILE* file) {
     return fsync(fileno(file)) == 0;
+}
+
+void* loadFunction(const char* library, const char* name) {
+    // Global, because Open MPI's own plugins look for its symbols.
+    void* handle = dlopen(library, RTLD_NOW | RTLD_GLOBAL);
+    void* function = handle != nullptr ? dlsym(handle, name) : nullptr;
+    if (function == nullptr)
+        throw std::runtime_error(dlerror());
+    return function;
 }
 
 #endif

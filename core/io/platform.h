@@ -13,4 +13,7 @@ bool syncToDisk(std::FILE* file);
 /// Lets the calling thread run only when nothing more urgent wants the core.
 void lowerThreadPriority();
 
+/// A function from a shared library, which then stays loaded. Throws std::runtime_error.
+void* loadFunction(const char* library, const char* name);
+
 } // namespace dimerlab::platform

@@ -1,0 +1,210 @@
+#include "core/model/input_error.h"
+#include "core/sampling/ranks/team.h"
+#include "tests/support/test_main.h"
+
+#include <QTest>
+
+#include <latch>
+#include <mutex>
+#include <thread>
+
+using namespace dimerlab;
+
+namespace {
+
+struct PostOffice {
+    std::mutex mutex;
+    std::vector<std::deque<Bytes>> boxes;
+};
+
+/// Joins threads as if they were processes.
+class ThreadNetwork final : public Network {
+public:
+    ThreadNetwork(PostOffice& office, int rank) : office_(office), rank_(rank) {}
+
+    [[nodiscard]] int rank() const override { return rank_; }
+    [[nodiscard]] int size() const override { return static_cast<int>(office_.boxes.size()); }
+    [[nodiscard]] bool isSending() const override { return false; }
+    void abort(int /*status*/) override { std::abort(); }
+
+    void send(int receiver, std::shared_ptr<const Bytes> message) override {
+        const std::scoped_lock lock(office_.mutex);
+        office_.boxes.at(receiver).push_back(*message);
+    }
+
+    std::optional<Bytes> receive() override {
+        const std::scoped_lock lock(office_.mutex);
+        std::deque<Bytes>& box = office_.boxes[rank_];
+        if (box.empty())
+            return std::nullopt;
+        const Bytes message = box.front();
+        box.pop_front();
+        return message;
+    }
+
+private:
+    PostOffice& office_;
+    int rank_;
+};
+
+struct Member {
+    int rank;
+    ranks::Team& team;
+    Executor& executor;
+    std::stop_source& interruption;
+};
+
+using RankReports = std::vector<std::string>;
+
+/// What the program returned or threw on each rank.
+RankReports onRanks(int count, int threads, const std::function<std::string(Member)>& program) {
+    PostOffice office{{}, std::vector<std::deque<Bytes>>(count)};
+    RankReports reports(count);
+    const auto runRank = [&](int rank) {
+        ThreadNetwork network(office, rank);
+        std::stop_source interruption;
+        ranks::Team team(network, interruption.get_token());
+        try {
+            reports[rank] = program({rank, team, *team.makeExecutor(threads), interruption});
+        } catch (const InputError& error) {
+            reports[rank] = std::string("bad input: ") + error.what();
+        } catch (const Stopped&) {
+            reports[rank] = team.stop().stop_requested() ? "interrupted" : "stopped";
+        } catch (const ranks::OutOfStep&) {
+            reports[rank] = "out of step";
+        }
+        if (!team.disband())
+            reports[rank] += ", left behind";
+    };
+    std::vector<std::jthread> members(count);
+    for (int rank = 0; rank < count; ++rank)
+        members[rank] = std::jthread(runRank, rank);
+    members.clear();
+    return reports;
+}
+
+Bytes letterOfTask(std::size_t index) {
+    return Bytes(1, static_cast<char>('a' + index % 26));
+}
+
+std::string allResults(Executor& executor, std::size_t count, const Executor::Task& task) {
+    std::string text;
+    for (const Bytes& result : executor.run(count, task))
+        text += result;
+    return text;
+}
+
+} // namespace
+
+class RanksTest : public QObject {
+    Q_OBJECT
+
+private slots:
+    void everyRankGetsEveryResultAndEachTaskRunsOnce() {
+        const auto letters = [](Executor& executor, const Executor::Task& task) {
+            std::string text;
+            for (const std::size_t count : {0, 1, 300, 2, 57})
+                text += allResults(executor, count, task) + "|";
+            return text;
+        };
+        const std::string expected = letters(*makeThreadExecutor(1), letterOfTask);
+        // Seven ranks are more than the lead announces to by itself.
+        for (const auto& [count, threads] : {std::pair{1, 1}, {2, 2}, {7, 1}}) {
+            std::atomic<int> calls = 0;
+            const RankReports reports = onRanks(count, threads, [&](Member member) {
+                return letters(member.executor, [&](std::size_t index) {
+                    ++calls;
+                    std::this_thread::sleep_for(std::chrono::microseconds(100));
+                    return letterOfTask(index);
+                });
+            });
+            QCOMPARE(reports, RankReports(count, expected));
+            QCOMPARE(calls.load(), 360);
+        }
+    }
+
+    /// It would never end if tasks were divided in advance, or if a busy lead dealt none.
+    void freeRanksTakeWhatALongTaskHoldsUp() {
+        for (const int slowRank : {0, 1}) {
+            std::latch bothAtWork(2);
+            std::latch shortTasks(3);
+            const RankReports reports = onRanks(2, 1, [&](Member member) {
+                bool isFirst = true;
+                return allResults(member.executor, 4, [&](std::size_t) {
+                    if (std::exchange(isFirst, false))
+                        bothAtWork.arrive_and_wait();
+                    member.rank == slowRank ? shortTasks.wait() : shortTasks.count_down();
+                    return Bytes(member.rank == slowRank ? "" : "s");
+                });
+            });
+            QCOMPARE(reports, RankReports(2, "sss"));
+        }
+    }
+
+    void theLowestFailingTaskIsReportedEverywhere() {
+        std::atomic<bool> laterFailed = false;
+        const RankReports reports = onRanks(3, 1, [&](Member member) {
+            return allResults(member.executor, 2, [&](std::size_t index) -> Bytes {
+                ranks::pollUntil([&] { return index == 1 || laterFailed; });
+                laterFailed = true;
+                throw InputError(letterOfTask(index));
+            });
+        });
+        QCOMPARE(reports, RankReports(3, "bad input: a"));
+    }
+
+    void theLeadWorksForAllAndNestedTasksStayPut() {
+        const RankReports reports = onRanks(3, 1, [](Member member) {
+            const auto nested = [&](std::size_t count) {
+                return allResults(member.executor, count, letterOfTask);
+            };
+            const Bytes first =
+                member.team.onLead([&] { return std::to_string(member.rank) + nested(2); });
+            return first + allResults(member.executor, 4, nested);
+        });
+        QCOMPARE(reports, RankReports(3, "0abaababc"));
+    }
+
+    void anInterruptionReachesAllRanksInOneRound() {
+        for (const int interrupted : {0, 2}) {
+            const RankReports reports = onRanks(3, 1, [&](Member member) {
+                int rounds = 0;
+                for (; !member.team.stop().stop_requested(); ++rounds) {
+                    member.executor.run(5, letterOfTask);
+                    if (rounds == 2 && member.rank == interrupted)
+                        member.interruption.request_stop();
+                }
+                return std::to_string(rounds);
+            });
+            QVERIFY(std::stoi(reports[0]) > 3);
+            QCOMPARE(reports, RankReports(3, reports[0]));
+        }
+    }
+
+    void anInterruptedLeadDoesNotWaitForASilentRank() {
+        std::latch bothAtWork(2);
+        const RankReports reports = onRanks(2, 1, [&](Member member) {
+            return allResults(member.executor, 2, [&](std::size_t) {
+                throwIfStopped(member.team.stop());
+                bothAtWork.arrive_and_wait();
+                if (member.rank == 0)
+                    member.interruption.request_stop();
+                // The follower's token stops only once the lead has gone on without it.
+                ranks::pollUntil([&] { return member.team.stop().stop_requested(); });
+                return Bytes();
+            });
+        });
+        QCOMPARE(reports, RankReports(2, "interrupted"));
+    }
+
+    void aRankThatGoesItsOwnWayIsFoundOut() {
+        const RankReports reports = onRanks(3, 1, [](Member member) {
+            return member.rank == 1 ? ""
+                                    : allResults(member.executor, 3 + member.rank, letterOfTask);
+        });
+        QCOMPARE(reports, (RankReports{"abc", ", left behind", "out of step, left behind"}));
+    }
+};
+
+DIMERLAB_TEST(RanksTest);
+#include "ranks_test.moc"
