@@ -30,6 +30,7 @@ Setup readSetup(const Arguments& arguments, Setup setup) {
         if (const auto text = arguments.text(flagOf(declared.id)))
             settings.push_back({declared.id, *text});
     setup.parameters = withSettings(setup.parameters, settings);
+    validate(setup.parameters);
     if (arguments.has("--engine"))
         setup.engine = arguments.choice<EngineChoice>(
             "--engine", {{"auto", EngineChoice::Auto}, {"plain", EngineChoice::Plain}});
@@ -46,7 +47,8 @@ std::string describe(const Parameters& parameters) {
         const bool separate = declared.id == Parameter::MuA || declared.id == Parameter::MuB;
         const bool usualScope = declared.id == Parameter::AlphaScope &&
                                 parameters.conditions.alphaScope == AlphaScope::AllMoves;
-        if (usualScope || (oneReservoir ? separate : declared.id == Parameter::Mu))
+        if (usualScope || !isWorthStating(parameters, declared.id) ||
+            (oneReservoir ? separate : declared.id == Parameter::Mu))
             continue;
         parts.push_back(std::string(declared.key) + " " + valueText(parameters, declared.id));
     }

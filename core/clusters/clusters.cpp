@@ -1,5 +1,7 @@
 #include "core/clusters/clusters.h"
 
+#include "core/model/winding.h"
+
 #include <algorithm>
 
 namespace dimerlab {
@@ -13,61 +15,49 @@ int ClusterSizes::largest() const {
     return bonded.empty() ? std::min(singles, 1) : std::ranges::max(bonded);
 }
 
+template <class Bonds>
+void ClusterFinder::floodAll(const Lattice& lattice, Species species, Bonds forEachPartner) {
+    for (int start = 0; start < lattice.count(species); ++start) {
+        if (clusterOfSlot_[start] != unvisited)
+            continue;
+        clusterOfSlot_[start] = static_cast<int>(sizeOfCluster_.size());
+        pending_.assign(1, start);
+        for (std::size_t next = 0; next < pending_.size(); ++next)
+            forEachPartner(lattice.dimers(species)[pending_[next]],
+                           [&](const Dimer& partner, Offset /*step*/ = {}) {
+                               const int slot = lattice.slot(partner);
+                               if (clusterOfSlot_[slot] == unvisited) {
+                                   clusterOfSlot_[slot] = clusterOfSlot_[start];
+                                   pending_.push_back(slot);
+                               }
+                           });
+        sizeOfCluster_.push_back(static_cast<int>(pending_.size()));
+        if (pending_.size() == 1)
+            ++sizes_.singles;
+        else
+            sizes_.bonded.push_back(sizeOfCluster_.back());
+    }
+}
+
 const ClusterSizes& ClusterFinder::find(const Lattice& lattice, const Conditions& conditions,
                                         Species species) {
     sizes_.singles = 0;
     sizes_.bonded.clear();
     sizeOfCluster_.clear();
     clusterOfSlot_.assign(lattice.count(species), unvisited);
-    for (int slot = 0; slot < lattice.count(species); ++slot) {
-        if (clusterOfSlot_[slot] != unvisited)
-            continue;
-        clusterOfSlot_[slot] = static_cast<int>(sizeOfCluster_.size());
-        const int size = formsClusters(conditions, species) ? flood(lattice, species, slot) : 1;
-        sizeOfCluster_.push_back(size);
-        if (size == 1)
-            ++sizes_.singles;
-        else
-            sizes_.bonded.push_back(size);
-    }
+    if (conditions.extensions.energies.editsFacesOf(species) || !formsClusters(conditions, species))
+        floodAll(lattice, species,
+                 [&lattice, table = ContactTable(conditions)](const Dimer& dimer, auto visit) {
+                     lattice.forEachBond(dimer, table, visit);
+                 });
+    else
+        floodAll(lattice, species,
+                 [&lattice](const Dimer& dimer, auto visit) { lattice.forEachBond(dimer, visit); });
     return sizes_;
 }
 
-int ClusterFinder::flood(const Lattice& lattice, Species species, int start) {
-    pending_.assign(1, start);
-    for (std::size_t next = 0; next < pending_.size(); ++next)
-        lattice.forEachBond(lattice.dimers(species)[pending_[next]], [&](const Dimer& partner) {
-            const int slot = lattice.slot(partner);
-            if (clusterOfSlot_[slot] == unvisited) {
-                clusterOfSlot_[slot] = clusterOfSlot_[start];
-                pending_.push_back(slot);
-            }
-        });
-    return static_cast<int>(pending_.size());
-}
-
-bool wrapsRoundLattice(const Lattice& lattice, const Dimer& member) {
-    // A wrapped cluster reaches one of its dimers by two paths of different displacement.
-    std::vector<std::optional<Offset>> displacement(lattice.count(member.species));
-    displacement[lattice.slot(member)] = Offset{};
-    std::vector<Dimer> pending{member};
-    while (!pending.empty()) {
-        const Dimer dimer = pending.back();
-        pending.pop_back();
-        for (const Offset step : bondPartners(dimer.species, dimer.orientation)) {
-            const Dimer partner = lattice.partner(dimer, step);
-            if (!lattice.holds(partner))
-                continue;
-            const Offset reached = *displacement[lattice.slot(dimer)] + step;
-            std::optional<Offset>& known = displacement[lattice.slot(partner)];
-            if (known && *known != reached)
-                return true;
-            if (!known)
-                pending.push_back(partner);
-            known = reached;
-        }
-    }
-    return false;
+bool wrapsRoundLattice(const Lattice& lattice, const Dimer& member, const Conditions& conditions) {
+    return windingsOf(lattice, member, ContactTable(conditions)) != Winding::None;
 }
 
 } // namespace dimerlab

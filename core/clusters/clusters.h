@@ -17,7 +17,10 @@ struct ClusterSizes {
 
 /// A bond of zero energy joins nothing, so at ε = 0 every dimer is a cluster of its own.
 constexpr bool formsClusters(const Conditions& conditions, Species species) {
-    return conditions.epsilon[species] != 0;
+    for (const FacePair pair : allFacePairs)
+        if (faceEnergy(conditions, species, pair) != 0)
+            return true;
+    return false;
 }
 
 /// Finds clusters by flood fill, and keeps its memory between calls.
@@ -31,7 +34,8 @@ public:
     [[nodiscard]] int clusterOf(int slot) const { return clusterOfSlot_[slot]; }
 
 private:
-    int flood(const Lattice& lattice, Species species, int start);
+    template <class Bonds>
+    void floodAll(const Lattice& lattice, Species species, Bonds forEachPartner);
 
     ClusterSizes sizes_;
     std::vector<int> clusterOfSlot_;
@@ -40,6 +44,7 @@ private:
 };
 
 /// Whether the held dimer's cluster bonds with its own periodic image.
-bool wrapsRoundLattice(const Lattice& lattice, const Dimer& member);
+bool wrapsRoundLattice(const Lattice& lattice, const Dimer& member,
+                       const Conditions& conditions = {});
 
 } // namespace dimerlab

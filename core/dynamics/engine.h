@@ -30,10 +30,12 @@ public:
     /// Makes the same moves as advance, and counts the accepted ones. May be slower.
     virtual MoveTally advanceCounting(std::uint64_t moves) = 0;
 
-    /// Acts from the next move on.
+    /// Acts from the next move on. The conditions must be of this engine's EngineKind, or else
+    /// changeConditions is the way.
     virtual void setConditions(const Conditions& conditions) = 0;
 
-    /// Goes on from another state, of the same size and without overlaps.
+    /// Goes on from another state, of the same size and without overlaps. Both this and
+    /// setConditions first make the lattice conform to the Surroundings.
     virtual void restore(const EngineState& state) = 0;
     [[nodiscard]] virtual EngineState state() const = 0;
 
@@ -47,6 +49,16 @@ public:
 
 /// Auto is the fastest engine. The two give different runs for one seed, with the same statistics.
 enum class EngineChoice : std::uint8_t { Auto, Plain };
+
+/// The tuned engine has walls and static impurities. The general one has every extension, and is
+/// also their reference.
+enum class EngineKind : std::uint8_t { Tuned, Plain, General };
+
+EngineKind engineKind(const Conditions& conditions, EngineChoice choice);
+
+/// Sets valid conditions, and replaces the engine if they need one of another kind.
+void changeConditions(std::unique_ptr<Engine>& engine, const Conditions& before,
+                      const Conditions& after, EngineChoice choice);
 
 /// An engine at the start of the seed's run, on an empty lattice. Throws InputError if a parameter
 /// is out of range.

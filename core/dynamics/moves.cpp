@@ -1,9 +1,18 @@
 #include "core/dynamics/moves.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace dimerlab {
+
+double exchangeChance(const Conditions& conditions, MoveKind kind, Species species, double energy) {
+    // In this form w / (1 + w) and 1 / (1 + w) stay finite when w overflows.
+    const double logW = (conditions.mu[species] - energy) / conditions.temperature;
+    return 1 / (1 + std::exp(kind == MoveKind::Insert ? -logW : logW));
+}
+
+double displacementChance(const Conditions& conditions, double energyGained) {
+    return energyGained <= 0 ? 1 : std::exp(-energyGained / conditions.temperature);
+}
 
 PerSpecies<Acceptance> acceptanceTables(const Conditions& conditions) {
     PerSpecies<Acceptance> tables;
@@ -11,14 +20,14 @@ PerSpecies<Acceptance> acceptanceTables(const Conditions& conditions) {
         Acceptance& table = tables[species];
         const double epsilon = conditions.epsilon[species];
         for (int bonds = 0; bonds <= facesPerDimer; ++bonds) {
-            // In this form w / (1 + w) and 1 / (1 + w) stay finite when w overflows.
-            const double logW = (conditions.mu[species] - bonds * epsilon) / conditions.temperature;
-            table.insert[bonds] = 1 / (1 + std::exp(-logW));
-            table.remove[bonds] = 1 / (1 + std::exp(logW));
+            table.insert[bonds] =
+                exchangeChance(conditions, MoveKind::Insert, species, bonds * epsilon);
+            table.remove[bonds] =
+                exchangeChance(conditions, MoveKind::Remove, species, bonds * epsilon);
         }
         for (int gained = -facesPerDimer; gained <= facesPerDimer; ++gained)
             table.displace[gained + facesPerDimer] =
-                std::min(1.0, std::exp(-gained * epsilon / conditions.temperature));
+                displacementChance(conditions, gained * epsilon);
     }
     return tables;
 }

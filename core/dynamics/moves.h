@@ -38,6 +38,10 @@ struct Acceptance {
     std::array<double, 2 * facesPerDimer + 1> displace{};
 };
 
+/// The chance of an insertion or removal of a dimer with this binding energy.
+double exchangeChance(const Conditions& conditions, MoveKind kind, Species species, double energy);
+double displacementChance(const Conditions& conditions, double energyGained);
+
 PerSpecies<Acceptance> acceptanceTables(const Conditions& conditions);
 
 /// Three angles about each of two ends.

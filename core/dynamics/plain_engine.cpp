@@ -1,20 +1,28 @@
 #include "core/dynamics/plain_engine.h"
 
+#include "core/dynamics/proposals.h"
+
 namespace dimerlab {
 namespace {
 
 /// No move draws more. A fixed share makes the move count the position in the random stream.
 constexpr std::uint64_t drawsPerMove = 6;
 
-Orientation randomOrientation(RandomStream& random) {
-    return static_cast<Orientation>(random.below(2));
+Configuration withoutImpurities(const EngineState& state) {
+    return {state.configuration.size, state.configuration.dimers};
+}
+
+const Conditions& basicOnly(const Conditions& conditions) {
+    if (conditions.extensions.any())
+        throw std::invalid_argument("the plain engine runs the paper's model alone");
+    return conditions;
 }
 
 } // namespace
 
 PlainEngine::PlainEngine(const Conditions& conditions, const EngineState& state)
-    : conditions_(conditions), acceptance_(acceptanceTables(conditions)),
-      lattice_(state.configuration), stream_(state.stream), moves_(state.moves) {}
+    : conditions_(basicOnly(conditions)), acceptance_(acceptanceTables(conditions)),
+      lattice_(withoutImpurities(state)), stream_(state.stream), moves_(state.moves) {}
 
 MoveTally PlainEngine::advanceCounting(std::uint64_t moves) {
     MoveTally tally;
@@ -36,7 +44,7 @@ MoveTally PlainEngine::advanceCounting(std::uint64_t moves) {
 }
 
 inline bool PlainEngine::insert(Species species, RandomStream& random) {
-    const Dimer dimer{randomSite(random), species, randomOrientation(random)};
+    const Dimer dimer{randomSite(lattice_.size(), random), species, randomOrientation(random)};
     if (!lattice_.fits(dimer) ||
         random.uniform() >= acceptance_[species].insert[lattice_.bonds(dimer)])
         return false;
@@ -45,7 +53,7 @@ inline bool PlainEngine::insert(Species species, RandomStream& random) {
 }
 
 inline bool PlainEngine::remove(Species species, RandomStream& random) {
-    const Dimer dimer{randomSite(random), species, randomOrientation(random)};
+    const Dimer dimer{randomSite(lattice_.size(), random), species, randomOrientation(random)};
     if (!lattice_.holds(dimer) ||
         random.uniform() >= acceptance_[species].remove[lattice_.bonds(dimer)])
         return false;
@@ -58,7 +66,7 @@ inline bool PlainEngine::displace(MoveKind kind, Species species, RandomStream& 
         return false;
     const int slot = random.below(lattice_.count(species));
     const Dimer from = lattice_.dimers(species)[slot];
-    const Dimer to = destination(kind, from, random);
+    const Dimer to = randomDestination(lattice_.size(), kind, from, random);
 
     lattice_.lift(from);
     bool accepted = false;
@@ -70,35 +78,13 @@ inline bool PlainEngine::displace(MoveKind kind, Species species, RandomStream& 
     return accepted;
 }
 
-inline Dimer PlainEngine::destination(MoveKind kind, Dimer dimer, RandomStream& random) const {
-    const LatticeSize size = lattice_.size();
-    if (kind == MoveKind::Translate) {
-        const Offset shift = randomOrientation(random) == Orientation::Horizontal
-                                 ? Offset{1 + random.below(size.width - 1), 0}
-                                 : Offset{0, 1 + random.below(size.height - 1)};
-        dimer.anchor = size.shifted(dimer.anchor, shift);
-    } else if (kind == MoveKind::Rotate) {
-        const Rotation turn =
-            rotationTable[static_cast<int>(dimer.orientation)][random.below(rotationCount)];
-        dimer.anchor = size.shifted(dimer.anchor, turn.shift);
-        dimer.orientation = turn.orientation;
-    } else {
-        dimer.anchor = randomSite(random);
-    }
-    return dimer;
-}
-
-inline Site PlainEngine::randomSite(RandomStream& random) const {
-    return {random.below(lattice_.size().width), random.below(lattice_.size().height)};
-}
-
 void PlainEngine::setConditions(const Conditions& conditions) {
-    conditions_ = conditions;
+    conditions_ = basicOnly(conditions);
     acceptance_ = acceptanceTables(conditions);
 }
 
 void PlainEngine::restore(const EngineState& state) {
-    lattice_ = Lattice(state.configuration);
+    lattice_ = Lattice(withoutImpurities(state));
     stream_ = state.stream;
     moves_ = state.moves;
 }

@@ -27,8 +27,6 @@ private:
     bool insert(Species species, RandomStream& random);
     bool remove(Species species, RandomStream& random);
     bool displace(MoveKind kind, Species species, RandomStream& random);
-    Dimer destination(MoveKind kind, Dimer dimer, RandomStream& random) const;
-    Site randomSite(RandomStream& random) const;
 
     Conditions conditions_;
     PerSpecies<Acceptance> acceptance_;

@@ -1,6 +1,7 @@
 #include "core/dynamics/recorded_run.h"
 
 #include "core/model/crystal.h"
+#include "core/model/favoured_crystal.h"
 #include "core/model/input_error.h"
 #include "core/model/parameter_specs.h"
 
@@ -25,7 +26,8 @@ void erase(Lattice& lattice, const edit::Erase& disc) {
 }
 
 std::size_t bytesOf(const Keyframe& keyframe) {
-    return keyframe.configuration->dimers.capacity() * sizeof(Dimer);
+    return keyframe.configuration->dimers.capacity() * sizeof(Dimer) +
+           keyframe.configuration->impurities.capacity() * sizeof(Site);
 }
 
 } // namespace
@@ -56,6 +58,12 @@ void validate(const Edit& edit, LatticeSize size) {
         check(erased->centre, erased->radius, LatticeSize::largestSide);
     else if (Lattice(std::get<Configuration>(edit)).size() != size)
         throw InputError("a stored lattice has another size than its run");
+}
+
+void validateUnder(const Edit& edit, const Parameters& parameters) {
+    validate(edit, parameters.size);
+    if (const auto* planted = std::get_if<edit::Plant>(&edit))
+        favouredCrystal(parameters.conditions, planted->species);
 }
 
 RecordedRun::RecordedRun(const Parameters& parameters, EngineChoice choice, std::size_t memoryBytes)
@@ -90,7 +98,7 @@ void RecordedRun::advance(std::uint64_t moves) {
 }
 
 void RecordedRun::apply(const Edit& edit) {
-    validate(edit, parameters_.size);
+    validateUnder(edit, parameters_);
     cutHere();
     record_.edits.push_back({moves(), edit});
     performDueEdits();
@@ -151,23 +159,30 @@ void RecordedRun::load(const Keyframe& keyframe) {
     if (keyframe.configuration)
         state.configuration = *keyframe.configuration;
     state.moves = keyframe.moves;
-    engine_->restore(state);
     editsDone_ = keyframe.editsDone;
-    parameters_ = record_.parametersAfter(editsDone_);
-    engine_->setConditions(parameters_.conditions);
+    // The conditions come first, or the lattice would be made to conform to the old ones.
+    setConditions(record_.parametersAfter(editsDone_).conditions);
+    engine_->restore(state);
+}
+
+void RecordedRun::setConditions(const Conditions& conditions) {
+    changeConditions(engine_, parameters_.conditions, conditions, record_.engine);
+    parameters_.conditions = conditions;
 }
 
 void RecordedRun::perform(const Edit& edit) {
     if (const auto* conditions = std::get_if<Conditions>(&edit)) {
-        parameters_.conditions = *conditions;
-        engine_->setConditions(*conditions);
+        setConditions(*conditions);
         return;
     }
     EngineState state = engine_->state();
     const auto* replacement = std::get_if<Configuration>(&edit);
-    Lattice lattice(replacement != nullptr ? *replacement : state.configuration);
+    Lattice lattice = replacement != nullptr
+                          ? Lattice(*replacement)
+                          : Lattice(state.configuration, parameters_.conditions.extensions.walls);
     if (const auto* planted = std::get_if<edit::Plant>(&edit))
-        plant(lattice, nucleus(lattice.size(), planted->species, planted->centre, planted->dimers));
+        plant(lattice, nucleus(lattice, parameters_.conditions, planted->species, planted->centre,
+                               planted->dimers));
     else if (const auto* erased = std::get_if<edit::Erase>(&edit))
         erase(lattice, *erased);
     state.configuration = lattice.configuration();

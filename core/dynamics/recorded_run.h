@@ -75,7 +75,7 @@ public:
     /// Stands at the end of the record.
     explicit RecordedRun(RunRecord record, std::size_t memoryBytes = usualMemoryBytes);
 
-    /// For reading. Change the run only through this class.
+    /// For reading. Change the run only through this class. Switching an extension may replace it.
     [[nodiscard]] Engine& engine() const { return *engine_; }
     /// As they are at this moment.
     [[nodiscard]] const Parameters& parameters() const { return parameters_; }
@@ -88,7 +88,8 @@ public:
     /// Before the end, this replays the recorded edits as they fall due.
     void advance(std::uint64_t moves);
     /// Forgets whatever came after this moment. Throws InputError, and changes nothing, for
-    /// conditions out of range, a site off the lattice, or a lattice that does not fit.
+    /// conditions out of range, a site off the lattice, a lattice that does not fit, or a nucleus
+    /// of a species that has no crystal.
     void apply(const Edit& edit);
     /// Goes back to just before the edit with this index, and forgets it and all that followed.
     void undoFrom(std::size_t editIndex);
@@ -108,6 +109,7 @@ public:
 private:
     [[nodiscard]] Keyframe present() const;
     void load(const Keyframe& keyframe);
+    void setConditions(const Conditions& conditions);
     void perform(const Edit& edit);
     void performDueEdits();
     void keepEnd();
@@ -123,5 +125,7 @@ private:
 
 /// Throws InputError if the edit cannot be made on a lattice of this size.
 void validate(const Edit& edit, LatticeSize size);
+/// Also throws if it cannot be made under these conditions.
+void validateUnder(const Edit& edit, const Parameters& parameters);
 
 } // namespace dimerlab

@@ -1,6 +1,7 @@
 #include "core/io/parameters_json.h"
 
 #include "core/model/input_error.h"
+#include "core/model/text.h"
 #include "core/version.h"
 
 #include <nlohmann/json.hpp>
@@ -28,15 +29,24 @@ std::vector<Setting> readSettings(const JsonValue& object) {
     return settings;
 }
 
+Parameters readParameters(const JsonValue& object) {
+    Parameters parameters = withSettings({}, readSettings(object));
+    object.check([&] { validate(parameters); });
+    return parameters;
+}
+
 Json toJson(const Parameters& parameters) {
     const PerSpecies<double>& mu = parameters.conditions.mu;
     Json json = Json::object();
     for (const ParameterSpec& declared : parameterSpecs()) {
-        if (declared.id == Parameter::Mu && mu[Species::A] != mu[Species::B])
+        if (!isWorthStating(parameters, declared.id) ||
+            (declared.id == Parameter::Mu && mu[Species::A] != mu[Species::B]))
             continue;
         Json& value = json[std::string(declared.key)];
         if (declared.real)
             value = realValue(parameters.conditions, declared.id);
+        else if (declared.whole)
+            value = parseWholeNumber(valueText(parameters, declared.id)).value();
         else if (declared.id == Parameter::Seed)
             value = parameters.seed;
         else
@@ -62,8 +72,10 @@ Json toJson(const edit::Plant& planted) {
 }
 
 Json resultHeader(const Parameters& parameters, EngineChoice engine) {
+    constexpr std::array engineNames{"tuned", "plain", "general"};
     return {{"version", version},
-            {"engine", engine == EngineChoice::Plain ? "plain" : "tuned"},
+            {"engine",
+             engineNames.at(static_cast<std::size_t>(engineKind(parameters.conditions, engine)))},
             {"parameters", toJson(parameters)},
             {"seed", parameters.seed}};
 }

@@ -8,7 +8,10 @@ namespace dimerlab {
 /// Reads an object of parameter keys, and checks each value. Throws InputError.
 std::vector<Setting> readSettings(const JsonValue& object);
 
-/// Every parameter, in a form that readSettings takes back.
+/// Reads an object of parameter keys over the defaults, and checks the set-up. Throws InputError.
+Parameters readParameters(const JsonValue& object);
+
+/// Every parameter that is worth stating, in a form that readSettings takes back.
 Json toJson(const Parameters& parameters);
 
 /// Throws InputError if the nucleus does not lie on a lattice of this size.

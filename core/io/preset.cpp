@@ -60,10 +60,12 @@ Preset parsePreset(std::string_view bytes, std::string_view name) {
         preset.description = description->text();
     if (const auto speed = root.find("speed"))
         preset.speed = speed->number({0.001, fastestSpeed});
-    preset.parameters = withSettings({}, readSettings(root.at("parameters")));
+    preset.parameters = readParameters(root.at("parameters"));
     if (const auto nuclei = root.find("nuclei"))
-        for (const JsonValue& item : nuclei->items())
+        for (const JsonValue& item : nuclei->items()) {
             preset.nuclei.push_back(readPlant(item, preset.parameters.size));
+            item.check([&] { validateUnder(preset.nuclei.back(), preset.parameters); });
+        }
     if (const auto lesson = root.find("lesson"))
         preset.lesson = readLesson(*lesson);
     return preset;

@@ -1,8 +1,10 @@
 #include "core/io/saved_run.h"
 
+#include "core/dynamics/surroundings.h"
 #include "core/io/files.h"
 #include "core/io/parameters_json.h"
 #include "core/model/input_error.h"
+#include "core/model/regions.h"
 #include "core/model/text.h"
 #include "core/version.h"
 
@@ -17,7 +19,8 @@ constexpr std::uint64_t savedRunFormat = 1;
 constexpr std::string_view savedRunKind = "dimerlab-run";
 constexpr std::uint64_t mostMoves = std::uint64_t{1} << 60;
 
-/// For each species, its dimers in the order of its list, such as "3,17h 40,2v".
+/// For each species, its dimers in the order of its list, such as "3,17h 40,2v"; and any
+/// impurities.
 Json latticeJson(const Configuration& configuration) {
     PerSpecies<std::string> lists;
     for (const Dimer& dimer : configuration.dimers) {
@@ -26,7 +29,13 @@ Json latticeJson(const Configuration& configuration) {
                 std::to_string(dimer.anchor.y) +
                 (dimer.orientation == Orientation::Vertical ? "v" : "h");
     }
-    return {{"a", lists[Species::A]}, {"b", lists[Species::B]}};
+    Json json{{"a", lists[Species::A]}, {"b", lists[Species::B]}};
+    std::vector<Patch> impurities;
+    for (const Site site : configuration.impurities)
+        impurities.push_back({site, site});
+    if (!impurities.empty())
+        json["impurities"] = patchesText(impurities);
+    return json;
 }
 
 std::optional<Dimer> parseDimer(std::string_view word, Species species) {
@@ -42,8 +51,16 @@ std::optional<Dimer> parseDimer(std::string_view word, Species species) {
 }
 
 Configuration readLattice(const JsonValue& value, LatticeSize size) {
-    value.allowOnly({"a", "b"});
+    value.allowOnly({"a", "b", "impurities"});
     Configuration configuration{size, {}};
+    if (const auto list = value.find("impurities")) {
+        const auto sites = parsePatches(list->text());
+        if (!sites ||
+            std::ranges::any_of(*sites, [](const Patch& one) { return one.first != one.last; }))
+            list->reject("a list of sites such as 3,17 40,2");
+        for (const Patch& site : *sites)
+            configuration.impurities.push_back(site.first);
+    }
     for (const Species species : bothSpecies) {
         const JsonValue list = value.at(lowerCase(name(species)));
         const std::string text = list.text();
@@ -61,12 +78,29 @@ Configuration readLattice(const JsonValue& value, LatticeSize size) {
     return configuration;
 }
 
-Json editJson(const TimedEdit& timed, const Parameters& start) {
+/// An edit's values act on those before it, so the extensions need only say what changed.
+Json conditionsJson(const Parameters& before, const Conditions& conditions) {
+    const Parameters after{conditions, before.size, before.seed};
+    Json json = toJson(after);
+    for (const Parameter fixed : {Parameter::Size, Parameter::Seed, Parameter::Mu})
+        json.erase(std::string(spec(fixed).key));
+    for (const ParameterSpec& declared : parameterSpecs()) {
+        if (declared.group == ParameterGroup::Basic)
+            continue;
+        const std::string key(declared.key);
+        if (const std::string text = valueText(after, declared.id);
+            text == valueText(before, declared.id))
+            json.erase(key);
+        else if (!json.contains(key))
+            json[key] = text;
+    }
+    return json;
+}
+
+Json editJson(const TimedEdit& timed, const Parameters& before) {
     Json json{{"moves", timed.moves}};
     if (const auto* conditions = std::get_if<Conditions>(&timed.edit)) {
-        json["conditions"] = toJson(Parameters{*conditions, start.size, start.seed});
-        for (const Parameter fixed : {Parameter::Size, Parameter::Seed, Parameter::Mu})
-            json["conditions"].erase(std::string(spec(fixed).key));
+        json["conditions"] = conditionsJson(before, *conditions);
     } else if (const auto* planted = std::get_if<edit::Plant>(&timed.edit)) {
         json["plant"] = toJson(*planted);
     } else if (const auto* erased = std::get_if<edit::Erase>(&timed.edit)) {
@@ -106,7 +140,7 @@ void readEdits(const JsonValue& list, RunRecord& record) {
     for (const JsonValue& item : list.items()) {
         const std::uint64_t earliest = record.edits.empty() ? 0 : record.edits.back().moves;
         TimedEdit timed{item.at("moves").wholeNumber(earliest, mostMoves), readEdit(item, current)};
-        item.check([&] { validate(timed.edit, current.size); });
+        item.check([&] { validateUnder(timed.edit, current); });
         if (const auto* conditions = std::get_if<Conditions>(&timed.edit))
             current.conditions = *conditions;
         record.edits.push_back(std::move(timed));
@@ -132,6 +166,11 @@ void readKeyframes(const JsonValue& list, RunRecord& record) {
         record.keyframes.push_back(
             {moves, editsDone,
              std::make_shared<Configuration>(readLattice(item.at("lattice"), record.start.size))});
+        const Conditions conditions = record.parametersAfter(editsDone).conditions;
+        if (!Surroundings(conditions, record.start.size)
+                 .allow(*record.keyframes.back().configuration))
+            throw InputError(item.place() + " does not fit the walls, the impurity density or the "
+                                            "fixed numbers of its conditions");
     }
     if (!record.edits.empty() && record.edits.back().moves > record.endMoves())
         throw InputError("an edit lies after the last of the frames, so the file is incomplete");
@@ -155,8 +194,12 @@ std::string savedRunText(const SavedRun& run, std::size_t keyframes) {
               {"parameters", toJson(record.start)},
               {"edits", Json::array()},
               {"frames", Json::array()}};
-    for (const TimedEdit& timed : record.edits)
-        json["edits"].push_back(editJson(timed, record.start));
+    Parameters current = record.start;
+    for (const TimedEdit& timed : record.edits) {
+        json["edits"].push_back(editJson(timed, current));
+        if (const auto* conditions = std::get_if<Conditions>(&timed.edit))
+            current.conditions = *conditions;
+    }
 
     // Lattices that cannot be replayed are all that is left of their run, so each is kept.
     const std::size_t count = record.keyframes.size();
@@ -187,7 +230,7 @@ SavedRun parseSavedRun(std::string_view bytes) {
     record.streamVersion = root.at("stream_version").count();
     if (const auto preset = root.find("preset"))
         run.preset = preset->text();
-    record.start = withSettings({}, readSettings(root.at("parameters")));
+    record.start = readParameters(root.at("parameters"));
     readEdits(root.at("edits"), record);
     readKeyframes(root.at("frames"), record);
     return run;

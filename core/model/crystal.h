@@ -14,7 +14,16 @@ Configuration crystalSlab(LatticeSize size, Species species, int columns);
 /// if the piece would otherwise meet itself round the lattice.
 std::vector<Dimer> nucleus(LatticeSize size, Species species, Site centre, int dimers);
 
-/// Inserts the dimers, after removing any that are in their way.
+/// The crystal that the conditions' table favours, otherwise as above. Both throw InputError if
+/// the table favours none.
+Configuration crystalSlab(LatticeSize size, const Conditions& conditions, Species species,
+                          int columns);
+/// Grows round the lattice's walls and impurities, from the free place nearest the centre.
+std::vector<Dimer> nucleus(const Lattice& lattice, const Conditions& conditions, Species species,
+                           Site centre, int dimers);
+
+/// Inserts the dimers, after removing any that are in their way. None may lie on a wall or an
+/// impurity.
 void plant(Lattice& lattice, const std::vector<Dimer>& dimers);
 
 } // namespace dimerlab

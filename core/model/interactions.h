@@ -33,6 +33,9 @@ constexpr std::array<Face, facesPerDimer> faces(Orientation orientation) {
              {{}, -left, FaceLabel::C}}};
 }
 
+/// By orientation.
+inline constexpr std::array faceTable{faces(Orientation::Horizontal), faces(Orientation::Vertical)};
+
 /// The model's table: whether two touching faces of one species have that species' energy ε.
 constexpr bool facesBond(Species species, FaceLabel first, FaceLabel second) {
     using BondTable = std::array<std::array<bool, 3>, 3>;

@@ -1,6 +1,7 @@
 #include "core/model/lattice.h"
 
 #include "core/model/input_error.h"
+#include "core/model/regions.h"
 
 #include <string>
 
@@ -13,31 +14,61 @@ Lattice::Lattice(LatticeSize size) : size_(size), cells_(size.sites()), slots_(s
 }
 
 Lattice::Lattice(const Configuration& configuration) : Lattice(configuration.size) {
+    assign(configuration);
+}
+
+Lattice::Lattice(const Configuration& configuration, const Walls& walls)
+    : Lattice(configuration.size) {
+    if (walls.any())
+        for (const Site site : wallRegion(walls, size_).sites())
+            addWall(site);
+    assign(configuration);
+}
+
+void Lattice::assign(const Configuration& configuration) {
+    for (std::vector<Dimer>& list : dimers_.values) {
+        for (const Dimer& dimer : list)
+            lift(dimer);
+        list.clear();
+    }
+    for (const Site site : std::exchange(impurities_, {}))
+        cells_[size_.index(site)] = CellCode::empty;
+
+    const auto require = [this](const char* what, Site first, Site end) {
+        const bool inside = size_.contains(first);
+        if (inside && at(end) == CellCode::empty)
+            return;
+        const char* const fault = !inside                     ? "lies outside the lattice"
+                                  : at(end) == CellCode::wall ? "overlaps a wall"
+                                                              : "overlaps another";
+        throw InputError(std::string(what) + " at (" + std::to_string(first.x) + ", " +
+                         std::to_string(first.y) + ") " + fault);
+    };
     for (const Dimer& dimer : configuration.dimers) {
-        const bool inside = size_.contains(dimer.anchor);
-        if (!inside || !fits(dimer))
-            throw InputError("the dimer at (" + std::to_string(dimer.anchor.x) + ", " +
-                             std::to_string(dimer.anchor.y) + ") " +
-                             (inside ? "overlaps another" : "lies outside the lattice"));
+        require("the dimer", dimer.anchor, dimer.anchor);
+        require("the dimer", dimer.anchor, size_.tail(dimer));
         insert(dimer);
+    }
+    for (const Site site : configuration.impurities) {
+        require("the impurity", site, site);
+        addImpurity(site);
     }
 }
 
 Configuration Lattice::configuration() const {
-    Configuration result{size_, dimers_[Species::A]};
+    Configuration result{size_, dimers_[Species::A], impurities_};
     result.dimers.insert(result.dimers.end(), dimers_[Species::B].begin(),
                          dimers_[Species::B].end());
     return result;
 }
 
 std::optional<Dimer> Lattice::dimerAt(Site site) const {
-    const Code code = cells_[size_.index(site)];
-    if (code == emptyCode)
+    const Code code = at(site);
+    if (!CellCode::isDimer(code))
         return std::nullopt;
-    const auto orientation =
-        (code & verticalBit) != 0 ? Orientation::Vertical : Orientation::Horizontal;
-    return Dimer{(code & tailBit) != 0 ? size_.shifted(site, -axis(orientation)) : site,
-                 (code & speciesBit) != 0 ? Species::B : Species::A, orientation};
+    const Orientation orientation = CellCode::orientation(code);
+    return Dimer{CellCode::isTail(code) ? size_.shifted(site, -axis(orientation)) : site,
+                 CellCode::species(code), orientation};
 }
 
 double Lattice::energy(const PerSpecies<double>& epsilon) const {

@@ -1,50 +1,17 @@
 #include "core/model/parameter_specs.h"
 
+#include "core/model/contact_table.h"
 #include "core/model/input_error.h"
+#include "core/model/set_up.h"
 #include "core/model/text.h"
 
-#include <array>
+#include <algorithm>
+#include <variant>
 
 namespace dimerlab {
 namespace {
 
-constexpr std::string_view energyUnit = "energy units";
-constexpr RealSpec muSpec{{-100, 100}, {-3.2, -2.7}, 3};
-constexpr RealSpec epsilonSpec{{-100, 100}, {-1.2, -0.8}, 3};
-
-constexpr std::array<ParameterSpec, 10> specs{{
-    {Parameter::Size, "size", "Lattice size", "", "sites",
-     "Width and height of the periodic lattice. One time unit is five moves for each row.",
-     std::nullopt},
-    {Parameter::Temperature, "temperature", "Temperature", "T", energyUnit,
-     "Heat breaks bonds: warmer crystals are rougher and dissolve sooner.",
-     RealSpec{{0, 1000}, {0.3, 1.0}, 3}},
-    {Parameter::Mu, "mu", "Chemical potential", "μ", energyUnit,
-     "How hard both reservoirs push dimers onto the lattice. Higher values supersaturate the "
-     "solution and lower the nucleation barriers.",
-     muSpec},
-    {Parameter::MuA, "mu_a", "Red reservoir", "μᴬ", energyUnit,
-     "The chemical potential of red (A) dimers alone.", muSpec},
-    {Parameter::MuB, "mu_b", "Green reservoir", "μᴮ", energyUnit,
-     "The chemical potential of green (B) dimers alone.", muSpec},
-    {Parameter::EpsilonA, "epsilon_a", "Red bond energy", "εᴬ", energyUnit,
-     "The energy of one bond between red (A) dimers. More negative values make the red crystal "
-     "more stable; positive ones repel.",
-     epsilonSpec},
-    {Parameter::EpsilonB, "epsilon_b", "Green bond energy", "εᴮ", energyUnit,
-     "The energy of one bond between green (B) dimers. More negative values make the green "
-     "crystal more stable; positive ones repel.",
-     epsilonSpec},
-    {Parameter::Alpha, "alpha", "Red share of moves", "α", "",
-     "The chance that a move acts on red rather than green. It changes who is faster, never "
-     "which crystal is stable.",
-     RealSpec{{0, 1}, {0, 1}, 2}},
-    {Parameter::AlphaScope, "alpha_scope", "α acts on", "", "",
-     "Whether α divides all five moves between the species, or only insertions and removals.",
-     std::nullopt},
-    {Parameter::Seed, "seed", "Seed", "", "",
-     "Picks the random numbers. The same seed and conditions give the same run.", std::nullopt},
-}};
+constexpr std::string_view followsTable = "auto";
 
 [[noreturn]] void reject(Parameter parameter, std::string_view text) {
     throw InputError(std::string(spec(parameter).key) + " is " + inQuotes(text) + ", but must be " +
@@ -57,24 +24,147 @@ bool isAllowed(Parameter parameter, double value) {
     return (lowIsExcluded ? value > allowed.low : value >= allowed.low) && value <= allowed.high;
 }
 
-double& field(Conditions& conditions, Parameter parameter) {
+struct TableEntry {
+    Species species;
+    FacePair pair;
+};
+
+std::optional<TableEntry> tableEntryOf(Parameter parameter) {
+    constexpr int pairs = allFacePairs.size();
+    const int index = static_cast<int>(parameter) - static_cast<int>(Parameter::FaceAaa);
+    if (index < 0 || index >= 2 * pairs)
+        return std::nullopt;
+    return {{static_cast<Species>(index / pairs), static_cast<FacePair>(index % pairs)}};
+}
+
+using Field = std::variant<double*, std::optional<double>*, int*, std::vector<Patch>*, AlphaScope*,
+                           WallShape*, ImpurityMotion*, MoveRange*, ReservoirPlace*, System*>;
+
+Field field(Conditions& conditions, Parameter parameter) {
+    auto& [walls, impurities, transport, energies] = conditions.extensions;
+    if (const auto entry = tableEntryOf(parameter))
+        return &energies.faces[entry->species][static_cast<int>(entry->pair)];
     switch (parameter) {
     case Parameter::Temperature:
-        return conditions.temperature;
+        return &conditions.temperature;
     case Parameter::MuA:
-        return conditions.mu[Species::A];
+        return &conditions.mu[Species::A];
     case Parameter::MuB:
-        return conditions.mu[Species::B];
+        return &conditions.mu[Species::B];
     case Parameter::EpsilonA:
-        return conditions.epsilon[Species::A];
+        return &conditions.epsilon[Species::A];
     case Parameter::EpsilonB:
-        return conditions.epsilon[Species::B];
+        return &conditions.epsilon[Species::B];
     case Parameter::Alpha:
-        return conditions.alpha;
+        return &conditions.alpha;
+    case Parameter::AlphaScope:
+        return &conditions.alphaScope;
+    case Parameter::Walls:
+        return &walls.shape;
+    case Parameter::PoreWidth:
+        return &walls.poreWidth;
+    case Parameter::PoreDepth:
+        return &walls.poreDepth;
+    case Parameter::WallSites:
+        return &walls.painted;
+    case Parameter::WallEnergyA:
+        return &walls.energy[Species::A];
+    case Parameter::WallEnergyB:
+        return &walls.energy[Species::B];
+    case Parameter::ImpurityDensity:
+        return &impurities.density;
+    case Parameter::ImpurityMotion:
+        return &impurities.motion;
+    case Parameter::ImpurityEnergyA:
+        return &impurities.energy[Species::A];
+    case Parameter::ImpurityEnergyB:
+        return &impurities.energy[Species::B];
+    case Parameter::Transport:
+        return &transport.range;
+    case Parameter::Reservoir:
+        return &transport.reservoir;
+    case Parameter::ReservoirWidth:
+        return &transport.reservoirWidth;
+    case Parameter::ExchangeRateA:
+        return &transport.exchangeRate[Species::A];
+    case Parameter::ExchangeRateB:
+        return &transport.exchangeRate[Species::B];
+    case Parameter::System:
+        return &transport.system;
+    case Parameter::DimersA:
+        return &transport.dimers[Species::A];
+    case Parameter::DimersB:
+        return &transport.dimers[Species::B];
+    case Parameter::ContactAB:
+        return &energies.contact;
     default:
-        throw std::logic_error("the parameter is not one real number");
+        throw std::logic_error("the parameter is not one field of the conditions");
     }
 }
+
+/// The field is only to be read.
+Field field(const Conditions& conditions, Parameter parameter) {
+    return field(const_cast<Conditions&>(conditions), parameter);
+}
+
+struct FieldText {
+    const ParameterSpec& declared;
+
+    std::string operator()(const double* value) const { return formatNumber(*value); }
+    std::string operator()(const std::optional<double>* value) const {
+        return *value ? formatNumber(**value) : std::string(followsTable);
+    }
+    std::string operator()(const int* value) const { return std::to_string(*value); }
+    std::string operator()(const std::vector<Patch>* value) const { return patchesText(*value); }
+    template <class Choice>
+    requires std::is_enum_v<Choice> std::string operator()(const Choice* value) const {
+        const auto index = static_cast<std::size_t>(*value);
+        return std::string(index < declared.choices.size() ? declared.choices[index] : "");
+    }
+};
+
+/// Each gives false, and changes nothing, if the text is not an allowed value.
+struct FieldReader {
+    const ParameterSpec& declared;
+    std::string_view text;
+
+    bool operator()(double* value) const {
+        const auto number = parseNumber(text);
+        return store(number && isAllowed(declared.id, *number) ? number : std::nullopt, value);
+    }
+    bool operator()(std::optional<double>* value) const {
+        double number = 0;
+        const bool isSet = (*this)(&number);
+        if (!isSet && lowerCase(trimmed(text)) != followsTable)
+            return false;
+        *value = isSet ? std::optional(number) : std::nullopt;
+        return true;
+    }
+    bool operator()(int* value) const {
+        const WholeSpec allowed = declared.whole.value();
+        const double number = parseNumber(text).value_or(-1);
+        if (number < allowed.low || number > allowed.high || number != static_cast<int>(number))
+            return false;
+        *value = static_cast<int>(number);
+        return true;
+    }
+    bool operator()(std::vector<Patch>* value) const { return store(parsePatches(text), value); }
+    template <class Choice>
+    requires std::is_enum_v<Choice>
+    bool operator()(Choice* value) const {
+        const auto found = std::ranges::find(declared.choices, lowerCase(trimmed(text)));
+        if (found != declared.choices.end())
+            *value = static_cast<Choice>(found - declared.choices.begin());
+        return found != declared.choices.end();
+    }
+
+    template <class T>
+    static bool store(std::optional<T> read, T* value) {
+        if (read)
+            *value = *std::move(read);
+        return read.has_value();
+    }
+};
 
 LatticeSize parseSize(std::string_view text) {
     const std::string plain = replaced(lowerCase(text), "×", "x");
@@ -89,50 +179,47 @@ LatticeSize parseSize(std::string_view text) {
     return {width, cross == std::string::npos ? width : side(plain.substr(cross + 1))};
 }
 
-std::string_view scopeName(AlphaScope scope) {
-    return scope == AlphaScope::AllMoves ? "all" : "exchanges";
-}
-
-AlphaScope parseScope(std::string_view text) {
-    for (const AlphaScope scope : {AlphaScope::AllMoves, AlphaScope::Exchanges})
-        if (lowerCase(trimmed(text)) == scopeName(scope))
-            return scope;
-    reject(Parameter::AlphaScope, text);
+std::string wholeRange(std::uint64_t low, std::uint64_t high) {
+    return "a whole number from " + std::to_string(low) + " to " + std::to_string(high);
 }
 
 } // namespace
 
-std::span<const ParameterSpec> parameterSpecs() {
-    return specs;
-}
-
-const ParameterSpec& spec(Parameter parameter) {
-    return specs.at(static_cast<std::size_t>(parameter));
-}
-
 std::string allowedValues(Parameter parameter) {
-    switch (parameter) {
-    case Parameter::Size:
-        return "one side or WIDTHxHEIGHT, each a whole number from " +
-               std::to_string(LatticeSize::smallestSide) + " to " +
-               std::to_string(LatticeSize::largestSide);
-    case Parameter::AlphaScope:
-        return "all or exchanges";
-    case Parameter::Seed:
-        return "a whole number from 0 to " + std::to_string(UINT64_MAX);
-    default:
-        const Range allowed = spec(parameter).real.value().allowed;
-        const bool closed = isAllowed(parameter, allowed.low);
-        return (closed ? "a number from " : "a number above ") + formatNumber(allowed.low) +
-               (closed ? " to " : " and at most ") + formatNumber(allowed.high);
-    }
+    const ParameterSpec& declared = spec(parameter);
+    if (parameter == Parameter::Size)
+        return "one side or WIDTHxHEIGHT, each " +
+               wholeRange(LatticeSize::smallestSide, LatticeSize::largestSide);
+    if (parameter == Parameter::Seed)
+        return wholeRange(0, UINT64_MAX);
+    if (parameter == Parameter::WallSites)
+        return "none, or sites and rectangles such as 40,7 0,0:99,1";
+    if (declared.whole)
+        return wholeRange(declared.whole->low, declared.whole->high);
+    if (!declared.choices.empty())
+        return joined({declared.choices.begin(), declared.choices.end() - 1}, ", ") + " or " +
+               std::string(declared.choices.back());
+    const Range allowed = declared.real.value().allowed;
+    const bool closed = isAllowed(parameter, allowed.low);
+    return (closed ? "a number from " : "a number above ") + formatNumber(allowed.low) +
+           (closed ? " to " : " and at most ") + formatNumber(allowed.high) +
+           (tableEntryOf(parameter) ? ", or " + std::string(followsTable) : "");
+}
+
+Parameter faceParameter(Species species, FacePair pair) {
+    return static_cast<Parameter>(static_cast<std::size_t>(Parameter::FaceAaa) +
+                                  static_cast<std::size_t>(species) * allFacePairs.size() +
+                                  static_cast<std::size_t>(pair));
 }
 
 double realValue(const Conditions& conditions, Parameter parameter) {
     if (parameter == Parameter::Mu)
         return (conditions.mu[Species::A] + conditions.mu[Species::B]) / 2;
-    Conditions copy = conditions;
-    return field(copy, parameter);
+    if (const auto entry = tableEntryOf(parameter))
+        return faceEnergy(conditions, entry->species, entry->pair);
+    if (!spec(parameter).real)
+        throw std::logic_error("the parameter is not one real number");
+    return *std::get<double*>(field(conditions, parameter));
 }
 
 void setReal(Conditions& conditions, Parameter parameter, double value) {
@@ -140,49 +227,87 @@ void setReal(Conditions& conditions, Parameter parameter, double value) {
         reject(parameter, formatNumber(value));
     if (parameter == Parameter::Mu)
         conditions.mu = {{value, value}};
+    else if (tableEntryOf(parameter))
+        *std::get<std::optional<double>*>(field(conditions, parameter)) = value;
     else
-        field(conditions, parameter) = value;
+        *std::get<double*>(field(conditions, parameter)) = value;
 }
 
 std::string valueText(const Parameters& parameters, Parameter parameter) {
     switch (parameter) {
     case Parameter::Size:
         return std::to_string(parameters.size.width) + "x" + std::to_string(parameters.size.height);
-    case Parameter::AlphaScope:
-        return std::string(scopeName(parameters.conditions.alphaScope));
     case Parameter::Seed:
         return std::to_string(parameters.seed);
-    default:
+    case Parameter::Mu:
         return formatNumber(realValue(parameters.conditions, parameter));
+    default:
+        return std::visit(FieldText{spec(parameter)}, field(parameters.conditions, parameter));
     }
 }
 
 void setFromText(Parameters& parameters, Parameter parameter, std::string_view text) {
-    if (parameter == Parameter::Size) {
+    const FieldReader read{spec(parameter), text};
+    PerSpecies<double>& mu = parameters.conditions.mu;
+    bool allowed = true;
+    if (parameter == Parameter::Size)
         parameters.size = parseSize(text);
-    } else if (parameter == Parameter::AlphaScope) {
-        parameters.conditions.alphaScope = parseScope(text);
-    } else if (parameter == Parameter::Seed) {
-        const auto seed = parseWholeNumber(text);
-        if (!seed)
-            reject(parameter, text);
-        parameters.seed = *seed;
-    } else {
-        const auto value = parseNumber(text);
-        if (!value || !isAllowed(parameter, *value))
-            reject(parameter, text);
-        setReal(parameters.conditions, parameter, *value);
+    else if (parameter == Parameter::Seed)
+        allowed = FieldReader::store(parseWholeNumber(text), &parameters.seed);
+    else if (parameter == Parameter::Mu)
+        allowed = read(&mu[Species::A]) && read(&mu[Species::B]);
+    else
+        allowed = std::visit(read, field(parameters.conditions, parameter));
+    if (!allowed)
+        reject(parameter, text);
+}
+
+bool isWorthStating(const Parameters& parameters, Parameter parameter) {
+    return spec(parameter).group == ParameterGroup::Basic ||
+           valueText(parameters, parameter) != valueText({}, parameter);
+}
+
+bool hasEffect(const Conditions& conditions, Parameter parameter) {
+    const auto& [walls, impurities, transport, energies] = conditions.extensions;
+    switch (parameter) {
+    case Parameter::Mu:
+    case Parameter::MuA:
+    case Parameter::MuB:
+        return !transport.isClosed();
+    case Parameter::PoreWidth:
+    case Parameter::PoreDepth:
+        return walls.shape == WallShape::Pore;
+    case Parameter::WallEnergyA:
+    case Parameter::WallEnergyB:
+        return walls.any();
+    case Parameter::ImpurityMotion:
+    case Parameter::ImpurityEnergyA:
+    case Parameter::ImpurityEnergyB:
+        return impurities.any();
+    case Parameter::Reservoir:
+    case Parameter::ReservoirWidth:
+    case Parameter::ExchangeRateA:
+    case Parameter::ExchangeRateB:
+        return transport.hasReservoirRegion();
+    case Parameter::DimersA:
+    case Parameter::DimersB:
+        return transport.isClosed();
+    default:
+        return true;
     }
 }
 
 void validate(const Parameters& parameters) {
+    const bool isBasic = parameters.conditions.extensions == Extensions{};
     Parameters scratch;
-    for (const ParameterSpec& declared : specs)
-        setFromText(scratch, declared.id, valueText(parameters, declared.id));
+    for (const ParameterSpec& declared : parameterSpecs())
+        if (!isBasic || declared.group == ParameterGroup::Basic)
+            setFromText(scratch, declared.id, valueText(parameters, declared.id));
+    checkSetUp(parameters.conditions.extensions, parameters.size);
 }
 
 Parameters withSettings(Parameters parameters, const std::vector<Setting>& settings) {
-    for (const ParameterSpec& declared : specs)
+    for (const ParameterSpec& declared : parameterSpecs())
         for (const Setting& setting : settings)
             if (setting.parameter == declared.id)
                 setFromText(parameters, declared.id, setting.text);

@@ -21,8 +21,43 @@ enum class Parameter : std::uint8_t {
     EpsilonB,
     Alpha,
     AlphaScope,
-    Seed
+    Seed,
+
+    Walls,
+    PoreWidth,
+    PoreDepth,
+    WallSites,
+    WallEnergyA,
+    WallEnergyB,
+    ImpurityDensity,
+    ImpurityMotion,
+    ImpurityEnergyA,
+    ImpurityEnergyB,
+    Transport,
+    Reservoir,
+    ReservoirWidth,
+    ExchangeRateA,
+    ExchangeRateB,
+    System,
+    DimersA,
+    DimersB,
+    FaceAaa,
+    FaceAbb,
+    FaceAcc,
+    FaceAab,
+    FaceAbc,
+    FaceAca,
+    FaceBaa,
+    FaceBbb,
+    FaceBcc,
+    FaceBab,
+    FaceBbc,
+    FaceBca,
+    ContactAB
 };
+
+/// The paper's parameters, and those of each of our extensions.
+enum class ParameterGroup : std::uint8_t { Basic, Walls, Impurities, Transport, Interactions };
 
 struct Range {
     double low = 0;
@@ -36,6 +71,11 @@ struct RealSpec {
     int decimals = 0;
 };
 
+struct WholeSpec {
+    int low = 0;
+    int high = 0;
+};
+
 /// The one declaration of a parameter. Flags, file keys, messages and controls come from it.
 struct ParameterSpec {
     Parameter id = Parameter::Size;
@@ -45,15 +85,21 @@ struct ParameterSpec {
     std::string_view unit;
     std::string_view help;
     std::optional<RealSpec> real;
+    std::optional<WholeSpec> whole{};
+    /// The words of a parameter that is a choice.
+    std::span<const std::string_view> choices{};
+    ParameterGroup group = ParameterGroup::Basic;
 };
 
 std::span<const ParameterSpec> parameterSpecs();
 const ParameterSpec& spec(Parameter parameter);
+Parameter faceParameter(Species species, FacePair pair);
 
 /// What a parameter accepts, in words: "a number from 0 to 1".
 std::string allowedValues(Parameter parameter);
 
-/// For parameters with a RealSpec. Mu reads as the mean of the two reservoirs.
+/// For parameters with a RealSpec. Mu reads as the mean of the two reservoirs, and a face energy
+/// that is not set as the paper's.
 double realValue(const Conditions& conditions, Parameter parameter);
 /// For parameters with a RealSpec. Throws InputError and changes nothing if out of range.
 void setReal(Conditions& conditions, Parameter parameter, double value);
@@ -63,7 +109,12 @@ std::string valueText(const Parameters& parameters, Parameter parameter);
 /// Throws InputError and changes nothing if the text is not an allowed value.
 void setFromText(Parameters& parameters, Parameter parameter, std::string_view text);
 
-/// Throws InputError for the first value out of range.
+/// Files and headings leave out the parameters of extensions while they have their defaults.
+bool isWorthStating(const Parameters& parameters, Parameter parameter);
+/// False for such as the pore's width when there is no pore.
+bool hasEffect(const Conditions& conditions, Parameter parameter);
+
+/// Throws InputError for the first value out of range, or for an impossible set-up.
 void validate(const Parameters& parameters);
 
 /// One value as a user gave it, in a flag or a file.

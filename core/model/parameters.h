@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/extensions.h"
 #include "core/model/lattice_size.h"
 
 #include <cstdint>
@@ -16,6 +17,7 @@ struct Conditions {
     PerSpecies<double> epsilon{{-1.02, -1.0}};
     double alpha = 0.5;
     AlphaScope alphaScope = AlphaScope::AllMoves;
+    Extensions extensions{};
 
     bool operator==(const Conditions&) const = default;
 };

@@ -36,9 +36,24 @@ void serialize(Archive& archive, Dimer& dimer) {
     archive(dimer.anchor, dimer.species, dimer.orientation);
 }
 
+/// Impurities follow only if the width is negated, so that checkpoints without them stay as short
+/// and as readable as ever.
 template <class Archive>
-void serialize(Archive& archive, Configuration& configuration) {
-    archive(configuration.size, configuration.dimers);
+void save(Archive& archive, const Configuration& configuration) {
+    const auto& [size, dimers, impurities] = configuration;
+    archive(impurities.empty() ? size.width : -size.width, size.height, dimers);
+    if (!impurities.empty())
+        archive(impurities);
+}
+
+template <class Archive>
+void load(Archive& archive, Configuration& configuration) {
+    auto& [size, dimers, impurities] = configuration;
+    archive(size, dimers);
+    impurities.clear();
+    if (size.width < 0)
+        archive(impurities);
+    size.width = std::abs(size.width);
 }
 
 template <class Archive>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/dynamics/random.h"
+#include "core/dynamics/tuned/contact_field.h"
 #include "core/dynamics/tuned/move_block.h"
 #include "core/dynamics/tuned/move_rules.h"
 #include "core/dynamics/tuned/packed_lattice.h"
@@ -58,6 +59,7 @@ struct Chain {
     /// The counts of dimers up to which block.isLiveExchange holds; negative when it does not.
     PerSpecies<int> markedUpTo{{-1, -1}};
     Batching batching = Batching::Auto;
+    ContactField contacts;
 };
 
 } // namespace dimerlab::tuned

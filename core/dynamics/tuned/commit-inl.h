@@ -39,6 +39,19 @@ private:
     std::uint8_t* bytes_;
 };
 
+/// The first lane whose move changes its contacts with walls and impurities, or else the end.
+HWY_INLINE int firstLaneInTouch(const ContactField& contacts, const Batch& batch, int lane,
+                                int endLane) {
+    const ContactField::Touch* const touches = contacts.bytes();
+    for (; lane < endLane; ++lane) {
+        const auto vertical = [](std::int32_t entry) { return entry >> Entry::verticalShift; };
+        if (touches[batch.from.anchor[lane] + vertical(batch.oldEntry[lane])] !=
+            touches[batch.to.anchor[lane] + vertical(batch.newEntry[lane])])
+            break;
+    }
+    return lane;
+}
+
 /// Makes prepared displacements in order, each on the grid as the one before left it. Stops early
 /// at a lane whose dimer has moved since it was prepared, and returns the lane reached.
 template <Crowding crowding>

@@ -53,8 +53,11 @@ HWY_INLINE void displaceInBatches(Chain& chain, int next, int end) {
         if (next >= batch.end)
             prepareBatch(chain, batch, next);
         const int stop = std::min(end, batch.end);
-        next = batch.first + static_cast<int>(commit(chain.lattice, batch, next - batch.first,
-                                                     stop - batch.first));
+        const int lane = next - batch.first;
+        const int endLane = chain.contacts.empty()
+                                ? stop - batch.first
+                                : firstLaneInTouch(chain.contacts, batch, lane, stop - batch.first);
+        next = batch.first + static_cast<int>(commit(chain.lattice, batch, lane, endLane));
         if (next < stop)
             displaceOne(chain, next++);
     }

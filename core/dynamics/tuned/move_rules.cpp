@@ -16,16 +16,18 @@ std::int32_t limitFor(double chance) {
 struct InsertionSplit {
     double base = 0;
     double restPerBond = 0; ///< The largest rest / bonds.
+    double inTouch = 0;     ///< The share of places that are tried apart, whatever their bonds.
 };
 
-InsertionSplit splitInsertion(const Acceptance& acceptance) {
-    InsertionSplit split{acceptance.insert[0], 0};
+InsertionSplit splitInsertion(const Acceptance& acceptance, double inTouch) {
+    InsertionSplit split{acceptance.insert[0], 0, inTouch};
     for (int bonds = 1; bonds <= facesPerDimer; ++bonds)
         split.restPerBond =
             std::max(split.restPerBond, (acceptance.insert[bonds] - split.base) / bonds);
-    // A full lattice has 1.5 faces for each place, and both parts must fit in the channel.
-    const double largest = std::ranges::max(acceptance.insert);
-    return split.base + 1.5 * split.restPerBond < largest ? split : InsertionSplit{largest, 0};
+    // A full lattice has 1.5 faces for each place, and all parts must fit in the channel.
+    const double largest = inTouch > 0 ? 1 : std::ranges::max(acceptance.insert);
+    return split.base + 1.5 * split.restPerBond + inTouch < largest ? split
+                                                                    : InsertionSplit{largest, 0};
 }
 
 SpeciesRules speciesRules(const Acceptance& acceptance, InsertionSplit split, double epsilon) {
@@ -46,7 +48,7 @@ SpeciesRules speciesRules(const Acceptance& acceptance, InsertionSplit split, do
 
 } // namespace
 
-MoveRules::MoveRules(const Conditions& conditions, LatticeSize size)
+MoveRules::MoveRules(const Conditions& conditions, LatticeSize size, std::size_t placesInTouch)
     : limitOfA(limitFor(shareOfA(conditions, MoveKind::Translate))) {
     const PerSpecies<Acceptance> acceptance = acceptanceTables(conditions);
     const double places = 2.0 * size.sites();
@@ -55,15 +57,19 @@ MoveRules::MoveRules(const Conditions& conditions, LatticeSize size)
         std::llround(shareOfA(conditions, MoveKind::Insert) * wordsPerKind));
 
     for (const Species one : bothSpecies) {
-        const InsertionSplit split = splitInsertion(acceptance[one]);
+        const InsertionSplit split =
+            splitInsertion(acceptance[one], static_cast<double>(placesInTouch) / places);
         species[one] = speciesRules(acceptance[one], split, conditions.epsilon[one]);
 
         const std::uint32_t first = one == Species::A ? 0 : wordsOfA;
         const double words = one == Species::A ? wordsOfA : wordsPerKind - wordsOfA;
         const auto index = static_cast<std::size_t>(one);
-        exchanges.at(index) = {MoveKind::Insert, one, first,
+        exchanges.at(index) = {MoveKind::Insert,
+                               one,
+                               first,
                                static_cast<std::uint32_t>(std::llround(words * split.base)),
-                               words * split.restPerBond * facesPerDimer / places};
+                               words * split.restPerBond * facesPerDimer / places,
+                               static_cast<std::uint32_t>(std::llround(words * split.inTouch))};
         // A random place holds a given dimer with chance 1 / places.
         exchanges.at(2 + index) = {MoveKind::Remove, one, wordsPerKind + first, 0, words / places};
     }

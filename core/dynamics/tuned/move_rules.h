@@ -21,9 +21,12 @@ struct ExchangeChannel {
     std::uint32_t openWords = 0;
     /// Words that pick a dimer from the list: to remove it, or to insert beside it.
     double wordsPerDimer = 0;
+    /// Insertions at a place in touch with a wall or an impurity, which the other two ways leave
+    /// alone. If there is no room for them, these places are tried with the open words.
+    std::uint32_t touchWords = 0;
 
     [[nodiscard]] std::uint32_t liveWords(int dimers) const {
-        return openWords + static_cast<std::uint32_t>(wordsPerDimer * dimers);
+        return openWords + touchWords + static_cast<std::uint32_t>(wordsPerDimer * dimers);
     }
 };
 
@@ -41,7 +44,7 @@ struct SpeciesRules {
 
 /// The conditions as thresholds on random words.
 struct MoveRules {
-    MoveRules(const Conditions& conditions, LatticeSize size);
+    MoveRules(const Conditions& conditions, LatticeSize size, std::size_t placesInTouch = 0);
 
     std::array<ExchangeChannel, 4> exchanges;
     PerSpecies<SpeciesRules> species;

@@ -24,15 +24,19 @@ PackedLattice::PackedLattice(LatticeSize extent)
     : size(extent), cells(extent.sites() + padding),
       entries(2 * static_cast<std::size_t>(listStart(Species::B))) {}
 
-void PackedLattice::assign(const Configuration& configuration) {
+void PackedLattice::assign(const Configuration& configuration, const std::vector<Site>& walls) {
     std::ranges::fill(cells, 0);
+    impurities = configuration.impurities;
+    for (const std::vector<Site>* sites : {&walls, &configuration.impurities})
+        for (const Site site : *sites)
+            cells[size.index(site)] = Cell::obstacle;
     counts = {};
     for (const Dimer& placed : configuration.dimers)
         insert(placed);
 }
 
 Configuration PackedLattice::configuration() const {
-    Configuration result{size, {}};
+    Configuration result{size, {}, impurities};
     result.dimers.reserve(counts[Species::A] + counts[Species::B]);
     for (const Species species : bothSpecies)
         for (int slot = 0; slot < counts[species]; ++slot)

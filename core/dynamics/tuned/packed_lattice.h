@@ -28,8 +28,8 @@ struct Entry {
 };
 
 /// A cell has one byte for each orientation. In that byte an anchor counts one in its species'
-/// three-bit field, so the plain sum of six partners' bytes holds the number of bonds. A tail marks
-/// a bit above both fields, where a sum may overflow harmlessly.
+/// three-bit field, so the plain sum of six partners' bytes holds the number of bonds. A tail or an
+/// obstacle marks a bit above both fields, where a sum may overflow harmlessly.
 struct Cell {
     using Bits = std::uint16_t;
     static_assert(std::endian::native == std::endian::little, "horizontal is the first byte");
@@ -37,6 +37,7 @@ struct Cell {
     static constexpr int fieldMask = 7;
     static constexpr int shiftOfB = 3;
     static constexpr Bits tail = 0x4000;
+    static constexpr Bits obstacle = 0x8000;
 
     static constexpr int fieldShift(Species species) {
         return shiftOfB * static_cast<int>(species);
@@ -67,7 +68,7 @@ struct PackedLattice {
 
     explicit PackedLattice(LatticeSize extent);
 
-    void assign(const Configuration& configuration);
+    void assign(const Configuration& configuration, const std::vector<Site>& walls = {});
     [[nodiscard]] Configuration configuration() const;
 
     /// Both lists share one array, so that one gather serves lanes of either species.
@@ -122,6 +123,7 @@ struct PackedLattice {
     /// Entries past a list's count are left over but always name a real site.
     std::vector<std::int32_t> entries;
     PerSpecies<int> counts;
+    std::vector<Site> impurities;
 
 private:
     static int ahead(int at, int step, int side) {

@@ -58,7 +58,13 @@ inline Outcome displaceOne(Chain& chain, int displacement) {
                                  block.placeWord[displacement]);
     lattice.lift(from);
     bool accepted = lattice.fits(to);
-    if (accepted) {
+    const ContactField& contacts = chain.contacts;
+    if (accepted && contacts.at(from) != contacts.at(to)) {
+        const double gained =
+            contacts.energy(to, lattice.bonds(to)) - contacts.energy(from, lattice.bonds(from));
+        accepted =
+            chanceOf(block.chanceWord[displacement]) < 0x1p31 * contacts.displacementChance(gained);
+    } else if (accepted) {
         const SpeciesRules& rules = chain.rules.species[species];
         const int climb = rules.uphillSign * (lattice.bonds(from) - lattice.bonds(to));
         accepted =
@@ -71,8 +77,11 @@ inline Outcome displaceOne(Chain& chain, int displacement) {
 inline bool tryRemoval(Chain& chain, Species species, RandomStream& random) {
     PackedLattice& lattice = chain.lattice;
     const int slot = random.below(lattice.counts[species]);
-    if (random.uniform() >=
-        chain.rules.species[species].remove[lattice.bonds(lattice.dimer(species, slot))])
+    const Dimer dimer = lattice.dimer(species, slot);
+    const int bonds = lattice.bonds(dimer);
+    if (random.uniform() >= (chain.contacts.at(dimer) == 0
+                                 ? chain.rules.species[species].remove[bonds]
+                                 : chain.contacts.exchangeChance(MoveKind::Remove, dimer, bonds)))
         return false;
     lattice.remove(species, slot);
     return true;
@@ -82,6 +91,16 @@ inline bool tryInsertion(PackedLattice& lattice, const Dimer& dimer,
                          const std::array<double, facesPerDimer + 1>& chances,
                          RandomStream& random) {
     if (!lattice.fits(dimer) || random.uniform() >= chances[lattice.bonds(dimer)])
+        return false;
+    lattice.insert(dimer);
+    return true;
+}
+
+inline bool tryInsertionInTouch(Chain& chain, const Dimer& dimer, RandomStream& random) {
+    PackedLattice& lattice = chain.lattice;
+    if (!lattice.fits(dimer) ||
+        random.uniform() >=
+            chain.contacts.exchangeChance(MoveKind::Insert, dimer, lattice.bonds(dimer)))
         return false;
     lattice.insert(dimer);
     return true;
@@ -112,12 +131,23 @@ inline Outcome exchangeOne(Chain& chain, int move) {
         const Dimer dimer{{random.below(lattice.size.width), random.below(lattice.size.height)},
                           species,
                           static_cast<Orientation>(random.below(2))};
-        return {species, channel.kind, tryInsertion(lattice, dimer, rules.insertAnywhere, random)};
+        return {species, channel.kind,
+                chain.contacts.at(dimer) == 0
+                    ? tryInsertion(lattice, dimer, rules.insertAnywhere, random)
+                    : channel.touchWords == 0 && tryInsertionInTouch(chain, dimer, random)};
+    }
+    if (place < channel.openWords + channel.touchWords) {
+        const std::vector<Dimer>& places = chain.contacts.places();
+        Dimer dimer = places[random.below(static_cast<int>(places.size()))];
+        dimer.species = species;
+        return {species, channel.kind, tryInsertionInTouch(chain, dimer, random)};
     }
     Dimer dimer = lattice.dimer(species, random.below(lattice.counts[species]));
     dimer.anchor = lattice.size.shifted(
         dimer.anchor, bondPartners(species, dimer.orientation)[random.below(facesPerDimer)]);
-    return {species, channel.kind, tryInsertion(lattice, dimer, rules.insertBeside, random)};
+    return {species, channel.kind,
+            chain.contacts.at(dimer) == 0 &&
+                tryInsertion(lattice, dimer, rules.insertBeside, random)};
 }
 
 } // namespace dimerlab::tuned

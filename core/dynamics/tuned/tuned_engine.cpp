@@ -5,13 +5,25 @@
 #include <algorithm>
 
 namespace dimerlab {
+namespace {
+
+const Conditions& tunableOnly(const Conditions& conditions) {
+    if (engineKind(conditions, EngineChoice::Auto) != EngineKind::Tuned)
+        throw std::invalid_argument(
+            "of the extensions, the tuned engine has only walls and static impurities");
+    return conditions;
+}
+
+} // namespace
 
 TunedEngine::TunedEngine(const Conditions& conditions, const EngineState& state,
                          tuned::Batching batching)
-    : chain_(conditions, state.configuration.size), conditions_(conditions),
-      forest_(state.configuration.size) {
+    : chain_(conditions, state.configuration.size), conditions_(tunableOnly(conditions)),
+      surroundings_(conditions, state.configuration.size), forest_(state.configuration.size) {
     chain_.batching = batching;
     TunedEngine::restore(state);
+    if (!surroundings_.wallSites().empty())
+        refreshRules();
 }
 
 /// Looks at every move in turn, with neither batches nor the marks that skip exchanges.
@@ -39,15 +51,32 @@ MoveTally TunedEngine::advanceCounting(std::uint64_t moves) {
 }
 
 void TunedEngine::setConditions(const Conditions& conditions) {
-    conditions_ = conditions;
-    chain_.rules = tuned::MoveRules(conditions, chain_.lattice.size);
+    const bool sameSurroundings = conditions.extensions == conditions_.extensions;
+    conditions_ = tunableOnly(conditions);
+    if (!sameSurroundings) {
+        surroundings_ = Surroundings(conditions, chain_.lattice.size);
+        restore(state());
+    }
+    refreshRules();
+}
+
+void TunedEngine::refreshRules() {
+    const tuned::PackedLattice& lattice = chain_.lattice;
+    chain_.contacts = {conditions_, lattice.size, surroundings_.wallSites(), lattice.impurities};
+    chain_.rules = {conditions_, lattice.size, chain_.contacts.places().size()};
     chain_.drawnBlock.reset();
 }
 
 void TunedEngine::restore(const EngineState& state) {
     if (state.configuration.size != chain_.lattice.size)
         throw std::invalid_argument("an engine cannot change its lattice size");
-    chain_.lattice.assign(state.configuration);
+    const std::vector<Site> impuritiesBefore = std::move(chain_.lattice.impurities);
+    if (surroundings_.allow(state.configuration))
+        chain_.lattice.assign(state.configuration, surroundings_.wallSites());
+    else
+        chain_.lattice.assign(surroundings_.conformed(state), surroundings_.wallSites());
+    if (chain_.lattice.impurities != impuritiesBefore)
+        refreshRules();
     chain_.stream = state.stream;
     chain_.exchangeStream = state.stream.child("exchanges");
     chain_.moves = state.moves;

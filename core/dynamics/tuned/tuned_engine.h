@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/dynamics/engine.h"
+#include "core/dynamics/surroundings.h"
 #include "core/dynamics/tuned/kernels.h"
 
 namespace dimerlab {
@@ -26,9 +26,12 @@ public:
     [[nodiscard]] const tuned::PackedLattice& lattice() const { return chain_.lattice; }
 
 private:
+    void refreshRules();
+
     tuned::Chain chain_;
     tuned::Kernels kernels_ = tuned::chooseKernels();
     Conditions conditions_;
+    Surroundings surroundings_;
     tuned::ClusterForest forest_;
     ClusterSizes sizes_;
 };

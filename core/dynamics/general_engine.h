@@ -1,0 +1,47 @@
+#pragma once
+
+#include "core/dynamics/surroundings.h"
+
+namespace dimerlab {
+
+/// The five moves with every extension, and energies read face by face from a ContactTable.
+class GeneralEngine final : public Engine {
+public:
+    GeneralEngine(const Conditions& conditions, const EngineState& state);
+
+    void advance(std::uint64_t moves) override { advanceCounting(moves); }
+    MoveTally advanceCounting(std::uint64_t moves) override;
+    void setConditions(const Conditions& conditions) override;
+    void restore(const EngineState& state) override;
+    [[nodiscard]] EngineState state() const override;
+    [[nodiscard]] std::uint64_t moves() const override { return moves_; }
+    [[nodiscard]] int count(Species species) const override { return lattice_.count(species); }
+    const ClusterSizes& clusterSizes(Species species) override;
+
+private:
+    void furnish(const EngineState& state);
+    template <MoveRange range>
+    MoveTally run(std::uint64_t moves);
+    template <MoveRange range>
+    bool exchange(MoveKind kind, Species species, RandomStream& random);
+    template <MoveRange range>
+    bool displace(MoveKind kind, Species species, RandomStream& random);
+    template <MoveRange range>
+    void moveImpurity(RandomStream& random);
+    template <MoveRange range>
+    [[nodiscard]] std::optional<int> pickSlot(int count, RandomStream& random) const;
+    [[nodiscard]] bool climbs(double energyGained, RandomStream& random) const;
+
+    Conditions conditions_;
+    ContactTable contacts_;
+    PerSpecies<Acceptance> unbound_; ///< Its entries for no bonds spare most calls of exp.
+    Surroundings surroundings_;
+    Region reservoir_;
+    std::vector<Site> reservoirSites_;
+    Lattice lattice_;
+    ClusterFinder clusters_;
+    StreamKey stream_;
+    std::uint64_t moves_ = 0;
+};
+
+} // namespace dimerlab
