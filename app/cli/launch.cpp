@@ -1,6 +1,7 @@
 #include "app/cli/launch.h"
 
 #include "app/cli/interruption.h"
+#include "core/io/checkpoint_file.h"
 #include "core/io/platform.h"
 #include "core/model/input_error.h"
 #include "core/model/text.h"
@@ -131,6 +132,7 @@ ExitStatus launch(const std::vector<std::string>& words, const Program& program)
         RankProcess process(*network, interruption.token(),
                             std::string(version) + "\n" + joined(words, "\n"));
         thisRank = &process;
+        CheckpointFile::shareThrough([](const auto& work) { return joinTeam()->onLead(work); });
         const ExitStatus status = process.run(program);
         thisRank = nullptr;
         return status;

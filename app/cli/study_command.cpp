@@ -3,6 +3,7 @@
 #include "app/cli/figure_flags.h"
 #include "app/cli/progress_line.h"
 #include "app/cli/workers.h"
+#include "core/io/checkpoint_file.h"
 #include "core/io/files.h"
 #include "core/io/parameters_json.h"
 #include "core/model/text.h"
@@ -146,7 +147,7 @@ ExitStatus runStudy(const Command& command, const Study& study, const Arguments&
     const auto checkpointPath = arguments.text("--checkpoint");
     std::unique_ptr<Checkpoints> checkpoints = std::make_unique<MemoryCheckpoints>();
     if (checkpointPath)
-        checkpoints = workers.checkpointFile(*checkpointPath, identity);
+        checkpoints = std::make_unique<CheckpointFile>(*checkpointPath, identity);
     std::optional<std::filesystem::path> folder;
     if (const auto path = arguments.text("--out"); path && workers.isLead())
         folder = writableFolder(*path);
@@ -159,8 +160,6 @@ ExitStatus runStudy(const Command& command, const Study& study, const Arguments&
                                  command.name);
                }});
     progress.clear();
-    if (!workers.isLead())
-        return ExitStatus::Done;
 
     const bool interrupted = interruption.stop_requested() && !output.status.finished;
     if (!output.status.finished)
@@ -173,12 +172,15 @@ ExitStatus runStudy(const Command& command, const Study& study, const Arguments&
     else
         printStudy(setup, output);
 
-    if (interrupted && !checkpointPath) {
-        const std::filesystem::path path = unusedCheckpointPath(folder.value_or(""), command.name);
-        CheckpointFile(path, identity).save(checkpoints->load());
-        std::cerr << "To go on, run the same command with --checkpoint " << inQuotes(path.string())
-                  << '\n';
-    }
+    if (interrupted && !checkpointPath)
+        workers.onLead([&] {
+            const std::filesystem::path path =
+                unusedCheckpointPath(folder.value_or(""), command.name);
+            CheckpointFile(path, identity).save(checkpoints->load());
+            std::cerr << "To go on, run the same command with --checkpoint "
+                      << inQuotes(path.string()) << '\n';
+            return Bytes();
+        });
     if (folder) {
         writeFile(*folder / (command.name + ".json"), json.dump(2) + "\n");
         for (const NamedTable& named : output.report.tables)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/io/checkpoint_file.h"
+#include "core/sampling/executor.h"
 
 namespace dimerlab::ranks {
 class Team;
@@ -10,8 +10,9 @@ namespace dimerlab::cli {
 
 /// The threads, or the MPI ranks, that share a command's tasks. Every rank runs the whole command,
 /// so all must make the same calls here in the same order, and only the lead may write files.
-/// What the others print is discarded. The command's stop token reads the same on every rank; a
-/// clock does not, so leave a budget's token to the tasks, or read it in `onLead`.
+/// What the others print is discarded, and a CheckpointFile is shared by itself. The command's stop
+/// token reads the same on every rank; a clock does not, so leave a budget's token to the tasks, or
+/// read it in `onLead`.
 class Workers {
 public:
     /// Zero threads is one for each core, or under MPI one for each rank.
@@ -23,11 +24,6 @@ public:
     /// Does the work on the lead alone, and gives every rank its result or its exception. For
     /// files, clocks and whatever else could differ between ranks.
     Bytes onLead(const std::function<Bytes()>& work) const;
-
-    /// A CheckpointFile that the lead reads and writes for all.
-    [[nodiscard]] std::unique_ptr<Checkpoints>
-    checkpointFile(const std::filesystem::path& path,
-                   const CheckpointFile::Identity& identity) const;
 
     /// Throws on a rank where the text, which came from `source`, is not what the lead has.
     void requireSame(const std::string& text, const std::string& source) const;

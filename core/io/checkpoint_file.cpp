@@ -17,6 +17,10 @@ constexpr std::string_view checkpointSignature = "Dimerlab checkpoint\n";
 constexpr std::uint64_t checkpointFormat = 1;
 constexpr std::size_t checkpointByteLimit = std::size_t{2} << 30;
 
+CheckpointFile::OnLead checkpointsOnLead = [](const std::function<Bytes()>& work) {
+    return work();
+};
+
 std::uint32_t checksumOf(std::string_view bytes) {
     boost::crc_32_type crc;
     crc.process_bytes(bytes.data(), bytes.size());
@@ -35,19 +39,30 @@ std::string usualValueOf(const std::string& key) {
 
 CheckpointFile::CheckpointFile(std::filesystem::path path, Identity identity)
     : path_(std::move(path)), identity_(std::move(identity)) {
+    loaded_ = checkpointsOnLead([this] { return open(); });
+}
+
+void CheckpointFile::shareThrough(OnLead onLead) {
+    checkpointsOnLead = onLead;
+}
+
+Bytes CheckpointFile::open() {
+    Bytes state;
     std::error_code ignored;
     if (exists(path_, ignored) && file_size(path_, ignored) != 0)
         try {
-            read();
+            state = read();
         } catch (const InputError& error) {
             throw InputError("cannot resume from " + inQuotes(path_.string()) + ": " +
                              error.what() + "; the file is unchanged");
         }
     // Better to learn now than after an hour that the folder cannot be written.
     const AtomicFile probe(path_);
+    writes_ = true;
+    return state;
 }
 
-void CheckpointFile::read() {
+Bytes CheckpointFile::read() const {
     const std::string bytes = readFile(path_, checkpointByteLimit);
     const std::size_t headerEnd = bytes.find('\n', checkpointSignature.size());
     if (!bytes.starts_with(checkpointSignature) || headerEnd == std::string::npos)
@@ -67,12 +82,15 @@ void CheckpointFile::read() {
             throw InputError("it was made with " + key + " " + inQuotes(earlier) + ", not " +
                              inQuotes(value));
     }
-    loaded_ = bytes.substr(headerEnd + 1);
-    if (header.at("crc32").wholeNumber() != checksumOf(loaded_))
+    Bytes state = bytes.substr(headerEnd + 1);
+    if (header.at("crc32").wholeNumber() != checksumOf(state))
         throw InputError("it is cut or damaged");
+    return state;
 }
 
 void CheckpointFile::save(Bytes state) {
+    if (!writes_)
+        return;
     const Clock::time_point start = Clock::now();
     const Json header{
         {"format", checkpointFormat}, {"made_with", identity_}, {"crc32", checksumOf(state)}};

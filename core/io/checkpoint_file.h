@@ -18,17 +18,26 @@ public:
     /// a checkpoint, is damaged, or has another identity.
     CheckpointFile(std::filesystem::path path, Identity identity);
 
+    /// Does work on the process that leads a job, and gives its result to all of them.
+    using OnLead = Bytes (*)(const std::function<Bytes()>& work);
+    /// From now on the lead reads each file for all processes, and alone writes it. All must then
+    /// open the same files in the same order. A save waits for no other process, so that it still
+    /// works when one has died.
+    static void shareThrough(OnLead onLead);
+
     Bytes load() override { return std::move(loaded_); }
-    bool isDue() override { return Clock::now() >= nextSave_; }
+    bool isDue() override { return writes_ && Clock::now() >= nextSave_; }
     void save(Bytes state) override;
 
 private:
     using Clock = std::chrono::steady_clock;
 
-    void read();
+    Bytes open();
+    [[nodiscard]] Bytes read() const;
 
     std::filesystem::path path_;
     Identity identity_;
+    bool writes_ = false;
     Bytes loaded_;
     Clock::time_point nextSave_ = Clock::now();
 };

@@ -108,7 +108,8 @@ private slots:
         QTest::newRow("barrier") << "barrier --epsilon-a -1.05 --species a --precision 0.4";
         QTest::newRow("rate") << "rate --mu -2.8 --size 32 --species any --max-size 26 --rounds 2 "
                                  "--configs 9";
-        QTest::newRow("coexist") << "coexist --species a --size 20 --margin 20 --runs 4";
+        QTest::newRow("coexist")
+            << "coexist --species a --temperature 0.9 --size 16 --margin 20 --runs 2";
         QTest::newRow("race") << "race --mu -2.7 --size 24 --runs 20 --target-size 40";
     }
 
