@@ -4,6 +4,13 @@
 
 namespace dimerlab {
 
+/// Of a lone dimer with local transport, in sites² a time unit, if its species has this share of
+/// the moves. A time unit gives it 10 share / W moves: two fifths are hops of squared length 1, and
+/// a fifth are rotations, which shift its centre by 2/3 in the mean square.
+constexpr double localDiffusionConstant(LatticeSize size, double share) {
+    return 4 * share / (3 * size.width);
+}
+
 /// The five moves with every extension, and energies read face by face from a ContactTable.
 class GeneralEngine final : public Engine {
 public:

@@ -142,6 +142,10 @@ Json toJson(const RaceResult& result) {
         json["nucleation_rate"][key] =
             estimateJson(result.rates ? std::optional((*result.rates)[species]) : std::nullopt);
     }
+    if (result.rateAfterRival)
+        for (const Species species : bothSpecies)
+            json["rate_after_rival"][std::string(name(species))] =
+                estimateJson((*result.rateAfterRival)[species]);
     json["unfinished"] = result.unfinished;
     json["mean_time"] = estimateJson(result.meanTime);
     json["probability_a_first"] = estimateJson(result.probabilityAFirst);

@@ -133,6 +133,10 @@ StudyReport report(const RaceResult& result) {
     if (result.rates)
         for (const Species species : bothSpecies)
             addFinding(report, ofSpecies("nucleation rate", species), (*result.rates)[species]);
+    if (result.rateAfterRival)
+        for (const Species species : bothSpecies)
+            addFinding(report, ofSpecies("rate after the rival over rate before", species),
+                       (*result.rateAfterRival)[species]);
     Table table{{"winner", "time", "departure"}, {}};
     for (const RaceFinish& finish : result.finishes)
         table.rows.push_back({std::string(name(finish.winner)), finish.time, finish.departure});

@@ -123,4 +123,13 @@ Crystal favouredCrystal(const Conditions& conditions, Species species) {
     return best.front();
 }
 
+std::optional<std::string> whyNoCrystal(const Conditions& conditions, Species species) {
+    try {
+        favouredCrystal(conditions, species);
+        return std::nullopt;
+    } catch (const InputError& error) {
+        return error.what();
+    }
+}
+
 } // namespace dimerlab

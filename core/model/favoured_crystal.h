@@ -3,7 +3,7 @@
 #include "core/model/configuration.h"
 #include "core/model/parameters.h"
 
-#include <string_view>
+#include <string>
 
 namespace dimerlab {
 
@@ -19,5 +19,8 @@ struct Crystal {
 /// the paper's table it is the paper's crystal, whatever ε is. Throws InputError, with the reason,
 /// if nothing attracts, if the bonds make only chains or clumps, or if unlike patterns tie.
 Crystal favouredCrystal(const Conditions& conditions, Species species);
+
+/// What favouredCrystal would throw, if anything.
+std::optional<std::string> whyNoCrystal(const Conditions& conditions, Species species);
 
 } // namespace dimerlab

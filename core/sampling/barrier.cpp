@@ -1,8 +1,9 @@
 #include "core/sampling/barrier.h"
 
+#include "core/model/favoured_crystal.h"
 #include "core/model/parameter_specs.h"
 #include "core/sampling/barrier_curve.h"
-#include "core/sampling/stepping.h"
+#include "core/sampling/placement_average.h"
 #include "core/sampling/umbrella_window.h"
 
 #include <numeric>
@@ -84,15 +85,21 @@ public:
 
     BarrierMethod(const Parameters& parameters, const BarrierOptions& options, const Job& job)
         : parameters_(parameters), options_(options), job_(job),
-          sampler_(options.recipe == Recipe::Paper ? makeWalledSampler(parameters, job)
-                                                   : makeNucleusSampler(parameters, job)) {}
+          sampler_(options.recipe == Recipe::Paper ||
+                           parameters.conditions.extensions.changeEquilibrium()
+                       ? makeWalledSampler(parameters, job, options.recipe)
+                       : makeNucleusSampler(parameters, job)) {}
 
     [[nodiscard]] State start() const {
         State state;
         for (const Species species : options_.species) {
             state.emplace_back().species = species;
-            if (!formsClusters(parameters_.conditions, species))
+            if (parameters_.conditions.extensions.transport.isClosed())
+                state.back().end = CurveEnd::ClosedSystem;
+            else if (!formsClusters(parameters_.conditions, species))
                 state.back().end = CurveEnd::NoBonds;
+            else if (whyNoCrystal(parameters_.conditions, species))
+                state.back().end = CurveEnd::NoCrystal;
         }
         return state;
     }
@@ -314,6 +321,9 @@ private:
 BarrierResult sampleBarrier(const Parameters& parameters, const BarrierOptions& options,
                             const Job& job, const OnProgress<BarrierResult>& onProgress) {
     validate(parameters);
+    const Extensions& extensions = parameters.conditions.extensions;
+    if (extensions.impurities.are(ImpurityMotion::Static) && !extensions.transport.isClosed())
+        return runSteps(PlacementAverage<BarrierMethod>(parameters, options, job), job, onProgress);
     return runSteps(BarrierMethod(parameters, options, job), job, onProgress);
 }
 

@@ -24,6 +24,8 @@ enum class CurveEnd : std::uint8_t {
     NoBonds,       ///< ε is 0, so there are no clusters.
     NoBarrier,     ///< This species crystallises unaided.
     RivalUnstable, ///< The other species crystallises unaided.
+    NoCrystal,     ///< The face energies favour none, so no nucleus can be planted.
+    ClosedSystem,
 };
 
 struct ClassicalTheory {
@@ -48,7 +50,8 @@ struct BarrierResult {
     StudyStatus status;
 };
 
-/// Umbrella sampling of F(λ), joined by WHAM. α has no effect on it.
+/// Umbrella sampling of F(λ), joined by WHAM. Neither α nor transport has any effect on it. With
+/// static impurities it is the mean over placements.
 BarrierResult sampleBarrier(const Parameters& parameters, const BarrierOptions& options,
                             const Job& job, const OnProgress<BarrierResult>& onProgress = {});
 

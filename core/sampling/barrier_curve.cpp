@@ -83,6 +83,27 @@ BarrierCurve analyseWindows(const std::vector<WindowCounts>& windows, StreamKey 
     return result;
 }
 
+BarrierCurve meanCurve(const std::vector<BarrierCurve>& curves) {
+    if (curves.size() == 1)
+        return curves.front();
+    const auto meanOver = [&curves](const auto& value) { return meanOf(mapped(curves, value)); };
+    BarrierCurve mean;
+    const auto shortest = std::ranges::min_element(
+        curves, {}, [](const BarrierCurve& one) { return one.freeEnergy.size(); });
+    for (std::size_t i = 0; i < shortest->freeEnergy.size(); ++i)
+        mean.freeEnergy.push_back(
+            meanOver([i](const BarrierCurve& one) { return one.freeEnergy[i].value; }));
+    const auto topless =
+        std::ranges::find_if(curves, [](const BarrierCurve& one) { return !one.barrier; });
+    mean.end = (topless != curves.end() ? topless : shortest)->end;
+    if (topless == curves.end()) {
+        mean.barrier = meanOver([](const BarrierCurve& one) { return one.barrier.value().value; });
+        mean.criticalSize =
+            meanOver([](const BarrierCurve& one) { return one.criticalSize.value().value; });
+    }
+    return mean;
+}
+
 double dropAfterTop(const BarrierCurve& curve) {
     return std::ranges::max(curve.freeEnergy, {}, &Estimate::value).value -
            curve.freeEnergy.back().value;
@@ -110,6 +131,11 @@ std::string explainEnd(const BarrierCurve& curve, Species species) {
     case CurveEnd::RivalUnstable:
         return std::string(name(other(species))) +
                " nucleates unaided during sampling, so no solution lasts in which to measure F.";
+    case CurveEnd::NoCrystal:
+        return "its face energies favour no single crystal, so there is no nucleus to follow.";
+    case CurveEnd::ClosedSystem:
+        return "in a closed system a nucleus uses up its own solution, so there is no barrier at a "
+               "fixed μ to measure. Open the system, or measure rates.";
     }
     return "";
 }

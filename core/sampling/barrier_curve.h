@@ -9,6 +9,10 @@ namespace dimerlab {
 /// only a few replicas saw are left off.
 BarrierCurve analyseWindows(const std::vector<WindowCounts>& windows, StreamKey key);
 
+/// Of one or more independent curves, as far as the shortest goes, with errors from their spread.
+/// It has a barrier only if each of them has.
+BarrierCurve meanCurve(const std::vector<BarrierCurve>& curves);
+
 /// How far the end of the curve lies below its highest point, in kT.
 double dropAfterTop(const BarrierCurve& curve);
 

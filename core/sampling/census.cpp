@@ -1,5 +1,8 @@
 #include "core/sampling/census.h"
 
+#include "core/dynamics/general_engine.h"
+#include "core/sampling/solution.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -13,7 +16,12 @@ constexpr std::uint64_t stretchLength = 32;
 std::uint64_t settlingTime(LatticeSize size, const Conditions& conditions) {
     const double slowerShare = std::min(conditions.alpha, 1 - conditions.alpha);
     const double share = slowerShare == 0 ? 1 : std::max(slowerShare, 0.1);
-    return static_cast<std::uint64_t>(10 * size.width / share);
+    double time = 10 * size.width / share;
+    if (conditions.extensions.transport.isLocal()) { // The solution must also diffuse across.
+        const double longest = std::max(size.width, size.height);
+        time += longest * longest / (3 * localDiffusionConstant(size, share));
+    }
+    return static_cast<std::uint64_t>(time);
 }
 
 } // namespace
@@ -21,8 +29,8 @@ std::uint64_t settlingTime(LatticeSize size, const Conditions& conditions) {
 Census::Census(LatticeSize size, const Conditions& conditions, std::uint64_t startTime)
     : size_(size), settlingTime_(settlingTime(size, conditions)),
       countFrom_(startTime + settlingTime_), due_(startTime) {
-    tallies_[Species::A].exchanges = conditions.alpha > 0;
-    tallies_[Species::B].exchanges = conditions.alpha < 1;
+    for (const Species species : bothSpecies)
+        tallies_[species].exchanges = !isAbsent(conditions, species);
     for (Tally& tally : tallies_.values) {
         tally.clusters.resize(crystalSize(size));
         tally.crossings.resize(crystalSize(size));

@@ -1,6 +1,7 @@
 #include "core/sampling/coexistence.h"
 
 #include "core/analysis/midpoint.h"
+#include "core/model/favoured_crystal.h"
 #include "core/model/parameter_specs.h"
 #include "core/sampling/density.h"
 #include "core/sampling/slab_run.h"
@@ -49,11 +50,12 @@ struct SlabSearch {
 };
 
 /// A flat interface coexists at the same μ in any box, and a small one wastes fewer moves away
-/// from it. The side is even, so that both crystals close round the box.
-int boxSide(LatticeSize lattice, const CoexistenceOptions& options) {
+/// from it. The side is a multiple of the crystals' period, so that they close round the box.
+int boxSide(const Parameters& parameters, const CoexistenceOptions& options) {
+    const int period = parameters.conditions.extensions.energies.any() ? Crystal::tileSide : 2;
     const int roomForMargin = static_cast<int>(std::sqrt(options.margin / 0.3)) + 2;
     const int largest = options.recipe == Recipe::Paper ? 100 : std::max(40, roomForMargin);
-    return std::clamp(lattice.height, 16, largest) / 2 * 2;
+    return std::clamp(parameters.size.height, 16, largest) / period * period;
 }
 
 class CoexistenceMethod {
@@ -63,7 +65,7 @@ public:
     CoexistenceMethod(const Parameters& parameters, const CoexistenceOptions& options,
                       const Job& job)
         : parameters_(parameters), options_(options), job_(job),
-          side_(boxSide(parameters.size, options)),
+          side_(boxSide(parameters, options)),
           margin_(std::min(options.margin, side_ * side_ * 3 / 10)) {}
 
     [[nodiscard]] State start() const {
@@ -71,11 +73,17 @@ public:
         for (const Species species : options_.species) {
             SlabSearch& search = state.emplace_back();
             search.species = species;
-            // At T = 0 the crystal is stable from its energy, 3ε a dimer, upward.
-            search.trialMu = 3 * parameters_.conditions.epsilon[species];
             search.stride = parameters_.conditions.temperature / 16;
+            if (const auto fault = whyNoCrystal(parameters_.conditions, species)) {
+                search.giveUp(*fault + ".");
+                continue;
+            }
+            // At T = 0 the crystal is stable from its energy, 3ε a dimer in the paper, upward.
+            search.trialMu = favouredCrystal(parameters_.conditions, species).energyPerDimer;
             if (search.trialMu >= 0)
                 search.giveUp("its bonds do not attract, so it has no crystal.");
+            else if (parameters_.conditions.extensions.transport.isClosed())
+                search.giveUp("");
         }
         return state;
     }
@@ -117,6 +125,12 @@ public:
                                                " runs are left out: they stayed undecided, or the "
                                                "other species nucleated."));
         }
+        const Extensions& extensions = parameters_.conditions.extensions;
+        if (extensions.transport.isClosed())
+            result.status.notes.emplace_back(closedSystemNote);
+        else if (extensions.walls.any())
+            result.status.notes.emplace_back(
+                "Coexistence is a property of the bulk, so the walls are left out.");
         return result;
     }
 
@@ -128,8 +142,9 @@ private:
     }
 
     [[nodiscard]] Conditions conditionsAt(Species species, double mu) const {
-        return withEvenMoves(
-            withMuShifted(parameters_.conditions, mu - parameters_.conditions.mu[species]));
+        Conditions bulk = parameters_.conditions;
+        bulk.extensions.walls = {};
+        return withEvenMoves(withMuShifted(bulk, mu - bulk.mu[species]));
     }
 
     [[nodiscard]] std::vector<SlabFate> runSlabs(const SlabSearch& search,

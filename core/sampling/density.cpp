@@ -28,6 +28,10 @@ public:
 
     [[nodiscard]] DensityResult result(const State& state) const {
         DensityResult result;
+        if (parameters_.conditions.extensions.transport.isClosed()) {
+            result.status = {true, 1, {closedSystemNote}};
+            return result;
+        }
         std::vector<std::string> unstable;
         for (std::size_t i = 0; i < state.size(); ++i) {
             result.points.push_back({options_.mu[i], state[i]});
@@ -72,8 +76,9 @@ std::optional<SolutionDensity> measureSolution(const Parameters& parameters, con
                                                StreamKey key) {
     constexpr std::size_t replicas = 16;
     constexpr double movesPerReplica = 1e7;
-    // A larger lattice has the same density, and is seldom free of large clusters.
-    constexpr int longestSide = 100;
+    // Without walls a larger lattice has the same density, and is seldom free of large clusters.
+    const int longestSide =
+        parameters.conditions.extensions.walls.any() ? LatticeSize::largestSide : 100;
     const Parameters box{withEvenMoves(parameters.conditions),
                          {std::min(parameters.size.width, longestSide),
                           std::min(parameters.size.height, longestSide)}};

@@ -84,7 +84,7 @@ std::string explainFluxEnd(const FluxState& state, const RateCurve& curve) {
         return "sizeable clusters are always present, so there is no metastable solution to start "
                "from. Lower μ, or use a smaller lattice.";
     case FluxEnd::Absent:
-        return "α keeps it off the lattice or its bonds have no energy, so its rate is exactly 0.";
+        return "nothing supplies it or its bonds have no energy, so its rate is exactly 0.";
     }
     return "";
 }

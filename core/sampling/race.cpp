@@ -2,8 +2,10 @@
 
 #include "core/model/input_error.h"
 #include "core/model/parameter_specs.h"
+#include "core/model/regions.h"
 #include "core/model/text.h"
 #include "core/sampling/barrier.h"
+#include "core/sampling/race_sequel.h"
 #include "core/sampling/solution.h"
 #include "core/sampling/stepping.h"
 
@@ -13,11 +15,14 @@ namespace {
 struct Runner {
     EngineState state;
     PerSpecies<double> lastSmall; ///< When each species' largest cluster was last below 10.
-    std::optional<RaceFinish> finish;
+    RaceStory story;
+    bool isOver = false;
 
     template <class Archive>
     void serialize(Archive& archive) {
-        archive(state, lastSmall, finish);
+        archive(state, lastSmall, story.first);
+        if (story.first)
+            archive(story, isOver);
     }
 };
 
@@ -36,23 +41,38 @@ struct RaceState {
     }
 };
 
+struct RaceToBothState : RaceState {
+    std::vector<RaceStory> stories; ///< Of the runs that are over.
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(static_cast<RaceState&>(*this), stories);
+    }
+};
+
+template <RaceEnd until>
 class RaceMethod {
 public:
-    using State = RaceState;
+    using State = std::conditional_t<until == RaceEnd::Both, RaceToBothState, RaceState>;
 
     RaceMethod(const Parameters& parameters, const RaceOptions& options, const Job& job)
         : parameters_(parameters), options_(options), job_(job),
-          target_(options.targetSize.value_or(std::min(300, parameters.size.sites() / 6))),
-          maxTime_(options.maxTime.value_or(1e8)) {
-        if (target_ < 2 || target_ > parameters.size.sites() / 2)
-            throw InputError(
-                "the target size is " + std::to_string(target_) + ", but must be from 2 to the " +
-                std::to_string(parameters.size.sites() / 2) + " dimers that fit the lattice");
+          maxTime_(options.maxTime.value_or(1e8)),
+          openSites_(parameters.size.sites() -
+                     wallRegion(parameters.conditions.extensions.walls, parameters.size).count()),
+          target_(options.targetSize.value_or(std::min(300, mostDimers() / 3))) {
+        if (target_ < 2 || target_ > mostDimers())
+            throw InputError("the target size is " + std::to_string(target_) +
+                             ", but must be from 2 to the " + std::to_string(mostDimers()) +
+                             " dimers of one species that the lattice can hold");
     }
 
     [[nodiscard]] State start() const {
         State state;
-        state.prospect = options_.maxTime ? Prospect::WorthRunning : Prospect::Unknown;
+        // With most extensions the barrier takes too long to be worth a look.
+        const bool looks =
+            !options_.maxTime && !parameters_.conditions.extensions.changeEquilibrium();
+        state.prospect = looks ? Prospect::Unknown : Prospect::WorthRunning;
         return state;
     }
 
@@ -71,29 +91,40 @@ public:
                                      {}});
 
         const std::vector<Runner> runners = std::exchange(state.running, {});
-        for (Runner& runner :
-             runTasks(job_, runners.size(), [&](std::size_t i) { return runStretch(runners[i]); }))
-            if (runner.finish)
-                state.finishes.push_back(*runner.finish);
-            else if (timeAt(runner.state.moves) >= maxTime_)
-                ++state.timedOut;
-            else
+        for (Runner& runner : runTasks(job_, runners.size(),
+                                       [&](std::size_t i) { return runStretch(runners[i]); })) {
+            runner.story.end = timeAt(runner.state.moves);
+            if (!runner.isOver && runner.story.end < maxTime_) {
                 state.running.push_back(std::move(runner));
+                continue;
+            }
+            if (runner.story.first)
+                state.finishes.push_back(*runner.story.first);
+            else
+                ++state.timedOut;
+            if constexpr (until == RaceEnd::Both)
+                state.stories.push_back(std::move(runner.story));
+        }
     }
 
     [[nodiscard]] RaceResult result(const State& state) const {
         RaceResult result;
         result.targetSize = target_;
         result.finishes = state.finishes;
-        result.unfinished = state.started - static_cast<int>(state.finishes.size());
         double waited = state.timedOut * maxTime_;
         for (const Runner& runner : state.running)
-            waited += timeAt(runner.state.moves);
-        if (!state.finishes.empty())
+            if (runner.story.first)
+                result.finishes.push_back(*runner.story.first);
+            else
+                waited += timeAt(runner.state.moves);
+        result.unfinished = state.started - static_cast<int>(result.finishes.size());
+        if (!result.finishes.empty())
             summarise(result, waited);
+        if constexpr (until == RaceEnd::Both)
+            compareRates(state, result);
 
         const int ended = state.started - static_cast<int>(state.running.size());
-        const bool noneEverFinishes = state.finishes.empty() && state.timedOut > 0;
+        const bool noneEverFinishes = result.finishes.empty() && state.timedOut > 0;
         StudyStatus& status = result.status;
         status.finished =
             ended == options_.runs || noneEverFinishes || state.prospect == Prospect::Hopeless;
@@ -102,7 +133,7 @@ public:
             status.notes.push_back("A cluster of " + std::to_string(target_) +
                                    " dimers is too rare here to wait for, so no run was started. "
                                    "Forward flux sampling can reach further.");
-        else if (state.finishes.empty() && waited > 0)
+        else if (result.finishes.empty() && waited > 0)
             status.notes.push_back("No run reached " + std::to_string(target_) +
                                    " dimers. With 95% confidence the mean time is above " +
                                    formatSignificant(waited / 3, 2) + ".");
@@ -110,12 +141,19 @@ public:
             status.notes.push_back(std::to_string(result.unfinished) +
                                    " runs did not finish. Their time counts toward the mean, which "
                                    "takes waiting times to be exponential.");
-        if (const auto absent = absentSpecies(parameters_.conditions))
-            status.notes.push_back(noteOn(*absent, "α gives it no insertions, so it cannot win."));
+        for (const Species species : bothSpecies)
+            if (isAbsent(parameters_.conditions, species))
+                status.notes.push_back(noteOn(species, "nothing supplies it, so it cannot win."));
         return result;
     }
 
 private:
+    [[nodiscard]] int mostDimers() const {
+        const Transport& transport = parameters_.conditions.extensions.transport;
+        return transport.isClosed() ? std::ranges::max(transport.dimers.values)
+                                    : static_cast<int>(openSites_) / 2;
+    }
+
     [[nodiscard]] double timeAt(std::uint64_t moves) const {
         return static_cast<double>(moves) /
                static_cast<double>(parameters_.size.movesPerTimeUnit());
@@ -138,7 +176,7 @@ private:
                 std::ranges::none_of(curve.freeEnergy, [](const Estimate& point) {
                     return point.value > highestClimbable;
                 });
-            if (climbable && species != absentSpecies(parameters_.conditions))
+            if (climbable && !isAbsent(parameters_.conditions, species))
                 return Prospect::WorthRunning;
         }
         return Prospect::Hopeless;
@@ -146,31 +184,71 @@ private:
 
     [[nodiscard]] Runner runStretch(Runner runner) const {
         constexpr std::uint64_t stretchMoves = 20000000;
-        constexpr int smallSize = 10;
         // Half a move a site between readings: a nucleus changes by a few dimers in that time.
         const std::uint64_t unit = parameters_.size.movesPerTimeUnit();
         const std::uint64_t interval = unit * std::max(1, parameters_.size.width / 10);
         const auto engine = makeEngine(parameters_, job_.engine);
         engine->restore(runner.state);
-        for (std::uint64_t moves = 0; moves < stretchMoves && !runner.finish; moves += interval) {
+        for (std::uint64_t moves = 0; moves < stretchMoves && !runner.isOver; moves += interval) {
             throwIfStopped(job_.stop);
             if (timeAt(engine->moves()) >= maxTime_)
                 break;
             engine->advance(interval);
             const double time = timeAt(engine->moves());
-            int leading = target_ - 1;
-            for (const Species species : bothSpecies) {
-                const int largest = engine->largestCluster(species);
-                if (largest < smallSize)
-                    runner.lastSmall[species] = time;
-                if (largest > leading) {
-                    leading = largest;
-                    runner.finish = {species, time, runner.lastSmall[species]};
-                }
-            }
+            if (runner.story.first)
+                watchLoser(*engine, time, runner);
+            else
+                watchBoth(*engine, time, runner);
         }
         runner.state = engine->state();
         return runner;
+    }
+
+    void watchBoth(Engine& engine, double time, Runner& runner) const {
+        constexpr int smallSize = 10;
+        int leading = target_ - 1;
+        for (const Species species : bothSpecies) {
+            const int largest = engine.largestCluster(species);
+            if (largest < smallSize)
+                runner.lastSmall[species] = time;
+            if (largest > leading) {
+                leading = largest;
+                runner.story.first = {species, time, runner.lastSmall[species]};
+                runner.story.rooms = {{time, 1 - 2 * largest / openSites_}};
+                runner.isOver = until == RaceEnd::First;
+            }
+        }
+    }
+
+    /// Until it nucleates too, or the winner leaves too little room for a fair comparison.
+    void watchLoser(Engine& engine, double time, Runner& runner) const {
+        constexpr double leastRoom = 0.6;
+        constexpr double roomStep = 0.02;
+        RaceStory& story = runner.story;
+        const Species winner = story.first.value().winner;
+        double share = 1;
+        for (const int size : engine.clusterSizes(winner).bonded)
+            share -= 2 * size >= target_ ? 2 * size / openSites_ : 0;
+        story.loserFollowed = engine.largestCluster(other(winner)) >= target_;
+        runner.isOver = story.loserFollowed || share < leastRoom;
+        if (std::abs(share - story.rooms.back().share) > roomStep)
+            story.rooms.push_back({time, share});
+    }
+
+    void compareRates(const RaceToBothState& state, RaceResult& result) const {
+        std::vector<RaceStory> stories = state.stories;
+        for (const Runner& runner : state.running) {
+            stories.push_back(runner.story);
+            stories.back().end = timeAt(runner.state.moves);
+        }
+        result.rateAfterRival.emplace();
+        for (const Species species : bothSpecies) {
+            (*result.rateAfterRival)[species] = rateAfterRival(stories, species);
+            if (!(*result.rateAfterRival)[species])
+                result.status.notes.push_back(noteOn(
+                    species, "it has not nucleated both before and after its rival, so the two "
+                             "rates cannot be compared. Use more runs, or closer odds."));
+        }
     }
 
     void summarise(RaceResult& result, double waitedInVain) const {
@@ -201,8 +279,9 @@ private:
     const Parameters& parameters_;
     const RaceOptions& options_;
     const Job& job_;
-    int target_;
     double maxTime_;
+    double openSites_;
+    int target_;
 };
 
 } // namespace
@@ -210,7 +289,9 @@ private:
 RaceResult sampleRace(const Parameters& parameters, const RaceOptions& options, const Job& job,
                       const OnProgress<RaceResult>& onProgress) {
     validate(parameters);
-    return runSteps(RaceMethod(parameters, options, job), job, onProgress);
+    if (options.until == RaceEnd::Both)
+        return runSteps(RaceMethod<RaceEnd::Both>(parameters, options, job), job, onProgress);
+    return runSteps(RaceMethod<RaceEnd::First>(parameters, options, job), job, onProgress);
 }
 
 } // namespace dimerlab

@@ -5,12 +5,18 @@
 
 namespace dimerlab {
 
+/// Going on until both have nucleated shows whether one event changes the rate of the other.
+enum class RaceEnd : std::uint8_t { First, Both };
+
 struct RaceOptions {
     int runs = 40;
-    /// The first cluster of this size wins. Default: 300, or a sixth of the sites if that is less.
+    /// The first cluster of this size wins. Default: 300, or a third of the dimers that one species
+    /// can
+    /// have if that is less.
     std::optional<int> targetSize;
     /// A run gives up at this time. Default: 10^8, and no run starts if the barriers are too high.
     std::optional<double> maxTime;
+    RaceEnd until = RaceEnd::First;
 };
 
 struct RaceFinish {
@@ -36,6 +42,9 @@ struct RaceResult {
     /// Wins per site and per time spent before a departure: the nucleation rates K.
     std::optional<PerSpecies<Estimate>> rates;
     StudyStatus status;
+    /// With RaceEnd::Both: each species' rate on a free site after its rival has nucleated, over
+    /// that before. It is 1 if the two are independent.
+    std::optional<PerSpecies<std::optional<Estimate>>> rateAfterRival{};
 };
 
 /// Unbiased runs from an empty lattice. Throws InputError if the target cannot fit.

@@ -91,7 +91,7 @@ public:
 
 private:
     [[nodiscard]] bool canGrow(Species species) const {
-        return formsClusters(conditions_, species) && species != absentSpecies(conditions_);
+        return formsClusters(conditions_, species) && !isAbsent(conditions_, species);
     }
 
     Conditions conditions_;

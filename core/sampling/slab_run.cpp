@@ -7,7 +7,7 @@ namespace dimerlab {
 SlabFate runSlab(const Parameters& box, Species species, int margin, Recipe recipe, const Job& job,
                  StreamKey key) {
     const auto engine = makeEngine(box, job.engine);
-    engine->restore({crystalSlab(box.size, species, box.size.width / 2), key, 0});
+    engine->restore({crystalSlab(box.size, box.conditions, species, box.size.width / 2), key, 0});
     const int planted = engine->count(species);
     const auto advance = [&] {
         throwIfStopped(job.stop);

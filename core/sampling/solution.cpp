@@ -4,15 +4,27 @@
 
 namespace dimerlab {
 
+bool isAbsent(const Conditions& conditions, Species species) {
+    const Transport& transport = conditions.extensions.transport;
+    const double share =
+        shareOfA(conditions, transport.isClosed() ? MoveKind::Translate : MoveKind::Insert);
+    if (share == (species == Species::A ? 0 : 1))
+        return true;
+    return transport.isClosed() ? transport.dimers[species] == 0
+                                : transport.isLocal() && transport.exchangeRate[species] == 0;
+}
+
 std::optional<Species> absentSpecies(const Conditions& conditions) {
-    if (conditions.alpha == 0)
-        return Species::A;
-    return conditions.alpha == 1 ? std::optional(Species::B) : std::nullopt;
+    for (const Species species : bothSpecies)
+        if (isAbsent(conditions, species))
+            return species;
+    return std::nullopt;
 }
 
 Conditions withEvenMoves(Conditions conditions) {
     conditions.alpha = 0.5;
     conditions.alphaScope = AlphaScope::AllMoves;
+    conditions.extensions.transport.range = MoveRange::Fast;
     return conditions;
 }
 

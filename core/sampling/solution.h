@@ -27,10 +27,18 @@ private:
     EngineState calm_;
 };
 
-/// The species that α = 0 or 1 keeps off a lattice that starts empty.
+/// Whether nothing ever supplies the species: α gives it no moves, its reservoir is shut, or a
+/// closed system has none of it.
+bool isAbsent(const Conditions& conditions, Species species);
+/// The first such species.
 std::optional<Species> absentSpecies(const Conditions& conditions);
 
-/// The same conditions with both species moving equally often, for equilibrium properties.
+/// The same conditions with the paper's moves, shared evenly, for equilibrium properties.
 Conditions withEvenMoves(Conditions conditions);
+
+/// What the methods that need a reservoir say of a closed system.
+inline constexpr const char* closedSystemNote =
+    "A closed system has no μ to vary, and its density is the one that was set. Open the system to "
+    "measure this.";
 
 } // namespace dimerlab

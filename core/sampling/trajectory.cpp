@@ -7,6 +7,16 @@
 namespace dimerlab {
 namespace {
 
+/// Even moves reach the same solution sooner, but must keep an absent species out of it.
+Conditions quickToFill(const Conditions& conditions) {
+    Conditions filling = withEvenMoves(conditions);
+    if (const auto absent = absentSpecies(conditions)) {
+        filling.alpha = absent == Species::A ? 0 : 1;
+        filling.alphaScope = conditions.alphaScope;
+    }
+    return filling;
+}
+
 class LatticeTrajectory final : public Trajectory {
 public:
     LatticeTrajectory(const Parameters& parameters, std::optional<Species> followed, Job job,
@@ -16,11 +26,8 @@ public:
           engine_(makeEngine(parameters, job_.engine)), leader_(followed.value_or(Species::A)) {}
 
     bool startInSolution(StreamKey key) override {
-        // Even moves reach the same solution sooner, unless α keeps one species out of it.
-        Parameters filling = parameters_;
-        if (!absentSpecies(filling.conditions))
-            filling.conditions = withEvenMoves(filling.conditions);
-        SolutionRun run(filling, job_, key);
+        SolutionRun run({quickToFill(parameters_.conditions), parameters_.size, parameters_.seed},
+                        job_, key);
         if (!run.equilibrate())
             return false;
         engine_->restore(run.state());
@@ -83,6 +90,35 @@ private:
 };
 
 constexpr unsigned moreFollows = 0x80;
+/// A zero written the long way, which no gap is. Impurities follow it.
+constexpr std::string_view impuritiesMark{"\x80\0", 2};
+
+/// Sorted, as differences of seven bits a byte.
+Bytes packedGaps(std::vector<unsigned> codes) {
+    std::ranges::sort(codes);
+    Bytes bytes;
+    unsigned previous = 0;
+    for (const unsigned code : codes) {
+        unsigned gap = code - previous;
+        for (; gap >= moreFollows; gap >>= 7)
+            bytes += static_cast<char>(gap | moreFollows);
+        bytes += static_cast<char>(gap);
+        previous = code;
+    }
+    return bytes;
+}
+
+template <class Visit>
+void unpackGaps(std::string_view bytes, Visit visit) {
+    unsigned code = 0;
+    int shift = 0;
+    for (const unsigned char byte : bytes) {
+        code += (byte & ~moreFollows) << shift;
+        shift = (byte & moreFollows) != 0 ? shift + 7 : 0;
+        if (shift == 0)
+            visit(static_cast<int>(code));
+    }
+}
 
 } // namespace
 
@@ -97,39 +133,31 @@ Dynamics latticeDynamics(const Parameters& parameters, std::optional<Species> fo
             narrowest * narrowest / 6};
 }
 
-/// Sorted codes of site and kind, as differences of seven bits a byte.
 Bytes compact(const Configuration& configuration) {
     std::vector<unsigned> codes;
     codes.reserve(configuration.dimers.size());
     for (const Dimer& dimer : configuration.dimers)
         codes.push_back(4 * configuration.size.index(dimer.anchor) +
                         2 * static_cast<int>(dimer.species) + static_cast<int>(dimer.orientation));
-    std::ranges::sort(codes);
-    Bytes bytes;
-    unsigned previous = 0;
-    for (const unsigned code : codes) {
-        unsigned gap = code - previous;
-        for (; gap >= moreFollows; gap >>= 7)
-            bytes += static_cast<char>(gap | moreFollows);
-        bytes += static_cast<char>(gap);
-        previous = code;
-    }
+    Bytes bytes = packedGaps(std::exchange(codes, {}));
+    for (const Site site : configuration.impurities)
+        codes.push_back(configuration.size.index(site));
+    if (!codes.empty())
+        bytes.append(impuritiesMark).append(packedGaps(std::move(codes)));
     return bytes;
 }
 
 Configuration expand(const Bytes& bytes, LatticeSize size) {
     Configuration configuration{size, {}};
     configuration.dimers.reserve(bytes.size());
-    unsigned code = 0;
-    int shift = 0;
-    for (const unsigned char byte : bytes) {
-        code += (byte & ~moreFollows) << shift;
-        shift = (byte & moreFollows) != 0 ? shift + 7 : 0;
-        if (shift == 0)
-            configuration.dimers.push_back({size.site(static_cast<int>(code / 4)),
-                                            static_cast<Species>(code / 2 % 2),
-                                            static_cast<Orientation>(code % 2)});
-    }
+    const std::size_t mark = bytes.find(impuritiesMark);
+    unpackGaps(std::string_view(bytes).substr(0, mark), [&](int code) {
+        configuration.dimers.push_back({size.site(code / 4), static_cast<Species>(code / 2 % 2),
+                                        static_cast<Orientation>(code % 2)});
+    });
+    if (mark != Bytes::npos)
+        unpackGaps(std::string_view(bytes).substr(mark + impuritiesMark.size()),
+                   [&](int code) { configuration.impurities.push_back(size.site(code)); });
     return configuration;
 }
 

@@ -47,7 +47,7 @@ enum class Rivals : std::uint8_t {
 Dynamics latticeDynamics(const Parameters& parameters, std::optional<Species> followed,
                          const Job& job, Rivals rivals = Rivals::Kept);
 
-/// About 1.3 bytes a dimer. The order of the dimers is not kept.
+/// About 1.3 bytes a dimer or impurity. Their order is not kept.
 Bytes compact(const Configuration& configuration);
 Configuration expand(const Bytes& bytes, LatticeSize size);
 

@@ -84,7 +84,9 @@ public:
 /// Follows one cluster in a small box, by exchanges at its rim under a flattening bias.
 std::unique_ptr<WindowSampler> makeNucleusSampler(const Parameters& parameters, const Job& job);
 
-/// The paper's recipe: the true dynamics on the whole lattice, with walls on the largest cluster.
-std::unique_ptr<WindowSampler> makeWalledSampler(const Parameters& parameters, const Job& job);
+/// The true dynamics, with hard limits on the largest cluster. It is slower, but knows every
+/// extension. The paper's recipe uses the whole lattice; ours a small box if no place is special.
+std::unique_ptr<WindowSampler> makeWalledSampler(const Parameters& parameters, const Job& job,
+                                                 Recipe recipe = Recipe::Paper);
 
 } // namespace dimerlab

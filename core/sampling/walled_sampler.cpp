@@ -1,3 +1,4 @@
+#include "core/dynamics/surroundings.h"
 #include "core/model/crystal.h"
 #include "core/sampling/solution.h"
 #include "core/sampling/umbrella_window.h"
@@ -7,8 +8,8 @@ namespace {
 
 class WalledSampler final : public WindowSampler {
 public:
-    WalledSampler(const Parameters& parameters, const Job& job)
-        : parameters_(parameters), engine_(job.engine), stop_(job.stop) {
+    WalledSampler(const Parameters& parameters, const Job& job, Recipe recipe)
+        : parameters_(parameters), recipe_(recipe), engine_(job.engine), stop_(job.stop) {
         parameters_.conditions = withEvenMoves(parameters.conditions);
     }
 
@@ -20,8 +21,7 @@ public:
 
     std::optional<Walker> prepare(UmbrellaWindow& window, StreamKey key) const override {
         const int middle = (window.firstSize + window.lastSize()) / 2;
-        Walker walker{{parameters_.size, nucleus(parameters_.size, window.species, {}, middle)},
-                      {}};
+        Walker walker{planted(window, middle, key.child("place")), {}};
         if (std::ssize(walker.configuration.dimers) < middle)
             return std::nullopt;
         sample(window, walker, relaxationEffort(window), key);
@@ -31,7 +31,8 @@ public:
     /// A time unit is one reversible step, so undoing those that cross a wall keeps the weights.
     WindowTally sample(const UmbrellaWindow& window, Walker& walker, int effort,
                        StreamKey key) const override {
-        const auto engine = makeEngine(parameters_, engine_);
+        const LatticeSize box = walker.configuration.size;
+        const auto engine = makeEngine({parameters_.conditions, box, parameters_.seed}, engine_);
         EngineState kept{walker.configuration, key, 0};
         engine->restore(kept);
         WindowTally tally;
@@ -39,7 +40,7 @@ public:
         ClusterSizes clusters = engine->clusterSizes(window.species);
         for (int unit = 0; unit < effort; ++unit) {
             throwIfStopped(stop_);
-            engine->advance(parameters_.size.movesPerTimeUnit());
+            engine->advance(box.movesPerTimeUnit());
             const bool rivalGrew = engine->largestCluster(other(window.species)) > largestRival;
             tally.heldBack[other(window.species)] += rivalGrew ? 1 : 0;
             ++tally.insertions;
@@ -60,14 +61,59 @@ public:
         return tally;
     }
 
-    [[nodiscard]] int relaxationEffort(const UmbrellaWindow& /*window*/) const override {
+    [[nodiscard]] int relaxationEffort(const UmbrellaWindow& window) const override {
         // The solution relaxes in about 20 moves a site.
-        return static_cast<int>(150 * static_cast<std::uint64_t>(parameters_.size.sites()) /
-                                parameters_.size.movesPerTimeUnit());
+        const LatticeSize box = boxFor(window);
+        return static_cast<int>(150 * static_cast<std::uint64_t>(box.sites()) /
+                                box.movesPerTimeUnit());
     }
 
 private:
     static constexpr int largestRival = 30;
+
+    [[nodiscard]] bool hasSpecialPlaces() const {
+        const Extensions& extensions = parameters_.conditions.extensions;
+        return extensions.walls.any() || extensions.impurities.are(ImpurityMotion::Static);
+    }
+
+    [[nodiscard]] LatticeSize boxFor(const UmbrellaWindow& window) const {
+        if (recipe_ == Recipe::Paper || hasSpecialPlaces())
+            return parameters_.size;
+        const int side = 16 + static_cast<int>(3.5 * std::sqrt(window.lastSize()));
+        return {std::min(side, parameters_.size.width), std::min(side, parameters_.size.height)};
+    }
+
+    /// A nucleus drifts too slowly to find the best place by itself, so it starts where it binds
+    /// best. Every window has the same placement of impurities.
+    [[nodiscard]] Configuration planted(const UmbrellaWindow& window, int dimers,
+                                        StreamKey key) const {
+        const Conditions& conditions = parameters_.conditions;
+        const LatticeSize box = boxFor(window);
+        Configuration best =
+            Surroundings(conditions, box)
+                .conformed({{box, {}}, streamKey(parameters_.seed, "placement"), 0});
+        Lattice lattice(best, conditions.extensions.walls);
+        const ContactTable table(conditions);
+        RandomStream random(key);
+        std::pair<std::size_t, double> bestScore{0, 0};
+        for (int attempt = 0; attempt < (hasSpecialPlaces() ? 1000 : 1); ++attempt) {
+            throwIfStopped(stop_);
+            const Site centre = attempt == 0 ? Site{} : box.site(random.below(box.sites()));
+            std::vector<Dimer> piece = nucleus(lattice, conditions, window.species, centre, dimers);
+            std::pair score{piece.size(), 0.0};
+            for (const Dimer& dimer : piece) {
+                score.second -= lattice.bindingEnergy(dimer, table);
+                lattice.insert(dimer);
+            }
+            for (const Dimer& dimer : piece)
+                lattice.remove(dimer);
+            if (score > bestScore) {
+                bestScore = score;
+                best.dimers = std::move(piece);
+            }
+        }
+        return best;
+    }
 
     static void count(const ClusterSizes& clusters, const UmbrellaWindow& window,
                       WindowTally& tally) {
@@ -85,19 +131,22 @@ private:
         const int largest = finder.find(lattice, parameters_.conditions, window.species).largest();
         for (int slot = 0; slot < lattice.count(window.species); ++slot)
             if (finder.sizeAround(slot) == largest)
-                return wrapsRoundLattice(lattice, lattice.dimers(window.species)[slot]);
+                return wrapsRoundLattice(lattice, lattice.dimers(window.species)[slot],
+                                         parameters_.conditions);
         return false;
     }
 
     Parameters parameters_;
+    Recipe recipe_;
     EngineChoice engine_;
     std::stop_token stop_;
 };
 
 } // namespace
 
-std::unique_ptr<WindowSampler> makeWalledSampler(const Parameters& parameters, const Job& job) {
-    return std::make_unique<WalledSampler>(parameters, job);
+std::unique_ptr<WindowSampler> makeWalledSampler(const Parameters& parameters, const Job& job,
+                                                 Recipe recipe) {
+    return std::make_unique<WalledSampler>(parameters, job, recipe);
 }
 
 } // namespace dimerlab

@@ -116,9 +116,49 @@ std::vector<std::pair<std::string, Parameters>> awkwardInputs() {
             {"alpha 1", with(0.6, -2.9, -1, 1, 100)}};
 }
 
+/// Each against the plain engine on the basic model.
+void registerExtensionBenchmarks() {
+    using enum Parameter;
+    const std::vector<std::pair<std::string, std::vector<Setting>>> cases{
+        {"none", {}},
+        {"flat wall", {{Walls, "flat"}, {WallEnergyB, "-0.3"}}},
+        {"static impurities", {{ImpurityDensity, "0.02"}, {ImpurityEnergyA, "-0.3"}}},
+        {"many static impurities", {{ImpurityDensity, "0.3"}, {ImpurityEnergyA, "-0.3"}}},
+        {"mobile impurities",
+         {{ImpurityDensity, "0.02"}, {ImpurityMotion, "mobile"}, {ImpurityEnergyA, "-0.3"}}},
+        {"local transport", {{Transport, "local"}}},
+        {"closed", {{System, "closed"}, {DimersA, "190"}, {DimersB, "270"}}},
+        {"custom", {{FaceAab, "-0.1"}, {FaceBca, "0.2"}, {ContactAB, "-0.1"}}},
+        {"all with jumps",
+         {{Walls, "pore"},
+          {WallEnergyB, "-0.2"},
+          {ImpurityDensity, "0.02"},
+          {ImpurityMotion, "mobile"},
+          {ImpurityEnergyA, "-0.3"},
+          {FaceAab, "-0.1"},
+          {ContactAB, "-0.1"}}}};
+    for (const auto& [name, settings] : cases)
+        benchmark::RegisterBenchmark(
+            ("extensions/" + name).c_str(),
+            [parameters = withSettings({}, settings)](benchmark::State& state) {
+                Timed plain = settled({}, EngineChoice::Plain);
+                Timed extended = settled(parameters, EngineChoice::Auto);
+                extended.engine->advance(
+                    parameters.conditions.extensions.transport.isLocal() ? 200000000 : 0);
+                while (state.KeepRunning()) {
+                    plain.run(movesAlone);
+                    extended.run(movesAlone);
+                }
+                state.counters["ratio"] = extended.rate() / plain.rate();
+            })
+            ->Iterations(20)
+            ->Unit(benchmark::kMillisecond);
+}
+
 } // namespace
 
 void registerEngineBenchmarks() {
+    registerExtensionBenchmarks();
     for (const std::int64_t target : hwy::SupportedAndGeneratedTargets()) {
         const auto add = [target](const std::string& name, int iterations,
                                   const std::function<void(benchmark::State&)>& body) {

@@ -8,6 +8,9 @@
 namespace dimerlab::test {
 namespace {
 
+constexpr int wallOwner = -2;
+constexpr int impurityOwner = -3;
+
 struct HalfDimer {
     int owner = -1;
     std::string_view faces; ///< East, north, west and south; `-` where the other half is.
@@ -20,6 +23,14 @@ bool labelsBond(Species species, char first, char second) {
            (first == 'c' && second == 'b');
 }
 
+double labelEnergy(const Conditions& conditions, Species species, char first, char second) {
+    // The columns are aa, bb, cc, ab, bc, ca.
+    constexpr std::array<std::array<int, 3>, 3> columns{{{0, 3, 5}, {3, 1, 4}, {5, 4, 2}}};
+    const int column = columns.at(first - 'a').at(second - 'a');
+    return conditions.extensions.energies.faces[species][column].value_or(
+        labelsBond(species, first, second) ? conditions.epsilon[species] : 0);
+}
+
 int siteIndex(LatticeSize size, int x, int y) {
     return y % size.height * size.width + x % size.width;
 }
@@ -30,16 +41,35 @@ std::array<int, 2> coveredSites(LatticeSize size, const Dimer& dimer) {
     return {siteIndex(size, x, y), siteIndex(size, x + 1 - up, y + up)};
 }
 
+std::vector<HalfDimer> obstacleGrid(const Configuration& configuration,
+                                    const Conditions& conditions) {
+    std::vector<HalfDimer> grid(configuration.size.sites());
+    for (const Patch& patch : conditions.extensions.walls.painted)
+        for (int x = patch.first.x; x <= patch.last.x; ++x)
+            for (int y = patch.first.y; y <= patch.last.y; ++y)
+                grid[siteIndex(configuration.size, x, y)].owner = wallOwner;
+    for (const Site site : configuration.impurities)
+        grid[siteIndex(configuration.size, site.x, site.y)].owner = impurityOwner;
+    return grid;
+}
+
 class Enumerator {
 public:
-    Enumerator(LatticeSize size, const Conditions& conditions)
-        : conditions_(conditions), configuration_{size, {}}, taken_(size.sites()) {
+    Enumerator(LatticeSize size, const Conditions& conditions, const std::vector<Site>& impurities)
+        : conditions_(conditions), configuration_{size, {}} {
+        if (conditions.extensions.impurities.motion == ImpurityMotion::Mobile)
+            mobileImpurities_ = impurities.size();
+        else
+            configuration_.impurities = impurities;
+        for (const HalfDimer& site : obstacleGrid(configuration_, conditions))
+            taken_.push_back(site.owner != -1);
         for (const Species species : bothSpecies)
             sums_.clusters[species].resize(size.sites() / 2 + 1);
     }
 
     Enumeration run() {
-        fillFrom(0);
+        scatterFrom(0, mobileImpurities_);
+        sums_.energy /= sums_.partitionSum;
         for (const Species species : bothSpecies) {
             sums_.density[species] /= sums_.partitionSum;
             for (double& count : sums_.clusters[species])
@@ -49,6 +79,19 @@ public:
     }
 
 private:
+    void scatterFrom(int first, std::size_t left) {
+        if (left == 0)
+            return fillFrom(0);
+        for (int site = first; site < configuration_.size.sites(); ++site)
+            if (!taken_[site]) {
+                taken_[site] = true;
+                configuration_.impurities.push_back(configuration_.size.site(site));
+                scatterFrom(site + 1, left - 1);
+                configuration_.impurities.pop_back();
+                taken_[site] = false;
+            }
+    }
+
     void fillFrom(int site) {
         const LatticeSize size = configuration_.size;
         if (site == size.sites()) {
@@ -71,14 +114,19 @@ private:
     }
 
     void weigh() {
-        const Recount counted = recount(configuration_, conditions_);
-        double exponent = 0;
+        const Transport& transport = conditions_.extensions.transport;
         for (const Species species : bothSpecies)
-            exponent -= counted.bonds[species] * conditions_.epsilon[species];
+            if (transport.isClosed() &&
+                std::ranges::count(configuration_.dimers, species, &Dimer::species) !=
+                    transport.dimers[species])
+                return;
+        const Recount counted = recount(configuration_, conditions_);
+        double exponent = -counted.energy;
         for (const Dimer& dimer : configuration_.dimers)
             exponent += conditions_.mu[dimer.species];
         const double weight = std::exp(exponent / conditions_.temperature);
         sums_.partitionSum += weight;
+        sums_.energy += weight * counted.energy;
         for (const Species species : bothSpecies)
             for (const int size : counted.clusterSizes[species]) {
                 sums_.clusters[species][size] += weight;
@@ -88,6 +136,7 @@ private:
 
     Conditions conditions_;
     Configuration configuration_;
+    std::size_t mobileImpurities_ = 0;
     std::vector<bool> taken_;
     Enumeration sums_;
 };
@@ -98,11 +147,11 @@ Recount recount(const Configuration& configuration, const Conditions& conditions
     const LatticeSize size = configuration.size;
     const std::vector<Dimer>& dimers = configuration.dimers;
     Recount result;
-    std::vector<HalfDimer> grid(size.sites());
+    std::vector<HalfDimer> grid = obstacleGrid(configuration, conditions);
     for (int i = 0; i < std::ssize(dimers); ++i) {
         const bool vertical = dimers[i].orientation == Orientation::Vertical;
         const auto [first, second] = coveredSites(size, dimers[i]);
-        result.overlaps = result.overlaps || grid[first].owner >= 0 || grid[second].owner >= 0;
+        result.overlaps = result.overlaps || grid[first].owner != -1 || grid[second].owner != -1;
         grid[first] = {i, vertical ? "c-ba" : "-bac"};
         grid[second] = {i, vertical ? "bac-" : "ac-b"};
     }
@@ -114,14 +163,23 @@ Recount recount(const Configuration& configuration, const Conditions& conditions
             const HalfDimer here = grid[site];
             const HalfDimer there =
                 grid[siteIndex(size, site % size.width + 1 - north, site / size.width + north)];
-            if (here.owner < 0 || there.owner < 0 || here.owner == there.owner)
+            const auto [lower, higher] = std::minmax(here.owner, there.owner);
+            if (higher < 0 || lower == -1 || lower == higher)
                 continue;
-            const Species species = dimers[here.owner].species;
-            if (species != dimers[there.owner].species ||
-                !labelsBond(species, here.faces[north], there.faces[north + 2]))
+            const Species species = dimers[higher].species;
+            if (lower < 0 || species != dimers[lower].species) {
+                const Extensions& extensions = conditions.extensions;
+                result.energy += lower == wallOwner       ? extensions.walls.energy[species]
+                                 : lower == impurityOwner ? extensions.impurities.energy[species]
+                                                          : extensions.energies.contact;
                 continue;
-            ++result.bonds[species];
-            if (conditions.epsilon[species] != 0)
+            }
+            const double energy =
+                labelEnergy(conditions, species, here.faces[north], there.faces[north + 2]);
+            result.energy += energy;
+            result.bonds[species] +=
+                labelsBond(species, here.faces[north], there.faces[north + 2]) ? 1 : 0;
+            if (energy != 0)
                 std::ranges::replace(group, +group[here.owner], +group[there.owner]);
         }
 
@@ -136,8 +194,9 @@ Recount recount(const Configuration& configuration, const Conditions& conditions
     return result;
 }
 
-Enumeration enumerate(LatticeSize size, const Conditions& conditions) {
-    return Enumerator(size, conditions).run();
+Enumeration enumerate(LatticeSize size, const Conditions& conditions,
+                      const std::vector<Site>& impurities) {
+    return Enumerator(size, conditions, impurities).run();
 }
 
 } // namespace dimerlab::test

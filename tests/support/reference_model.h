@@ -11,7 +11,8 @@ namespace dimerlab::test {
 
 struct Recount {
     bool overlaps = false;
-    PerSpecies<int> bonds;
+    PerSpecies<int> bonds; ///< Of the paper's table.
+    double energy = 0;     ///< With every extension. Of walls, only painted ones are known here.
     PerSpecies<std::vector<int>> clusterSizes; ///< Ascending.
 };
 
@@ -20,6 +21,7 @@ Recount recount(const Configuration& configuration, const Conditions& conditions
 struct Enumeration {
     double partitionSum = 0;
     PerSpecies<double> density;
+    double energy = 0;
     /// Mean numbers of clusters, by size.
     PerSpecies<std::vector<double>> clusters;
 };
@@ -28,6 +30,8 @@ struct Enumeration {
 inline constexpr double absentMu = -100;
 
 /// Sums over every configuration: of 16 sites with both species, or of 20 with one.
-Enumeration enumerate(LatticeSize size, const Conditions& conditions);
+/// Static impurities stay where they are given; mobile ones, as many, take every arrangement.
+Enumeration enumerate(LatticeSize size, const Conditions& conditions,
+                      const std::vector<Site>& impurities = {});
 
 } // namespace dimerlab::test
