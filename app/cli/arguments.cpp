@@ -10,6 +10,10 @@ std::optional<std::string> Arguments::text(const std::string& flag) const {
     return found == values_.end() ? std::nullopt : std::optional(found->second.back());
 }
 
+std::vector<std::string> Arguments::texts(const std::string& flag) const {
+    return has(flag) ? values_.at(flag) : std::vector<std::string>();
+}
+
 std::optional<double> Arguments::number(const std::string& flag, Range allowed) const {
     const auto given = text(flag);
     if (!given)

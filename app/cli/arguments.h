@@ -17,9 +17,13 @@ public:
         values_[flag].push_back(std::move(value));
     }
 
+    void remove(const std::string& flag) { values_.erase(flag); }
+
     [[nodiscard]] bool has(const std::string& flag) const { return values_.contains(flag); }
     /// The last value, if a flag was repeated.
     [[nodiscard]] std::optional<std::string> text(const std::string& flag) const;
+    /// Every value of a flag that may be repeated.
+    [[nodiscard]] std::vector<std::string> texts(const std::string& flag) const;
     [[nodiscard]] std::optional<double> number(const std::string& flag, Range allowed) const;
     [[nodiscard]] std::optional<int> whole(const std::string& flag, int low, int high) const;
 

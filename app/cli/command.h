@@ -13,6 +13,7 @@ struct Flag {
     std::string name;      ///< With its dashes; without any, it is a positional argument.
     std::string valueName; ///< Empty for a switch.
     std::string help;
+    std::string heading{}; ///< Lists it apart from the usual flags in the help.
 };
 
 /// Commands describe their flags as data, so that only one file pays for including the parser.

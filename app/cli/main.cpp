@@ -11,14 +11,16 @@ namespace {
 
 void declare(CLI::App& program, const Command& command) {
     CLI::App* parser = program.add_subcommand(command.name, command.summary);
-    for (const Flag& flag : command.flags)
-        if (flag.valueName.empty())
-            parser->add_flag(flag.name)->description(flag.help);
-        else
-            parser->add_option(flag.name)
-                ->description(flag.help)
-                ->type_name(flag.valueName)
-                ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+    for (const Flag& flag : command.flags) {
+        CLI::Option* option = flag.valueName.empty()
+                                  ? parser->add_flag(flag.name)
+                                  : parser->add_option(flag.name)
+                                        ->type_name(flag.valueName)
+                                        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+        option->description(flag.help);
+        if (!flag.heading.empty())
+            option->group(flag.heading);
+    }
 }
 
 Arguments argumentsOf(const CLI::App& parser, const Command& command) {

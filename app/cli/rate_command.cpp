@@ -1,9 +1,41 @@
+#include "app/cli/method_flags.h"
 #include "app/cli/study_command.h"
 
 namespace dimerlab::cli {
 namespace {
 
 Study prepareRate(const Arguments& arguments) {
+    const RateOptions options = rateOptionsOf(arguments);
+    const int crystallites = arguments.whole("--crystallites", 1, 100000).value_or(10);
+    return [options, crystallites](const StudyCall& call) -> StudyOutput {
+        const RateResult result =
+            sampleRate(call.parameters, options, call.job, call.onProgress<RateResult>());
+        return {toJson(result, crystallites),
+                report(result, crystallites),
+                result.status,
+                {{"rate", ui::fluxPlot(result)},
+                 {"outcome", ui::outcomePlot(result)},
+                 {"population", ui::populationPlot(result, crystallites)}}};
+    };
+}
+
+} // namespace
+
+std::vector<Flag> rateFlags() {
+    return {{"--species", "A|B|both|any|all",
+             "any follows the largest cluster of either; all is both and any. Default both."},
+            {"--precision", "SHARE", "Stop at this relative error of each rate. Default 0.2."},
+            {"--rounds", "N", "Do exactly this many independent rounds instead."},
+            {"--configs", "N", "Store about N configurations at each interface of each round."},
+            {"--lambda-s", "N", "Below this size the lattice is a solution. Default 10."},
+            {"--lambda-0", "N", "The first interface. Default 16."},
+            {"--gap", "N", "Between interfaces. Default: about a fifth of the size."},
+            {"--max-size", "N", "The last interface. Default: where I(λ) levels off."},
+            {"--recipe", "fast|paper",
+             "The paper's has gap 10, 19,200 configurations and no pruning."}};
+}
+
+RateOptions rateOptionsOf(const Arguments& arguments) {
     constexpr int largestSize = 1000000;
     auto options =
         arguments.choice<RateOptions>("--species", {{"both", {}},
@@ -21,37 +53,15 @@ Study prepareRate(const Arguments& arguments) {
     flux.rounds = arguments.whole("--rounds", 1, 1000000);
     flux.precision = precisionOf(arguments, flux.precision);
     flux.recipe = recipeOf(arguments);
-    const int crystallites = arguments.whole("--crystallites", 1, 100000).value_or(10);
-    return [options, crystallites](const StudyCall& call) -> StudyOutput {
-        const RateResult result =
-            sampleRate(call.parameters, options, call.job, call.onProgress<RateResult>());
-        return {toJson(result, crystallites),
-                report(result, crystallites),
-                result.status,
-                {{"rate", ui::fluxPlot(result)},
-                 {"outcome", ui::outcomePlot(result)},
-                 {"population", ui::populationPlot(result, crystallites)}}};
-    };
+    return options;
 }
 
-} // namespace
-
 Command rateCommand() {
-    return studyCommand(
-        "rate", "Rates I(λ) and K, and who nucleates first, by forward flux sampling.",
-        {{"--species", "A|B|both|any|all",
-          "any follows the largest cluster of either; all is both and any. Default both."},
-         {"--precision", "SHARE", "Stop at this relative error of each rate. Default 0.2."},
-         {"--rounds", "N", "Do exactly this many independent rounds instead."},
-         {"--configs", "N", "Store about N configurations at each interface of each round."},
-         {"--lambda-s", "N", "Below this size the lattice is a solution. Default 10."},
-         {"--lambda-0", "N", "The first interface. Default 16."},
-         {"--gap", "N", "Between interfaces. Default: about a fifth of the size."},
-         {"--max-size", "N", "The last interface. Default: where I(λ) levels off."},
-         {"--recipe", "fast|paper",
-          "The paper's has gap 10, 19,200 configurations and no pruning."},
-         {"--crystallites", "N", "The size of the population to predict. Default 10."}},
-        prepareRate);
+    std::vector<Flag> flags = rateFlags();
+    flags.push_back({"--crystallites", "N", "The size of the population to predict. Default 10."});
+    return studyCommand("rate",
+                        "Rates I(λ) and K, and who nucleates first, by forward flux sampling.",
+                        flags, prepareRate);
 }
 
 } // namespace dimerlab::cli

@@ -4,17 +4,38 @@
 #include "core/model/text.h"
 
 namespace dimerlab::cli {
+namespace {
+
+std::string helpHeadingOf(ParameterGroup group) {
+    switch (group) {
+    case ParameterGroup::Basic:
+        break;
+    case ParameterGroup::Walls:
+        return "Walls (beyond the paper)";
+    case ParameterGroup::Impurities:
+        return "Impurities (beyond the paper)";
+    case ParameterGroup::Transport:
+        return "Slow transport and closed systems (beyond the paper)";
+    case ParameterGroup::Interactions:
+        return "Custom interactions (beyond the paper)";
+    }
+    return "Conditions";
+}
+
+} // namespace
 
 std::string flagOf(Parameter parameter) {
     return "--" + replaced(std::string(spec(parameter).key), "_", "-");
 }
 
 std::vector<Flag> withSimulationFlags(std::vector<Flag> own) {
-    own.push_back({"--preset", "NAME|FILE", "Start from a preset; other flags override it."});
+    own.push_back({"--preset", "NAME|FILE", "Start from a preset; other flags override it.",
+                   helpHeadingOf(ParameterGroup::Basic)});
     for (const ParameterSpec& declared : parameterSpecs())
         own.push_back({flagOf(declared.id), "VALUE",
                        std::string(declared.label) + ": " + allowedValues(declared.id) +
-                           ". Default " + valueText({}, declared.id) + "."});
+                           ". Default " + valueText({}, declared.id) + ".",
+                       helpHeadingOf(declared.group)});
     own.push_back({"--threads", "N",
                    "Threads for sampling. Default: all cores. Results do not depend on it."});
     own.push_back({"--engine", "auto|plain", "The tuned engine, or the slower reference."});

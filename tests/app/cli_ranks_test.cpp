@@ -111,6 +111,8 @@ private slots:
         QTest::newRow("coexist")
             << "coexist --species a --temperature 0.9 --size 16 --margin 20 --runs 2";
         QTest::newRow("race") << "race --mu -2.7 --size 24 --runs 20 --target-size 40";
+        QTest::newRow("sweep") << "sweep race --mu -2.6 --vary size=24,8 --vary alpha=0.3,0.6 "
+                                  "--runs 5 --target-size 30 --max-time 1e5 --budget 1e6";
     }
 
     void threeRanksEqualOneThread() {

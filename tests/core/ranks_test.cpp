@@ -1,4 +1,5 @@
 #include "core/model/input_error.h"
+#include "core/sampling/job.h"
 #include "core/sampling/ranks/team.h"
 #include "tests/support/test_main.h"
 

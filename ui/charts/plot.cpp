@@ -117,6 +117,20 @@ private:
         series.replace(joined ? points : QList<QPointF>());
     }
 
+    [[nodiscard]] Ticks ticksAcross(int mostSteps) const {
+        if (!plotted_.x.names.empty())
+            return {plotted_.x.names, mostSteps};
+        Ticks ticks(lowest_.x(), highest_.x(), mostSteps, plotted_.x.scale);
+        if (std::ranges::count(plotted_.curves, CurveStyle::Bars, &Curve::style) > 0) {
+            // Bars stand on whole numbers, and reach to both sides of them.
+            if (ticks.step < 1)
+                ticks = Ticks(lowest_.x(), std::max(highest_.x(), lowest_.x() + 2),
+                              static_cast<int>(highest_.x() - lowest_.x()), plotted_.x.scale);
+            ticks.margin = 0.6;
+        }
+        return ticks;
+    }
+
     void arrange() {
         const QFontMetrics metrics(theme_.smallFont());
         const int line = metrics.height();
@@ -126,15 +140,20 @@ private:
         if (area.isEmpty())
             return;
         const int tickRoom = lowest_.x() < 0 ? labelRoom * 3 / 2 : labelRoom - 2;
-        frame_ = {rect(), area,
-                  Ticks(lowest_.x(), highest_.x(),
-                        std::min(8, static_cast<int>(area.width()) / tickRoom), plotted_.x.scale),
+        frame_ = {rect(), area, ticksAcross(std::min(8, static_cast<int>(area.width()) / tickRoom)),
                   Ticks(lowest_.y(), highest_.y(),
                         std::min(7, static_cast<int>(area.height()) / (line + 2)),
                         plotted_.y.scale)};
         for (const auto& [axis, ticks] : {std::pair{xAxis_, frame_.x}, {yAxis_, frame_.y}}) {
-            axis->setRange(ticks.low, ticks.high());
+            // Fixed while the range changes, since the old interval may be far too fine for it.
+            axis->setTickType(QValueAxis::TicksFixed);
+            axis->setRange(ticks.start(), ticks.end());
             axis->setTickCount(ticks.steps + 1);
+            if (ticks.margin > 0) {
+                axis->setTickAnchor(ticks.low);
+                axis->setTickInterval(ticks.step);
+                axis->setTickType(QValueAxis::TicksDynamic);
+            }
         }
         if (chart()->plotArea() != area) {
             chart()->setPlotArea(area);

@@ -6,7 +6,7 @@
 
 #include <QList>
 #include <QPointF>
-#include <QString>
+#include <QStringList>
 
 #include <optional>
 #include <vector>
@@ -21,6 +21,8 @@ struct Axis {
     /// The axis covers at least this range: values if linear, and exponents if logarithmic.
     double low = 0;
     double high = 1;
+    /// For values that are words: the names of the places 0, 1, 2 … along an x axis or a heat map.
+    QStringList names{};
 
     bool operator==(const Axis&) const = default;
 };
@@ -85,6 +87,25 @@ struct PlotMarker {
     bool operator==(const PlotMarker&) const = default;
 };
 
+enum class MapCellState : std::uint8_t { Waiting, Failed, Measured };
+
+struct MapCell {
+    MapCellState state = MapCellState::Waiting;
+    std::optional<Estimate> value{}; ///< A measurement may have found none.
+    std::size_t source = 0; ///< Which of the things that the map was made from this cell shows.
+
+    bool operator==(const MapCell&) const = default;
+};
+
+/// Coloured cells, one for each pair of the two axes' names.
+struct HeatMap {
+    Axis colour;
+    bool greenToRed = false;    ///< For red's share, from 0 to 1.
+    std::vector<MapCell> cells; ///< By rows, from the lower left.
+
+    bool operator==(const HeatMap&) const = default;
+};
+
 /// What a chart shows, apart from how it is drawn.
 struct PlotData {
     Axis x;
@@ -94,6 +115,10 @@ struct PlotData {
     QString whenEmpty; ///< What a chart without points is waiting for, or why it has none.
     std::vector<PlotMarker> markers{};
     QString title{};
+    std::optional<HeatMap> map{}; ///< Takes the place of curves.
+    /// For a chart over several conditions: what a figure's caption says in place of any one of
+    /// them.
+    QStringList conditions{};
 
     bool operator==(const PlotData&) const = default;
 };

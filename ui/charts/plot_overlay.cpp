@@ -186,7 +186,7 @@ private:
 } // namespace
 
 double PlotFrame::pixelX(double value) const {
-    return area.left() + area.width() * (value - x.low) / (x.high() - x.low);
+    return area.left() + area.width() * (value - x.start()) / (x.end() - x.start());
 }
 
 QPointF PlotFrame::pixel(QPointF value) const {
@@ -239,6 +239,9 @@ void drawLegend(QPainter& painter, const PlotData& plot, const PlotFrame& frame,
         painter.setBrush(theme.card);
         if (curve.style == CurveStyle::Points)
             painter.drawEllipse(at + QPointF(line, 0), 2.5, 2.5);
+        else if (curve.style == CurveStyle::Bars)
+            painter.fillRect(QRectF(at + QPointF(0, -0.3 * line), QSizeF(1.4 * line, 0.6 * line)),
+                             theme.colourOf(curve.species));
         else
             painter.drawLine(at, at + QPointF(1.4 * line, 0));
         at.rx() += 1.7 * line;

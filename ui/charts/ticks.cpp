@@ -19,7 +19,15 @@ Ticks::Ticks(double from, double to, int mostSteps, AxisScale axisScale) : scale
     steps = std::max(1, static_cast<int>(std::ceil((to - low) / step - 1e-9)));
 }
 
+Ticks::Ticks(QStringList placeNames, int mostSteps) : margin(0.5), names(std::move(placeNames)) {
+    const auto last = static_cast<double>(names.size() - 1);
+    step = std::max(1.0, std::ceil(last / std::max(mostSteps, 1)));
+    steps = static_cast<int>(std::ceil(last / step));
+}
+
 QString Ticks::label(int tick) const {
+    if (!names.empty())
+        return names.value(std::lround(value(tick)));
     if (scale == AxisScale::Logarithmic)
         return powerOfTenLabel(static_cast<int>(std::lround(value(tick))));
     const int decimals = static_cast<int>(std::ceil(-std::log10(step) - 1e-9));

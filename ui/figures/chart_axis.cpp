@@ -1,7 +1,5 @@
 #include "ui/figures/chart_axis.h"
 
-#include "ui/charts/ticks.h"
-
 #include <algorithm>
 #include <cmath>
 
@@ -17,6 +15,13 @@ ChartAxis::ChartAxis(const PlotData& plot, Qt::Orientation orientation, int most
     scale_ = declared.scale;
     low_ = declared.low;
     high_ = declared.high;
+    if (!declared.names.empty()) {
+        const Ticks named(declared.names, mostSteps);
+        low_ = named.start();
+        high_ = named.end();
+        addTicks(named);
+        return;
+    }
     double barWidth = 0;
     for (const Curve& curve : plot.curves) {
         for (const QPointF& point : curve.points)
@@ -74,17 +79,20 @@ void ChartAxis::chooseTicks(int mostSteps, double barWidth) {
                      static_cast<int>((high_ - low_) / barWidth), scale_);
     low_ = barWidth > 0 ? low_ - 0.6 * barWidth : best.low;
     high_ = barWidth > 0 ? high_ + 0.6 * barWidth : best.high();
+    addTicks(best);
+}
 
+void ChartAxis::addTicks(const Ticks& ticks) {
     const auto add = [this](double place, const QString& label) {
         const double along = (place - low_) / (high_ - low_);
         if (along > -1e-6 && along < 1 + 1e-6)
             ticks_.push_back({along, label});
     };
-    for (int tick = 0; tick <= best.steps; ++tick) {
-        add(best.value(tick), best.label(tick));
-        if (scale_ == AxisScale::Logarithmic && best.step == 1)
+    for (int tick = 0; tick <= ticks.steps; ++tick) {
+        add(ticks.value(tick), ticks.label(tick));
+        if (scale_ == AxisScale::Logarithmic && ticks.step == 1)
             for (int factor = 2; factor < 10; ++factor)
-                add(best.value(tick) + std::log10(factor), {});
+                add(ticks.value(tick) + std::log10(factor), {});
     }
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/charts/plot_data.h"
+#include "ui/charts/ticks.h"
 
 #include <QString>
 
@@ -27,6 +27,7 @@ private:
     void cover(double value);
     void coverErrors(const PlotData& plot);
     void chooseTicks(int mostSteps, double barWidth);
+    void addTicks(const Ticks& ticks);
 
     AxisScale scale_;
     double low_;

@@ -2,6 +2,7 @@
 
 #include "ui/figures/captions.h"
 #include "ui/figures/chart_axis.h"
+#include "ui/figures/chart_map.h"
 
 #include <algorithm>
 #include <cmath>
@@ -287,13 +288,33 @@ ChartAxis bottomAxis(const PlotData& plot, double length) {
     }
 }
 
+QStringList captionOf(const ChartFigure& figure, const FigureStyle& style) {
+    if (!style.conditions)
+        return {};
+    return figure.plot.conditions.empty() ? conditionPhrases(figure) : figure.plot.conditions;
+}
+
+sheet::Drawing layOutMap(const ChartFigure& figure, const FigureStyle& style) {
+    const double width = sheet::widthOf(style);
+    const double height = std::min(0.66 * width, 800 + 0.36 * width);
+    const MapDrawing map(figure.plot, {width, height});
+    const double left = map.area().left();
+    const sheet::Caption caption(captionOf(figure, style), width - sheet::margin - left);
+    return {{width, height + caption.height() + sheet::margin}, [=](QPainter& painter) {
+                map.draw(painter, sheet::colours());
+                caption.draw(painter, {left, height});
+            }};
+}
+
 } // namespace
 
 bool hasPointsToPrint(const PlotData& plot) {
-    return std::ranges::any_of(plot.curves, isPrinted);
+    return plot.map || std::ranges::any_of(plot.curves, isPrinted);
 }
 
 sheet::Drawing layOut(const ChartFigure& figure, const FigureStyle& style) {
+    if (figure.plot.map)
+        return layOutMap(figure, style);
     PlotData plot = figure.plot;
     std::erase_if(plot.curves, std::not_fn(isPrinted));
     const double width = sheet::widthOf(style);
@@ -308,8 +329,7 @@ sheet::Drawing layOut(const ChartFigure& figure, const FigureStyle& style) {
     const double top = sheet::margin + std::max(legend.size().height() + 20, sheet::line / 2);
     const QRectF area(left, top, right - left, height);
     const double captionTop = area.bottom() + tickLength + 2 * sheet::line + 10;
-    const sheet::Caption caption(style.conditions ? conditionPhrases(figure) : QStringList{},
-                                 width - sheet::margin - left);
+    const sheet::Caption caption(captionOf(figure, style), width - sheet::margin - left);
 
     const auto paint = [=](QPainter& painter) {
         const QColor& ink = sheet::colours().text;

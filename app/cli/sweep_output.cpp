@@ -1,0 +1,154 @@
+#include "app/cli/sweep_output.h"
+
+#include "app/cli/figure_flags.h"
+#include "core/io/files.h"
+#include "core/io/parameters_json.h"
+#include "core/io/study_report.h"
+#include "core/model/text.h"
+#include "core/sweep/settings_text.h"
+#include "ui/charts/sweep_plots.h"
+#include "ui/figures/figure_file.h"
+
+#include <nlohmann/json.hpp>
+
+#include <iostream>
+
+namespace dimerlab::cli {
+namespace {
+
+Json sweptValueJson(const Setting& setting) {
+    const ParameterSpec& declared = spec(setting.parameter);
+    if (declared.whole || declared.id == Parameter::Seed)
+        return parseWholeNumber(setting.text).value();
+    const auto number = declared.real ? parseNumber(setting.text) : std::nullopt;
+    return number ? Json(*number) : Json(setting.text);
+}
+
+Json sweepCellJson(const SweepCell& cell, SweepCommand command) {
+    Json json = Json::object();
+    for (const Setting& setting : cell.point.varied)
+        json[std::string(spec(setting.parameter).key)] = sweptValueJson(setting);
+    json["finished"] = cell.finished;
+    json["failed"] = cell.failed;
+    for (const SweepQuantity& quantity : quantitiesOf(command))
+        for (const SweepColumn& column : quantity.columns) {
+            Json value;
+            Json error;
+            if (const auto found = cell.values.find(column.key); found != cell.values.end()) {
+                value = found->second.value;
+                error = found->second.errorOrInfinity(); // Written as null if there is none.
+            }
+            json[column.key] =
+                quantity.hasErrors ? Json{{"value", value}, {"error", error}} : value;
+        }
+    json["notes"] = cell.notes;
+    return json;
+}
+
+Json sweepJson(const SweepOutput& output, const std::vector<SweepCell>& cells, const Setup& setup) {
+    Json json = resultHeader(cells.front().point.parameters, setup.engine);
+    // Only what all the points share is a parameter of the sweep.
+    for (const SweepCell& cell : cells) {
+        const Json own = toJson(cell.point.parameters);
+        Json shared = Json::object();
+        for (const auto& entry : (&cell == cells.data() ? own : json["parameters"]).items())
+            if (own.contains(entry.key()) && own[entry.key()] == entry.value())
+                shared[entry.key()] = entry.value();
+        json["parameters"] = shared;
+    }
+    json["command"] = name(output.results.command());
+    json["options"] = output.results.options();
+    for (const SweepAxis& axis : output.plan.axes)
+        for (const std::string& value : axis.values)
+            json["vary"][std::string(spec(axis.parameter).key)].push_back(
+                sweptValueJson({axis.parameter, value}));
+    json["repeats"] = output.plan.repeats;
+    int failed = 0;
+    bool finished = true;
+    for (const SweepCell& cell : cells) {
+        json["points"].push_back(sweepCellJson(cell, output.results.command()));
+        failed += cell.failed;
+        finished = finished && cell.finished + cell.failed == output.plan.repeats;
+    }
+    json["failed"] = failed;
+    json["finished"] = finished;
+    json["notes"] = output.notes;
+    return json;
+}
+
+/// Notes are numbered, since most points that have one have the same.
+void printSweep(const SweepOutput& output, const std::vector<SweepCell>& cells) {
+    std::vector<SweepColumn> columns = output.plotted.columns;
+    std::erase_if(columns, [&](const SweepColumn& column) {
+        return std::ranges::none_of(
+            cells, [&](const SweepCell& cell) { return cell.values.contains(column.key); });
+    });
+    Table table;
+    for (const SweepAxis& axis : output.plan.axes)
+        table.columns.emplace_back(spec(axis.parameter).key);
+    for (const SweepColumn& column : columns)
+        table.columns.push_back(column.key);
+    table.columns.emplace_back("status");
+
+    std::vector<std::string> footnotes;
+    for (const SweepCell& cell : cells) {
+        TableRow& row = table.rows.emplace_back();
+        for (const Setting& setting : cell.point.varied)
+            row.emplace_back(setting.text);
+        for (const SweepColumn& column : columns)
+            if (const auto found = cell.values.find(column.key); found == cell.values.end())
+                row.emplace_back();
+            else if (output.plotted.hasErrors)
+                row.emplace_back(formatEstimate(found->second));
+            else
+                row.emplace_back(found->second.value);
+        std::string status = cell.failed > 0 ? "failed" : "finished";
+        if (cell.failed == 0 && cell.finished < output.plan.repeats)
+            status = std::to_string(cell.finished) + " of " + std::to_string(output.plan.repeats);
+        if (!cell.notes.empty()) {
+            const auto rank = std::ranges::find(footnotes, cell.notes) - footnotes.begin();
+            if (rank == std::ssize(footnotes))
+                footnotes.push_back(cell.notes);
+            status += " (" + std::to_string(rank + 1) + ")";
+        }
+        row.emplace_back(status);
+    }
+
+    std::vector<std::string> heading{name(output.results.command()), output.results.options(),
+                                     settingsText(output.plan.fixed)};
+    std::erase(heading, "");
+    std::cout << joined(heading, " ") << "\n\n" << toText(table);
+    for (std::size_t i = 0; i < footnotes.size(); ++i)
+        std::cout << (i == 0 ? "\n(" : "(") << i + 1 << ") " << footnotes[i] << '\n';
+    for (const std::string& note : output.notes)
+        std::cout << '\n' << note << '\n';
+}
+
+} // namespace
+
+void reportSweep(const SweepOutput& output, const Setup& setup, const std::filesystem::path& csv) {
+    const std::vector<SweepCell> cells = output.results.cells(output.plan);
+    const std::string json =
+        sweepJson(output, cells, setup).dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+    if (setup.json)
+        std::cout << json;
+    else
+        printSweep(output, cells);
+
+    const std::string stem = (csv.parent_path() / csv.stem()).string();
+    writeFile(stem + ".json", json);
+    std::vector<std::string> written{inQuotes(csv.string())};
+    whileDrawing("plots", {}, [&](const ui::ExportControl& /*control*/) {
+        for (const auto& [name, plot] : ui::sweepCharts(output.plan, cells, output.plotted)) {
+            const std::string path = stem + (name.empty() ? "" : "-") + name;
+            for (const char* extension : {".png", ".svg", ".pdf"})
+                ui::saveFigure({ui::ChartFigure{plot, cells.front().point.parameters}}, {},
+                               path + extension);
+            written.push_back(inQuotes(path + ".png"));
+        }
+    });
+    if (!setup.json)
+        std::cout << "\nWrote " << joined(written, ", ") << ".\n";
+}
+
+} // namespace dimerlab::cli

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "core/sweep/plan.h"
+#include "core/sweep/quantities.h"
+
+namespace dimerlab {
+
+enum class PointStatus : std::uint8_t { Finished, Failed };
+
+struct SweepRow {
+    SweepPoint point;
+    PointStatus status = PointStatus::Finished;
+    SweepValues values;
+    std::string notes; ///< The method's, or why it failed.
+};
+
+/// One combination of values, with its repeats combined.
+struct SweepCell {
+    SweepPoint point;
+    int finished = 0;
+    int failed = 0;
+    SweepValues values{};
+    std::string notes{}; ///< Of the first repeat that has any.
+};
+
+/// All that has been measured with one method and one set of its options.
+class SweepResults {
+public:
+    SweepResults(SweepCommand command, std::string options)
+        : command_(command), options_(std::move(options)) {}
+
+    [[nodiscard]] SweepCommand command() const { return command_; }
+    /// Those that differ from the method's defaults: "runs=8 target_size=100".
+    [[nodiscard]] const std::string& options() const { return options_; }
+    /// By any plan so far.
+    [[nodiscard]] const std::vector<Parameter>& varied() const { return varied_; }
+    [[nodiscard]] bool empty() const { return rows_.empty(); }
+    /// In order of their values, whatever order they were measured in.
+    [[nodiscard]] std::vector<SweepRow> rows() const;
+    /// The point's value of each parameter in varied().
+    [[nodiscard]] std::vector<Setting> placeOf(const SweepPoint& point) const;
+
+    /// Takes the place of an earlier row of the same point, unless that alone is finished.
+    void add(SweepRow row);
+    /// Prepares for the plan's rows. Throws InputError, and changes nothing, if the rows so far
+    /// differ from the plan in a parameter that neither varies.
+    void widenTo(const SweepPlan& plan);
+
+    /// The points that are not finished. Each repeat covers the grid before the next begins.
+    [[nodiscard]] std::vector<SweepPoint> pending(const SweepPlan& plan) const;
+    /// One for each point of the plan's grid.
+    [[nodiscard]] std::vector<SweepCell> cells(const SweepPlan& plan) const;
+    /// The smallest plan that has every row. Throws InputError if there is none.
+    [[nodiscard]] SweepPlan coveringPlan() const;
+
+private:
+    using Repeats = std::map<int, SweepRow>;
+
+    [[nodiscard]] const Repeats& repeatsOf(const SweepPoint& point) const;
+
+    SweepCommand command_;
+    std::string options_;
+    std::vector<Parameter> varied_;
+    std::map<std::string, Repeats> rows_; ///< By the text of their parameters.
+};
+
+} // namespace dimerlab
