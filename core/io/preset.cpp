@@ -16,6 +16,20 @@ constexpr std::uint64_t presetFormat = 1;
 constexpr double fastestSpeed = 1e9;
 constexpr std::size_t presetByteLimit = 1 << 20;
 
+/// In the order of ParameterGroup, after Basic.
+constexpr std::array extensionWords{"walls", "impurities", "transport", "interactions"};
+
+Showing readShowing(const JsonValue& value) {
+    value.allowOnly({"extension", "depletion"});
+    Showing show;
+    if (const auto extension = value.find("extension"))
+        show.extension = static_cast<ParameterGroup>(
+            1 + extension->choice({extensionWords.begin(), extensionWords.end()}));
+    if (const auto depletion = value.find("depletion"))
+        show.depletion = static_cast<Species>(depletion->choice({"A", "B"}));
+    return show;
+}
+
 Lesson readLesson(const JsonValue& value) {
     value.allowOnly({"notice", "try"});
     Lesson lesson;
@@ -50,7 +64,8 @@ Preset parsePreset(std::string_view bytes, std::string_view name) {
     root.checkFormat(presetFormat);
     if (root.find("kind"))
         throw InputError("it is a saved run, not a preset");
-    root.allowOnly({"format", "title", "description", "parameters", "speed", "nuclei", "lesson"});
+    root.allowOnly(
+        {"format", "title", "description", "parameters", "speed", "nuclei", "show", "lesson"});
 
     Preset preset;
     preset.name = preset.title = name;
@@ -66,6 +81,8 @@ Preset parsePreset(std::string_view bytes, std::string_view name) {
             preset.nuclei.push_back(readPlant(item, preset.parameters.size));
             item.check([&] { validateUnder(preset.nuclei.back(), preset.parameters); });
         }
+    if (const auto show = root.find("show"))
+        preset.show = readShowing(*show);
     if (const auto lesson = root.find("lesson"))
         preset.lesson = readLesson(*lesson);
     return preset;
@@ -79,6 +96,10 @@ std::string presetText(const Preset& preset) {
               {"speed", std::min(preset.speed, fastestSpeed)}};
     for (const edit::Plant& planted : preset.nuclei)
         json["nuclei"].push_back(toJson(planted));
+    if (const auto group = preset.show.extension)
+        json["show"]["extension"] = extensionWords.at(static_cast<std::size_t>(*group) - 1);
+    if (const auto species = preset.show.depletion)
+        json["show"]["depletion"] = name(*species);
     json["lesson"] = lessonJson(preset.lesson);
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }

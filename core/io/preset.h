@@ -25,6 +25,15 @@ struct Lesson {
     bool operator==(const Lesson&) const = default;
 };
 
+/// What the window shows beyond the usual.
+struct Showing {
+    /// A page of the extensions' dock. Without one, it opens at the first extension in use.
+    std::optional<ParameterGroup> extension;
+    std::optional<Species> depletion; ///< Whose zone is shaded, in figures too.
+
+    bool operator==(const Showing&) const = default;
+};
+
 /// Conditions, a seed and a playing speed, with a few words on what they show.
 struct Preset {
     std::string name; ///< The file's name without `.json`; what `--preset` takes.
@@ -35,6 +44,7 @@ struct Preset {
     Lesson lesson{};
     /// Planted on the empty lattice before the first move.
     std::vector<edit::Plant> nuclei{};
+    Showing show{};
 
     bool operator==(const Preset&) const = default;
 };
