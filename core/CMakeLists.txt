@@ -3,11 +3,14 @@ configure_file(io/preset_sources.cpp.in preset_sources.cpp @ONLY)
 
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp)
 add_library(dimerlab_core STATIC ${core_sources} ${CMAKE_CURRENT_BINARY_DIR}/preset_sources.cpp)
-target_include_directories(dimerlab_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(dimerlab_core PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}>)
+target_compile_features(dimerlab_core PUBLIC cxx_std_20)
 target_compile_definitions(dimerlab_core PUBLIC DIMERLAB_VERSION="${PROJECT_VERSION}")
-target_link_libraries(dimerlab_core PUBLIC Threads::Threads nlohmann_json::nlohmann_json
-                                    PRIVATE Boost::headers cereal::cereal Eigen3::Eigen hwy::hwy TBB::tbb
-                                            ${CMAKE_DL_LIBS})
+# The libraries of headers alone are no concern of the installed library's users.
+target_link_libraries(dimerlab_core
+    PUBLIC Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
+    PRIVATE "$<BUILD_INTERFACE:Boost::headers;cereal::cereal;Eigen3::Eigen>" hwy::hwy TBB::tbb
+            ${CMAKE_DL_LIBS})
 
 # SSSE3 lacks the 32-bit multiply and minimum, and the lanes are held in structs, which rules out
 # the scalable targets. Those CPUs get the next target down.

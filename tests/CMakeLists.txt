@@ -18,16 +18,15 @@ function(dimerlab_add_tests target)
 endfunction()
 
 set(samples_path DIMERLAB_SAMPLES_PATH="${CMAKE_CURRENT_SOURCE_DIR}/samples")
+set(program_paths DIMERLAB_CLI_PATH="$<TARGET_FILE:dimerlab-cli>"
+                  DIMERLAB_MPIEXEC="$<$<TARGET_EXISTS:dimerlab-mpi>:${MPIEXEC_EXECUTABLE}>")
 
 file(GLOB core_tests CONFIGURE_DEPENDS core/*_test.cpp physics/*_test.cpp app/*_test.cpp)
 dimerlab_add_tests(dimerlab-core-tests
     SOURCES ${core_tests}
     SUPPORT support/console_main.cpp support/engines.cpp support/reference_model.cpp
     LIBRARIES hwy::hwy)
-target_compile_definitions(dimerlab-core-tests PRIVATE DIMERLAB_CLI_PATH="$<TARGET_FILE:dimerlab-cli>"
-                           ${samples_path})
-target_compile_definitions(dimerlab-core-tests PRIVATE
-                           DIMERLAB_MPIEXEC="$<$<TARGET_EXISTS:dimerlab-mpi>:${MPIEXEC_EXECUTABLE}>")
+target_compile_definitions(dimerlab-core-tests PRIVATE ${program_paths} ${samples_path})
 target_compile_options(dimerlab-core-tests PRIVATE $<$<CONFIG:Release>:-O1>)
 set_target_properties(dimerlab-core-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
 add_dependencies(dimerlab-core-tests dimerlab-cli)
@@ -51,7 +50,9 @@ find_package(benchmark REQUIRED)
 file(GLOB bench_sources CONFIGURE_DEPENDS benchmarks/*.cpp)
 add_executable(dimerlab-bench ${bench_sources})
 target_link_libraries(dimerlab-bench PRIVATE dimerlab_core benchmark::benchmark hwy::hwy)
+target_compile_definitions(dimerlab-bench PRIVATE ${program_paths})
 set_target_properties(dimerlab-bench PROPERTIES UNITY_BUILD ON)
+add_dependencies(dimerlab-bench dimerlab-cli)
 
 add_executable(dimerlab-validate physics/validate.cpp)
 target_link_libraries(dimerlab-validate PRIVATE dimerlab_core cereal::cereal)
@@ -61,5 +62,11 @@ endforeach()
 
 add_test(NAME layering_test COMMAND ${CMAKE_COMMAND} -Droot=${PROJECT_SOURCE_DIR}
                                     -P ${CMAKE_CURRENT_SOURCE_DIR}/layering_test.cmake)
+
+add_test(NAME system_headers_test COMMAND ${CMAKE_COMMAND} -Droot=${PROJECT_SOURCE_DIR}
+         -P ${CMAKE_CURRENT_SOURCE_DIR}/install/system_headers_test.cmake)
+add_test(NAME install_test COMMAND ${CMAKE_COMMAND} -Dbuild=${PROJECT_BINARY_DIR}
+         -Dversion=${PROJECT_VERSION} -Dgenerator=${CMAKE_GENERATOR} -Dcompiler=${CMAKE_CXX_COMPILER}
+         -P ${CMAKE_CURRENT_SOURCE_DIR}/install/install_test.cmake)
 
 add_subdirectory(ui)

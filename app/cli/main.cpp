@@ -1,5 +1,6 @@
 #include "app/cli/command.h"
 #include "app/cli/launch.h"
+#include "app/cli/manual_page.h"
 #include "core/model/input_error.h"
 #include "core/model/text.h"
 #include "core/version.h"
@@ -47,6 +48,9 @@ ExitStatus dispatch(int argc, char** argv, const std::stop_token& stop) {
 
     CLI::App program("Competing nucleation in a dimer lattice gas.", "dimerlab-cli");
     program.set_version_flag("--version", "dimerlab-cli " + std::string(version));
+    program.add_flag_callback(
+        "--manual-page", [&] { throw CLI::CallForVersion(manualPage(commands), 0); },
+        "Print the manual page, in roff");
     program.allow_extras()->require_subcommand(0, 1); // Extras get a suggestion from us instead.
     std::vector<std::string> names;
     for (const Command& command : commands) {

@@ -1,3 +1,4 @@
+#include "core/io/platform.h"
 #include "core/model/input_error.h"
 #include "core/model/text.h"
 #include "core/version.h"
@@ -24,18 +25,8 @@ void printHelp() {
         std::cout << "  " << preset.name << ": " << preset.title << '\n';
 }
 
-bool hasDisplay() {
-#ifdef Q_OS_LINUX
-    return !qEnvironmentVariableIsEmpty("DISPLAY") ||
-           !qEnvironmentVariableIsEmpty("WAYLAND_DISPLAY") ||
-           !qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM");
-#else
-    return true;
-#endif
-}
-
 int showWindow(char** argv, const ui::Document& document, ui::Renderer renderer) {
-    if (!hasDisplay())
+    if (!platform::hasDisplay() && qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
         throw std::runtime_error("there is no display for the window; dimerlab-cli needs none");
     int argumentsForQt = 1;
     const QApplication application(argumentsForQt, argv);

@@ -1,5 +1,6 @@
 #include "core/io/platform.h"
 
+#include <cstdlib>
 #include <stdexcept>
 #include <string>
 
@@ -54,6 +55,18 @@ void* loadFunction(const char* library, const char* name) {
 }
 
 #endif
+
+bool hasDisplay() {
+#if defined(_WIN32) || defined(__APPLE__)
+    return true;
+#else
+    const auto isSet = [](const char* variable) {
+        const char* value = std::getenv(variable);
+        return value != nullptr && *value != '\0';
+    };
+    return isSet("DISPLAY") || isSet("WAYLAND_DISPLAY");
+#endif
+}
 
 void lowerThreadPriority() {
 #ifdef __linux__

@@ -10,6 +10,9 @@ bool isTerminal(std::FILE* file);
 /// Waits until flushed data is on the disk. False, with errno set, if it cannot be put there.
 bool syncToDisk(std::FILE* file);
 
+/// Whether there is a desktop to open a window on.
+bool hasDisplay();
+
 /// Lets the calling thread run only when nothing more urgent wants the core.
 void lowerThreadPriority();
 

@@ -1,0 +1,23 @@
+# Copies core/dimerlab.h and all that it includes from the checkout `source` into `folder`. Their
+# includes are rewritten from core/ to dimerlab/, since a user's project may have a core/ of its own.
+cmake_minimum_required(VERSION 3.25)
+
+file(REMOVE_RECURSE ${folder})
+set(waiting dimerlab.h)
+while(waiting)
+    list(POP_FRONT waiting header)
+    if(EXISTS ${folder}/${header})
+        continue()
+    endif()
+    file(STRINGS ${source}/core/${header} includes REGEX "^#include")
+    foreach(line IN LISTS includes)
+        if(line MATCHES "\"core/(.+)\"")
+            list(APPEND waiting ${CMAKE_MATCH_1})
+        elseif(NOT line MATCHES "<[a-z_]+>")
+            message(FATAL_ERROR "core/${header} is installed, so it cannot have ${line}")
+        endif()
+    endforeach()
+    file(READ ${source}/core/${header} text)
+    string(REPLACE "#include \"core/" "#include \"dimerlab/" text "${text}")
+    file(WRITE ${folder}/${header} "${text}")
+endwhile()

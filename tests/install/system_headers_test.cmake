@@ -1,0 +1,16 @@
+# Only core/io/platform.cpp may include the operating system's headers, name its folders or ask
+# which system it is, and only app/mpi may include MPI's header.
+file(GLOB_RECURSE files RELATIVE ${root} ${root}/app/*.cpp ${root}/app/*.h ${root}/core/*.cpp
+                                         ${root}/core/*.h ${root}/ui/*.cpp ${root}/ui/*.h)
+list(REMOVE_ITEM files core/io/platform.cpp)
+foreach(file IN LISTS files)
+    file(STRINGS ${root}/${file} includes REGEX "^# *include <.*\\.h>")
+    list(FILTER includes EXCLUDE REGEX "<(tbb/|hwy/|cgif\\.h)")
+    if(file MATCHES "^app/mpi/")
+        list(FILTER includes EXCLUDE REGEX "<mpi\\.h>")
+    endif()
+    file(STRINGS ${root}/${file} uses REGEX "Q_OS_|__linux__|__APPLE__|_WIN32|\"/(dev|etc|proc|sys|tmp|usr)/")
+    if(includes OR uses)
+        message(SEND_ERROR "${file} has ${includes}${uses}")
+    endif()
+endforeach()
