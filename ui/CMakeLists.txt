@@ -13,6 +13,8 @@ add_library(dimerlab_ui STATIC ${window_sources} style/appearance.h)
 target_link_libraries(dimerlab_ui PUBLIC dimerlab_figures Qt6::Widgets
                                   PRIVATE Qt6::OpenGL Qt6::Charts Qt6::Svg)
 set_target_properties(dimerlab_ui PROPERTIES AUTOMOC ON UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+# The hot loops are all in the libraries below, and optimising widgets doubles their build time.
+target_compile_options(dimerlab_ui PRIVATE $<$<CONFIG:Release>:-O1>)
 # Qt's headers are slow to read, so folders are compiled together.
 foreach(source IN LISTS window_sources)
     cmake_path(GET source PARENT_PATH folder)

@@ -5,6 +5,7 @@ dimerlab_add_tests(dimerlab_ui_tests
     LIBRARIES dimerlab_ui Qt6::Svg
 )
 set_target_properties(dimerlab_ui_tests PROPERTIES UNITY_BUILD ON)
+target_compile_options(dimerlab_ui_tests PRIVATE -O0) # They wait far more than they compute.
 target_compile_definitions(dimerlab_ui_tests PRIVATE DIMERLAB_WINDOW="$<TARGET_FILE:dimerlab>"
                            DIMERLAB_CLI_PATH="$<TARGET_FILE:dimerlab-cli>")
 add_dependencies(dimerlab_ui_tests dimerlab dimerlab-cli)
@@ -34,4 +35,5 @@ add_test(NAME handover_race COMMAND dimerlab_handover_race)
 set_tests_properties(handover_race PROPERTIES TIMEOUT 120)
 
 add_executable(dimerlab-window-bench window_bench.cpp)
+target_compile_options(dimerlab-window-bench PRIVATE $<$<CONFIG:Release>:-O1>)
 target_link_libraries(dimerlab-window-bench PRIVATE dimerlab_ui)
