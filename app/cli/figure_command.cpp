@@ -43,7 +43,7 @@ ExitStatus drawFigure(const Arguments& arguments, const std::stop_token& stop) {
 
     return whileDrawing("figure", stop, [&](const ui::ExportControl& control) {
         ui::Figure figure = measure ? ui::growthFigure(drawn.run, times.front(), *measure, control)
-                                    : ui::latticeFigure(drawn.run, times, control);
+                                    : ui::latticeFigure(drawn.run, times, control, drawn.depletion);
         if (auto* lattices = std::get_if<ui::LatticeFigure>(&figure.content)) {
             lattices->crop = crop;
             lattices->columns = columns;

@@ -31,12 +31,28 @@ std::optional<SavedRun> runInFile(const std::string& path) {
     }
 }
 
+std::optional<Species> readDepletion(const Arguments& arguments, const SavedRun& run,
+                                     std::optional<Species> ofPreset) {
+    if (!arguments.has("--depletion"))
+        return ofPreset;
+    const auto species = arguments.choice<std::optional<Species>>(
+        "--depletion", {{"A", Species::A}, {"B", Species::B}, {"none", std::nullopt}});
+    const auto isLocal = [](const Conditions& one) { return one.extensions.transport.isLocal(); };
+    if (species && std::ranges::none_of(ui::conditionsIn(run.record), isLocal))
+        throw InputError("--depletion needs a run with --transport local; with fast transport "
+                         "the solution is the same everywhere");
+    return species;
+}
+
 } // namespace
 
 std::vector<Flag> withFigureFlags(std::vector<Flag> own) {
     own.insert(own.begin(),
                {"FILE", "FILE", "A saved run, an exported PNG, or a preset's name or file."});
     own.insert(own.end(), {{"--crop", "X,Y,W,H", "Show W x H sites from this lower left site."},
+                           {"--depletion", "A|B|none",
+                            "Shade where this solute is depleted, with local transport. Default: "
+                            "as the preset says."},
                            {"--no-legend", "", "Leave out the legend."},
                            {"--no-time", "", "Leave out the time."},
                            {"--no-conditions", "", "Keep conditions and seed to the metadata."},
@@ -62,13 +78,17 @@ DrawnRun readDrawnRun(const Arguments& arguments) {
         if (!settings.empty())
             throw InputError(flagOf(settings.front().parameter) + " can change a preset, but " +
                              inQuotes(*file) + " is a run that has already been made");
-        return {*saved, ui::endTime(saved->record)};
+        const auto lesson = std::ranges::find(builtInPresets(), saved->preset, &Preset::name);
+        const Showing show = lesson != builtInPresets().end() ? lesson->show : Showing{};
+        return {*saved, ui::endTime(saved->record),
+                readDepletion(arguments, *saved, show.depletion)};
     }
     const Preset preset = loadPreset(*file);
     const bool builtIn = std::ranges::find(builtInPresets(), preset) != builtInPresets().end();
-    return {{startRun(preset, withSettings(preset.parameters, settings)).record(),
-             builtIn ? preset.name : ""},
-            std::min(30 * preset.speed, 1e6)};
+    const SavedRun run{startRun(preset, withSettings(preset.parameters, settings)).record(),
+                       builtIn ? preset.name : ""};
+    return {run, std::min(30 * preset.speed, 1e6),
+            readDepletion(arguments, run, preset.show.depletion)};
 }
 
 std::filesystem::path readOutput(const Arguments& arguments) {

@@ -16,6 +16,7 @@ ExitStatus drawMovie(const Arguments& arguments, const std::stop_token& stop) {
         arguments.whole("--fps", 1, Options::mostFramesPerSecond).value_or(options.framesPerSecond);
     options.sitePixels = arguments.whole("--site-pixels", 1, Options::mostSitePixels).value_or(0);
     options.crop = readCrop(arguments, drawn.run.record.start.size);
+    options.depletion = drawn.depletion;
     return whileDrawing("movie", stop, [&](const ui::ExportControl& control) {
         ui::saveMovie(drawn.run, options, readSwitches(arguments), output, control);
     });

@@ -48,6 +48,15 @@ private slots:
         QCOMPARE(bytesOf("preset.svg"), bytesOf("run.svg"));
     }
 
+    void depletionIsShadedOnRequest() {
+        const QString line = "figure tuned-alpha-0.5 --size 20 --transport local --times 8000 ";
+        QCOMPARE(draw(line + "--depletion B --output shaded.svg").errors, "");
+        draw(line + "--output unshaded.svg");
+        QVERIFY(bytesOf("shaded.svg").contains("green depleted"));
+        QVERIFY(bytesOf("unshaded.svg").contains("reservoir") &&
+                !bytesOf("unshaded.svg").contains("deplet"));
+    }
+
     void theDesktopDoesNotChangeAFigure() {
         draw("figure run.json --dpi 60 --output usual.png");
         draw("figure run.json --dpi 60 --output scaled.png",
@@ -69,6 +78,8 @@ private slots:
               {"figure run.json --output bad.png --width-mm 0", "--width-mm"},
               {"figure run.json --output bad.png --width-mm 1000 --dpi 2400", "pixels"},
               {"figure run.json --output bad.png --seed 2", "--seed"},
+              {"figure run.json --output bad.png --depletion A", "--transport local"},
+              {"figure run.json --output bad.png --depletion blue", "--depletion"},
               {"movie run.json --output bad.avi", ".gif or .mp4"},
               {"movie run.json --output bad.gif --from 100", "end after"},
               {"movie run.json --output bad.gif --transparent", "numbered frames"}})

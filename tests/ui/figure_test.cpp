@@ -106,7 +106,7 @@ private slots:
                 const QPoint pixel(qRound(edge + (x + 0.5) * side),
                                    qRound(edge + (crop.height - y - 0.5) * side));
                 QVERIFY(alike(png.pixelColor(pixel), svg.pixelColor(pixel)));
-                if (cover.empty())
+                if (!cover.hasDimer())
                     QVERIFY(
                         alike(png.pixelColor(pixel), transparent ? Qt::transparent : Qt::white));
                 else

@@ -15,7 +15,7 @@ using namespace dimerlab::ui;
 bool isWhole(const Snapshot& snapshot) {
     const LatticeFrame& lattice = snapshot.lattice;
     const auto covered =
-        std::ranges::count_if(lattice.sites, [](const SiteCover& site) { return !site.empty(); });
+        std::ranges::count_if(lattice.sites, [](const SiteCover& site) { return site.hasDimer(); });
     const double coverage = lattice.coverage[Species::A] + lattice.coverage[Species::B];
     return lattice.size == snapshot.parameters.size &&
            covered == std::lround(coverage * lattice.size.sites()) &&

@@ -93,6 +93,34 @@ private slots:
         QVERIFY(difference(screenPicture(*openGl), screenPicture(*painter)) <= 3);
     }
 
+    void bothViewsDrawEveryGroundAndImpurities() {
+        Configuration configuration{
+            size, nucleus(size, Species::A, {10, 8}, 19), {{3, 3}, {3, 18}}};
+        configuration.dimers.push_back({{10, 17}, Species::B, Orientation::Vertical});
+        Conditions conditions;
+        conditions.extensions.walls.shape = WallShape::Flat;
+        conditions.extensions.transport = {MoveRange::Local, ReservoirPlace::Top};
+        const auto lattice = std::make_shared<LatticeFrame>(configuration, conditions);
+        for (int shade = 1; shade <= static_cast<int>(Ground::MostDepleted); ++shade)
+            lattice->at({shade, 3}).setGround(static_cast<Ground>(shade));
+        std::vector<QImage> pictures;
+        for (const Renderer renderer : {Renderer::OpenGL, Renderer::Painter}) {
+            const auto view = shownView(renderer);
+            view->display(lattice);
+            const QImage& picture = pictures.emplace_back(screenPicture(*view));
+            const Theme theme;
+            for (const auto& [site, colour] : {std::pair{Site{7, 0}, theme.wall},
+                                               {{7, 17}, theme.reservoir},
+                                               {{5, 3}, theme.depleted},
+                                               {{3, 18}, theme.impurity}}) {
+                const QPoint pixel =
+                    pixelOf(site.x + 0.5, site.y + 0.5) * view->devicePixelRatioF();
+                QVERIFY(difference(picture.pixelColor(pixel), colour) <= 1);
+            }
+        }
+        QVERIFY(difference(pictures.front(), pictures.back()) <= 3);
+    }
+
     void survivesAMoveToAnotherWindow() {
         QWidget otherWindow;
         const auto view = shownView(Renderer::OpenGL);

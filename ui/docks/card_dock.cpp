@@ -5,14 +5,14 @@
 namespace dimerlab::ui {
 
 CardDock::CardDock(const QString& key, const QString& title)
-    : QDockWidget(title), heading_(new QHBoxLayout), body_(new QVBoxLayout) {
+    : QDockWidget(title), title_(new QLabel(title)), heading_(new QHBoxLayout),
+      body_(new QVBoxLayout) {
     setObjectName(key);
 
-    auto* label = new QLabel(title);
-    label->setObjectName("heading");
+    title_->setObjectName("heading");
     heading_->setContentsMargins(11, 7, 11, 3);
     heading_->setSpacing(4);
-    heading_->addWidget(label);
+    heading_->addWidget(title_);
     heading_->addStretch();
     auto* titleBar = new QFrame;
     titleBar->setObjectName("cardTitle");
@@ -25,6 +25,11 @@ CardDock::CardDock(const QString& key, const QString& title)
     frame->setObjectName("cardBody");
     frame->setLayout(body_);
     setWidget(frame);
+}
+
+void CardDock::setTitleShown(bool shown) {
+    title_->setVisible(shown);
+    heading_->setContentsMargins(11, shown ? 7 : 3, 11, 3);
 }
 
 void CardDock::addToHeading(QWidget* widget) {

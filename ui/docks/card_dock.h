@@ -12,6 +12,9 @@ public:
     /// The key names the dock in a saved layout.
     CardDock(const QString& key, const QString& title);
 
+    /// In a stack of docks, the tab says the same.
+    void setTitleShown(bool shown);
+
 protected:
     /// At the right of the heading.
     void addToHeading(QWidget* widget);
@@ -22,6 +25,7 @@ protected:
     void setScrollingContent(QWidget* content);
 
 private:
+    QLabel* title_;
     QHBoxLayout* heading_;
     QVBoxLayout* body_;
 };

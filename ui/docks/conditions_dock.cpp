@@ -6,11 +6,32 @@
 #include "ui/widgets/stability_marks.h"
 
 #include <QScrollArea>
+#include <QStandardItemModel>
 #include <QToolButton>
 
 #include <algorithm>
 
 namespace dimerlab::ui {
+namespace {
+
+/// Each entry holds its index. A heading sets off the lessons that use an extension.
+void listPresets(QComboBox& list) {
+    bool headed = false;
+    for (int index = 0; const Preset& preset : builtInPresets()) {
+        const bool extended =
+            preset.show.extension || preset.parameters.conditions.extensions.any();
+        if (extended && !std::exchange(headed, true)) {
+            list.insertSeparator(list.count());
+            list.addItem("Beyond the paper");
+            qobject_cast<QStandardItemModel*>(list.model())
+                ->item(list.count() - 1)
+                ->setEnabled(false);
+        }
+        list.addItem(toQString(preset.title), index++);
+    }
+}
+
+} // namespace
 
 ConditionsDock::ConditionsDock(Session& session, const Refinement& refinement,
                                const Appearance& appearance)
@@ -24,11 +45,11 @@ ConditionsDock::ConditionsDock(Session& session, const Refinement& refinement,
     presets_->setObjectName("preset");
     presets_->setAccessibleName("Preset");
     presets_->setToolTip("Starts a new run with a preset's conditions, seed and speed.");
-    presets_->setMaxVisibleItems(20);
+    presets_->setMaxVisibleItems(24);
     presets_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    for (const Preset& preset : builtInPresets())
-        presets_->addItem(toQString(preset.title));
-    connect(presets_, &QComboBox::activated, this, [this](int index) {
+    listPresets(*presets_);
+    connect(presets_, &QComboBox::activated, this, [this] {
+        const int index = presets_->currentData().toInt();
         const bool builtIn = index < std::ssize(builtInPresets());
         session_.load(builtIn ? builtInPresets()[index] : Preset(session_.preset()));
     });
@@ -41,7 +62,7 @@ ConditionsDock::ConditionsDock(Session& session, const Refinement& refinement,
     auto* reservoirs = new QVBoxLayout;
     reservoirs->setSpacing(0);
     for (ParameterControl* mu : {sharedMu_, ownMu_[Species::A], ownMu_[Species::B]}) {
-        mu->layout()->addWidget(new StabilityMarks(mu->parameter(), refinement, appearance));
+        mu->addBelowSlider(new StabilityMarks(mu->parameter(), refinement, appearance));
         reservoirs->addWidget(mu);
     }
     regime_->setObjectName("regime");
@@ -115,10 +136,10 @@ void ConditionsDock::showPreset() {
     const auto index =
         static_cast<int>(std::ranges::find(builtIn, session_.preset()) - builtIn.begin());
     const auto fileEntry = static_cast<int>(builtIn.size());
-    presets_->removeItem(fileEntry);
+    presets_->removeItem(presets_->findData(fileEntry));
     if (index == fileEntry)
-        presets_->addItem(toQString(session_.preset().title));
-    presets_->setCurrentIndex(index);
+        presets_->addItem(toQString(session_.preset().title), fileEntry);
+    presets_->setCurrentIndex(presets_->findData(index));
     separate_->setChecked(false);
 }
 
@@ -129,6 +150,8 @@ void ConditionsDock::showParameters() {
     sharedMu_->setVisible(!separate_->isChecked());
     for (ParameterControl* mu : ownMu_.values)
         mu->setVisible(separate_->isChecked());
+    for (ParameterControl* mu : {sharedMu_, ownMu_[Species::A], ownMu_[Species::B]})
+        mu->setEnabled(hasEffect(conditions, mu->parameter()));
     exchangesOnly_->setChecked(conditions.alphaScope == AlphaScope::Exchanges);
 }
 
@@ -138,7 +161,9 @@ void ConditionsDock::showRegime() {
                               ? regime(*study.result(), session_.parameters().conditions)
                               : QString();
     const bool halfKnown = study.result() != nullptr && findings(*study.result()).size() < 2;
-    if (!words.isEmpty() && !(halfKnown && study.task().running()))
+    if (!hasEffect(session_.parameters().conditions, Parameter::Mu))
+        regime_->setText("The system is closed, so μ has no effect");
+    else if (!words.isEmpty() && !(halfKnown && study.task().running()))
         regime_->setText(words);
     else if (study.finished() || !study.task().failure().isEmpty())
         regime_->setText("No solubility could be measured here");

@@ -11,7 +11,8 @@
 namespace dimerlab::ui {
 
 ParameterControl::ParameterControl(Session& session, Parameter parameter)
-    : session_(session), parameter_(parameter), field_(new QLineEdit) {
+    : session_(session), parameter_(parameter), grid_(new QGridLayout(this)),
+      field_(new QLineEdit) {
     const ParameterSpec& declared = spec(parameter);
     setObjectName(toQString(declared.key));
     setToolTip(parameterTip(parameter));
@@ -23,13 +24,11 @@ ParameterControl::ParameterControl(Session& session, Parameter parameter)
     // Hands the keyboard back, so that the one-key shortcuts work again.
     connect(field_, &QLineEdit::returnPressed, this, [this] { setFocus(); });
 
-    auto* row = new QHBoxLayout;
-    row->addWidget(new QLabel(parameterLabel(parameter)), 1);
-    row->addWidget(field_);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins({});
-    column->setSpacing(0);
-    column->addLayout(row);
+    grid_->setContentsMargins({});
+    grid_->setSpacing(0);
+    grid_->addWidget(new QLabel(parameterLabel(parameter)), 0, 0);
+    grid_->addWidget(field_, 0, 2, Qt::AlignTop);
+    grid_->setColumnStretch(1, 1);
     if (declared.real)
         addSlider(*declared.real);
 
@@ -38,14 +37,44 @@ ParameterControl::ParameterControl(Session& session, Parameter parameter)
 }
 
 void ParameterControl::changeEvent(QEvent* event) {
-    if (event->type() == QEvent::FontChange)
+    if (event->type() == QEvent::FontChange) {
         fitField();
+        arrange();
+    }
     QWidget::changeEvent(event);
 }
 
+void ParameterControl::resizeEvent(QResizeEvent* /*event*/) {
+    // A layout that is placing this widget would miss its change of height.
+    QTimer::singleShot(0, this, &ParameterControl::arrange);
+}
+
 void ParameterControl::fitField() {
-    field_->setFixedWidth(
-        fontMetrics().horizontalAdvance(spec(parameter_).real ? "−0.00000" : "2048 × 2048 00"));
+    const bool isShort = spec(parameter_).real || spec(parameter_).whole;
+    field_->setFixedWidth(fontMetrics().horizontalAdvance(isShort ? "−0.00000" : "2048 × 2048 00"));
+}
+
+void ParameterControl::arrange() {
+    if (track_ == nullptr)
+        return;
+    constexpr int shortestSlider = 120;
+    // The longest label, so that the sliders of a dock line up.
+    const int label =
+        fontMetrics().horizontalAdvance(parameterLabel(Parameter::ImpurityEnergyB)) + 12;
+    const bool oneLine = width() >= label + shortestSlider + field_->width();
+    if (grid_->columnMinimumWidth(0) == (oneLine ? label : 0))
+        return;
+    grid_->setColumnMinimumWidth(0, oneLine ? label : 0);
+    grid_->removeWidget(track_);
+    track_->layout()->setContentsMargins(0, oneLine ? 2 : 0, oneLine ? 6 : 0, 0);
+    if (oneLine)
+        grid_->addWidget(track_, 0, 1, 2, 1, Qt::AlignTop);
+    else
+        grid_->addWidget(track_, 1, 0, 1, 3);
+}
+
+void ParameterControl::addBelowSlider(QWidget* widget) {
+    track_->layout()->addWidget(widget);
 }
 
 void ParameterControl::addSlider(const RealSpec& real) {
@@ -54,7 +83,11 @@ void ParameterControl::addSlider(const RealSpec& real) {
     slider_->setAccessibleName(parameterLabel(parameter_));
     slider_->setRange(qRound(real.slider.low * stepsPerUnit_),
                       qRound(real.slider.high * stepsPerUnit_));
-    layout()->addWidget(slider_);
+    track_ = new QWidget(this);
+    (new QVBoxLayout(track_))->addWidget(slider_);
+    track_->layout()->setSpacing(0);
+    grid_->addWidget(track_, 1, 0, 1, 3);
+    track_->layout()->setContentsMargins({});
     connect(slider_, &QSlider::valueChanged, this, [this, real](int steps) {
         session_.set(parameter_, QString::number(steps / stepsPerUnit_, 'f', real.decimals));
     });

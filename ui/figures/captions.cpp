@@ -20,17 +20,22 @@ std::vector<Parameter> conditionsToName(const std::vector<Parameters>& all) {
     std::vector named{Parameter::Temperature, Parameter::Mu,        Parameter::MuA,
                       Parameter::MuB,         Parameter::EpsilonA,  Parameter::EpsilonB,
                       Parameter::Alpha,       Parameter::AlphaScope};
-    std::erase_if(named, [=](Parameter one) {
+    std::erase_if(named, [&](Parameter one) {
+        const auto acts = [one](const Parameters& at) { return hasEffect(at.conditions, one); };
         return (oneReservoir ? one == Parameter::MuA || one == Parameter::MuB
                              : one == Parameter::Mu) ||
-               (usualScope && one == Parameter::AlphaScope);
+               (usualScope && one == Parameter::AlphaScope) || std::ranges::none_of(all, acts);
     });
+    for (const ParameterSpec& declared : parameterSpecs())
+        if (std::ranges::any_of(
+                all, [&](const Parameters& one) { return isExtensionToName(one, declared.id); }))
+            named.push_back(declared.id);
     return named;
 }
 
 /// Without the padding zeros that a slider's field has.
 QString conditionPhrase(const Parameters& parameters, Parameter parameter) {
-    if (!spec(parameter).real)
+    if (!spec(parameter).real || spec(parameter).group != ParameterGroup::Basic)
         return settingLabel(parameters, parameter);
     return toQString(spec(parameter).symbol) + " = " +
            toQString(valueText(parameters, parameter)).replace('-', "−");
@@ -51,6 +56,7 @@ QStringList phrasesOver(const std::vector<Parameters>& panels,
                                                         panelLetter(end - 1).sliced(1));
             phrases << phrase;
         }
+    phrases.removeDuplicates();
     return phrases << valueLabel(panels.front(), Parameter::Size) + " sites"
                    << "seed " + valueLabel(panels.front(), Parameter::Seed);
 }
@@ -71,6 +77,7 @@ QString changesLabel(const Parameters& before, const Parameters& after) {
     for (const Parameter parameter : conditionsToName({before, after}))
         if (valueText(before, parameter) != valueText(after, parameter))
             changes << conditionPhrase(after, parameter);
+    changes.removeDuplicates();
     return changes.join(", ");
 }
 

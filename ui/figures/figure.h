@@ -3,7 +3,7 @@
 #include "core/io/saved_run.h"
 #include "core/model/parameter_specs.h"
 #include "ui/charts/plot_data.h"
-#include "ui/live/lattice_frame.h"
+#include "ui/figures/depletion.h"
 
 #include <optional>
 #include <variant>
@@ -40,6 +40,7 @@ struct Moment {
     Parameters parameters;
     double time = 0;
     LatticeFrame lattice;
+    std::optional<DepletionNote> depletion{};
 };
 
 /// One moment, or several as a strip of lettered panels.

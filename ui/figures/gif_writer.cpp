@@ -1,4 +1,5 @@
 #include "core/io/files.h"
+#include "ui/figures/lattice_image.h"
 #include "ui/figures/movie_writer.h"
 #include "ui/figures/sheet.h"
 
@@ -25,9 +26,27 @@ QList<QRgb> gifColours() {
     return colours;
 }
 
+/// Each ground, and the edges of what lies on it.
+QList<QRgb> extensionColours() {
+    const LatticeLook look{{}, true, sheet::colours()};
+    QList<QRgb> colours{look.theme.wall.rgb(), look.theme.impurity.rgb()};
+    for (int index = 0; index < static_cast<int>(Ground::Wall); ++index) {
+        const QColor ground = look.groundColour(static_cast<Ground>(index));
+        colours << ground.rgb();
+        for (const QColor& ink :
+             {look.theme.species[Species::A], look.theme.species[Species::B], look.theme.impurity})
+            colours << qRgb((ground.red() + ink.red()) / 2, (ground.green() + ink.green()) / 2,
+                            (ground.blue() + ink.blue()) / 2);
+    }
+    return colours;
+}
+
 class GifWriter : public MovieWriter {
 public:
-    explicit GifWriter(const MovieInfo& info) : info_(info), file_(info.path) {}
+    explicit GifWriter(const MovieInfo& info) : info_(info), file_(info.path) {
+        if (info.showsExtensions)
+            colours_ << extensionColours();
+    }
 
     void add(const QImage& frame) override {
         if (!gif_)

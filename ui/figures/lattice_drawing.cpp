@@ -1,6 +1,7 @@
 #include "ui/figures/lattice_drawing.h"
 
 #include "ui/figures/captions.h"
+#include "ui/figures/lattice_key.h"
 #include "ui/figures/lattice_shapes.h"
 #include "ui/style/labels.h"
 
@@ -84,6 +85,23 @@ std::vector<sheet::LegendEntry> dimerLegend(const LatticeLook& look) {
     return entries;
 }
 
+std::vector<sheet::LegendEntry> latticeLegend(const LatticeFigure& figure,
+                                              const LatticeLook& look) {
+    constexpr double side = 60;
+    KeyContents contents;
+    for (const Moment& panel : figure.panels)
+        contents.include(panel.parameters.conditions.extensions, panel.depletion);
+    std::vector<sheet::LegendEntry> entries = dimerLegend(look);
+    for (const KeyEntry& entry : keyEntries(contents, look))
+        entries.push_back({{entry.words, sheet::Type::Small},
+                           std::max(entries.front().keyWidth, entry.width() * side),
+                           [entry](QPainter& painter, const QRectF& key) {
+                               const double spare = (key.height() - side) / 2;
+                               entry.drawSample(painter, key.adjusted(0, spare, 0, -spare));
+                           }});
+    return entries;
+}
+
 void drawHeading(QPainter& painter, QPointF anchor, const QString& letter, const QString& time,
                  double room) {
     const sheet::Text bold{letter, sheet::Type::Bold};
@@ -110,8 +128,8 @@ sheet::Drawing layOut(const LatticeFigure& figure, const FigureStyle& style) {
     const QSizeF pitch(grid.cellWidth + betweenPanels,
                        heading + grid.panel.height() + betweenPanels);
 
-    const sheet::Legend legend(style.legend ? dimerLegend(look) : std::vector<sheet::LegendEntry>{},
-                               inner);
+    const sheet::Legend legend(
+        style.legend ? latticeLegend(figure, look) : std::vector<sheet::LegendEntry>{}, inner);
     const sheet::Caption caption(style.conditions ? conditionPhrases(figure) : QStringList{},
                                  inner);
     const double legendTop =

@@ -1,10 +1,13 @@
 #include "ui/figures/lattice_shapes.h"
 
+#include "core/model/regions.h"
+
 #include <QPaintEngine>
 #include <QPainterPath>
 
 #include <cmath>
 #include <new>
+#include <utility>
 
 namespace dimerlab::ui {
 namespace {
@@ -48,18 +51,51 @@ void addDomino(QPainterPath& path, const QRectF& sites, const QRectF& panel) {
     }
 }
 
+QRectF inUnits(const QRect& sites) {
+    return {sites.topLeft() * unitsPerSite, sites.size() * unitsPerSite};
+}
+
+/// A panel's cells count from its upper left.
+const SiteCover& coverOfCell(const LatticeFrame& lattice, const SiteRegion& region, QPoint cell) {
+    return lattice.at(
+        lattice.size.shifted(region.corner, {cell.x(), region.height - 1 - cell.y()}));
+}
+
+/// Each shade of depletion also lies under the deeper ones, so that no seam shows between them.
+void paintGround(QPainter& painter, const LatticeFrame& lattice, const SiteRegion& region,
+                 Ground ground) {
+    Region cells({region.width, region.height});
+    for (int y = 0; y < region.height; ++y)
+        for (int x = 0; x < region.width; ++x)
+            if (const Ground here = coverOfCell(lattice, region, {x, y}).ground();
+                here == ground || (here > ground && here <= Ground::MostDepleted))
+                cells.add({{x, y}, {x, y}});
+    QPainterPath path;
+    for (const auto& [first, last] : cells.patches()) {
+        path.addRect(inUnits(QRect(QPoint(first.x, first.y), QPoint(last.x, last.y))));
+        if (path.elementCount() > longestPath)
+            painter.drawPath(std::exchange(path, {}));
+    }
+    if (!path.isEmpty())
+        painter.drawPath(path);
+}
+
+void paintImpurities(QPainter& painter, const LatticeFrame& lattice, const SiteRegion& region) {
+    const double radius = std::round(Domino::impurityRadius * unitsPerSite);
+    for (int y = 0; y < region.height; ++y)
+        for (int x = 0; x < region.width; ++x)
+            if (coverOfCell(lattice, region, {x, y}).hasImpurity())
+                painter.drawEllipse(inUnits({x, y, 1, 1}).center(), radius, radius);
+}
+
 /// One colour's dimers, so that an editor can pick them out together.
 void paintShapesOf(QPainter& painter, const LatticeFrame& lattice, const SiteRegion& region,
                    Species species, bool small) {
     const QRect panel(0, 0, region.width, region.height);
-    const auto inUnits = [](const QRect& sites) {
-        return QRectF(sites.topLeft() * unitsPerSite, sites.size() * unitsPerSite);
-    };
     const auto coverAt = [&](QPoint cell) {
-        const SiteCover& cover = lattice.at(
-            lattice.size.shifted(region.corner, {cell.x(), region.height - 1 - cell.y()}));
+        const SiteCover& cover = coverOfCell(lattice, region, cell);
         const bool wanted =
-            !cover.empty() && cover.species() == species && cover.inSmallCluster() == small;
+            cover.hasDimer() && cover.species() == species && cover.inSmallCluster() == small;
         return wanted ? &cover : nullptr;
     };
     const bool outlined = region.width * region.height <= mostOutlinedSites;
@@ -102,20 +138,6 @@ void paintPixels(QPainter& painter, const QRectF& box, const LatticeFrame& latti
 
 } // namespace
 
-QColor dimerColour(Species species, bool inSmallCluster, const LatticeLook& look) {
-    QColor colour = look.theme.species[species];
-    const float opacity = inSmallCluster ? look.smallOpacity() : 1;
-    const QColor& ground = look.theme.card;
-    if (ground.alpha() == 0) {
-        colour.setAlphaF(opacity);
-        return colour;
-    }
-    const auto blend = [opacity](float low, float high) { return low + (high - low) * opacity; };
-    return QColor::fromRgbF(blend(ground.redF(), colour.redF()),
-                            blend(ground.greenF(), colour.greenF()),
-                            blend(ground.blueF(), colour.blueF()));
-}
-
 void paintSites(QPainter& painter, const QRectF& box, const LatticeFrame& lattice,
                 const SiteRegion& region, const LatticeLook& look) {
     painter.save();
@@ -126,6 +148,12 @@ void paintSites(QPainter& painter, const QRectF& box, const LatticeFrame& lattic
         painter.translate(box.topLeft());
         painter.scale(scale, scale);
         painter.setPen(Qt::NoPen);
+        for (int ground = 1; ground < groundCount; ++ground) {
+            painter.setBrush(look.groundColour(static_cast<Ground>(ground)));
+            paintGround(painter, lattice, region, static_cast<Ground>(ground));
+        }
+        painter.setBrush(look.theme.impurity);
+        paintImpurities(painter, lattice, region);
         for (const bool small : {true, false})
             for (const Species species : bothSpecies) {
                 painter.setBrush(dimerColour(species, small, look));

@@ -12,7 +12,4 @@ namespace dimerlab::ui {
 void paintSites(QPainter& painter, const QRectF& box, const LatticeFrame& lattice,
                 const SiteRegion& region, const LatticeLook& look);
 
-/// Pale colours are solid on an opaque ground, since some presses refuse transparency.
-QColor dimerColour(Species species, bool inSmallCluster, const LatticeLook& look);
-
 } // namespace dimerlab::ui

@@ -7,6 +7,7 @@
 #include "ui/figures/lattice_drawing.h"
 #include "ui/figures/movie_writer.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace dimerlab::ui {
@@ -30,12 +31,17 @@ public:
         scale_ = sitePixels / siteSide(blank, style_);
 
         // Other conditions may take another line.
-        QSizeF room = layOut(blank, style_).size;
-        for (const TimedEdit& timed : record.edits)
-            if (const auto* conditions = std::get_if<Conditions>(&timed.edit)) {
-                blank.panels.front().parameters.conditions = *conditions;
+        QSizeF room;
+        Moment& moment = blank.panels.front();
+        for (const Conditions& conditions : conditionsIn(record)) {
+            moment.parameters.conditions = conditions;
+            for (const bool known : {false, true}) {
+                moment.depletion.reset();
+                if (options.depletion && conditions.extensions.transport.isLocal())
+                    moment.depletion = {*options.depletion, known};
                 room = room.expandedTo(layOut(blank, style_).size);
             }
+        }
         // Video halves the resolution of colour, so it needs even sides.
         pixels_ = QSize(qCeil(room.width() * scale_ / 2), qCeil(room.height() * scale_ / 2)) * 2;
     }
@@ -91,7 +97,7 @@ MovieFormat movieFormatOf(const std::filesystem::path& path) {
 QImage lastMovieFrame(const SavedRun& run, const MovieOptions& options, FigureStyle style,
                       const ExportControl& control) {
     checkSpan(options);
-    Replay replay(run, 0, options.to, control);
+    Replay replay(run, 0, options.to, control, options.depletion);
     replay.goTo(options.to);
     return FramePainter(run.record, options, style).draw(replay.moment());
 }
@@ -103,13 +109,16 @@ void saveMovie(const SavedRun& run, const MovieOptions& options, FigureStyle sty
     if (style.transparent && format != MovieFormat::Frames)
         throw InputError("of movies, only numbered frames can have a transparent background");
     const FramePainter painter(run.record, options, style);
-    const MovieInfo info{path, options.framesPerSecond, painter.description(), control.stop};
+    const bool extended =
+        std::ranges::any_of(conditionsIn(run.record), &Extensions::any, &Conditions::extensions);
+    const MovieInfo info{path, options.framesPerSecond, painter.description(), control.stop,
+                         extended};
     const auto makeWriter = format == MovieFormat::Gif   ? makeGifWriter
                             : format == MovieFormat::Mp4 ? makeMp4Writer
                                                          : makeFrameWriter;
     const std::unique_ptr<MovieWriter> writer = makeWriter(info);
 
-    Replay replay(run, options.from, options.to, control);
+    Replay replay(run, options.from, options.to, control, options.depletion);
     for (int frame = 0; frame < options.frames; ++frame) {
         replay.goTo(frameTime(options, frame));
         writer->add(painter.draw(replay.moment()));

@@ -25,6 +25,7 @@ struct MovieOptions {
     int framesPerSecond = 15;
     int sitePixels = 0; ///< Whole, so that all dimers look alike. 0 makes the lattice about 600.
     std::optional<SiteRegion> crop{};
+    std::optional<Species> depletion{}; ///< Whose zone is shaded while transport is local.
 };
 
 /// The movie's last frame. Of the style, only the switches count.

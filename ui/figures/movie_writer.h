@@ -13,6 +13,7 @@ struct MovieInfo {
     int framesPerSecond = 0;
     QString description;
     std::stop_token stop;
+    bool showsExtensions = false; ///< They need more colours.
 };
 
 /// Takes frames of one size and keeps none. Nothing appears at the path before `finish`.

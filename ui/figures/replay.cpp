@@ -21,7 +21,8 @@ constexpr int growthSteps = 400;
 std::size_t storedBytes(const RunRecord& record) {
     std::size_t bytes = 0;
     for (const Keyframe& keyframe : record.keyframes)
-        bytes += keyframe.configuration->dimers.capacity() * sizeof(Dimer);
+        bytes += keyframe.configuration->dimers.capacity() * sizeof(Dimer) +
+                 keyframe.configuration->impurities.capacity() * sizeof(Site);
     return bytes;
 }
 
@@ -82,13 +83,55 @@ double endTime(const RunRecord& record) {
     return timeAt(record.start.size, record.endMoves());
 }
 
-Replay::Replay(const SavedRun& run, double from, double to, ExportControl control)
+std::vector<Conditions> conditionsIn(const RunRecord& record) {
+    std::vector all{record.start.conditions};
+    for (const TimedEdit& timed : record.edits)
+        if (const auto* conditions = std::get_if<Conditions>(&timed.edit))
+            all.push_back(*conditions);
+    return all;
+}
+
+Replay::Replay(const SavedRun& run, double from, double to, ExportControl control,
+               std::optional<Species> depletion)
     : run_(run.record, storedBytes(run.record)), preset_(run.preset), span_{from, to},
-      control_(std::move(control)) {}
+      control_(std::move(control)), depletion_(depletion) {}
 
 void Replay::goTo(double time) {
+    if (depletion_ && run_.canReplay())
+        readSolutionUpTo(time, *depletion_);
+    moveTo(time);
+}
+
+std::uint64_t Replay::movesAt(double time) const {
     const auto unit = static_cast<double>(run_.parameters().size.movesPerTimeUnit());
-    const auto target = static_cast<std::uint64_t>(std::llround(time * unit));
+    return static_cast<std::uint64_t>(std::llround(time * unit));
+}
+
+LatticeFrame Replay::lattice() const {
+    return {run_.engine().state().configuration, run_.parameters().conditions};
+}
+
+/// Readings lie at fixed times, so a moment looks the same in a figure, a strip and a movie.
+void Replay::readSolutionUpTo(double time, Species species) {
+    const std::vector<TimedEdit>& edits = run_.edits();
+    const auto later = std::ranges::upper_bound(edits, movesAt(time), {}, &TimedEdit::moves);
+    const Parameters then = run_.record().parametersAfter(later - edits.begin());
+    if (!then.conditions.extensions.transport.isLocal())
+        return;
+    const DepletionMemory memory(then, species);
+    solution_.forgetBefore(time - memory.span);
+    const double after = std::max(solution_.lastTime().value_or(0), time - memory.span);
+    for (auto index = static_cast<std::int64_t>(after / memory.step) + 1;; ++index) {
+        const double due = static_cast<double>(index) * memory.step;
+        if (due > time)
+            return;
+        moveTo(due);
+        solution_.read(lattice(), due);
+    }
+}
+
+void Replay::moveTo(double time) {
+    const std::uint64_t target = movesAt(time);
     if (target < run_.moves() || run_.moves() < run_.endMoves())
         run_.seekKeyframe(target);
     if (!run_.canReplay() && run_.moves() != target)
@@ -108,8 +151,14 @@ void Replay::goTo(double time) {
 }
 
 Moment Replay::moment() const {
-    return {run_.parameters(), time(),
-            LatticeFrame(run_.engine().state().configuration, run_.parameters().conditions)};
+    Moment now{run_.parameters(), time(), lattice()};
+    if (depletion_ && now.parameters.conditions.extensions.transport.isLocal()) {
+        const DepletionMap map =
+            solution_.map(now.lattice, now.time, *depletion_, {now.parameters, *depletion_});
+        map.shade(now.lattice);
+        now.depletion = {*depletion_, !map.shades.empty()};
+    }
+    return now;
 }
 
 GrowthSample Replay::sample() const {
@@ -146,12 +195,13 @@ std::vector<double> parseTimes(std::string_view text) {
     return times;
 }
 
-Figure latticeFigure(const SavedRun& run, std::vector<double> times, const ExportControl& control) {
+Figure latticeFigure(const SavedRun& run, std::vector<double> times, const ExportControl& control,
+                     std::optional<Species> depletion) {
     if (times.empty() || times.size() > LatticeFigure::mostPanels)
         throw InputError("a strip has from 1 to " + std::to_string(LatticeFigure::mostPanels) +
                          " panels, but there are " + std::to_string(times.size()) + " times");
     std::ranges::sort(times);
-    Replay replay(run, 0, times.back(), control);
+    Replay replay(run, 0, times.back(), control, depletion);
     LatticeFigure lattices;
     for (const double time : times) {
         replay.goTo(time);

@@ -1,18 +1,20 @@
 #pragma once
 
 #include "core/dynamics/recorded_run.h"
+#include "core/model/regions.h"
 
 #include <cmath>
 #include <numbers>
 
 namespace dimerlab::ui {
 
-enum class Tool : std::uint8_t { Inspect, PlantA, PlantB, Erase };
+enum class Tool : std::uint8_t { Inspect, PlantA, PlantB, Erase, PaintWalls, EraseWalls };
 
 /// What a click on the lattice does.
 struct Brush {
     Tool tool = Tool::Inspect;
-    int dimers = 100; ///< The eraser covers as much as a nucleus of this size.
+    int dimers = 100;  ///< The eraser covers as much as a nucleus of this size.
+    int wallWidth = 3; ///< The side of the square that paints or erases walls, in sites.
 
     /// In sites.
     [[nodiscard]] double radius() const { return std::sqrt(2 * dimers / std::numbers::pi); }
@@ -23,7 +25,13 @@ struct Brush {
         return std::nullopt;
     }
 
-    /// For any tool but Inspect.
+    [[nodiscard]] std::optional<Stroke> wallStroke() const {
+        if (tool == Tool::PaintWalls || tool == Tool::EraseWalls)
+            return tool == Tool::PaintWalls ? Stroke::Paint : Stroke::Erase;
+        return std::nullopt;
+    }
+
+    /// For the tools that plant or erase dimers.
     [[nodiscard]] Edit editAt(Site site) const {
         if (const std::optional<Species> species = planted())
             return edit::Plant{*species, site, dimers};

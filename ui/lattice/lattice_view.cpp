@@ -10,7 +10,12 @@
 namespace dimerlab::ui {
 namespace {
 
-QString describeDimer(const SiteCover& cover) {
+/// Empty if nothing is there.
+QString describeSite(const SiteCover& cover) {
+    if (cover.hasImpurity())
+        return "Impurity";
+    if (!cover.hasDimer())
+        return cover.ground() == Ground::Wall ? "Wall" : "";
     const QString bonds =
         QString::number(cover.bonds()) + (cover.bonds() == 1 ? " bond" : " bonds");
     return QString("%1 · %2 · cluster of %3")
@@ -39,7 +44,10 @@ LatticeView::LatticeView(Renderer wanted, const Theme& theme, QWidget* parent)
 
 void LatticeView::display(std::shared_ptr<const LatticeFrame> lattice) {
     camera_.setLattice(lattice->size);
-    scene_.lattice = std::move(lattice);
+    if (stroke_ && stroke_->size() != lattice->size)
+        stroke_.reset();
+    lattice_ = std::move(lattice);
+    scene_.lattice = stroke_ ? std::make_shared<LatticeFrame>(stroke_->over(*lattice_)) : lattice_;
     redraw();
 }
 
@@ -62,6 +70,13 @@ void LatticeView::setBrush(const Brush& brush) {
     brush_ = brush;
     setCursor(brush.tool == Tool::Inspect ? Qt::ArrowCursor : Qt::CrossCursor);
     redraw();
+    emit brushChanged();
+}
+
+void LatticeView::setTool(Tool tool) {
+    brush_.tool = tool;
+    setBrush(brush_);
+    setFocus();
 }
 
 void LatticeView::setTheme(const Theme& theme) {
@@ -115,15 +130,16 @@ void LatticeView::inspect() {
     if (const std::optional<Site> site = siteUnderPointer();
         site && drag_ == Drag::None && brush_.tool == Tool::Inspect)
         cover = scene_.lattice->at(*site);
-    if (pointer_ && !cover.empty()) {
+    const QString words = describeSite(cover);
+    if (pointer_ && !words.isEmpty()) {
         const QPoint pointer = pointer_->toPoint();
-        inspector_->setText(describeDimer(cover));
+        inspector_->setText(words);
         inspector_->adjustSize();
         constexpr int clearance = 18;
         const int left = std::min(pointer.x() + clearance, width() - inspector_->width());
         inspector_->move(mapToGlobal(QPoint(left, pointer.y() + clearance)));
     }
-    inspector_->setVisible(!cover.empty());
+    inspector_->setVisible(!words.isEmpty());
 }
 
 void LatticeView::paintEvent(QPaintEvent* /*event*/) {
@@ -150,6 +166,7 @@ void LatticeView::keyPressEvent(QKeyEvent* event) {
         if (!siteUnderPointer())
             movePointer({});
         applyBrush(Gesture::Begins);
+        finishStroke();
     } else if (direction.isNull()) {
         QWidget::keyPressEvent(event);
     } else if (fine || brush_.tool != Tool::Inspect) {
@@ -169,8 +186,34 @@ void LatticeView::movePointer(QPointF pixels) {
 }
 
 void LatticeView::applyBrush(Gesture gesture) {
-    if (const std::optional<Site> site = siteUnderPointer(); site && brush_.tool != Tool::Inspect)
+    const std::optional<Site> site = siteUnderPointer();
+    if (!pointer_ || !site || brush_.tool == Tool::Inspect)
+        return;
+    if (const std::optional<Stroke> kind = brush_.wallStroke()) {
+        if (!stroke_)
+            stroke_.emplace(*kind, lattice_->size);
+        extendStroke(*pointer_);
+    } else {
         emit touched(brush_.editAt(*site), gesture);
+    }
+}
+
+void LatticeView::extendStroke(QPointF from) {
+    if (!stroke_ || !pointer_)
+        return;
+    // A quick hand moves many sites between two events, and must leave no gap.
+    const QLineF path(from, *pointer_);
+    const int steps = 1 + static_cast<int>(2 * path.length() / camera_.pixelsPerSite());
+    for (int step = 0; step <= steps; ++step)
+        if (const QPointF pixel = path.pointAt(static_cast<double>(step) / steps);
+            camera_.area().contains(pixel.toPoint()))
+            stroke_->stamp(camera_.siteAt(pixel), brush_.wallWidth);
+    display(lattice_);
+}
+
+void LatticeView::finishStroke() {
+    if (const std::optional<WallStroke> done = std::exchange(stroke_, {}))
+        emit stroked(done->kind(), done->patches());
 }
 
 void LatticeView::mousePressEvent(QMouseEvent* event) {
@@ -190,6 +233,8 @@ void LatticeView::mouseMoveEvent(QMouseEvent* event) {
     pointer_ = event->position();
     if (drag_ == Drag::Pan)
         camera_.pan(moved);
+    else if (stroke_)
+        extendStroke(event->position() - moved);
     else if (drag_ == Drag::Erase && siteUnderPointer() != before)
         applyBrush(Gesture::Continues);
     if (std::exchange(keyboardPointer_, false) || drag_ == Drag::Pan ||
@@ -201,10 +246,13 @@ void LatticeView::mouseMoveEvent(QMouseEvent* event) {
 
 void LatticeView::mouseReleaseEvent(QMouseEvent* /*event*/) {
     drag_ = Drag::None;
+    finishStroke();
     setBrush(brush_);
 }
 
 void LatticeView::mouseDoubleClickEvent(QMouseEvent* event) {
+    if (brush_.wallStroke())
+        mousePressEvent(event); // It begins the second of two quick strokes.
     if (brush_.tool != Tool::Inspect)
         return;
     camera_.centreOn(camera_.placeAt(event->position()));

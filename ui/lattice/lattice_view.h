@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/lattice/sprites.h"
+#include "ui/lattice/wall_stroke.h"
 #include "ui/live/growth_history.h"
 
 #include <QLabel>
@@ -10,7 +11,7 @@
 namespace dimerlab::ui {
 
 /// The lattice under the mouse: the wheel zooms, a drag pans, and hovering inspects a dimer.
-/// With a brush, the left button plants or erases instead.
+/// With a brush, the left button plants, erases or paints walls instead.
 class LatticeView : public QWidget {
     Q_OBJECT
 
@@ -29,6 +30,8 @@ public:
     void setLabelling(bool label);
     void setCriticalSizes(const CriticalSizes& sizes);
     void setBrush(const Brush& brush);
+    /// Keeps the brush's sizes, and takes the keyboard.
+    void setTool(Tool tool);
     void setTheme(const Theme& theme);
     void zoom(double factor);
     void fit();
@@ -36,6 +39,9 @@ public:
 
 signals:
     void touched(const dimerlab::Edit& edit, dimerlab::ui::Gesture gesture);
+    /// The stroke stays in the picture until the next lattice is displayed.
+    void stroked(dimerlab::Stroke kind, const std::vector<dimerlab::Patch>& covered);
+    void brushChanged();
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -54,12 +60,17 @@ private:
 
     void movePointer(QPointF pixels);
     void applyBrush(Gesture gesture);
+    /// From this pixel to the pointer.
+    void extendStroke(QPointF from);
+    void finishStroke();
     [[nodiscard]] std::optional<Site> siteUnderPointer() const;
     void redraw();
     void inspect();
 
     Renderer renderer_;
     Camera camera_;
+    std::shared_ptr<const LatticeFrame> lattice_; ///< The scene has it with the stroke on it.
+    std::optional<WallStroke> stroke_;
     Scene scene_;
     std::unique_ptr<Canvas> canvas_;
     QLabel* inspector_; ///< A window of its own, since no child widget can cover the canvas.

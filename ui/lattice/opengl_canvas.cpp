@@ -105,11 +105,16 @@ private:
         program_->setUniformValue("pixelsPerSite", static_cast<float>(pixelsPerSite));
         program_->setUniformValue("gap", Domino::gap);
         program_->setUniformValue("radius", Domino::radius);
+        program_->setUniformValue("impurityRadius", Domino::impurityRadius);
         program_->setUniformValue("detail", Domino::detail(pixelsPerSite));
         program_->setUniformValue("smallOpacity", look.smallOpacity());
         setColour("background", look.theme.card);
         setColour("red", look.theme.species[Species::A]);
         setColour("green", look.theme.species[Species::B]);
+        setColour("impurity", look.theme.impurity);
+        setColour("depleted", look.theme.depleted);
+        setColour("reservoir", look.theme.reservoir);
+        setColour("wall", look.theme.wall);
     }
 
     QWidget* container_ = nullptr;

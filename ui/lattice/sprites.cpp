@@ -3,6 +3,7 @@
 #include "ui/style/labels.h"
 
 #include <QPainter>
+#include <QPainterPath>
 
 namespace dimerlab::ui {
 namespace {
@@ -70,16 +71,29 @@ std::vector<Sprite> SpriteMaker::labels(const std::vector<Nucleus>& nuclei,
 }
 
 Sprite SpriteMaker::outline(const Brush& brush, QPointF pixel) const {
-    const double sites = brush.tool == Tool::Inspect ? 0.7 : brush.radius();
+    double sites = brush.tool == Tool::Inspect ? 0.7 : brush.radius();
+    if (brush.wallStroke()) {
+        sites = brush.wallWidth / 2.0;
+        // The square snaps to the sites that it would cover.
+        const Site site = camera.siteAt(pixel);
+        const double toMiddle = brush.wallWidth % 2 / 2.0;
+        pixel = camera.pixelAt({site.x + toMiddle, site.y + toMiddle});
+    }
     const double radius = std::max(3.0, sites * camera.pixelsPerSite());
     const QRectF disc(pixel - QPointF(radius, radius), QSizeF(2 * radius, 2 * radius));
     const QRect box = disc.adjusted(-4, -4, 4, 4).toAlignedRect() & camera.area();
+    QPainterPath shape;
+    if (brush.wallStroke())
+        shape.addRect(disc);
+    else
+        shape.addEllipse(disc);
+    const bool erases = brush.tool == Tool::Erase || brush.tool == Tool::EraseWalls;
     return paintSprite(box, *this, [&](QPainter& painter) {
         painter.setPen(QPen(theme.card, 2 + 1.5 * theme.lineScale));
-        painter.drawEllipse(disc);
+        painter.drawPath(shape);
         painter.setPen(QPen(theme.colourOf(brush.planted()), 1.5 * theme.lineScale,
-                            brush.tool == Tool::Erase ? Qt::DashLine : Qt::SolidLine));
-        painter.drawEllipse(disc);
+                            erases ? Qt::DashLine : Qt::SolidLine));
+        painter.drawPath(shape);
     });
 }
 

@@ -1,6 +1,7 @@
 #include "ui/live/lattice_frame.h"
 
 #include "core/clusters/clusters.h"
+#include "core/model/regions.h"
 
 #include <algorithm>
 #include <cmath>
@@ -46,6 +47,18 @@ std::vector<Nucleus> largestNuclei(const Lattice& lattice, Species species,
     return nuclei;
 }
 
+int bondsUnder(const ContactTable& table, const Lattice& lattice, const Dimer& dimer) {
+    int bonds = 0;
+    lattice.forEachBond(dimer, table,
+                        [&bonds](const Dimer& /*partner*/, Offset /*step*/) { ++bonds; });
+    return bonds;
+}
+
+void layGround(LatticeFrame& frame, const Region& region, Ground ground) {
+    for (const Site site : region.sites())
+        frame.at(site).setGround(ground);
+}
+
 } // namespace
 
 static_assert(sizeof(SiteCover) == 4);
@@ -62,23 +75,41 @@ SiteCover::SiteCover(const Dimer& dimer, bool isTail, int bonds, int clusterSize
               static_cast<std::uint8_t>(packed >> 16)};
 }
 
+SiteCover SiteCover::impurity() {
+    SiteCover cover;
+    cover.look_ = impurityBits;
+    return cover;
+}
+
 LatticeFrame::LatticeFrame(const Configuration& configuration, const Conditions& conditions)
     : size(configuration.size), sites(size.sites()) {
+    const Extensions& extensions = conditions.extensions;
+    const ContactTable table(conditions);
     const Lattice lattice(configuration);
     ClusterFinder clusters;
     for (const Species species : bothSpecies) {
         largest[species] = clusters.find(lattice, conditions, species).largest();
         coverage[species] = size.density(lattice.count(species));
+        const bool edited = extensions.energies.editsFacesOf(species);
         for (int slot = 0; slot < lattice.count(species); ++slot) {
             const Dimer& dimer = lattice.dimers(species)[slot];
             const int clusterSize = clusters.sizeAround(slot);
-            const int bonds = clusterSize > 1 ? lattice.bonds(dimer) : 0;
+            int bonds = 0;
+            if (clusterSize > 1)
+                bonds = edited ? bondsUnder(table, lattice, dimer) : lattice.bonds(dimer);
             sites[size.index(dimer.anchor)] = {dimer, false, bonds, clusterSize};
             sites[size.index(size.tail(dimer))] = {dimer, true, bonds, clusterSize};
         }
         std::ranges::copy(largestNuclei(lattice, species, clusters), std::back_inserter(nuclei));
     }
     std::ranges::stable_sort(nuclei, std::greater(), &Nucleus::size);
+
+    for (const Site site : configuration.impurities)
+        at(site) = SiteCover::impurity();
+    if (extensions.transport.hasReservoirRegion())
+        layGround(*this, reservoirRegion(extensions.transport, size), Ground::Reservoir);
+    if (extensions.walls.any())
+        layGround(*this, wallRegion(extensions.walls, size), Ground::Wall);
 }
 
 } // namespace dimerlab::ui

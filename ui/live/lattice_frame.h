@@ -8,6 +8,12 @@
 
 namespace dimerlab::ui {
 
+/// What a site's dimer or impurity is drawn on. The values between Plain and MostDepleted are the
+/// shades of a depletion zone.
+enum class Ground : std::uint8_t { Plain, MostDepleted = 5, Reservoir, Wall };
+
+inline constexpr int groundCount = static_cast<int>(Ground::Wall) + 1;
+
 /// What covers one site. Its four bytes are a texel of the OpenGL view, whose shader reads the
 /// first.
 class SiteCover {
@@ -18,7 +24,24 @@ public:
     SiteCover() = default;
     SiteCover(const Dimer& dimer, bool isTail, int bonds, int clusterSize);
 
-    [[nodiscard]] bool empty() const { return look_ == 0; }
+    static SiteCover impurity();
+
+    [[nodiscard]] bool hasDimer() const { return has(Covered); }
+    [[nodiscard]] bool hasImpurity() const { return (look_ & contentBits) == impurityBits; }
+    [[nodiscard]] Ground ground() const { return static_cast<Ground>(look_ >> groundShift); }
+
+    void setGround(Ground ground) {
+        const int bits = static_cast<int>(ground) << groundShift;
+        look_ = static_cast<std::uint8_t>((look_ & contentBits) | bits);
+    }
+
+    /// Leaves only the ground.
+    void clear() {
+        look_ = static_cast<std::uint8_t>(look_ & ~contentBits);
+        facts_ = {};
+    }
+
+    // These are for sites with a dimer.
     [[nodiscard]] Species species() const { return has(Green) ? Species::B : Species::A; }
     [[nodiscard]] bool inSmallCluster() const { return has(Small); }
     [[nodiscard]] Offset towardOtherEnd() const {
@@ -26,12 +49,15 @@ public:
         return has(Tail) ? -along : along;
     }
     [[nodiscard]] int bonds() const { return facts() % bondValues; }
-    [[nodiscard]] int clusterSize() const { return empty() ? 0 : facts() / bondValues + 1; }
+    [[nodiscard]] int clusterSize() const { return hasDimer() ? facts() / bondValues + 1 : 0; }
 
     bool operator==(const SiteCover&) const = default;
 
 private:
     enum Bit : std::uint8_t { Covered = 1, Green = 2, Vertical = 4, Tail = 8, Small = 16 };
+    static constexpr int impurityBits = Green; ///< Without Covered, no dimer has it.
+    static constexpr int groundShift = 5;
+    static constexpr int contentBits = (1 << groundShift) - 1;
     static constexpr int bondValues = 8;
 
     [[nodiscard]] bool has(Bit bit) const { return (look_ & bit) != 0; }
@@ -59,6 +85,7 @@ struct LatticeFrame {
     LatticeFrame(const Configuration& configuration, const Conditions& conditions);
 
     [[nodiscard]] const SiteCover& at(Site site) const { return sites[size.index(site)]; }
+    [[nodiscard]] SiteCover& at(Site site) { return sites[size.index(site)]; }
     bool operator==(const LatticeFrame&) const = default;
 
     LatticeSize size;

@@ -1,5 +1,7 @@
 #include "ui/live/live_run.h"
 
+#include "core/model/favoured_crystal.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -33,10 +35,18 @@ GrowthHistory growthOfRecord(const RunRecord& record) {
     return growth;
 }
 
+/// The user may have edited a species' crystal away since the preset was loaded.
+RunRecord startOf(Preset preset, const Parameters& parameters) {
+    std::erase_if(preset.nuclei, [&parameters](const edit::Plant& planted) {
+        return whyNoCrystal(parameters.conditions, planted.species).has_value();
+    });
+    return startRun(preset, parameters).record();
+}
+
 } // namespace
 
 LiveRun::LiveRun(const Parameters& parameters, PresetPtr preset)
-    : run_(startRun(preset ? *preset : Preset{}, parameters).record(), memoryBytes),
+    : run_(startOf(preset ? *preset : Preset{}, parameters), memoryBytes),
       preset_(std::move(preset)), growth_(parameters.size) {
     restartCensus();
     takeDueReadings();

@@ -34,6 +34,7 @@ public:
     std::uint64_t seekNear(std::uint64_t moves);
     void setPace(CensusPace pace);
 
+    [[nodiscard]] const Parameters& parameters() const { return run_.parameters(); }
     [[nodiscard]] LatticeSize size() const { return run_.parameters().size; }
     [[nodiscard]] Snapshot snapshot() const;
     [[nodiscard]] Bookmark bookmark() const;

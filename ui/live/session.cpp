@@ -1,5 +1,7 @@
 #include "ui/live/session.h"
 
+#include "core/model/crystal.h"
+#include "core/model/favoured_crystal.h"
 #include "core/model/input_error.h"
 #include "ui/style/labels.h"
 
@@ -8,10 +10,29 @@
 #include <cmath>
 
 namespace dimerlab::ui {
+namespace {
+
+std::optional<std::string> whyNotPlanted(const edit::Plant& planted, const Parameters& parameters) {
+    const Conditions& conditions = parameters.conditions;
+    if (auto reason = whyNoCrystal(conditions, planted.species))
+        return reason;
+    const Transport& transport = conditions.extensions.transport;
+    if (transport.isClosed() && transport.dimers[planted.species] == 0)
+        return "the closed system holds no dimers of that colour";
+    if (const Walls& walls = conditions.extensions.walls;
+        walls.any() && parameters.size.contains(planted.centre) &&
+        nucleus(Lattice({parameters.size, {}}, walls), conditions, planted.species, planted.centre,
+                1)
+            .empty())
+        return "that place is deep inside a wall";
+    return std::nullopt;
+}
+
+} // namespace
 
 Session::Session(const Preset& preset)
     : preset_(std::make_shared<Preset>(preset)), parameters_(preset.parameters),
-      speed_(preset.speed), thread_(parameters_, preset_) {
+      speed_(preset.speed), depletion_(preset.show.depletion), thread_(parameters_, preset_) {
     // Just over 30 frames a second: on software OpenGL, more would be taken from the simulation.
     constexpr int frameMilliseconds = 30;
     frameTimer_.setTimerType(Qt::PreciseTimer);
@@ -45,6 +66,7 @@ void Session::load(const Document& document) {
         restart();
     }
     setSpeed(preset_->speed);
+    setDepletion(preset_->show.depletion);
     emit presetChanged();
     emit parametersChanged();
     if (run != nullptr && run->record.streamVersion != currentStreamVersion)
@@ -62,39 +84,76 @@ bool Session::open(const QString& nameOrPath) {
     }
 }
 
-void Session::set(Parameter parameter, const QString& text) {
-    set({{parameter, text.toStdString()}});
+bool Session::set(Parameter parameter, const QString& text) {
+    return set({{parameter, text.toStdString()}});
 }
 
-void Session::set(const std::vector<Setting>& settings) {
-    const Parameters before = parameters_;
+bool Session::set(const std::vector<Setting>& settings) {
+    Parameters wanted;
     try {
-        parameters_ = withSettings(before, settings);
+        wanted = withSettings(parameters_, settings);
     } catch (const InputError& error) {
         emit refused(QString::fromUtf8(error.what()));
-        return;
+        return false;
     }
-    if (parameters_ == before)
-        return;
-    if (parameters_.size != before.size || parameters_.seed != before.seed) {
+    if (wanted == parameters_)
+        return true;
+    if (!isPossible(wanted))
+        return false;
+    if (wanted.size != parameters_.size || wanted.seed != parameters_.seed) {
+        parameters_ = wanted;
+        emit parametersChanged();
         restart();
-    } else {
-        // The many small edits of one drag leave one mark, and are undone together.
-        constexpr int gestureMilliseconds = 700;
-        const Parameter edited = settings.front().parameter;
-        const bool continues =
-            lastEdited_ == edited && !sinceLastEdit_.hasExpired(gestureMilliseconds);
-        redirect(command::Edit{parameters_.conditions,
-                               editLabel(parameters_.conditions, before).toStdString(),
-                               continues ? Gesture::Continues : Gesture::Begins});
-        lastEdited_ = edited;
-        sinceLastEdit_.start();
+        return true;
     }
+    // The many small edits of one drag leave one mark, and are undone together.
+    constexpr int gestureMilliseconds = 700;
+    const Parameter edited = settings.front().parameter;
+    const bool continues = lastEdited_ == edited && !sinceLastEdit_.hasExpired(gestureMilliseconds);
+    changeConditions(wanted.conditions, continues ? Gesture::Continues : Gesture::Begins);
+    lastEdited_ = edited;
+    sinceLastEdit_.start();
+    return true;
+}
+
+void Session::paintWalls(Stroke kind, const std::vector<Patch>& covered) {
+    Parameters wanted = parameters_;
+    Walls& walls = wanted.conditions.extensions.walls;
+    const Region before = wallRegion(walls, wanted.size);
+    walls = afterStroke(walls, wanted.size, kind, covered);
+    if (wallRegion(walls, wanted.size) != before && isPossible(wanted))
+        changeConditions(wanted.conditions, Gesture::Begins);
+}
+
+bool Session::isPossible(const Parameters& wanted) {
+    try {
+        validate(wanted);
+        return true;
+    } catch (const InputError& error) {
+        emit refused("Nothing was changed: " + QString::fromUtf8(error.what()) + '.');
+        return false;
+    }
+}
+
+void Session::changeConditions(const Conditions& conditions, Gesture gesture) {
+    const std::string label = editLabel(conditions, parameters_).toStdString();
+    parameters_.conditions = conditions;
+    redirect(command::Edit{conditions, label, gesture});
     emit parametersChanged();
 }
 
 void Session::touch(const Edit& edit, Gesture gesture) {
+    if (const auto* planted = std::get_if<edit::Plant>(&edit))
+        if (const auto reason = whyNotPlanted(*planted, parameters_)) {
+            emit refused("Nothing was planted: " + toQString(*reason) + '.');
+            return;
+        }
     redirect(command::Edit{edit, editLabel(edit, parameters_).toStdString(), gesture});
+}
+
+void Session::setDepletion(std::optional<Species> species) {
+    if (std::exchange(depletion_, species) != species)
+        emit depletionChanged();
 }
 
 void Session::playPath(const PathResult& path) {
@@ -141,6 +200,9 @@ void Session::seek(std::uint64_t moves) {
 
 void Session::restart() {
     redirect(command::Restart{parameters_, preset_});
+    for (const edit::Plant& planted : preset_->nuclei)
+        if (const auto reason = whyNoCrystal(parameters_.conditions, planted.species))
+            emit warned("The lesson's nucleus is left out: " + toQString(*reason) + '.');
 }
 
 void Session::restartWithNewSeed() {
@@ -165,8 +227,10 @@ void Session::collectSnapshot() {
     // Undo and the timeline change these from the run's side.
     if (upToDate() && (snapshot_->preset != preset_ || snapshot_->parameters != parameters_)) {
         parameters_ = snapshot_->parameters;
-        if (std::exchange(preset_, snapshot_->preset) != snapshot_->preset)
+        if (std::exchange(preset_, snapshot_->preset) != snapshot_->preset) {
+            setDepletion(preset_->show.depletion);
             emit presetChanged();
+        }
         emit parametersChanged();
     }
     emit snapshotArrived();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/model/regions.h"
 #include "ui/live/document.h"
 #include "ui/live/simulation_thread.h"
 
@@ -22,6 +23,8 @@ public:
     [[nodiscard]] const Parameters& parameters() const { return parameters_; }
     [[nodiscard]] bool playing() const { return playing_; }
     [[nodiscard]] double speed() const { return speed_; }
+    /// Whose depletion zone is shaded while transport is local.
+    [[nodiscard]] std::optional<Species> depletion() const { return depletion_; }
     /// Null until the first one arrives. It holds the run's record; see savedRunOf.
     [[nodiscard]] const SnapshotPtr& snapshot() const { return snapshot_; }
     /// Whether the snapshot reflects everything asked for so far.
@@ -33,15 +36,19 @@ public:
     void load(const Document& document);
     /// A bad name or file is refused, and the run goes on.
     bool open(const QString& nameOrPath);
-    /// A bad value is refused, and the run goes on. A new size or seed restarts it.
-    void set(Parameter parameter, const QString& text);
+    /// A bad value or an impossible set-up is refused, and the run goes on. A new size or seed
+    /// restarts it.
+    bool set(Parameter parameter, const QString& text);
     /// All of them, or none.
-    void set(const std::vector<Setting>& settings);
-    /// Plants or erases.
+    bool set(const std::vector<Setting>& settings);
+    /// Refuses a stroke that would leave an impossible set-up.
+    void paintWalls(Stroke kind, const std::vector<Patch>& covered);
+    /// Plants or erases. A nucleus that has no crystal or no room is refused.
     void touch(const Edit& edit, Gesture gesture = Gesture::Begins);
     /// Plays a finished path from this moment, at a speed that can be followed.
     void playPath(const PathResult& path);
 
+    void setDepletion(std::optional<Species> species);
     void setPlaying(bool playing);
     /// In time units a second, or flatOut.
     void setSpeed(double speed);
@@ -58,6 +65,7 @@ signals:
     void presetChanged();
     void parametersChanged();
     void playbackChanged();
+    void depletionChanged();
     /// The user has done something to the run other than let it play.
     void redirected();
     void snapshotArrived();
@@ -65,6 +73,9 @@ signals:
     void warned(const QString& message);
 
 private:
+    /// Says why if it is not.
+    bool isPossible(const Parameters& wanted);
+    void changeConditions(const Conditions& conditions, Gesture gesture);
     void redirect(Command command);
     void sendPlayback();
     void collectSnapshot();
@@ -72,6 +83,7 @@ private:
     PresetPtr preset_;
     Parameters parameters_;
     double speed_;
+    std::optional<Species> depletion_;
     bool playing_ = false;
     std::optional<Parameter> lastEdited_;
     QElapsedTimer sinceLastEdit_;

@@ -78,9 +78,9 @@ private:
 
     void obey(const command::Edit& edit) {
         try {
-            validate(edit.change, run_->size());
+            validateUnder(edit.change, run_->parameters());
         } catch (const InputError&) {
-            return; // A click on the picture of a lattice that a smaller one has just replaced.
+            return; // A click on the picture of a run that another has just replaced.
         }
         if (edit.gesture == Gesture::Begins)
             history_.remember(std::holds_alternative<Conditions>(edit.change)

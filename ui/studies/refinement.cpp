@@ -5,6 +5,14 @@ namespace {
 
 BarrierResult refineBarrier(const Parameters& parameters, const Job& job,
                             const OnProgress<BarrierResult>& onProgress) {
+    if (parameters.size.sites() > Refinement::mostSitesForRates) {
+        BarrierResult none;
+        none.status = {
+            true,
+            1,
+            {"With walls, the window samples barriers on lattices of up to 256 × 256 sites."}};
+        return none;
+    }
     BarrierOptions options;
     options.precision = Refinement::barrierPrecision;
     return sampleBarrier(parameters, options, job, onProgress);
@@ -55,6 +63,7 @@ CoexistenceResult refineSolubility(const Parameters& parameters, const Job& job,
 Parameters solubilityParameters(const Parameters& parameters) {
     Parameters box = equilibriumParameters(parameters);
     box.size = {32, 32};
+    box.conditions.extensions.walls = {};
     PerSpecies<double>& mu = box.conditions.mu;
     const double half = (mu[Species::A] - mu[Species::B]) / 2;
     mu = {{half, -half}};
@@ -148,8 +157,20 @@ Parameters equilibriumParameters(const Parameters& parameters) {
     plain.conditions.temperature = parameters.conditions.temperature;
     plain.conditions.mu = parameters.conditions.mu;
     plain.conditions.epsilon = parameters.conditions.epsilon;
+    const Extensions& given = parameters.conditions.extensions;
+    Extensions& kept = plain.conditions.extensions;
+    kept.energies = given.energies;
+    if (given.impurities.any())
+        kept.impurities = given.impurities;
+    // The methods only say why they do not apply to it, so its numbers need not be made to fit.
+    if (given.transport.isClosed())
+        kept.transport = {.system = System::Closed, .dimers = {}};
     plain.size = {std::min(parameters.size.width, largeEnough),
                   std::min(parameters.size.height, largeEnough)};
+    if (given.walls.any()) {
+        kept.walls = given.walls;
+        plain.size = parameters.size;
+    }
     return plain;
 }
 

@@ -56,7 +56,8 @@ private:
 RateResult sampleRateIfAffordable(const Parameters& parameters, const RateOptions& options,
                                   const Job& job, const OnProgress<RateResult>& onProgress);
 
-/// For equilibrium, which depends neither on α nor, beyond 100 sites a side, on the size.
+/// For equilibrium, which depends neither on α nor on transport, nor on the size beyond 100 sites a
+/// side unless there are walls.
 Parameters equilibriumParameters(const Parameters& parameters);
 
 } // namespace dimerlab::ui

@@ -8,12 +8,28 @@ namespace dimerlab::ui {
 namespace {
 
 /// With μ once if the reservoirs share it.
-std::vector<Parameter> conditionsOf(const Parameters& parameters) {
+std::vector<Parameter> basicConditionsOf(const Parameters& parameters) {
     using enum Parameter;
     const PerSpecies<double>& mu = parameters.conditions.mu;
     if (mu[Species::A] == mu[Species::B])
         return {Temperature, Mu, EpsilonA, EpsilonB, Alpha};
     return {Temperature, MuA, MuB, EpsilonA, EpsilonB, Alpha};
+}
+
+/// "local transport", or "pore width 12".
+QString extensionLabel(const Parameters& parameters, Parameter parameter) {
+    const Walls& walls = parameters.conditions.extensions.walls;
+    if (parameter == Parameter::WallSites)
+        return walls.painted.empty() ? "no painted walls" : "painted walls";
+    if (parameter == Parameter::Walls) {
+        const std::array shapes{walls.any() ? "painted walls" : "no walls", "flat wall",
+                                "wall with a pore", "box"};
+        return shapes.at(static_cast<std::size_t>(walls.shape));
+    }
+    const QString subject = toQString(spec(parameter).label).toLower();
+    const QString value = toQString(valueText(parameters, parameter)).replace('-', "−");
+    return spec(parameter).choices.empty() ? subject + ' ' + value
+                                           : value + ' ' + subject.section(' ', 0, 0);
 }
 
 } // namespace
@@ -78,31 +94,51 @@ QString valueLabel(const Parameters& parameters, Parameter parameter) {
         return exact;
     // A typed value with more digits than the slider's keeps them.
     const double value = realValue(parameters.conditions, parameter);
+    exact = toQString(formatNumber(value)); // A face energy's text may be "auto".
     QString padded = QString::number(value, 'f', real->decimals);
     return (parseNumber(padded.toStdString()) == value ? padded : exact).replace('-', "−");
 }
 
 QString settingLabel(const Parameters& parameters, Parameter parameter) {
     const ParameterSpec& declared = spec(parameter);
+    if (declared.group != ParameterGroup::Basic)
+        return extensionLabel(parameters, parameter);
     const QString subject = declared.symbol.empty() ? toQString(declared.label) + ' '
                                                     : toQString(declared.symbol) + " = ";
     return subject + valueLabel(parameters, parameter);
 }
 
+bool isExtensionToName(const Parameters& parameters, Parameter parameter) {
+    const ParameterSpec& declared = spec(parameter);
+    if (declared.group == ParameterGroup::Basic || !hasEffect(parameters.conditions, parameter))
+        return false;
+    // A pore has a width even if it is the usual one.
+    return isWorthStating(parameters, parameter) || (!declared.real && !hasEffect({}, parameter));
+}
+
 QString conditionsLabel(const Parameters& parameters) {
     QStringList settings;
-    for (const Parameter parameter : conditionsOf(parameters))
-        settings << settingLabel(parameters, parameter);
+    for (const Parameter parameter : basicConditionsOf(parameters))
+        if (hasEffect(parameters.conditions, parameter))
+            settings << settingLabel(parameters, parameter);
+    for (const ParameterSpec& declared : parameterSpecs())
+        if (isExtensionToName(parameters, declared.id))
+            settings << settingLabel(parameters, declared.id);
     return settings.join(", ");
 }
 
 QString differenceLabel(const Parameters& parameters, const Parameters& from) {
-    std::vector<Parameter> compared = conditionsOf(parameters);
+    std::vector<Parameter> compared = basicConditionsOf(parameters);
     compared.insert(compared.end(), {Parameter::AlphaScope, Parameter::Size});
+    for (const ParameterSpec& declared : parameterSpecs())
+        if (declared.group != ParameterGroup::Basic &&
+            hasEffect(parameters.conditions, declared.id))
+            compared.push_back(declared.id);
     QStringList settings;
     for (const Parameter parameter : compared)
         if (valueText(parameters, parameter) != valueText(from, parameter))
             settings << settingLabel(parameters, parameter);
+    settings.removeDuplicates();
     return settings.join(", ");
 }
 

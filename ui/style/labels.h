@@ -22,8 +22,10 @@ QString speciesLabel(Species species);
 
 /// A parameter's value as its field shows it. setFromText reads it back.
 QString valueLabel(const Parameters& parameters, Parameter parameter);
-/// "α = 0.26"
+/// "α = 0.26", "local transport" or "pore width 12"
 QString settingLabel(const Parameters& parameters, Parameter parameter);
+/// Whether the parameter belongs to an extension in use, and a list of conditions needs it.
+bool isExtensionToName(const Parameters& parameters, Parameter parameter);
 /// "T = 0.600, μ = −2.900, εᴬ = …"
 QString conditionsLabel(const Parameters& parameters);
 /// The settings of the first that differ from the second's, seed apart. Empty if there are none.

@@ -53,7 +53,7 @@ QString styleSheetOf(const Theme& theme) {
                                       {"$greenText$", theme.speciesText[Species::B]}})
         sheet.replace(key, colour.name());
     for (const auto& [key, points] :
-         {std::pair{"$small$", 9.0}, {"$normal$", 10.0}, {"$large$", 11.5}})
+         {std::pair{"$tiny$", 8.25}, {"$small$", 9.0}, {"$normal$", 10.0}, {"$large$", 11.5}})
         sheet.replace(key, QString::number(points * theme.textScale) + "pt");
     return sheet;
 }
@@ -78,6 +78,10 @@ Theme darkTheme() {
     theme.accentWash = {0x2A, 0x38, 0x5A};
     theme.warningWash = {0x4A, 0x3B, 0x18};
     theme.speciesText = {{QColor(0xF5, 0x80, 0x66), QColor(0x55, 0xD6, 0xAA)}};
+    theme.wall = {0x5E, 0x69, 0x8C};
+    theme.impurity = {0xEE, 0xEA, 0xFF};
+    theme.reservoir = {0x1F, 0x33, 0x55};
+    theme.depleted = {0x58, 0x4E, 0x2C};
     return theme;
 }
 

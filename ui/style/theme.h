@@ -28,6 +28,11 @@ struct Theme {
     PerSpecies<QColor> speciesText{{QColor(0xC2, 0x38, 0x1C), QColor(0x14, 0x7D, 0x5A)}};
     /// For words on a species' colour.
     PerSpecies<QColor> onSpecies{{QColor(0xFF, 0xFF, 0xFF), QColor(0x10, 0x1A, 0x20)}};
+    QColor wall{0x46, 0x50, 0x66};
+    QColor impurity{0x2A, 0x1E, 0x78};
+    /// A blue and a yellow, which stay apart where red and green do not.
+    QColor reservoir{0xD8, 0xE7, 0xFB};
+    QColor depleted{0xF6, 0xD3, 0x5C};
     double textScale = 1;
     double lineScale = 1;
 

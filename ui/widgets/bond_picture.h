@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/interactions.h"
+#include "core/model/contact_table.h"
 #include "ui/style/appearance.h"
 
 #include <QWidget>
@@ -14,21 +14,30 @@ struct DrawnBond {
     FaceLabel theirs = FaceLabel::A;
 };
 
-/// From the model's table.
-std::vector<DrawnBond> bondsToDraw(Species species);
+/// In the crystal that the table favours. Empty if it favours none.
+std::vector<DrawnBond> bondsToDraw(Species species, const Conditions& conditions = {});
 
-/// A dimer of each crystal among its partners, with the faces' letters, the bonds and the table.
+/// A dimer of each species in its crystal, with the faces' letters and the bonds.
 class BondPicture : public QWidget {
 public:
-    explicit BondPicture(const Appearance& appearance);
+    /// The full form has the table below, and the compact one only the crystal's name.
+    enum class Form : std::uint8_t { Full, Compact };
 
-    [[nodiscard]] QSize sizeHint() const override { return {760, 420}; }
+    explicit BondPicture(const Appearance& appearance, Form form = Form::Full);
+
+    void display(const Conditions& conditions);
+    [[nodiscard]] QSize sizeHint() const override;
 
 protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
+    void paintFull(QPainter& painter, const Theme& theme) const;
+    void paintCompact(QPainter& painter, const Theme& theme) const;
+
     const Appearance& appearance_;
+    Form form_;
+    Conditions conditions_;
 };
 
 } // namespace dimerlab::ui

@@ -49,7 +49,7 @@ Figure ExportChoice::figure(const ExportSource& source, const ExportControl& con
                                chosen.parameters == replay.moment().parameters;
         return {chosen, ofThisRun ? std::optional(replay.runSoFar()) : std::nullopt};
     }
-    Figure result = latticeFigure(source.run, times, control);
+    Figure result = latticeFigure(source.run, times, control, source.depletion);
     auto& lattices = std::get<LatticeFigure>(result.content);
     lattices.crop = region;
     lattices.columns = columns;
@@ -248,9 +248,9 @@ ExportChoice ExportForm::choice() const {
     chosen.columns = columns_->value();
     chosen.chart = subject_->currentData(chartIndexRole).toUInt();
     if (subject() == ExportSubject::Movie)
-        chosen.movie = {timeIn(*from_),       timeIn(*to_),
-                        frames_->value(),     framesPerSecond_->value(),
-                        sitePixels_->value(), chosen.region};
+        chosen.movie = {
+            timeIn(*from_),       timeIn(*to_),  frames_->value(), framesPerSecond_->value(),
+            sitePixels_->value(), chosen.region, source_.depletion};
     return chosen;
 }
 

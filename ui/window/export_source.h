@@ -16,6 +16,7 @@ struct ExportSource {
     SiteRegion inView; ///< Whole sites.
     bool fadeSmallClusters = true;
     std::vector<ChartFigure> charts{};
+    std::optional<Species> depletion{}; ///< Whose zone the view shades.
 };
 
 ExportSource exportSource(const Snapshot& snapshot, const LatticeView& view);

@@ -11,7 +11,8 @@ namespace dimerlab::ui {
 LatticePanel::LatticePanel(Session& session, const Refinement& refinement, Renderer renderer,
                            const Appearance& appearance)
     : clock_(new QLabel("t = 0")), coverage_{{new QLabel, new QLabel}},
-      banner_(new Banner("error")), view_(new LatticeView(renderer, appearance.theme())) {
+      banner_(new Banner("error")), view_(new LatticeView(renderer, appearance.theme())),
+      key_(new KeyStrip(appearance)) {
     setObjectName("card");
 
     clock_->setObjectName("clock");
@@ -34,6 +35,7 @@ LatticePanel::LatticePanel(Session& session, const Refinement& refinement, Rende
     column->addLayout(heading);
     column->addWidget(banner_);
     column->addWidget(view_, 1);
+    column->addWidget(key_);
 
     // Labels of fixed size change their text without a new layout of the whole window.
     appearance.follow(this, [this, &appearance] {
@@ -47,7 +49,14 @@ LatticePanel::LatticePanel(Session& session, const Refinement& refinement, Rende
     connect(&session, &Session::refused, this, &LatticePanel::showError);
     connect(&session, &Session::warned, this, &LatticePanel::showError);
     connect(&session, &Session::snapshotArrived, this, [this, &session] { display(session); });
+    connect(&session, &Session::depletionChanged, this, [this, &session] { display(session); });
     connect(view_, &LatticeView::touched, &session, &Session::touch);
+    connect(view_, &LatticeView::stroked, this,
+            [this, &session](Stroke kind, const std::vector<Patch>& covered) {
+                session.paintWalls(kind, covered);
+                if (session.upToDate()) // It came to nothing, so no new lattice will wipe it.
+                    display(session);
+            });
     connect(&refinement, &Refinement::changed, this, [this, &refinement] {
         view_->setCriticalSizes(
             {{refinement.criticalSize(Species::A), refinement.criticalSize(Species::B)}});
@@ -60,6 +69,8 @@ void LatticePanel::addBanner(Banner* banner) {
 
 void LatticePanel::display(const Session& session) {
     const SnapshotPtr& snapshot = session.snapshot();
+    if (!snapshot)
+        return;
     const double time = snapshot->time();
     const bool movesShow = session.speed() < 10 || (!session.playing() && time < 1000);
     clock_->setText("t = " + (movesShow && time != std::floor(time)
@@ -70,7 +81,21 @@ void LatticePanel::display(const Session& session) {
             QString("■ %1  %2%")
                 .arg(toQString(name(species)),
                      numberLabel(100 * snapshot->lattice.coverage[species], 1)));
-    view_->display({snapshot, &snapshot->lattice});
+
+    const Extensions& extensions = snapshot->parameters.conditions.extensions;
+    std::shared_ptr<const LatticeFrame> lattice(snapshot, &snapshot->lattice);
+    std::optional<DepletionNote> note;
+    if (const auto species = session.depletion(); species && extensions.transport.isLocal()) {
+        const DepletionMap& map = depletion_.mapAt(*snapshot, *species);
+        auto shaded = std::make_shared<LatticeFrame>(*lattice);
+        map.shade(*shaded);
+        lattice = std::move(shaded);
+        note = {*species, !map.shades.empty()};
+    }
+    view_->display(std::move(lattice));
+    KeyContents key;
+    key.include(extensions, note);
+    key_->display(key);
 }
 
 } // namespace dimerlab::ui

@@ -1,13 +1,15 @@
 #pragma once
 
 #include "ui/lattice/lattice_view.h"
+#include "ui/live/live_depletion.h"
 #include "ui/studies/refinement.h"
 #include "ui/style/appearance.h"
 #include "ui/widgets/banner.h"
+#include "ui/widgets/key_strip.h"
 
 namespace dimerlab::ui {
 
-/// The central card: the time and coverage, a banner for errors, and the lattice.
+/// The central card: the time and coverage, a banner for errors, the lattice and its key.
 class LatticePanel : public QFrame {
 public:
     LatticePanel(Session& session, const Refinement& refinement, Renderer renderer,
@@ -26,6 +28,8 @@ private:
     PerSpecies<QLabel*> coverage_;
     Banner* banner_;
     LatticeView* view_;
+    KeyStrip* key_;
+    LiveDepletion depletion_;
 };
 
 } // namespace dimerlab::ui

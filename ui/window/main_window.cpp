@@ -23,7 +23,7 @@ namespace dimerlab::ui {
 namespace {
 
 /// Raise it when docks are added or renamed, so that older layouts are ignored.
-constexpr int layoutVersion = 3;
+constexpr int layoutVersion = 4;
 
 /// Empty unless what is dragged is one file on this machine.
 QString droppedFile(const QMimeData& dragged) {
@@ -72,6 +72,8 @@ MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
         resize(QSize(1440, 900).boundedTo(screen()->availableSize() - windowFrame));
     resetLayout();
     restoreState(settings.value("window/docks").toByteArray(), layoutVersion);
+    extensions_->hide();
+    extensions_->followLesson();
     panel_->view().setFocus();
 }
 
@@ -79,6 +81,9 @@ MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
 MainWindow::~MainWindow() {
     qApp->removeEventFilter(this);
     qDeleteAll(findChildren<QDialog*>(Qt::FindDirectChildrenOnly));
+    for (QDockWidget* dock : findChildren<QDockWidget*>())
+        dock->disconnect(this);
+    delete extensions_;
     qDeleteAll(leftDocks_ + rightDocks_);
     delete toolBar_;
     delete takeCentralWidget();
@@ -131,6 +136,21 @@ void MainWindow::addDocks() {
     rightDocks_ = {new GrowthDock(session_, appearance_),
                    new FreeEnergyDock(session_, refinement_, appearance_),
                    new RateDock(session_, refinement_, appearance_)};
+    extensions_ = new ExtensionsDock(session_, panel_->view(), appearance_);
+    addDockWidget(Qt::LeftDockWidgetArea, extensions_);
+    extensions_->hide();
+    setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
+    setDocumentMode(true);
+    for (const QDockWidget* dock : {leftDocks_.front(), static_cast<QDockWidget*>(extensions_)})
+        connect(dock, &QDockWidget::visibilityChanged, this, &MainWindow::showTitles,
+                Qt::QueuedConnection);
+}
+
+void MainWindow::showTitles() {
+    for (QDockWidget* dock : {leftDocks_.front(), static_cast<QDockWidget*>(extensions_)})
+        dynamic_cast<CardDock&>(*dock).setTitleShown(
+            dock->isFloating() ||
+            std::ranges::all_of(tabifiedDockWidgets(dock), &QWidget::isHidden));
 }
 
 void MainWindow::resetLayout() {
@@ -142,15 +162,23 @@ void MainWindow::resetLayout() {
             dock->setFloating(false);
             dock->show();
         }
+    const bool closed = extensions_->isHidden();
+    extensions_->setFloating(false);
+    tabifyDockWidget(leftDocks_.front(), extensions_);
+    extensions_->setHidden(closed);
     shareOutRoom();
 }
 
 void MainWindow::shareOutRoom() {
     const bool presenting = appearance_.presenting();
     const int room = height() - (presenting ? 68 : 108);
-    const int conditionsHeight = presenting ? 288 : 364;
-    resizeDocks({leftDocks_[0], rightDocks_[0]},
-                {presenting ? 360 : 292, std::max(340, width() * 28 / 100)}, Qt::Horizontal);
+    const int chartsWidth = std::max(340, width() * 28 / 100);
+    // A low window has width that the square lattice cannot use. There the controls take one line
+    // each, which leaves the lesson its room.
+    const bool low = !presenting && height() < 800 && width() - chartsWidth - room > 300;
+    const int conditionsHeight = presenting ? 288 : low ? 280 : 364;
+    const int conditionsWidth = presenting ? 360 : low ? 388 : 292;
+    resizeDocks({leftDocks_[0], rightDocks_[0]}, {conditionsWidth, chartsWidth}, Qt::Horizontal);
     resizeDocks(leftDocks_, {conditionsHeight, std::max(room - conditionsHeight, 80)},
                 Qt::Vertical);
     resizeDocks(rightDocks_, {room * 28 / 100, room * 35 / 100, room * 37 / 100}, Qt::Vertical);
@@ -188,6 +216,12 @@ void MainWindow::addMenus(Timeline& timeline) {
     view.addSeparator();
     for (const QDockWidget* dock : leftDocks_ + rightDocks_)
         view.addAction(dock->toggleViewAction());
+    QAction* extensions = extensions_->toggleViewAction();
+    extensions->setObjectName("Extensions");
+    extensions->setShortcut(Qt::Key_X);
+    extensions->setShortcutContext(Qt::ApplicationShortcut);
+    view.addAction(extensions);
+    addAction(extensions); // So that the key works while the menu bar is hidden.
     addCommand(view, "&Reset Layout", {}, [this] { resetLayout(); });
 
     QMenu& study = addStudyMenu(bench);
@@ -210,8 +244,11 @@ void MainWindow::present(bool presenting) {
         setWindowState(before->state);
         // The docks take their old sizes only once the window has its own.
         QTimer::singleShot(200, this, [this, docks = before->docks] {
-            if (!appearance_.presenting())
-                restoreState(docks, layoutVersion);
+            if (appearance_.presenting())
+                return;
+            const bool closed = extensions_->isHidden(); // The lesson may be another by now.
+            restoreState(docks, layoutVersion);
+            extensions_->setHidden(closed);
         });
     }
 }
@@ -239,6 +276,7 @@ void MainWindow::offerRecovery() {
 void MainWindow::chooseExport() {
     session_.whenUpToDate(this, [this](const SnapshotPtr& snapshot) {
         ExportSource source = exportSource(*snapshot, panel_->view());
+        source.depletion = session_.depletion();
         addCharts(source, *this, snapshot->parameters, refinement_);
         auto* dialog = new ExportDialog(std::move(source), settings_, this);
         dialog->setAttribute(Qt::WA_DeleteOnClose);

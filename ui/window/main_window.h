@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/docks/extensions_dock.h"
 #include "ui/live/session.h"
 #include "ui/studies/questions.h"
 #include "ui/studies/refinement.h"
@@ -40,6 +41,7 @@ private:
     void addDocks();
     void resetLayout();
     void shareOutRoom();
+    void showTitles();
     void addMenus(Timeline& timeline);
     void present(bool presenting);
     void reportFiles();
@@ -56,6 +58,7 @@ private:
     LatticePanel* panel_;
     QToolBar* toolBar_;
     std::optional<Layout> beforePresenting_;
+    ExtensionsDock* extensions_ = nullptr; ///< It shares the place of the first left dock.
     QList<QDockWidget*> leftDocks_;
     QList<QDockWidget*> rightDocks_;
 };

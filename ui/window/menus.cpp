@@ -33,19 +33,28 @@ QDialog* makeBondDialog(const Workbench& bench) {
     dialog->setObjectName("bonds");
     dialog->setWindowTitle("Faces and Bonds");
     auto* column = new QVBoxLayout(dialog);
-    column->addWidget(new BondPicture(bench.appearance), 1);
+    auto* picture = new BondPicture(bench.appearance);
+    const auto follow = [bench, picture] {
+        picture->display(bench.session.parameters().conditions);
+    };
+    QObject::connect(&bench.session, &Session::parametersChanged, picture, follow);
+    follow();
+    column->addWidget(picture, 1);
     column->addWidget(plainLabel(
         "Each dimer has six faces, lettered a, b and c. Where two faces of one colour touch, the "
-        "table gives their energy, and a bar marks each bond. Red and green never bond, and nor do "
-        "crossed dimers."));
+        "table gives their energy, and a bar marks each bond. With the paper's table, red and "
+        "green never "
+        "bond, and nor do crossed dimers. View > Extensions > Bonds edits the table."));
     return dialog;
 }
 
 QString toolHint(Tool tool) {
     if (tool == Tool::Inspect)
         return "Scroll to zoom · drag to shift · hover over a dimer to inspect it";
-    return QString(tool == Tool::Erase ? "Drag to erase" : "Click to plant a nucleus") +
-           " · or arrow keys and Enter · Ctrl+Z undoes";
+    QString use = tool == Tool::Erase ? "Drag to erase" : "Click to plant a nucleus";
+    if (Brush{tool}.wallStroke())
+        use = tool == Tool::PaintWalls ? "Drag to paint walls" : "Drag to erase walls";
+    return use + " · or arrow keys and Enter · Ctrl+Z undoes";
 }
 
 } // namespace
@@ -112,7 +121,7 @@ void addToolMenu(const Workbench& bench) {
         Tool tool;
         const char* text;
         Qt::Key key;
-        const char* tip;
+        const char* tip; ///< Null if its button is not on the tool bar.
     };
     QMenu& menu = *bench.window.menuBar()->addMenu("&Tools");
     auto* hint = new QLabel(toolHint(Tool::Inspect));
@@ -126,7 +135,9 @@ void addToolMenu(const Workbench& bench) {
     size->setSuffix(" dimers");
     size->setButtonSymbols(QSpinBox::NoButtons);
     QObject::connect(size, &QSpinBox::valueChanged, &menu, [bench](int dimers) {
-        bench.view.setBrush({bench.view.brush().tool, dimers});
+        Brush brush = bench.view.brush();
+        brush.dimers = dimers;
+        bench.view.setBrush(brush);
     });
     QObject::connect(size, &QSpinBox::editingFinished, &menu, [bench, size] {
         if (size->hasFocus())
@@ -138,16 +149,23 @@ void addToolMenu(const Workbench& bench) {
          {Entry{Tool::Inspect, "&Inspect", Qt::Key_1, "Shifts the lattice and describes dimers"},
           Entry{Tool::PlantA, "Plant &A", Qt::Key_2, "A click plants a red nucleus"},
           Entry{Tool::PlantB, "Plant &B", Qt::Key_3, "A click plants a green nucleus"},
-          Entry{Tool::Erase, "&Erase", Qt::Key_4, "A drag removes dimers"}}) {
-        QAction* action = addCommand(menu, entry.text, {entry.key}, [=, tool = entry.tool] {
-            bench.view.setBrush({tool, size->value()});
-            bench.view.setFocus();
+          Entry{Tool::Erase, "&Erase", Qt::Key_4, "A drag removes dimers"},
+          Entry{Tool::PaintWalls, "&Paint Walls", Qt::Key_6, nullptr},
+          Entry{Tool::EraseWalls, "E&rase Walls", Qt::Key_7, nullptr}}) {
+        const Tool tool = entry.tool;
+        QAction* action =
+            addCommand(menu, entry.text, {entry.key}, [bench, tool] { bench.view.setTool(tool); });
+        QObject::connect(&bench.view, &LatticeView::brushChanged, action, [=] {
+            if (bench.view.brush().tool != tool)
+                return;
+            action->setChecked(true);
             hint->setText(toolHint(tool));
         });
         action->setCheckable(true);
         action->setChecked(entry.tool == Tool::Inspect);
         tools->addAction(action);
-        addButton(bench.toolBar, action, entry.tip);
+        if (entry.tip != nullptr)
+            addButton(bench.toolBar, action, entry.tip);
     }
     bench.toolBar.addWidget(size);
     addCommand(menu, "Set the &Size", {Qt::Key_5}, [size] {

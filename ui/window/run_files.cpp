@@ -72,6 +72,7 @@ void RunFiles::editLesson(const SnapshotPtr& snapshot) {
     Preset draft = session_.preset();
     draft.parameters = snapshot->parameters;
     draft.speed = session_.speed();
+    draft.show.depletion = session_.depletion();
     draft.nuclei = firstNuclei(snapshot->record);
     auto* editor = new LessonEditor(draft, folder(), &window_);
     editor->setAttribute(Qt::WA_DeleteOnClose);

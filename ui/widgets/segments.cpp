@@ -1,0 +1,42 @@
+#include "ui/widgets/segments.h"
+
+#include <QBoxLayout>
+#include <QToolButton>
+
+namespace dimerlab::ui {
+namespace {
+
+class Segment : public QToolButton {
+protected:
+    void nextCheckState() override {}
+};
+
+} // namespace
+
+Segments::Segments(const QString& subject, const QStringList& words,
+                   const std::function<void(int)>& clicked) {
+    setProperty("segments", true);
+    buttons_.setExclusive(false);
+    auto* row = new QHBoxLayout(this);
+    row->setContentsMargins({});
+    row->setSpacing(2);
+    for (int index = 0; index < words.size(); ++index) {
+        auto* button = new Segment;
+        button->setObjectName(words[index]);
+        button->setText(words[index]);
+        button->setAccessibleName(subject + ": " + words[index]);
+        button->setCheckable(true);
+        button->setFocusPolicy(Qt::TabFocus); // After a click, Space still plays and pauses.
+        button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+        buttons_.addButton(button, index);
+        row->addWidget(button);
+    }
+    connect(&buttons_, &QButtonGroup::idClicked, this, clicked);
+}
+
+void Segments::select(std::optional<int> index) {
+    for (QAbstractButton* button : buttons_.buttons())
+        button->setChecked(buttons_.id(button) == index);
+}
+
+} // namespace dimerlab::ui
