@@ -79,8 +79,7 @@ class CliRanksTest : public QObject {
 
     static QMap<QString, QByteArray> resultsIn(const QString& folder) {
         QMap<QString, QByteArray> files;
-        QDirIterator found(folder, {"*.csv", "*.json", "*.svg"}, QDir::Files,
-                           QDirIterator::Subdirectories);
+        QDirIterator found(folder, QDir::Files, QDirIterator::Subdirectories);
         while (found.hasNext()) {
             const QString path = found.next();
             files[path.mid(folder.size())] =
@@ -123,7 +122,7 @@ private slots:
         const auto spread = job.run(line + " --json --out out");
         QVERIFY2(alone.status == 0 && spread.status == 0, qPrintable(spread.errors));
         QCOMPARE(spread.output, alone.output);
-        QVERIFY(resultsIn(folder.path()).size() >= 2);
+        QVERIFY(resultsIn(folder.path()).size() >= 5);
         QCOMPARE(resultsIn(job.path(0, "out")), resultsIn(folder.path()));
         QVERIFY(job.onlyTheLeadWrote());
     }

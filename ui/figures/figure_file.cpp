@@ -16,6 +16,7 @@
 #include <QRegularExpression>
 #include <QSvgGenerator>
 
+#include <algorithm>
 #include <cmath>
 
 namespace dimerlab::ui {
@@ -74,6 +75,13 @@ QByteArray svgBytes(const Figure& figure, const FigureStyle& style) {
     return svg.toUtf8();
 }
 
+/// So that one result is always the same file. Spaces keep the offsets in the PDF's index true.
+QByteArray withoutCreationDate(QByteArray pdf) {
+    if (const qsizetype start = pdf.indexOf("\n/CreationDate ("); start >= 0)
+        std::fill(pdf.begin() + start + 1, pdf.begin() + pdf.indexOf(')', start) + 1, ' ');
+    return pdf;
+}
+
 QByteArray pdfBytes(const Figure& figure, const FigureStyle& style) {
     const sheet::Drawing drawing = layOut(figure, style);
     // Qt's pages are whole points.
@@ -88,7 +96,7 @@ QByteArray pdfBytes(const Figure& figure, const FigureStyle& style) {
     writer.setCreator(creatorName());
     writer.setTitle(figureTitle(figure) + ": " + figureDescription(figure));
     paintOn(writer, drawing, writer.width() / drawing.size.width(), !style.transparent);
-    return buffer.data();
+    return withoutCreationDate(buffer.data());
 }
 
 } // namespace
