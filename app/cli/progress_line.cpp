@@ -22,17 +22,17 @@ std::string inWords(double seconds) {
 
 ProgressLine::ProgressLine() : terminal_(platform::isTerminal(stderr)) {}
 
-void ProgressLine::show(double fraction, const std::string& activity) {
+void ProgressLine::show(double fraction, const std::string& activity, double startedAt) {
     const Clock::time_point now = Clock::now();
     if (now < nextUpdate_)
         return;
     nextUpdate_ = now + std::chrono::milliseconds(terminal_ ? 200 : 10000);
 
     std::string line = activity;
-    if (fraction > 0) {
+    if (fraction > startedAt) {
         const double elapsed = std::chrono::duration<double>(now - start_).count();
         line += ": " + std::to_string(static_cast<int>(100 * fraction)) + "%, about " +
-                inWords(elapsed * (1 - fraction) / fraction) + " left";
+                inWords(elapsed * (1 - fraction) / (fraction - startedAt)) + " left";
     }
     if (terminal_)
         std::cerr << eraseLine << line << std::flush;

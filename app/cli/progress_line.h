@@ -14,8 +14,9 @@ public:
     ProgressLine& operator=(const ProgressLine&) = delete;
     ~ProgressLine() { clear(); }
 
-    /// A fraction of 0 means that the total is not yet known.
-    void show(double fraction, const std::string& activity);
+    /// A fraction of 0 means that the total is not yet known. `startedAt` is the fraction that
+    /// earlier runs did, which says nothing of the pace.
+    void show(double fraction, const std::string& activity, double startedAt = 0);
     void clear();
 
 private:

@@ -1,7 +1,262 @@
 #include "ui/dialogs/paper_dialog.h"
 
-namespace dimerlab::ui {
+#include "core/model/input_error.h"
+#include "core/paper/folders.h"
+#include "core/paper/tables.h"
+#include "ui/figures/paper_report.h"
+#include "ui/style/labels.h"
+#include "ui/widgets/plain_widgets.h"
+#include "ui/window/menu_commands.h"
 
-void addPaperStudy(QMenu& /*menu*/, const Workbench& /*bench*/) {}
+#include <QDesktopServices>
+#include <QFileDialog>
+#include <QHeaderView>
+#include <QStandardPaths>
+
+namespace dimerlab::ui {
+namespace {
+
+constexpr int paperProgressSteps = 1000;
+constexpr auto paperFolderKey = "paper/folder";
+constexpr auto paperEffortKey = "paper/effort";
+constexpr auto paperSeedKey = "paper/seed";
+
+QString paperTimeLeft(double seconds) {
+    const double minutes = std::ceil(seconds / 60);
+    return minutes < 100 ? numberLabel(minutes) + " min" : numberLabel(minutes / 60) + " h";
+}
+
+QStringList paperCells(const TableRow& row) {
+    QStringList cells;
+    for (const TableCell& cell : row)
+        cells << toQString(std::get<std::string>(cell));
+    return cells;
+}
+
+} // namespace
+
+PaperDialog::PaperDialog(QSettings& settings, QWidget* parent, MakePlan makePlan)
+    : QDialog(parent), settings_(settings), makePlan_(std::move(makePlan)), status_(plainLabel()) {
+    setObjectName("Reproduce the Paper");
+    setWindowTitle(objectName());
+    form_->setLayout(makeForm());
+    table_->setAccessibleName("The paper's values beside ours");
+    table_->setRootIsDecorated(false);
+    table_->setSelectionMode(QAbstractItemView::NoSelection);
+    table_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
+    status_->setObjectName("findings");
+    status_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    progress_->setAccessibleName("Progress");
+    progress_->setTextVisible(false);
+    progress_->setMaximum(paperProgressSteps);
+    startOrStop_->setObjectName("startOrCancel");
+    openReport_->setObjectName("openReport");
+    openReport_->setToolTip("Shows the figures and this table in your browser");
+    auto* close = new QPushButton("Close");
+    close->setToolTip("The work goes on while this dialog is closed");
+
+    auto* bottom = new QHBoxLayout;
+    bottom->addWidget(progress_, 1);
+    for (QPushButton* button : {startOrStop_, openReport_, close}) {
+        button->setAutoDefault(false);
+        bottom->addWidget(button);
+    }
+    auto* column = new QVBoxLayout(this);
+    column->addWidget(plainLabel(
+        "Computes the figures of Mandal and Quigley's paper afresh, at the paper's own conditions, "
+        "and writes them into a folder with their data and a report. Work that is stopped, even by "
+        "quitting, goes on from where it was."));
+    column->addWidget(form_);
+    column->addWidget(table_, 1);
+    column->addWidget(status_);
+    column->addLayout(bottom);
+    resize(940, 600);
+
+    connect(close, &QPushButton::clicked, this, &QDialog::close);
+    connect(startOrStop_, &QPushButton::clicked, this,
+            [this] { task_.running() ? stop() : start(); });
+    connect(openReport_, &QPushButton::clicked, this, [this] {
+        const QString report = toQString((folder() / paperReportName).string());
+        if (!QDesktopServices::openUrl(QUrl::fromLocalFile(report)))
+            status_->setText("No browser could be started. The report is " + report);
+    });
+    connect(&task_, &BackgroundTask::changed, this, [this] {
+        if (!task_.failure().isEmpty())
+            status_->setText("Stopped: " + task_.failure());
+        refresh();
+    });
+    connect(effort_, &QComboBox::currentIndexChanged, this, &PaperDialog::forgetResult);
+    for (const QLineEdit* field : {seed_, folder_})
+        connect(field, &QLineEdit::textChanged, this, &PaperDialog::forgetResult);
+    forgetResult();
+}
+
+QLayout* PaperDialog::makeForm() {
+    effort_->addItems({"Quick: about 5 minutes", "Standard: under an hour", "The paper's: days"});
+    effort_->setToolTip("More effort gives smaller errors. The times are for two cores.");
+    effort_->setCurrentIndex(
+        std::clamp(settings_.value(paperEffortKey).toInt(), 0, effort_->count() - 1));
+    seed_->setObjectName("paperSeed");
+    seed_->setText(settings_.value(paperSeedKey, "1").toString());
+    seed_->setToolTip("Another seed gives an independent repeat");
+    seed_->setMaximumWidth(6 * fontMetrics().height());
+    folder_->setObjectName("paperFolder");
+    const QDir documents(QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation));
+    folder_->setText(
+        settings_.value(paperFolderKey, documents.filePath("dimerlab-paper")).toString());
+    folder_->setToolTip("It is made if need be. A report already there is replaced at the end.");
+    auto* choose = new QPushButton("Choose…");
+    choose->setAutoDefault(false);
+    connect(choose, &QPushButton::clicked, this, &PaperDialog::chooseFolder);
+
+    auto* row = new QHBoxLayout;
+    row->setContentsMargins({});
+    const auto add = [row](const QString& name, QWidget* field, int stretch) {
+        auto* label = new QLabel('&' + name);
+        label->setBuddy(field);
+        field->setAccessibleName(name);
+        row->addWidget(label);
+        row->addWidget(field, stretch);
+    };
+    add("Effort", effort_, 0);
+    add("Seed", seed_, 0);
+    add("Folder", folder_, 1);
+    row->addWidget(choose);
+    return row;
+}
+
+std::filesystem::path PaperDialog::folder() const {
+    QString typed = folder_->text().trimmed();
+    if (typed == "~" || typed.startsWith("~/")) // No shell has been at it.
+        typed.replace(0, 1, QDir::homePath());
+    return QDir(typed).absolutePath().toStdString();
+}
+
+paper::Plan PaperDialog::chosenPlan() const {
+    if (folder_->text().trimmed().isEmpty())
+        throw InputError("choose a folder for the figures and the report");
+    const Parameters seeded = withSettings({}, {{Parameter::Seed, seed_->text().toStdString()}});
+    return makePlan_(paper::allEfforts.at(effort_->currentIndex()), seeded.seed);
+}
+
+bool PaperDialog::hasCheckpoints() const {
+    try {
+        std::error_code ignored;
+        return exists(paper::checkpointFolder(folder(), chosenPlan(), EngineChoice::Auto), ignored);
+    } catch (const InputError&) {
+        return false; // Start will say what is wrong.
+    }
+}
+
+void PaperDialog::chooseFolder() {
+    auto* dialog = new QFileDialog(this, "Folder for the Report", toQString(folder().string()));
+    dialog->setFileMode(QFileDialog::Directory);
+    dialog->setOption(QFileDialog::ShowDirsOnly);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &QFileDialog::fileSelected, folder_, &QLineEdit::setText);
+    dialog->open();
+}
+
+void PaperDialog::start() {
+    paper::Plan plan;
+    try {
+        plan = chosenPlan();
+    } catch (const InputError& error) {
+        status_->setText(QString("Not started: ") + error.what());
+        return;
+    }
+    settings_.setValue(paperEffortKey, effort_->currentIndex());
+    settings_.setValue(paperSeedKey, seed_->text());
+    settings_.setValue(paperFolderKey, folder_->text());
+    status_->setText("Starting…");
+    sinceStart_.start();
+    task_.start([this, plan, output = folder()](const Job& job) {
+        // What a stopped run still had on its way must not show in the next.
+        const auto show = [&](const std::function<void()>& change) {
+            task_.deliver([change, stopped = job.stop] {
+                if (!stopped.stop_requested())
+                    change();
+            });
+        };
+        const std::filesystem::path saved = paper::prepareFolders(output, plan, job.engine);
+        const std::optional<paper::Results> results =
+            paper::reproduce(plan, job, saved, [&](const paper::Progress& now) {
+                show([this, now] { showProgress(now); });
+            });
+        if (!results)
+            return;
+        writePaperFolder(plan, *results, job.engine, output);
+        show([this, rows = paper::compare(*results)] {
+            finished_ = true;
+            showComparison(rows);
+            progress_->setValue(paperProgressSteps);
+            status_->setText(toQString(paper::summarise(rows)));
+        });
+    });
+}
+
+void PaperDialog::stop() {
+    task_.cancel();
+    status_->setText("Stopped. The work so far is kept in the folder.");
+}
+
+void PaperDialog::showProgress(const paper::Progress& progress) {
+    constexpr double enoughToTell = 0.002;
+    progress_->setValue(qRound(paperProgressSteps * progress.share));
+    QString text = "Working on " + toQString(progress.activity) + '.';
+    if (const double done = progress.share - progress.startedAt; done > enoughToTell) {
+        const double seconds = static_cast<double>(sinceStart_.elapsed()) / 1000;
+        text += " About " + paperTimeLeft(seconds * (1 - progress.share) / done) + " left.";
+    }
+    status_->setText(text);
+}
+
+void PaperDialog::showComparison(const std::vector<paper::Comparison>& rows) {
+    const Table readable = paper::readableTable(rows);
+    table_->clear();
+    table_->setHeaderLabels(paperCells({readable.columns.begin(), readable.columns.end()}));
+    for (std::size_t index = 0; index < rows.size(); ++index) {
+        // Before a run, the table shows what will be compared.
+        const QStringList cells = paperCells(readable.rows[index]).first(finished_ ? 5 : 3);
+        auto* item = new QTreeWidgetItem(table_, cells);
+        QFont font = table_->font();
+        font.setBold(rows[index].verdict() == paper::Verdict::Differs);
+        item->setFont(4, font);
+        item->setToolTip(1, tipOf({toQString(rows[index].remark)}));
+    }
+}
+
+void PaperDialog::forgetResult() {
+    finished_ = false;
+    showComparison(paper::compare({}));
+    progress_->setValue(0);
+    status_->setText(hasCheckpoints() ? "The folder has work of this effort and seed to go on from."
+                                      : "Our values and the verdicts come at the end.");
+    refresh();
+}
+
+void PaperDialog::refresh() {
+    const bool running = task_.running();
+    form_->setEnabled(!running);
+    startOrStop_->setEnabled(running || !finished_);
+    if (running)
+        startOrStop_->setText("Stop");
+    else if (finished_)
+        startOrStop_->setText("Finished");
+    else
+        startOrStop_->setText(hasCheckpoints() ? "Go On" : "Start");
+    std::error_code ignored;
+    openReport_->setEnabled(!running && exists(folder() / paperReportName, ignored));
+}
+
+void addPaperStudy(QMenu& menu, const Workbench& bench) {
+    auto* dialog = new PaperDialog(bench.settings, &bench.window);
+    bench.refinement.giveWayTo(dialog->task());
+    addCommand(menu, "Reproduce the &Paper…", {}, [dialog] {
+        dialog->show();
+        dialog->raise();
+        dialog->activateWindow();
+    });
+}
 
 } // namespace dimerlab::ui

@@ -1,0 +1,30 @@
+#include "ui/figures/paper_report.h"
+
+#include "core/io/files.h"
+#include "core/paper/folders.h"
+#include "core/paper/tables.h"
+#include "ui/figures/paper_html.h"
+
+#include <nlohmann/json.hpp>
+
+namespace dimerlab::ui {
+
+void writePaperFolder(const paper::Plan& plan, const paper::Results& results, EngineChoice engine,
+                      const std::filesystem::path& folder) {
+    // The numbers come first, so that a failure in drawing leaves them.
+    paper::prepareFolder(folder / "svg");
+    writeFile(folder / "paper.json", paper::paperJson(plan, results, engine).dump(2) + "\n");
+    writeFile(folder / "comparison.csv", toCsv(paper::numericTable(paper::compare(results))));
+
+    const std::vector<PaperFigure> figures = drawPaperFigures(plan, results);
+    for (const PaperFigure& figure : figures) {
+        writeFile(folder / (figure.stem + ".csv"),
+                  toCsv(paper::figureTable(figure.number, plan, results)));
+        writeFile(folder / (figure.stem + ".png"), figure.png.toStdString());
+        for (const PaperFigure::Panel& panel : figure.panels)
+            writeFile(folder / "svg" / (panel.stem + ".svg"), panel.svg.toStdString());
+    }
+    writeFile(folder / paperReportName, paperHtml(plan, results, engine, figures).toStdString());
+}
+
+} // namespace dimerlab::ui
