@@ -37,7 +37,8 @@ std::vector<Flag> withSimulationFlags(std::vector<Flag> own) {
                            ". Default " + valueText({}, declared.id) + ".",
                        helpHeadingOf(declared.group)});
     own.push_back({"--threads", "N",
-                   "Threads for sampling. Default: all cores. Results do not depend on it."});
+                   "Threads for sampling. Default: all cores, or under mpirun one for each rank. "
+                   "Results do not depend on it."});
     own.push_back({"--engine", "auto|plain", "The tuned engine, or the slower reference."});
     own.push_back({"--json", "", "Print one JSON object instead of a table."});
     return own;

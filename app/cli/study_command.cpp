@@ -1,5 +1,6 @@
 #include "app/cli/study_command.h"
 
+#include "app/cli/fallback_checkpoints.h"
 #include "app/cli/figure_flags.h"
 #include "app/cli/progress_line.h"
 #include "app/cli/workers.h"
@@ -105,14 +106,6 @@ std::filesystem::path writableFolder(const std::string& path) {
     return path;
 }
 
-std::filesystem::path unusedCheckpointPath(const std::filesystem::path& folder,
-                                           const std::string& command) {
-    std::filesystem::path path = folder / (command + ".checkpoint");
-    for (int number = 2; exists(path); ++number)
-        path = folder / (command + "-" + std::to_string(number) + ".checkpoint");
-    return path;
-}
-
 std::string whyUnfinished(const StudyOutput& output, bool interrupted) {
     const bool hasRows = !output.report.tables.front().table.rows.empty();
     const bool hasErrors = std::ranges::any_of(output.report.findings, [](const Finding& finding) {
@@ -144,15 +137,18 @@ ExitStatus runStudy(const Command& command, const Study& study, const Arguments&
     const Workers workers(setup.threads);
     const CheckpointFile::Identity identity = identityOf(command, arguments, setup);
     workers.requireSame(Json(identity).dump(), "the preset");
-    const auto checkpointPath = arguments.text("--checkpoint");
-    std::unique_ptr<Checkpoints> checkpoints = std::make_unique<MemoryCheckpoints>();
-    if (checkpointPath)
-        checkpoints = std::make_unique<CheckpointFile>(*checkpointPath, identity);
+    std::optional<CheckpointFile> chosen;
+    if (const auto path = arguments.text("--checkpoint"))
+        chosen.emplace(*path, identity);
     std::optional<std::filesystem::path> folder;
     if (const auto path = arguments.text("--out"); path && workers.isLead())
         folder = writableFolder(*path);
+    std::optional<FallbackCheckpoints> fallback;
+    if (!chosen)
+        fallback.emplace(workers, folder.value_or(""), identity);
 
-    const Job job{workers.executor(), budget.token(), setup.engine, checkpoints.get()};
+    const Job job{workers.executor(), budget.token(), setup.engine,
+                  chosen ? &*chosen : &fallback->checkpoints()};
     ProgressLine progress;
     StudyOutput output =
         study({setup.parameters, job, [&](const StudyStatus& status) {
@@ -172,15 +168,8 @@ ExitStatus runStudy(const Command& command, const Study& study, const Arguments&
     else
         printStudy(setup, output);
 
-    if (interrupted && !checkpointPath)
-        workers.onLead([&] {
-            const std::filesystem::path path =
-                unusedCheckpointPath(folder.value_or(""), command.name);
-            CheckpointFile(path, identity).save(checkpoints->load());
-            std::cerr << "To go on, run the same command with --checkpoint "
-                      << inQuotes(path.string()) << '\n';
-            return Bytes();
-        });
+    if (fallback && interrupted)
+        fallback->keep();
     if (folder) {
         writeFile(*folder / (command.name + ".json"), json.dump(2) + "\n");
         for (const NamedTable& named : output.report.tables)
@@ -188,6 +177,8 @@ ExitStatus runStudy(const Command& command, const Study& study, const Arguments&
         output.plots.front().plot.whenEmpty = ui::notesOr(output.status, "There is no result");
         savePlots(output.plots, setup.parameters, *folder);
     }
+    if (fallback && !interrupted)
+        fallback->discard();
     return interrupted ? ExitStatus::Interrupted : ExitStatus::Done;
 }
 

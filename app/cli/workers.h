@@ -19,6 +19,7 @@ public:
     explicit Workers(int threads);
 
     [[nodiscard]] Executor& executor() const { return *executor_; }
+    [[nodiscard]] bool areRanks() const { return team_ != nullptr; }
     [[nodiscard]] bool isLead() const;
 
     /// Does the work on the lead alone, and gives every rank its result or its exception. For

@@ -153,19 +153,22 @@ private slots:
 
     void aKilledRankLeavesACheckpointForAnyCount_data() {
         QTest::addColumn<int>("rank");
-        QTest::newRow("follower") << 2;
-        QTest::newRow("lead") << 0;
+        QTest::addColumn<QString>("flags");
+        QTest::newRow("follower") << 2 << " --checkpoint barrier.checkpoint";
+        QTest::newRow("lead, with no checkpoint asked for") << 0 << "";
     }
 
     void aKilledRankLeavesACheckpointForAnyCount() {
         QFETCH(int, rank);
+        QFETCH(QString, flags);
         MpiJob job(3);
-        job.start(longLine_ + " --checkpoint state");
+        const QString state = job.path(0, "barrier.checkpoint");
+        job.start(longLine_ + flags);
         // The first step is saved at once, long before the end.
-        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(job.path(0, "state")), 60000);
+        QTRY_VERIFY_WITH_TIMEOUT(QFile::exists(state), 60000);
         QVERIFY(job.signal(rank, "KILL"));
         QVERIFY(job.finish().status > 0);
-        const QString resume = longLine_ + " --threads 2 --checkpoint " + job.path(0, "state");
+        const QString resume = longLine_ + " --threads 2 --checkpoint " + state;
         QCOMPARE((rank == 0 ? test::runCli(resume) : MpiJob(2).run(resume)).output, unbroken_);
     }
 
