@@ -109,6 +109,8 @@ void manyCores(benchmark::State& state, void (*method)(const Job&)) {
     state.counters["tasks_a_step"] = tasks / steps;
     state.counters["task_ms"] = 1e3 * inTasks / tasks;
     state.counters["result_bytes"] = sum([](const auto& batch) { return batch.bytes; }) / tasks;
+    state.counters["largest_step_bytes"] =
+        std::ranges::max_element(recorder.batches, {}, &RecordedBatch::bytes)->bytes;
     state.counters["serial_percent"] = 100 * serial / total;
     for (const int ranks : {10, 100, 1000})
         state.counters["x" + std::to_string(ranks)] =
@@ -158,6 +160,8 @@ void wideRate(const Job& job) {
     };
     add("scaling/two_cores/barrier", twoCores, "barrier --precision 0.06");
     add("scaling/two_cores/rate", twoCores, "rate --species A --rounds 8");
+    add("scaling/two_cores/coexist", twoCores, "coexist --species A");
+    add("scaling/two_cores/race", twoCores, "race --mu -2.8 --runs 100 --target-size 100");
     add("scaling/many_cores/barrier", manyCores, defaultBarrier);
     add("scaling/many_cores/coexist", manyCores, defaultCoexistence);
     add("scaling/many_cores/race", manyCores, shortRace);
