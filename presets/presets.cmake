@@ -2,6 +2,7 @@
 set(preset_names
     green-first-red-wins two-crystals solubility critical-nucleus tuning-the-barriers
     equal-barriers steering-with-alpha populations
+    choosy-wall seeding-impurities depletion-zone design-a-crystal counts-to-rates
     tuned-alpha-0.5 tuned-alpha-0.26 tuned-alpha-0.1)
 
 set(preset_entries "")

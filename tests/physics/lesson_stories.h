@@ -42,6 +42,9 @@ inline std::map<std::string, Story> lessonStories() {
     const Story staysASolution = [](WatchedRun& run) {
         return run.at(1).largest(A) < 60 && run.largest(B) < 60;
     };
+    const Story greenAloneNucleates = [](WatchedRun& run) {
+        return run.at(16).largest(B) > 250 && run.largest(A) < 30;
+    };
     return {
         {"green-first-red-wins",
          [](WatchedRun& run) {
@@ -71,6 +74,15 @@ inline std::map<std::string, Story> lessonStories() {
         {"populations",
          [](WatchedRun& run) {
              return run.at(20).crystals(A, 80) >= 3 && run.crystals(B, 80) >= 3;
+         }},
+        {"choosy-wall", greenAloneNucleates},
+        {"seeding-impurities", greenAloneNucleates},
+        {"depletion-zone",
+         [](WatchedRun& run) { return run.at(6).largest(A) > 140 && run.largest(A) < 200; }},
+        {"design-a-crystal", [](WatchedRun& run) { return run.at(10).largest(A) > 500; }},
+        {"counts-to-rates",
+         [](WatchedRun& run) {
+             return run.at(12).crystals(A, 60) == 6 && run.crystals(B, 60) == 7;
          }},
         {"tuned-alpha-0.5", staysASolution},
         {"tuned-alpha-0.26", staysASolution},
