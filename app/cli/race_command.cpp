@@ -35,9 +35,8 @@ RaceOptions raceOptionsOf(const Arguments& arguments) {
 }
 
 Command raceCommand() {
-    return studyCommand("race",
-                        "Unbiased runs from an empty lattice: who nucleates first, and when.",
-                        raceFlags(), prepareRace);
+    return studyCommand("race", "Many unbiased runs: who nucleates first, and when.", raceFlags(),
+                        prepareRace);
 }
 
 } // namespace dimerlab::cli

@@ -182,13 +182,24 @@ private:
         return Prospect::Hopeless;
     }
 
+    /// Filling the lattice from a reservoir region can take far longer than nucleating in it.
+    [[nodiscard]] EngineState startingState(const EngineState& empty) const {
+        if (!parameters_.conditions.extensions.transport.hasReservoirRegion())
+            return empty;
+        SolutionRun filling(
+            {quickToFill(parameters_.conditions), parameters_.size, parameters_.seed}, job_,
+            empty.stream.child("filling"));
+        filling.equilibrate(); // If no solution lasts, its last calm state still serves.
+        return {filling.state().configuration, empty.stream, 0};
+    }
+
     [[nodiscard]] Runner runStretch(Runner runner) const {
         constexpr std::uint64_t stretchMoves = 20000000;
         // Half a move a site between readings: a nucleus changes by a few dimers in that time.
         const std::uint64_t unit = parameters_.size.movesPerTimeUnit();
         const std::uint64_t interval = unit * std::max(1, parameters_.size.width / 10);
         const auto engine = makeEngine(parameters_, job_.engine);
-        engine->restore(runner.state);
+        engine->restore(runner.state.moves == 0 ? startingState(runner.state) : runner.state);
         for (std::uint64_t moves = 0; moves < stretchMoves && !runner.isOver; moves += interval) {
             throwIfStopped(job_.stop);
             if (timeAt(engine->moves()) >= maxTime_)

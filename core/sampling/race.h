@@ -10,9 +10,8 @@ enum class RaceEnd : std::uint8_t { First, Both };
 
 struct RaceOptions {
     int runs = 40;
-    /// The first cluster of this size wins. Default: 300, or a third of the dimers that one species
-    /// can
-    /// have if that is less.
+    /// The first cluster of this size wins. Default: 300, or a third of the most dimers that one
+    /// species can have, if that is less.
     std::optional<int> targetSize;
     /// A run gives up at this time. Default: 10^8, and no run starts if the barriers are too high.
     std::optional<double> maxTime;
@@ -47,7 +46,8 @@ struct RaceResult {
     std::optional<PerSpecies<std::optional<Estimate>>> rateAfterRival{};
 };
 
-/// Unbiased runs from an empty lattice. Throws InputError if the target cannot fit.
+/// Unbiased runs from an empty lattice, or from the solution if only a region has a reservoir.
+/// Throws InputError if the target cannot fit.
 RaceResult sampleRace(const Parameters& parameters, const RaceOptions& options, const Job& job,
                       const OnProgress<RaceResult>& onProgress = {});
 

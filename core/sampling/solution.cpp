@@ -28,6 +28,15 @@ Conditions withEvenMoves(Conditions conditions) {
     return conditions;
 }
 
+Conditions quickToFill(const Conditions& conditions) {
+    Conditions filling = withEvenMoves(conditions);
+    if (const auto absent = absentSpecies(conditions)) {
+        filling.alpha = absent == Species::A ? 0 : 1;
+        filling.alphaScope = conditions.alphaScope;
+    }
+    return filling;
+}
+
 SolutionRun::SolutionRun(const Parameters& parameters, const Job& job, StreamKey key)
     : stop_(job.stop),
       engine_(makeEngine(parameters, job.engine)), calm_{{parameters.size, {}}, key, 0} {

@@ -35,6 +35,8 @@ std::optional<Species> absentSpecies(const Conditions& conditions);
 
 /// The same conditions with the paper's moves, shared evenly, for equilibrium properties.
 Conditions withEvenMoves(Conditions conditions);
+/// Even moves reach the same solution sooner, but must keep an absent species out of it.
+Conditions quickToFill(const Conditions& conditions);
 
 /// What the methods that need a reservoir say of a closed system.
 inline constexpr const char* closedSystemNote =

@@ -7,16 +7,6 @@
 namespace dimerlab {
 namespace {
 
-/// Even moves reach the same solution sooner, but must keep an absent species out of it.
-Conditions quickToFill(const Conditions& conditions) {
-    Conditions filling = withEvenMoves(conditions);
-    if (const auto absent = absentSpecies(conditions)) {
-        filling.alpha = absent == Species::A ? 0 : 1;
-        filling.alphaScope = conditions.alphaScope;
-    }
-    return filling;
-}
-
 class LatticeTrajectory final : public Trajectory {
 public:
     LatticeTrajectory(const Parameters& parameters, std::optional<Species> followed, Job job,
