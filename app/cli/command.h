@@ -14,6 +14,7 @@ struct Flag {
     std::string valueName; ///< Empty for a switch.
     std::string help;
     std::string heading{}; ///< Lists it apart from the usual flags in the help.
+    bool isExtension = false;
 };
 
 /// Commands describe their flags as data, so that only one file pays for including the parser.

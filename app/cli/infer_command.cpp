@@ -160,7 +160,7 @@ void printInference(const CountsInference& found) {
 Command inferCommand() {
     return {"infer",
             "K_A / K_B from counts of crystallites, and the α that would explain them.",
-            {{"FILE", "CSV", "The same as --samples."},
+            {{"FILE", "CSV", "Optional: the same as --samples."},
              {"--count-a", "N", "The number of red (A) crystallites seen."},
              {"--count-b", "N", "The number of green (B) crystallites seen."},
              {"--samples", "CSV", "In place of the counts: a table with a row for each sample."},

@@ -1,4 +1,5 @@
 #include "app/cli/command.h"
+#include "app/cli/help_text.h"
 #include "app/cli/launch.h"
 #include "app/cli/manual_page.h"
 #include "core/model/input_error.h"
@@ -12,16 +13,19 @@ namespace {
 
 void declare(CLI::App& program, const Command& command) {
     CLI::App* parser = program.add_subcommand(command.name, command.summary);
-    for (const Flag& flag : command.flags) {
-        CLI::Option* option = flag.valueName.empty()
-                                  ? parser->add_flag(flag.name)
-                                  : parser->add_option(flag.name)
-                                        ->type_name(flag.valueName)
-                                        ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
-        option->description(flag.help);
-        if (!flag.heading.empty())
-            option->group(flag.heading);
-    }
+    for (const Flag& flag : command.flags)
+        if (flag.valueName.empty())
+            parser->add_flag(flag.name);
+        else
+            parser->add_option(flag.name)
+                ->type_name(flag.valueName)
+                ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
+    // CLI11's own help neither wraps its lines nor abridges a group.
+    parser->set_help_all_flag("--help-all");
+    parser->formatter_fn([&command](const CLI::App*, const std::string&, CLI::AppFormatMode mode) {
+        return helpText(command,
+                        mode == CLI::AppFormatMode::All ? HelpDetail::All : HelpDetail::Usual);
+    });
 }
 
 Arguments argumentsOf(const CLI::App& parser, const Command& command) {

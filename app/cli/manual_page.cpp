@@ -20,6 +20,10 @@ dimerlab\-cli \- simulate and measure competing nucleation in a dimer lattice ga
 .RI [ COMMAND ]
 .B \-\-help
 .br
+.B dimerlab\-cli
+.I COMMAND
+.B \-\-help\-all
+.br
 .B dimerlab\-cli \-\-version
 .SH DESCRIPTION
 Runs the model of

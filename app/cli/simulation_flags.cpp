@@ -11,13 +11,13 @@ std::string helpHeadingOf(ParameterGroup group) {
     case ParameterGroup::Basic:
         break;
     case ParameterGroup::Walls:
-        return "Walls (beyond the paper)";
+        return "Walls";
     case ParameterGroup::Impurities:
-        return "Impurities (beyond the paper)";
+        return "Impurities";
     case ParameterGroup::Transport:
-        return "Slow transport and closed systems (beyond the paper)";
+        return "Transport";
     case ParameterGroup::Interactions:
-        return "Custom interactions (beyond the paper)";
+        return "Custom interactions";
     }
     return "Conditions";
 }
@@ -35,7 +35,7 @@ std::vector<Flag> withSimulationFlags(std::vector<Flag> own) {
         own.push_back({flagOf(declared.id), "VALUE",
                        std::string(declared.label) + ": " + allowedValues(declared.id) +
                            ". Default " + valueText({}, declared.id) + ".",
-                       helpHeadingOf(declared.group)});
+                       helpHeadingOf(declared.group), declared.group != ParameterGroup::Basic});
     own.push_back({"--threads", "N",
                    "Threads for sampling. Default: all cores, or under mpirun one for each rank. "
                    "Results do not depend on it."});

@@ -42,7 +42,8 @@ std::vector<Flag> flagsOfSweptCommands() {
                 known != flags.end())
                 known->help.insert(known->help.size() - 1, ", " + name(swept.command));
             else
-                flags.push_back({flag.name, flag.valueName, "As in " + name(swept.command) + "."});
+                flags.push_back({flag.name, flag.valueName, "As in " + name(swept.command) + ".",
+                                 "Flags of the swept command"});
     return flags;
 }
 

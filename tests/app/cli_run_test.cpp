@@ -1,4 +1,5 @@
 #include "core/dynamics/engine.h"
+#include "core/model/parameter_specs.h"
 #include "tests/app/cli_process.h"
 #include "tests/support/test_main.h"
 
@@ -66,6 +67,19 @@ private slots:
     void presetsAreListed() {
         QCOMPARE(runCli("presets --json").json()["presets"][0]["name"].toString(),
                  "green-first-red-wins");
+    }
+
+    void helpNamesEveryFlagButDescribesExtensionsOnRequest() {
+        const QString usual = runCli("sweep --help").output;
+        const QString all = runCli("sweep --help-all").output;
+        for (const ParameterSpec& declared : parameterSpecs()) {
+            const QString flag =
+                "--" + QString(std::string(declared.key).c_str()).replace('_', '-');
+            QVERIFY2(usual.contains(flag) && all.contains(flag + " VALUE"), qPrintable(flag));
+            QCOMPARE(usual.contains(flag + " VALUE"), declared.group == ParameterGroup::Basic);
+        }
+        for (const QString& line : (usual + all).split('\n'))
+            QVERIFY2(line.size() <= 80, qPrintable(line));
     }
 
     void badInputGivesStatusTwoAndOneLine() {

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "app/cli/command.h"
+
+#include <cstdint>
+
+namespace dimerlab::cli {
+
+/// The usual help only names the flags of the extensions, which outnumber all the others.
+enum class HelpDetail : std::uint8_t { Usual, All };
+
+std::string helpText(const Command& command, HelpDetail detail);
+
+} // namespace dimerlab::cli
