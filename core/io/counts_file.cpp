@@ -61,14 +61,23 @@ bool isBareSample(const CsvRecord& row) {
            (row.cells.size() == 2 || (row.cells.size() == 3 && !parseNumber(row.cells.front())));
 }
 
-bool isSummaryRow(const CsvRecord& row, const CountColumns& columns) {
-    const auto end = row.cells.begin() + static_cast<int>(std::ranges::min(columns.values));
-    return std::any_of(row.cells.begin(), end, [](const std::string& cell) {
-        const std::vector<std::string> labels{
-            "total",   "totals", "grand_total", "subtotal", "sum",    "all",   "mean",
-            "average", "summe",  "gesamt",      "totaal",   "totale", "somme", "suma"};
-        return std::ranges::count(labels, columnKey(cell)) > 0;
-    });
+/// The row's filled cells that stand before the counts, or under a heading such as "sample".
+std::vector<std::string> labelsOf(const CsvRecord& row, const CsvRecord& header,
+                                  const CountColumns& columns) {
+    std::vector<std::string> labels;
+    for (std::size_t i = 0; i < header.cells.size(); ++i)
+        if (!row.cells[i].empty() && std::ranges::count(columns.values, i) == 0 &&
+            (i < std::ranges::min(columns.values) ||
+             hasAnyWord(header.cells[i], {"sample", "name", "label", "id", "dish", "batch"})))
+            labels.push_back(row.cells[i]);
+    return labels;
+}
+
+bool marksSummary(const std::string& label) {
+    const std::vector<std::string> words{"total",  "totals", "grand_total", "subtotal", "sum",
+                                         "all",    "mean",   "average",     "summe",    "gesamt",
+                                         "totaal", "totale", "somme",       "suma"};
+    return std::ranges::count(words, columnKey(label)) > 0;
 }
 
 std::vector<CountedSample> samplesIn(const CsvSheet& sheet, const CountColumns& columns) {
@@ -76,16 +85,14 @@ std::vector<CountedSample> samplesIn(const CsvSheet& sheet, const CountColumns& 
     for (const CsvRecord& row : sheet.rows) {
         const std::string line = "line " + std::to_string(row.line);
         const auto isBlank = [&row](std::size_t column) { return row.cells[column].empty(); };
+        const std::vector<std::string> labels = labelsOf(row, sheet.header, columns);
         if (std::ranges::all_of(columns.values, isBlank) || row.cells == sheet.header.cells ||
-            isSummaryRow(row, columns))
+            std::ranges::any_of(labels, marksSummary))
             continue;
         // With commas between cells, 1,234 without quotes would move the counts along.
         if (sheet.separator == ',')
             sheet.checkWidth(row);
-        CountedSample sample{line, {}};
-        for (std::size_t i = std::ranges::min(columns.values); i-- > 0;)
-            if (!isBlank(i))
-                sample.name = row.cells[i];
+        CountedSample sample{labels.empty() ? line : labels.front(), {}};
         for (const Species species : bothSpecies) {
             const std::string& cell = row.cells[columns[species]];
             sample.counts[species] = parseCount(

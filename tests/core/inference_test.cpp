@@ -133,6 +133,8 @@ private slots:
                           "x;1.740;260\r\n;;\r\ny;0;3\r\nTotal;1.740;263\r\n");
         QTest::newRow("other order")
             << QByteArray("name\tB\tA\t% A\nx\t260\t1,740\t87\ny\t3\t0\t0");
+        QTest::newRow("names last")
+            << QByteArray("A,B,sample\n1740,260,x\n0,3,y\n1740,263,Total\n");
         QTest::newRow("no headings") << QByteArray("x,\"1,740\",260\ny,0,3\n");
     }
 
