@@ -35,7 +35,7 @@ private slots:
         const auto rest = sweep("parts", grid + " --threads 3");
         QVERIFY(rest.errors.contains("of 8 points are in"));
         QCOMPARE(rest.output, whole.output);
-        for (const QString name : {"/sweep.csv", "/sweep.svg"})
+        for (const QString name : {"/sweep.csv", "/sweep.svg", "/sweep.png", "/sweep.pdf"})
             QCOMPARE(file("parts" + name), file("whole" + name));
         QVERIFY(QDir(folder_.filePath("parts")).entryList({"*.checkpoint"}).isEmpty());
     }
