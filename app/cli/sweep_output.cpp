@@ -63,15 +63,11 @@ Json sweepJson(const SweepOutput& output, const std::vector<SweepCell>& cells, c
             json["vary"][std::string(spec(axis.parameter).key)].push_back(
                 sweptValueJson({axis.parameter, value}));
     json["repeats"] = output.plan.repeats;
-    int failed = 0;
-    bool finished = true;
-    for (const SweepCell& cell : cells) {
+    for (const SweepCell& cell : cells)
         json["points"].push_back(sweepCellJson(cell, output.results.command()));
-        failed += cell.failed;
-        finished = finished && cell.finished + cell.failed == output.plan.repeats;
-    }
-    json["failed"] = failed;
-    json["finished"] = finished;
+    const SweepTally tally = tallyOf(cells, output.plan);
+    json["failed"] = tally.failed;
+    json["finished"] = tally.finished + tally.failed == tally.planned;
     json["notes"] = output.notes;
     return json;
 }

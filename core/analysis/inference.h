@@ -35,6 +35,8 @@ std::optional<double> homogeneityOf(const std::vector<CrystalCounts>& samples);
 struct WinsAtAlpha {
     double alpha = 0;
     PerSpecies<double> wins;
+
+    bool operator==(const WinsAtAlpha&) const = default;
 };
 
 /// The wins that would give this share and error. Empty if it has no error, or is 0 or 1.

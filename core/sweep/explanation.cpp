@@ -51,24 +51,23 @@ AlphaExplanation explainCounts(const CrystalCounts& counts,
     return result;
 }
 
-std::vector<AlphaExplanation> explainCounts(const CrystalCounts& counts, const SweepResults& sweep,
-                                            double level) {
+Parameters withoutAlphaAndSeed(Parameters parameters) {
+    parameters.conditions.alpha = Conditions{}.alpha;
+    parameters.seed = Parameters{}.seed;
+    return parameters;
+}
+
+std::vector<SweptWins> winsOf(const SweepResults& sweep) {
     if (sweep.command() != SweepCommand::Race && sweep.command() != SweepCommand::Rate)
         throw InputError("the sweep is of " + name(sweep.command()) +
                          ", but only one of race or rate says who is first");
-    struct Group {
-        std::vector<Setting> place;
-        Parameters parameters;
-        std::vector<WinsAtAlpha> wins{};
-    };
-    std::vector<Group> groups;
+    std::vector<SweptWins> groups;
     std::map<std::string, std::size_t> groupOfConditions;
     for (const SweepRow& row : sweep.rows()) {
-        Group own{sweep.placeOf(row.point), row.point.parameters};
-        for (const Parameter pooled : {Parameter::Alpha, Parameter::Seed}) {
-            setFromText(own.parameters, pooled, valueText({}, pooled));
-            std::erase_if(own.place, [=](const Setting& one) { return one.parameter == pooled; });
-        }
+        SweptWins own{sweep.placeOf(row.point), withoutAlphaAndSeed(row.point.parameters)};
+        std::erase_if(own.place, [](const Setting& one) {
+            return one.parameter == Parameter::Alpha || one.parameter == Parameter::Seed;
+        });
         const auto [entry, isNew] = groupOfConditions.emplace(
             settingsText(settingsLeadingTo(own.parameters)), groups.size());
         if (isNew)
@@ -76,8 +75,13 @@ std::vector<AlphaExplanation> explainCounts(const CrystalCounts& counts, const S
         if (const auto wins = winsOfRow(row, sweep.command()))
             groups[entry->second].wins.push_back(*wins);
     }
+    return groups;
+}
+
+std::vector<AlphaExplanation> explainCounts(const CrystalCounts& counts, const SweepResults& sweep,
+                                            double level) {
     std::vector<AlphaExplanation> explanations;
-    for (const Group& group : groups) {
+    for (const SweptWins& group : winsOf(sweep)) {
         explanations.push_back(explainCounts(counts, group.wins, level));
         explanations.back().place = group.place;
         explanations.back().parameters = group.parameters;

@@ -17,8 +17,19 @@ struct AlphaExplanation {
 AlphaExplanation explainCounts(const CrystalCounts& counts,
                                const std::vector<WinsAtAlpha>& simulated, double level);
 
+/// Who came first at each α, under one set of the other conditions.
+struct SweptWins {
+    std::vector<Setting> place; ///< The other parameters that the sweep varies.
+    Parameters parameters;      ///< With the default α and seed.
+    std::vector<WinsAtAlpha> wins{};
+};
+
+Parameters withoutAlphaAndSeed(Parameters parameters);
+
 /// One for each combination of the sweep's parameters other than α and the seed. Throws
 /// InputError unless the sweep is of races or rates.
+std::vector<SweptWins> winsOf(const SweepResults& sweep);
+/// One for each of winsOf.
 std::vector<AlphaExplanation> explainCounts(const CrystalCounts& counts, const SweepResults& sweep,
                                             double level);
 

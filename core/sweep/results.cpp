@@ -42,6 +42,16 @@ void requireSameConditions(const Parameters& stored, const Parameters& wanted) {
 
 } // namespace
 
+SweepTally tallyOf(const std::vector<SweepCell>& cells, const SweepPlan& plan) {
+    SweepTally tally;
+    for (const SweepCell& cell : cells) {
+        tally.planned += plan.repeats;
+        tally.finished += cell.finished;
+        tally.failed += cell.failed;
+    }
+    return tally;
+}
+
 std::vector<SweepRow> SweepResults::rows() const {
     std::multimap<std::pair<std::vector<RankedValue>, int>, const SweepRow*> ordered;
     for (const auto& [identity, repeats] : rows_)
@@ -55,6 +65,15 @@ std::vector<SweepRow> SweepResults::rows() const {
     rows.reserve(ordered.size());
     for (const auto& [place, row] : ordered)
         rows.push_back(*row);
+    return rows;
+}
+
+std::vector<SweepRow> SweepResults::rowsOf(const SweepPlan& plan) const {
+    std::vector<SweepRow> rows;
+    for (const SweepPoint& point : plan.grid())
+        for (const auto& [repeat, row] : repeatsOf(point))
+            if (repeat <= plan.repeats)
+                rows.emplace_back(row).point.varied = point.varied;
     return rows;
 }
 

@@ -23,6 +23,15 @@ struct SweepCell {
     std::string notes{}; ///< Of the first repeat that has any.
 };
 
+/// Points of a plan, each repeat counted.
+struct SweepTally {
+    int planned = 0;
+    int finished = 0;
+    int failed = 0;
+};
+
+SweepTally tallyOf(const std::vector<SweepCell>& cells, const SweepPlan& plan);
+
 /// All that has been measured with one method and one set of its options.
 class SweepResults {
 public:
@@ -32,11 +41,16 @@ public:
     [[nodiscard]] SweepCommand command() const { return command_; }
     /// Those that differ from the method's defaults: "runs=8 target_size=100".
     [[nodiscard]] const std::string& options() const { return options_; }
+    [[nodiscard]] bool hasMethodOf(const SweepResults& other) const {
+        return command_ == other.command_ && options_ == other.options_;
+    }
     /// By any plan so far.
     [[nodiscard]] const std::vector<Parameter>& varied() const { return varied_; }
     [[nodiscard]] bool empty() const { return rows_.empty(); }
     /// In order of their values, whatever order they were measured in.
     [[nodiscard]] std::vector<SweepRow> rows() const;
+    /// Those of the plan's points, as if no other plan had measured them.
+    [[nodiscard]] std::vector<SweepRow> rowsOf(const SweepPlan& plan) const;
     /// The point's value of each parameter in varied().
     [[nodiscard]] std::vector<Setting> placeOf(const SweepPoint& point) const;
 

@@ -191,7 +191,7 @@ StoredSweep parseSweep(std::string_view bytes) {
             const SweepResults method = reader.methodOf(record);
             SweepResults& results =
                 stored.results ? *stored.results : stored.results.emplace(method);
-            if (method.command() != results.command() || method.options() != results.options())
+            if (!method.hasMethodOf(results))
                 throw InputError("its command or options differ from those of the rows above");
             const SweepRow row = reader.row(record, results.command());
             const bool seedIsCut = mayBeCut && std::to_string(row.point.seed()).starts_with(seed);

@@ -14,7 +14,7 @@ list(TRANSFORM ui_tests REPLACE ".*/(.+)\\.cpp" "\\1" OUTPUT_VARIABLE window_tes
 list(FILTER window_tests INCLUDE REGEX "dialog|dock|view|refinement|run_files|teaching|window")
 set_tests_properties(${window_tests} PROPERTIES RESOURCE_LOCK display)
 # Their work runs at the lowest priority, and would starve beside another test.
-set_tests_properties(refinement_test teaching_test PROPERTIES RUN_SERIAL ON)
+set_tests_properties(refinement_test sweep_dialog_test teaching_test PROPERTIES RUN_SERIAL ON)
 
 # The hand-over is free of Qt, so the thread sanitizer sees all of its synchronisation.
 set(live ${PROJECT_SOURCE_DIR}/ui/live)

@@ -147,6 +147,8 @@ PlotData sweepLines(const std::vector<SweepCell>& cells, const DrawnSweepAxis& a
             if (quantity.scale == QuantityScale::Linear || error < found.value / 2)
                 reach.insert(reach.end(), {found.value - error, found.value + error});
         }
+        if (curve.points.size() == 1)
+            curve.style = CurveStyle::Points; // A band needs two.
         if (!curve.points.empty())
             plot.curves.push_back(curve);
     }
@@ -224,6 +226,40 @@ std::vector<SweepChart> sweepCharts(const SweepPlan& plan, const std::vector<Swe
         sweepLines(cells, DrawnSweepAxis(axes.empty() ? plan.axes.at(0) : axes[0]), quantity);
     plot.conditions = sharedConditions(cells, slicesOf(cells, {}).front());
     return {{{}, plot}};
+}
+
+QStringList titlesOf(const std::vector<SweepChart>& charts) {
+    QStringList titles;
+    for (const SweepChart& chart : charts)
+        titles << chart.plot.title;
+    return titles;
+}
+
+QString quantityLabel(const SweepQuantity& quantity) {
+    return capitalised(toQString(quantity.title));
+}
+
+QString cellSummary(const SweepCell& cell, const SweepQuantity& quantity) {
+    QStringList values;
+    for (const SweepColumn& column : quantity.columns) {
+        const auto found = cell.values.find(column.key);
+        if (found == cell.values.end())
+            continue;
+        QString value = estimateLabel(found->second);
+        if (quantity.scale == QuantityScale::ShareOfA)
+            value = percentLabel(found->second);
+        else if (quantity.scale == QuantityScale::Count)
+            value = numberLabel(found->second.value);
+        if (column.species)
+            value += column.species == Species::A ? " for red" : " for green";
+        values << value;
+    }
+    QString outcome = toQString(quantity.title) + ' ' + values.join(", ");
+    if (cell.finished == 0)
+        outcome = cell.failed > 0 ? "failed" : "not measured yet";
+    else if (values.empty())
+        outcome = "no value";
+    return placeLabel(cell.point.varied) + ": " + outcome + ".\n" + toQString(cell.notes);
 }
 
 QString placeLabel(const std::vector<Setting>& place) {

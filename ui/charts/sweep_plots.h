@@ -19,6 +19,11 @@ inline constexpr std::size_t mostSweepSlices = 24;
 std::vector<SweepChart> sweepCharts(const SweepPlan& plan, const std::vector<SweepCell>& cells,
                                     const SweepQuantity& quantity);
 
+QStringList titlesOf(const std::vector<SweepChart>& charts);
+QString quantityLabel(const SweepQuantity& quantity);
+/// Where the cell is and what was found there, with its errors and notes.
+QString cellSummary(const SweepCell& cell, const SweepQuantity& quantity);
+
 /// "α = 0.3, μ = −2.8"
 QString placeLabel(const std::vector<Setting>& place);
 

@@ -1,7 +1,304 @@
 #include "ui/dialogs/sweep_dialog.h"
 
+#include "core/sweep/settings_text.h"
+#include "core/sweep/sweep_csv.h"
+#include "ui/figures/figure_file.h"
+#include "ui/style/labels.h"
+#include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/plain_widgets.h"
+#include "ui/window/menu_commands.h"
+
+#include <QFileInfo>
+
 namespace dimerlab::ui {
 
-void addSweepStudy(QMenu& /*menu*/, const Workbench& /*bench*/) {}
+SweepDialog::SweepDialog(Session& session, const Appearance& appearance, QWidget* parent)
+    : QDialog(parent), session_(session), base_(session.parameters()), conditions_(plainLabel()),
+      lines_(new Plot(appearance.theme())), status_(plainLabel()), failure_(plainLabel()) {
+    setObjectName("Sweep");
+    setWindowTitle(objectName());
+    conditions_->setObjectName("note");
+    status_->setObjectName("findings");
+    status_->setAlignment(Qt::AlignTop);
+    // A long note must not move the map from under the pointer.
+    status_->setFixedHeight(3 * fontMetrics().lineSpacing());
+    failure_->setObjectName("banner");
+    failure_->setMargin(6);
+    failure_->hide();
+
+    auto* column = new QVBoxLayout(this);
+    column->addWidget(form_);
+    column->addWidget(failure_);
+    column->addWidget(makeChartCard(appearance), 1);
+    column->addWidget(status_);
+    column->addLayout(makeButtonRows());
+    resize(460, 620);
+
+    connect(&task(), &BackgroundTask::changed, this, &SweepDialog::refresh);
+    connect(form_, &SweepForm::changed, this, &SweepDialog::selectForm);
+    connect(&session, &Session::parametersChanged, this, [this] {
+        base_ = session_.parameters();
+        followIfBlank();
+    });
+}
+
+SweepDialog::~SweepDialog() {
+    for (QObject* sender : std::initializer_list<QObject*>{&task(), form_, map_})
+        sender->disconnect(this);
+}
+
+void SweepDialog::present() {
+    // Over the charts, so that the run of a clicked cell can be seen.
+    if (const QWidget* window = parentWidget(); window != nullptr && !testAttribute(Qt::WA_Moved)) {
+        resize(size().expandedTo(minimumSizeHint()));
+        move(window->geometry().right() - width(), window->geometry().top());
+    }
+    show();
+    raise();
+    activateWindow();
+    followIfBlank();
+}
+
+void SweepDialog::followIfBlank() {
+    const bool isBlank = std::ranges::all_of(
+        study_.cells(), [](const SweepCell& cell) { return cell.finished + cell.failed == 0; });
+    if (isVisible() && isBlank && !task().running())
+        selectForm();
+    refresh();
+}
+
+QWidget* SweepDialog::makeChartCard(const Appearance& appearance) {
+    quantity_->setAccessibleName("Result shown");
+    quantity_->setObjectName("quantity");
+    slice_->setAccessibleName("Map shown");
+    for (QComboBox* box : {quantity_, slice_})
+        box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    map_->setAccessibleName("Sweep map");
+    lines_->setAccessibleName("Sweep chart");
+    lines_->showLegend();
+    views_->addWidget(map_);
+    views_->addWidget(lines_);
+    appearance.follow(this, [this, &appearance] {
+        map_->setTheme(appearance.theme());
+        lines_->setTheme(appearance.theme());
+    });
+    connect(quantity_, &QComboBox::currentIndexChanged, this, &SweepDialog::showCharts);
+    connect(slice_, &QComboBox::currentIndexChanged, this, &SweepDialog::showChosenChart);
+    connect(map_, &MapView::chosen, this, &SweepDialog::load);
+    connect(map_, &MapView::pointedAt, this, [this](std::optional<std::size_t> cell) {
+        pointedCell_ = cell;
+        showStatus();
+    });
+
+    auto* heading = new QHBoxLayout;
+    heading->addWidget(quantity_);
+    heading->addWidget(slice_);
+    auto* card = new QFrame;
+    card->setObjectName("card");
+    auto* column = new QVBoxLayout(card);
+    column->addLayout(heading);
+    column->addWidget(views_, 1);
+    column->addWidget(conditions_);
+    return card;
+}
+
+QLayout* SweepDialog::makeButtonRows() {
+    auto* rows = new QVBoxLayout;
+    auto* row = new QHBoxLayout;
+    rows->addLayout(row);
+    const auto add = [&](const QString& text, const QString& tip, std::function<void()> act) {
+        auto* button = new QPushButton(text);
+        button->setObjectName(text);
+        button->setToolTip(tip);
+        button->setAutoDefault(false);
+        connect(button, &QPushButton::clicked, this, std::move(act));
+        row->addWidget(button);
+    };
+    add("Open…", "Shows a stored sweep, from this dialog or from the command line", [this] {
+        askWhatToOpen(this, "Open a Sweep", "CSV (*.csv *.tsv *.txt);;All files (*)", {},
+                      [this](const QString& path) { attempt([&] { openStored(path); }); });
+    });
+    add("Save CSV…", "Saves a row for each point, and adds the others as they finish", [this] {
+        if (!study_.cells().empty() || selectForm())
+            askWhereToSave(this, "Save the Sweep", "CSV (*.csv)", "sweep.csv",
+                           [this](const QString& path) { attempt([&] { study_.saveTo(path); }); });
+    });
+    add("Save Figure…", "Saves the chart as PNG, SVG or PDF", [this] { saveShownFigure(); });
+
+    progress_->setAccessibleName("Progress");
+    progress_->setTextVisible(false);
+    startOrCancel_->setObjectName("startOrCancel");
+    startOrCancel_->setText("Start");
+    startOrCancel_->setAutoDefault(false);
+    connect(startOrCancel_, &QPushButton::clicked, this, [this] {
+        if (task().running())
+            task().cancel();
+        else if (selectForm())
+            study_.start(form_->method());
+    });
+    row = new QHBoxLayout;
+    rows->addLayout(row);
+    row->addWidget(progress_, 1);
+    row->addWidget(startOrCancel_);
+    add("Close", "The work goes on while this dialog is closed", [this] { close(); });
+    return rows;
+}
+
+bool SweepDialog::attempt(const std::function<void()>& work) {
+    QString failure;
+    try {
+        work();
+    } catch (const std::exception& error) {
+        failure = QString::fromUtf8(error.what());
+    }
+    failure_->setText(failure);
+    failure_->setVisible(!failure.isEmpty());
+    refresh();
+    return failure.isEmpty();
+}
+
+bool SweepDialog::selectForm() {
+    return attempt([this] { study_.select(emptyResults(form_->method()), form_->plan(base_)); });
+}
+
+void SweepDialog::openStored(const QString& path) {
+    const SweepResults stored = readSweep(path.toStdString());
+    const SweepPlan plan = stored.coveringPlan();
+    study_.select(stored, plan);
+    form_->follow(stored, plan);
+    base_ = study_.cells().front().point.parameters;
+}
+
+void SweepDialog::saveShownFigure() {
+    if (charts_.empty())
+        return;
+    const ChartFigure figure{charts_.at(slice_->currentIndex()).plot,
+                             study_.cells().front().point.parameters};
+    askWhereToSave(this, "Save the Figure", "Figures (*.png *.svg *.pdf)",
+                   fileStem(figure.plot.title) + ".png", [this, figure](const QString& path) {
+                       attempt([&] { saveFigure({figure}, {}, path.toStdString()); });
+                   });
+}
+
+void SweepDialog::load(std::size_t cell) {
+    attempt([&] {
+        const SweepCell chosen = study_.cells().at(cell);
+        validate(chosen.point.parameters);
+        session_.load(Preset{
+            "sweep", placeLabel(chosen.point.varied).toStdString(),
+            "One run from an empty lattice, at a point of the sweep. Each seed gives another.",
+            chosen.point.parameters});
+        session_.setPlaying(true);
+    });
+}
+
+void SweepDialog::refresh() {
+    if (!isVisible() || study_.cells().empty())
+        return;
+    if (std::exchange(shownRevision_, study_.revision()) != study_.revision())
+        showCharts();
+    const auto loaded = std::ranges::find_if(study_.cells(), [this](const SweepCell& cell) {
+        return cell.point.parameters == session_.parameters();
+    });
+    map_->mark(loaded == study_.cells().end()
+                   ? std::nullopt
+                   : std::optional<std::size_t>(loaded - study_.cells().begin()));
+    showProgress();
+    showStatus();
+}
+
+const SweepQuantity& SweepDialog::quantity() const {
+    return quantitiesOf(listedCommand_.value()).at(quantity_->currentIndex());
+}
+
+void SweepDialog::showCharts() {
+    const QSignalBlocker quietQuantity(quantity_);
+    const QSignalBlocker quietSlice(slice_);
+    if (const SweepCommand command = study_.results().command();
+        std::exchange(listedCommand_, command) != command) {
+        quantity_->clear();
+        for (const SweepQuantity& offered : quantitiesOf(command))
+            quantity_->addItem(quantityLabel(offered));
+    }
+    const QStringList titlesBefore = titlesOf(charts_);
+    charts_ = sweepCharts(study_.plan(), study_.cells(), quantity());
+    if (titlesOf(charts_) != titlesBefore) {
+        slice_->clear();
+        slice_->addItems(titlesOf(charts_));
+    }
+    slice_->setVisible(charts_.size() > 1);
+    showChosenChart();
+}
+
+void SweepDialog::showChosenChart() {
+    PlotData plot = charts_.at(slice_->currentIndex()).plot;
+    conditions_->setText(plot.conditions.join(", "));
+    views_->setCurrentWidget(plot.map ? static_cast<QWidget*>(map_) : lines_);
+    if (plot.map) {
+        map_->display(std::move(plot));
+    } else {
+        pointedCell_.reset();
+        lines_->display(std::move(plot));
+    }
+}
+
+bool SweepDialog::showsTheForm() const {
+    try {
+        return study_.shows(emptyResults(form_->method()), form_->plan(base_));
+    } catch (const std::exception&) {
+        return false;
+    }
+}
+
+void SweepDialog::showProgress() {
+    constexpr int steps = 1000;
+    const bool running = task().running();
+    const SweepTally tally = tallyOf(study_.cells(), study_.plan());
+    const double done = tally.finished + (running ? study_.pointProgress() : 0);
+    progress_->setMaximum(steps);
+    progress_->setValue(qRound(steps * done / tally.planned));
+    form_->setEnabled(!running);
+
+    const bool begun = tally.finished + tally.failed > 0;
+    const bool current = running || showsTheForm();
+    const bool complete = tally.finished == tally.planned;
+    startOrCancel_->setEnabled(running || !current || !complete);
+    if (running)
+        startOrCancel_->setText("Cancel");
+    else if (!begun)
+        startOrCancel_->setText("Start");
+    else if (!current)
+        startOrCancel_->setText("Start a New Sweep");
+    else
+        startOrCancel_->setText(complete ? "Finished" : "Go On");
+}
+
+void SweepDialog::showStatus() {
+    if (pointedCell_ && *pointedCell_ < study_.cells().size()) {
+        status_->setText(cellSummary(study_.cells()[*pointedCell_], quantity()));
+        return;
+    }
+    const SweepTally tally = tallyOf(study_.cells(), study_.plan());
+    QStringList sentences{
+        QString("%1 of %2 points are measured.").arg(tally.finished).arg(tally.planned)};
+    if (views_->currentWidget() == map_)
+        sentences << "Click a cell to watch a run at its conditions.";
+    if (!study_.path().isEmpty())
+        sentences << "Rows go to " + QFileInfo(study_.path()).fileName() + '.';
+    else if (!study_.fileFailure().isEmpty())
+        sentences << "Rows are no longer saved: " + study_.fileFailure() + '.';
+    const auto failed = std::ranges::find_if(study_.cells(), &SweepCell::failed);
+    if (failed != study_.cells().end())
+        sentences << QString("\n%1 failed, such as %2: %3.")
+                         .arg(QString::number(tally.failed), placeLabel(failed->point.varied),
+                              toQString(failed->notes));
+    status_->setText(sentences.join(' '));
+}
+
+void addSweepStudy(QMenu& menu, const Workbench& bench) {
+    auto* dialog = new SweepDialog(bench.session, bench.appearance, &bench.window);
+    bench.refinement.giveWayTo(dialog->task());
+    addCommand(menu, "S&weep…", {}, [dialog] { dialog->present(); });
+}
 
 } // namespace dimerlab::ui

@@ -89,12 +89,19 @@ QStringList findings(const CoexistenceResult& result) {
 QStringList findings(const RaceResult& result) {
     if (!result.probabilityAFirst || !result.meanTime)
         return {};
-    return {QString("First to %1 dimers: red in %2 runs and green in %3, so red wins %4.")
-                .arg(result.targetSize)
-                .arg(result.first[Species::A])
-                .arg(result.first[Species::B])
-                .arg(percentLabel(*result.probabilityAFirst)),
-            "It takes " + estimateLabel(*result.meanTime) + " time units on average."};
+    QStringList lines{QString("First to %1 dimers: red in %2 runs and green in %3, so red wins %4.")
+                          .arg(result.targetSize)
+                          .arg(result.first[Species::A])
+                          .arg(result.first[Species::B])
+                          .arg(percentLabel(*result.probabilityAFirst)),
+                      "It takes " + estimateLabel(*result.meanTime) + " time units on average."};
+    if (result.rateAfterRival)
+        for (const Species species : bothSpecies)
+            if (const std::optional<Estimate>& factor = (*result.rateAfterRival)[species])
+                lines << QString("%1 nucleates %2 times as fast after its rival as before; 1 would "
+                                 "mean no influence.")
+                             .arg(speciesLabel(species), estimateLabel(*factor));
+    return lines;
 }
 
 std::optional<Odds> oddsOf(const RateResult& result) {

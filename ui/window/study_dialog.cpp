@@ -13,8 +13,8 @@ namespace dimerlab::ui {
 StudyDialog::StudyDialog(const QString& title, const QString& explanation, const Session& session,
                          const Appearance& appearance, QWidget* parent)
     : QDialog(parent), session_(session), appearance_(appearance), conditions_(plainLabel()),
-      chartRow_(new QHBoxLayout), findings_(plainLabel()), options_(new QHBoxLayout),
-      progress_(new QProgressBar), startOrCancel_(new QPushButton) {
+      chartRow_(new QHBoxLayout), findings_(plainLabel()), panels_(new QVBoxLayout),
+      options_(new QHBoxLayout), progress_(new QProgressBar), startOrCancel_(new QPushButton) {
     setObjectName(title);
     setWindowTitle(title);
     conditions_->setObjectName("note");
@@ -39,6 +39,7 @@ StudyDialog::StudyDialog(const QString& title, const QString& explanation, const
     column->addWidget(conditions_);
     column->addLayout(chartRow_, 1);
     column->addWidget(findings_);
+    column->addLayout(panels_);
     column->addLayout(bottom);
     resize(900, 540);
 
@@ -73,6 +74,11 @@ QSpinBox* StudyDialog::addOption(const QString& label, int low, int high, int va
     options_->addWidget(new QLabel(label));
     options_->addWidget(box);
     return box;
+}
+
+void StudyDialog::addPanel(QWidget* panel) {
+    panels_->addWidget(panel);
+    resize(width(), height() + panel->sizeHint().height() / 2); // The charts give the rest.
 }
 
 void StudyDialog::start() {

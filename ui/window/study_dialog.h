@@ -6,6 +6,7 @@
 #include "ui/style/appearance.h"
 
 #include <QBoxLayout>
+#include <QCheckBox>
 #include <QDialog>
 #include <QLabel>
 #include <QProgressBar>
@@ -39,6 +40,9 @@ protected:
     /// The task must live as long as the dialog.
     void watch(BackgroundTask& task);
     QSpinBox* addOption(const QString& label, int low, int high, int value);
+    void addOption(QWidget* option) { options_->addWidget(option); }
+    /// Below the findings.
+    void addPanel(QWidget* panel);
     void start();
     void refresh();
     void hideEvent(QHideEvent* event) override;
@@ -55,10 +59,14 @@ private:
     QHBoxLayout* chartRow_;
     std::vector<Plot*> plots_;
     QLabel* findings_;
+    QVBoxLayout* panels_;
     QHBoxLayout* options_;
     QProgressBar* progress_;
     QPushButton* startOrCancel_;
 };
+
+/// For RaceEnd::Both.
+QCheckBox* makeUntilBothSwitch();
 
 /// θ(μ) and ρ(μ)
 StudyDialog* makeSolubilityDialog(const Session& session, const Appearance& appearance,

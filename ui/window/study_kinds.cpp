@@ -1,4 +1,5 @@
 #include "ui/charts/study_plots.h"
+#include "ui/dialogs/infer_panel.h"
 #include "ui/studies/findings.h"
 #include "ui/studies/refinement.h"
 #include "ui/window/study_dialog.h"
@@ -101,6 +102,10 @@ public:
             return sampleRateIfAffordable(parameters, options, job, onProgress);
         });
         connect(crystallites_, &QSpinBox::valueChanged, this, [this] { refresh(); });
+        auto* inference = new InferPanel;
+        addPanel(inference);
+        connect(&task(), &BackgroundTask::changed, this,
+                [this, inference] { inference->setStudy(studied(), result().probabilityAFirst); });
     }
 
 protected:
@@ -121,13 +126,16 @@ public:
         : DialogOf("Race",
                    "Many runs start from an empty lattice, each with its own random numbers. The "
                    "first large cluster wins.",
-                   session, appearance, parent) {
-        QSpinBox* runs = addOption("Runs", 2, 10'000, RaceOptions{}.runs);
-        setRuns(runs->value());
-        connect(runs, &QSpinBox::valueChanged, this, [this](int count) {
-            setRuns(count);
+                   session, appearance, parent),
+          runs_(addOption("Runs", 2, 10'000, RaceOptions{}.runs)) {
+        addOption(untilBoth_);
+        followOptions();
+        const auto restart = [this] {
+            followOptions();
             start();
-        });
+        };
+        connect(runs_, &QSpinBox::valueChanged, this, restart);
+        connect(untilBoth_, &QCheckBox::toggled, this, restart);
     }
 
 protected:
@@ -137,17 +145,28 @@ protected:
     }
 
 private:
-    void setRuns(int runs) {
-        setMethod([runs](const Parameters& parameters, const Job& job,
-                         const OnProgress<RaceResult>& onProgress) {
-            RaceOptions options;
-            options.runs = runs;
+    void followOptions() {
+        RaceOptions options;
+        options.runs = runs_->value();
+        options.until = untilBoth_->isChecked() ? RaceEnd::Both : RaceEnd::First;
+        setMethod([options](const Parameters& parameters, const Job& job,
+                            const OnProgress<RaceResult>& onProgress) {
             return sampleRace(parameters, options, job, onProgress);
         });
     }
+
+    QSpinBox* runs_;
+    QCheckBox* untilBoth_ = makeUntilBothSwitch();
 };
 
 } // namespace
+
+QCheckBox* makeUntilBothSwitch() {
+    auto* box = new QCheckBox("Until both have formed");
+    box->setToolTip("Each run goes on until the other crystal has formed too. That shows whether "
+                    "the first changes its rate.");
+    return box;
+}
 
 StudyDialog* makeSolubilityDialog(const Session& session, const Appearance& appearance,
                                   QWidget* parent) {

@@ -1,0 +1,161 @@
+#include "ui/dialogs/infer_panel.h"
+
+#include "core/io/counts_file.h"
+#include "core/sweep/sweep_csv.h"
+#include "ui/charts/sweep_plots.h"
+#include "ui/style/labels.h"
+#include "ui/widgets/file_dialogs.h"
+#include "ui/widgets/plain_widgets.h"
+
+#include <QFileInfo>
+#include <QPushButton>
+
+namespace dimerlab::ui {
+namespace {
+
+constexpr double credibleLevel = 0.95;
+
+QString countLabel(Species species) {
+    return species == Species::A ? "Red" : "Green";
+}
+
+} // namespace
+
+InferPanel::InferPanel() : answer_(plainLabel()) {
+    setObjectName("card");
+    answer_->setObjectName("inference");
+    answer_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    answer_->setAlignment(Qt::AlignTop);
+    answer_->setMinimumHeight(3 * fontMetrics().lineSpacing());
+    auto* heading = new QLabel("Your counts");
+    heading->setObjectName("heading");
+    auto* row = new QHBoxLayout;
+    row->addWidget(heading);
+    for (const Species species : bothSpecies) {
+        QLineEdit* field = fields_[species];
+        field->setAccessibleName(countLabel(species) + " crystallites");
+        field->setObjectName(field->accessibleName());
+        field->setFixedWidth(fontMetrics().horizontalAdvance("000 000 000"));
+        connect(field, &QLineEdit::textEdited, this,
+                [this] { answerAfter([this] { samples_.clear(); }); });
+        row->addSpacing(6);
+        row->addWidget(new QLabel(countLabel(species)));
+        row->addWidget(field);
+    }
+    const auto addOpener = [&](const QString& what, const QString& tip,
+                               void (InferPanel::*open)(const QString&)) {
+        auto* button = new QPushButton(what + "…");
+        button->setObjectName(what);
+        button->setToolTip(tip);
+        button->setAutoDefault(false);
+        connect(button, &QPushButton::clicked, this, [=, this] {
+            askWhatToOpen(
+                this, what, "CSV (*.csv *.tsv *.txt);;All files (*)", {},
+                [=, this](const QString& path) { answerAfter([&] { (this->*open)(path); }); });
+        });
+        row->addWidget(button);
+    };
+    addOpener("Open Samples", "A table with a row for each sample, and columns red and green",
+              &InferPanel::openSamples);
+    row->addStretch();
+    source_->setAccessibleName("Where α comes from");
+    source_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    source_->setMinimumContentsLength(18);
+    source_->addItem("this study");
+    connect(source_, &QComboBox::activated, this, [this] { answerAfter({}); });
+    row->addWidget(new QLabel("α from"));
+    row->addWidget(source_, 1);
+    addOpener("Open Sweep", "A stored sweep of races or rates over α", &InferPanel::openSweep);
+
+    auto* column = new QVBoxLayout(this);
+    column->addLayout(row);
+    column->addWidget(answer_);
+    answerAfter({});
+}
+
+void InferPanel::setStudy(const Parameters& parameters, const std::optional<Estimate>& shareOfA) {
+    const bool moved = std::exchange(studied_, parameters) != parameters;
+    const auto wins =
+        shareOfA ? equivalentWins(parameters.conditions.alpha, *shareOfA) : std::nullopt;
+    const bool refined = std::exchange(studyWins_, wins) != wins && source_->currentIndex() == 0;
+    // The study's progress must not wipe away why a file was refused.
+    if ((moved || refined) && !refused_)
+        answerAfter({});
+}
+
+void InferPanel::openSamples(const QString& path) {
+    samples_ = countsOf(readSamples(path.toStdString()));
+    for (const Species species : bothSpecies)
+        fields_[species]->setText(QString::number(pooledCounts(samples_)[species]));
+}
+
+void InferPanel::openSweep(const QString& path) {
+    swept_ = winsOf(readSweep(path.toStdString()));
+    while (source_->count() > 1)
+        source_->removeItem(1);
+    int chosen = 1;
+    for (const SweptWins& group : swept_) {
+        if (group.parameters == withoutAlphaAndSeed(studied_))
+            chosen = source_->count();
+        source_->addItem(QFileInfo(path).fileName() +
+                         (group.place.empty() ? QString() : ", " + placeLabel(group.place)));
+    }
+    source_->setCurrentIndex(chosen);
+}
+
+void InferPanel::answerAfter(const std::function<void()>& change) {
+    refused_ = false;
+    try {
+        if (change)
+            change();
+        answer_->setText(answer());
+    } catch (const std::exception& error) {
+        refused_ = true;
+        const QString cause = QString::fromUtf8(error.what());
+        answer_->setText(cause.left(1).toUpper() + cause.mid(1) + '.');
+    }
+}
+
+QString InferPanel::answer() const {
+    CrystalCounts counts;
+    for (const Species species : bothSpecies) {
+        const QString text = fields_[species]->text().trimmed();
+        if (text.isEmpty())
+            return "Type how many crystallites of each kind you have seen, to get the ratio of "
+                   "their nucleation rates and the α that would explain it.";
+        counts[species] = parseCount(
+            text.toStdString(), "the " + countLabel(species).toLower().toStdString() + " count");
+    }
+    QStringList sentences;
+    if (counts != CrystalCounts{})
+        sentences << "Kᴬ / Kᴮ is " +
+                         toQString(formatCredible(inferRateRatio(counts, credibleLevel), counts)) +
+                         ", with 95% credibility.";
+    if (samples_.size() > 1)
+        sentences << QString("The counts are the sums of %1 samples.").arg(samples_.size());
+    for (const std::string& note : notesOnCounts(samples_.empty() ? std::vector{counts} : samples_))
+        sentences << toQString(note);
+    return sentences.join(' ') + (counts == CrystalCounts{} ? "" : '\n' + alphaSentence(counts));
+}
+
+QString InferPanel::alphaSentence(const CrystalCounts& counts) const {
+    const int source = source_->currentIndex();
+    if (source == 0 && !studyWins_)
+        return "α needs the odds from this study, or a stored sweep.";
+    const AlphaExplanation found = explainCounts(
+        counts, source == 0 ? std::vector{*studyWins_} : swept_.at(source - 1).wins, credibleLevel);
+    QStringList sentences;
+    if (found.alpha)
+        sentences << "The α that would explain them is " +
+                         toQString(formatCredible(*found.alpha, counts)) + '.';
+    if (source > 0)
+        if (const QString other =
+                differenceLabel(swept_.at(source - 1).parameters, withoutAlphaAndSeed(studied_));
+            !other.isEmpty())
+            sentences << "Unlike this study, the sweep has " + other + '.';
+    for (const std::string& note : found.notes)
+        sentences << toQString(note);
+    return sentences.join(' ');
+}
+
+} // namespace dimerlab::ui

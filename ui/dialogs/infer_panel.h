@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/sweep/explanation.h"
+
+#include <QComboBox>
+#include <QFrame>
+#include <QLabel>
+#include <QLineEdit>
+
+namespace dimerlab::ui {
+
+/// Turns counts of crystallites into K_A / K_B, and into the α that would explain them.
+class InferPanel : public QFrame {
+public:
+    InferPanel();
+
+    /// While no sweep is open, α comes from these odds at the parameters' own α.
+    void setStudy(const Parameters& parameters, const std::optional<Estimate>& shareOfA);
+
+private:
+    void openSamples(const QString& path);
+    void openSweep(const QString& path);
+    /// Does the change, then shows the answer or what either of them threw.
+    void answerAfter(const std::function<void()>& change);
+    [[nodiscard]] QString answer() const;
+    [[nodiscard]] QString alphaSentence(const CrystalCounts& counts) const;
+
+    PerSpecies<QLineEdit*> fields_{{new QLineEdit, new QLineEdit}};
+    QComboBox* source_ = new QComboBox; ///< This study, then each set of the sweep's conditions.
+    QLabel* answer_;
+    std::vector<CrystalCounts> samples_; ///< Empty if the counts were typed.
+    std::vector<SweptWins> swept_;
+    bool refused_ = false;
+    Parameters studied_;
+    std::optional<WinsAtAlpha> studyWins_;
+};
+
+} // namespace dimerlab::ui
