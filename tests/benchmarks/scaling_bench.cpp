@@ -160,6 +160,8 @@ void wideRate(const Job& job) {
     };
     add("scaling/two_cores/barrier", twoCores, "barrier --precision 0.06");
     add("scaling/two_cores/rate", twoCores, "rate --species A --rounds 8");
+    add("scaling/two_cores/wide_rate", twoCores,
+        "rate --species A --mu -2.85 --max-size 21 --rounds 2 --configs 300");
     add("scaling/two_cores/coexist", twoCores, "coexist --species A");
     add("scaling/two_cores/race", twoCores, "race --mu -2.8 --runs 100 --target-size 100");
     add("scaling/many_cores/barrier", manyCores, defaultBarrier);
