@@ -52,11 +52,26 @@ public:
                   placeAt(size() - 1)};
         if (withNames)
             for (const std::string& value : axis_.values)
-                axis.names << sweptValueLabel({axis_.parameter, value});
+                axis.names << sweptValueLabel({axis_.parameter, padded(value)});
         return axis;
     }
 
 private:
+    /// With as many decimals as the longest of the axis's numbers.
+    [[nodiscard]] std::string padded(const std::string& value) const {
+        std::size_t decimals = 0;
+        for (const std::string& other : axis_.values) {
+            if (!numeric_ || other.find('e') != std::string::npos)
+                return value;
+            if (const std::size_t point = other.find('.'); point != std::string::npos)
+                decimals = std::max(decimals, other.size() - point - 1);
+        }
+        constexpr std::size_t mostPadded = 4;
+        return decimals == 0 || decimals > mostPadded
+                   ? value
+                   : formatFixed(parseNumber(value).value(), static_cast<int>(decimals));
+    }
+
     SweepAxis axis_;
     bool numeric_ = false;
     std::map<std::string, std::size_t> ranks_;

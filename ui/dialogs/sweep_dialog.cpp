@@ -21,7 +21,11 @@ SweepDialog::SweepDialog(Session& session, const Appearance& appearance, QWidget
     status_->setObjectName("findings");
     status_->setAlignment(Qt::AlignTop);
     // A long note must not move the map from under the pointer.
-    status_->setFixedHeight(3 * fontMetrics().lineSpacing());
+    statusArea_->setWidget(status_);
+    statusArea_->setWidgetResizable(true);
+    statusArea_->setFrameShape(QFrame::NoFrame);
+    statusArea_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    statusArea_->setAccessibleName("State of the sweep");
     failure_->setObjectName("banner");
     failure_->setMargin(6);
     failure_->hide();
@@ -30,7 +34,7 @@ SweepDialog::SweepDialog(Session& session, const Appearance& appearance, QWidget
     column->addWidget(form_);
     column->addWidget(failure_);
     column->addWidget(makeChartCard(appearance), 1);
-    column->addWidget(status_);
+    column->addWidget(statusArea_);
     column->addLayout(makeButtonRows());
     resize(460, 620);
 
@@ -53,6 +57,8 @@ void SweepDialog::present() {
         resize(size().expandedTo(minimumSizeHint()));
         move(window->geometry().right() - width(), window->geometry().top());
     }
+    status_->ensurePolished();
+    statusArea_->setFixedHeight(3 * status_->fontMetrics().lineSpacing() + 6);
     show();
     raise();
     activateWindow();
@@ -282,7 +288,7 @@ void SweepDialog::showStatus() {
     QStringList sentences{
         QString("%1 of %2 points are measured.").arg(tally.finished).arg(tally.planned)};
     if (views_->currentWidget() == map_)
-        sentences << "Click a cell to watch a run at its conditions.";
+        sentences << "Click a cell to run it.";
     if (!study_.path().isEmpty())
         sentences << "Rows go to " + QFileInfo(study_.path()).fileName() + '.';
     else if (!study_.fileFailure().isEmpty())

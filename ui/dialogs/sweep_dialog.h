@@ -11,6 +11,7 @@
 #include <QLabel>
 #include <QProgressBar>
 #include <QPushButton>
+#include <QScrollArea>
 #include <QStackedWidget>
 
 namespace dimerlab::ui {
@@ -57,6 +58,7 @@ private:
     MapView* map_ = new MapView;
     Plot* lines_;
     QLabel* status_;
+    QScrollArea* statusArea_ = new QScrollArea;
     QLabel* failure_;
     QProgressBar* progress_ = new QProgressBar;
     QPushButton* startOrCancel_ = new QPushButton;

@@ -82,7 +82,7 @@ QString MapDrawing::cellLabel(const MapCell& cell) const {
         return cell.state == MapCellState::Failed ? "×" : "–";
     const double value = cell.value->value;
     if (map().greenToRed)
-        return numberLabel(100 * value);
+        return numberLabel(100 * value + 1e-9); // So that every half rounds up: 23/40 too.
     if (scale_.scale == AxisScale::Logarithmic)
         return estimateLabel({value, std::nullopt}).replace(" × ", "×");
     return numberLabel(value, std::max(0, 1 - qFloor(std::log10(scale_.step) + 1e-9)));
