@@ -77,7 +77,7 @@ Command paperCommand() {
     std::vector<Flag> flags{
         {"--out", "DIR", "The folder for the figures, tables, report and checkpoints. Required."},
         {"--effort", "quick|standard|paper",
-         "On two cores about 5 minutes, under an hour, or days for the paper's 19,200 "
+         "On two cores about 5 minutes, about an hour, or days for the paper's 19,200 "
          "configurations. Default quick."}};
     // The conditions are the paper's, so no flag changes them.
     for (const Flag& shared : withSimulationFlags({}))

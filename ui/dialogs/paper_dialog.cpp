@@ -10,7 +10,6 @@
 
 #include <QDesktopServices>
 #include <QFileDialog>
-#include <QHeaderView>
 #include <QStandardPaths>
 
 namespace dimerlab::ui {
@@ -43,7 +42,6 @@ PaperDialog::PaperDialog(QSettings& settings, QWidget* parent, MakePlan makePlan
     table_->setAccessibleName("The paper's values beside ours");
     table_->setRootIsDecorated(false);
     table_->setSelectionMode(QAbstractItemView::NoSelection);
-    table_->header()->setSectionResizeMode(QHeaderView::ResizeToContents);
     status_->setObjectName("findings");
     status_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     progress_->setAccessibleName("Progress");
@@ -70,7 +68,7 @@ PaperDialog::PaperDialog(QSettings& settings, QWidget* parent, MakePlan makePlan
     column->addWidget(table_, 1);
     column->addWidget(status_);
     column->addLayout(bottom);
-    resize(940, 600);
+    resize(1000, 600);
 
     connect(close, &QPushButton::clicked, this, &QDialog::close);
     connect(startOrStop_, &QPushButton::clicked, this,
@@ -92,7 +90,7 @@ PaperDialog::PaperDialog(QSettings& settings, QWidget* parent, MakePlan makePlan
 }
 
 QLayout* PaperDialog::makeForm() {
-    effort_->addItems({"Quick: about 5 minutes", "Standard: under an hour", "The paper's: days"});
+    effort_->addItems({"Quick: about 5 minutes", "Standard: about an hour", "The paper's: days"});
     effort_->setToolTip("More effort gives smaller errors. The times are for two cores.");
     effort_->setCurrentIndex(
         std::clamp(settings_.value(paperEffortKey).toInt(), 0, effort_->count() - 1));
@@ -223,6 +221,10 @@ void PaperDialog::showComparison(const std::vector<paper::Comparison>& rows) {
         font.setBold(rows[index].verdict() == paper::Verdict::Differs);
         item->setFont(4, font);
         item->setToolTip(1, tipOf({toQString(rows[index].remark)}));
+    }
+    for (int column = 0; column + 1 < table_->columnCount(); ++column) {
+        table_->resizeColumnToContents(column);
+        table_->setColumnWidth(column, table_->columnWidth(column) + fontMetrics().height());
     }
 }
 
