@@ -24,7 +24,6 @@ add_executable(dimerlab_handover_race handover_race.cpp
     ${live}/live_run.cpp
     ${live}/simulation_thread.cpp
     ${live}/undo_history.cpp
-    ${PROJECT_SOURCE_DIR}/core/sampling/census.cpp
 )
 target_link_libraries(dimerlab_handover_race PRIVATE dimerlab_core)
 target_compile_options(dimerlab_handover_race PRIVATE -fsanitize=thread -O1 -g1)
