@@ -97,7 +97,9 @@ void ExtensionPage::addChoice(Parameter parameter) {
         refresh();
     });
     choices->setObjectName(toQString(declared.key));
-    addRow(parameterLabel(parameter), toQString(declared.help), choices);
+    // "Walls: none" would belie the painted ones.
+    const QString label = parameter == Parameter::Walls ? "Shape" : parameterLabel(parameter);
+    addRow(label, toQString(declared.help), choices);
     refreshers_.emplace_back([=, this] {
         choices->select(words.indexOf(valueLabel(session_.parameters(), parameter)));
     });

@@ -24,6 +24,7 @@ FaceTable::FaceTable(Session& session) : session_(session) {
         const int row = 1 + static_cast<int>(species);
         auto* label = new QLabel(toQString(name(species)));
         label->setObjectName("species" + label->text());
+        label->setContentsMargins(0, 0, 2, 0);
         grid->addWidget(label, row, 0);
         for (const FacePair pair : allFacePairs) {
             grid->addWidget(makeField(species, pair), row, 1 + static_cast<int>(pair));

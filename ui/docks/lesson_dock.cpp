@@ -60,7 +60,7 @@ LessonDock::LessonDock(Session& session)
     auto* content = new QWidget;
     content->setLayout(column_);
     column_->setContentsMargins({});
-    column_->setSpacing(4);
+    column_->setSpacing(3);
     setScrollingContent(content);
     auto* area = findChild<QScrollArea*>();
     area->setFocusPolicy(Qt::TabFocus); // So that the keyboard can scroll it.
@@ -124,7 +124,7 @@ void LessonDock::showChanges() {
 
 void LessonDock::addSection(const QString& title) {
     if (column_->count() > 0)
-        column_->addSpacing(4);
+        column_->addSpacing(3);
     auto* label = new QLabel(title);
     label->setObjectName("heading");
     column_->addWidget(label);

@@ -71,7 +71,8 @@ void RefinedDock::compose(Layers layers, const BackgroundTask& task, const Censu
     else if (sampled)
         note_->setText(layers.status.finished ? "refined" : "refining is off");
     else
-        note_->setText(censusNote(census));
+        note_->setText(
+            note_->fontMetrics().elidedText(censusNote(census), Qt::ElideRight, note_->width()));
     plot().setAccessibleDescription(layers.findings.join(' '));
     plot().setToolTip(tipOf(QStringList{explanation_} + layers.findings +
                             QStringList{notesOr(layers.status, {}),

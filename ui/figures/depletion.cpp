@@ -113,14 +113,14 @@ std::vector<float> sharesOfSupply(const LatticeFrame& lattice, std::vector<float
 
 DepletionMemory::DepletionMemory(const Parameters& parameters, Species species) {
     // D × span, in sites². Less leaves noise as strong as the first shade.
-    constexpr double areaDiffusedOver = 1500;
+    constexpr double areaDiffusedOver = 4500;
     const Conditions& conditions = parameters.conditions;
     const double ownMoves = species == Species::A ? conditions.alpha : 1 - conditions.alpha;
     const double share =
         conditions.alphaScope == AlphaScope::AllMoves ? std::max(ownMoves, 0.1) : 0.5;
     span = areaDiffusedOver / localDiffusionConstant(parameters.size, share);
     // A large lattice is slow to read, and its larger cells need fewer readings.
-    step = std::ceil(span / std::clamp(4'000'000 / parameters.size.sites(), 2, 128));
+    step = std::ceil(span / std::clamp(4'000'000 / parameters.size.sites(), 2, 256));
 }
 
 void DepletionMap::shade(LatticeFrame& lattice) const {
@@ -170,7 +170,7 @@ DepletionMap SolutionHistory::map(const LatticeFrame& lattice, double now, Speci
             covered[cell] += weight * reading.covered[species][cell];
         }
     }
-    constexpr double leastOfSpan = 0.125;
+    constexpr double leastOfSpan = 0.04;
     if (weights < leastOfSpan * memory.span / memory.step)
         return {};
 

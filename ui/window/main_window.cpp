@@ -177,7 +177,7 @@ void MainWindow::shareOutRoom() {
     // each, which leaves the lesson its room.
     const bool low = !presenting && height() < 800 && width() - chartsWidth - room > 300;
     const int conditionsHeight = presenting ? 288 : low ? 280 : 364;
-    const int conditionsWidth = presenting ? 360 : low ? 388 : 292;
+    const int conditionsWidth = presenting ? 380 : low ? 404 : 292;
     resizeDocks({leftDocks_[0], rightDocks_[0]}, {conditionsWidth, chartsWidth}, Qt::Horizontal);
     resizeDocks(leftDocks_, {conditionsHeight, std::max(room - conditionsHeight, 80)},
                 Qt::Vertical);
