@@ -90,7 +90,7 @@ private slots:
     }
 
     void theOutcomeStudyInfersWhatTheCommandLineDoes() {
-        open(Renderer::Painter, {"test", "Test", "", {{.mu = {{-2.6, -2.6}}}, {24, 24}}});
+        open(Renderer::Painter, {"test", "Test", "", {{.mu = {{-2.6, -2.6}}}, {26, 26}}});
         auto* outcome = window_->findChild<QDialog*>("Outcome");
         trigger("Outcome…");
         outcome->findChild<QPushButton*>("startOrCancel")->click();
@@ -110,7 +110,7 @@ private slots:
         for (const std::string& part : {std::string("2.84 (2.47 to 3.28)"),
                                         formatCredible(direct.at(1).alpha.value(), {{740, 260}})})
             QVERIFY2(answer->text().contains(part.c_str()), qPrintable(answer->text()));
-        QVERIFY2(!answer->text().contains("Unlike"), qPrintable(answer->text()));
+        QVERIFY2(answer->text().contains("has Lattice size 24 × 24."), qPrintable(answer->text()));
     }
 
     void theLastBarOfAPopulationIsWhole() {

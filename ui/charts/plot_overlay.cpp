@@ -101,10 +101,13 @@ private:
             if (const std::optional<QLineF> line = errorLine(curve, index))
                 painter_.drawLine(*line);
             const QRectF box(centre - QPointF(radius, radius), QSizeF(2 * radius, 2 * radius));
+            // A point on the frame, such as a share of 1, is drawn whole.
+            painter_.setClipping(!frame_.area.adjusted(-1, -1, 1, 1).contains(centre));
             if (curve.species == Species::B)
                 painter_.drawRect(box);
             else
                 painter_.drawEllipse(box);
+            painter_.setClipping(true);
         }
     }
 

@@ -10,6 +10,8 @@
 #include <QFileInfo>
 #include <QPushButton>
 
+#include <algorithm>
+
 namespace dimerlab::ui {
 namespace {
 
@@ -17,6 +19,12 @@ constexpr double credibleLevel = 0.95;
 
 QString countLabel(Species species) {
     return species == Species::A ? "Red" : "Green";
+}
+
+std::ptrdiff_t countDifferences(const Parameters& one, const Parameters& other) {
+    return std::ranges::count_if(parameterSpecs(), [&](const ParameterSpec& declared) {
+        return valueText(one, declared.id) != valueText(other, declared.id);
+    });
 }
 
 } // namespace
@@ -93,14 +101,13 @@ void InferPanel::openSweep(const QString& path) {
     swept_ = winsOf(readSweep(path.toStdString()));
     while (source_->count() > 1)
         source_->removeItem(1);
-    int chosen = 1;
-    for (const SweptWins& group : swept_) {
-        if (group.parameters == withoutAlphaAndSeed(studied_))
-            chosen = source_->count();
+    for (const SweptWins& group : swept_)
         source_->addItem(QFileInfo(path).fileName() +
                          (group.place.empty() ? QString() : ", " + placeLabel(group.place)));
-    }
-    source_->setCurrentIndex(chosen);
+    const auto closest = std::ranges::min_element(swept_, {}, [this](const SweptWins& group) {
+        return countDifferences(group.parameters, studied_);
+    });
+    source_->setCurrentIndex(1 + static_cast<int>(closest - swept_.begin()));
 }
 
 void InferPanel::answerAfter(const std::function<void()>& change) {
