@@ -25,12 +25,14 @@ bool isCrystal(const SiteCover& cover) {
     return cover.hasDimer() && !cover.inSmallCluster();
 }
 
-/// A dimer beside a crystal mostly joins it, so counting those sites would feign a zone.
+/// A dimer beside a crystal mostly joins it, and beside a wall it has fewer ways to lie. Counting
+/// those sites would feign a zone.
 bool isSolution(const LatticeFrame& lattice, Site site) {
     const SiteCover& cover = lattice.at(site);
     return cover.ground() != Ground::Wall && !cover.hasImpurity() && !isCrystal(cover) &&
            std::ranges::none_of(fourSides, [&](Offset side) {
-               return isCrystal(lattice.at(lattice.size.shifted(site, side)));
+               const SiteCover& next = lattice.at(lattice.size.shifted(site, side));
+               return isCrystal(next) || next.ground() == Ground::Wall;
            });
 }
 

@@ -60,7 +60,8 @@ SolubilityResult sampleSolubility(const Parameters& wanted, const Job& job,
         result.coexistence = coexistence;
         result.status = coexistence.status;
         for (const std::string& note : result.density.status.notes)
-            result.status.notes.push_back(note);
+            if (std::ranges::count(result.status.notes, note) == 0)
+                result.status.notes.push_back(note);
         onProgress(result);
     };
     take(sampleCoexistence(parameters, {}, job, take));
