@@ -78,7 +78,7 @@ inline std::map<std::string, Story> lessonStories() {
         {"choosy-wall", greenAloneNucleates},
         {"seeding-impurities", greenAloneNucleates},
         {"depletion-zone",
-         [](WatchedRun& run) { return run.at(6).largest(A) > 140 && run.largest(A) < 200; }},
+         [](WatchedRun& run) { return run.at(8).largest(A) > 140 && run.largest(A) < 200; }},
         {"design-a-crystal", [](WatchedRun& run) { return run.at(10).largest(A) > 500; }},
         {"counts-to-rates",
          [](WatchedRun& run) {
