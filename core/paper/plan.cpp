@@ -45,10 +45,10 @@ EffortSizes sizesOf(Effort effort) {
                 0.04,
                 40,
                 0.01,
-                {toPrecision(0.045), toPrecision(0.1), toPrecision(0.11)},
-                {2400, 600, 800},
-                toPrecision(0.11),
-                {250, 250, 250}};
+                {toPrecision(0.045), toPrecision(0.13), toPrecision(0.14)},
+                {2400, 360, 500},
+                toPrecision(0.14),
+                {150, 150, 150}};
 
     FluxOptions asPublished;
     asPublished.recipe = Recipe::Paper;
