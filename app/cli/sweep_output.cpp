@@ -136,7 +136,7 @@ void reportSweep(const SweepOutput& output, const Setup& setup, const std::files
     std::vector<std::string> written{inQuotes(csv.string())};
     whileDrawing("plots", {}, [&](const ui::ExportControl& /*control*/) {
         for (const auto& [name, plot] : ui::sweepCharts(output.plan, cells, output.plotted)) {
-            const std::string path = stem + (name.empty() ? "" : "-") + name;
+            const std::string path = name.empty() ? stem : joined({stem, name}, "-");
             for (const char* extension : {".png", ".svg", ".pdf"})
                 ui::saveFigure({ui::ChartFigure{plot, cells.front().point.parameters}}, {},
                                path + extension);

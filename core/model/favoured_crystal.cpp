@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <map>
+#include <tuple>
 
 namespace dimerlab {
 namespace {
@@ -17,7 +18,9 @@ struct Contacts {
     int dimers = 0;
     std::array<int, allFacePairs.size()> faces{}; ///< By FacePair. Each contact has two.
 
-    auto operator<=>(const Contacts&) const = default;
+    bool operator<(const Contacts& other) const {
+        return std::tie(dimers, faces) < std::tie(other.dimers, other.faces);
+    }
 
     [[nodiscard]] double energyPerDimer(const Conditions& conditions, Species species) const {
         double sum = 0;

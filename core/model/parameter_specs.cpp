@@ -160,9 +160,10 @@ struct FieldReader {
 
     template <class T>
     static bool store(std::optional<T> read, T* value) {
-        if (read)
-            *value = *std::move(read);
-        return read.has_value();
+        if (!read)
+            return false;
+        *value = *std::move(read);
+        return true;
     }
 };
 

@@ -145,8 +145,10 @@ std::vector<Finding> figureFindings(int figure, const Results& results) {
         const std::string of = " of " + std::string(name(species));
         for (std::size_t panel = 0; panel < barrierEpsilons.size(); ++panel) {
             const std::string at = ", εᴬ = " + withMinusSign(barrierEpsilons.at(panel));
-            add(3, "Barrier" + of + " in kT" + at, barrierOf(results.barriers.at(panel), species));
-            add(3, "Critical size" + of + at, criticalSizeOf(results.barriers.at(panel), species));
+            add(3, joined({"Barrier", of, " in kT", at}, ""),
+                barrierOf(results.barriers.at(panel), species));
+            add(3, joined({"Critical size", of, at}, ""),
+                criticalSizeOf(results.barriers.at(panel), species));
         }
         if (const auto& solubility = results.coexistence.species[species])
             add(4, "μ at coexistence" + of, solubility->mu);

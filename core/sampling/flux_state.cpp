@@ -82,7 +82,9 @@ std::string explainFluxEnd(const FluxState& state, const RateCurve& curve) {
                ", so the solution may be undersaturated." + bound;
     case FluxEnd::NoSolution:
         return "sizeable clusters are always present, so there is no metastable solution to start "
-               "from. Lower μ, or use a smaller lattice.";
+               "from. Use a thinner solution (a lower μ, or fewer dimers if it is closed) or a "
+               "smaller "
+               "lattice.";
     case FluxEnd::Absent:
         return "nothing supplies it or its bonds have no energy, so its rate is exactly 0.";
     }

@@ -8,8 +8,8 @@ namespace {
 
 class NucleusSampler final : public WindowSampler {
 public:
-    NucleusSampler(const Parameters& parameters, std::stop_token stop)
-        : parameters_(parameters), stop_(std::move(stop)) {}
+    NucleusSampler(Parameters parameters, std::stop_token stop)
+        : parameters_(std::move(parameters)), stop_(std::move(stop)) {}
 
     [[nodiscard]] UmbrellaWindow nextWindow(Species species, int lastSize) const override {
         constexpr int overlap = 3;

@@ -76,7 +76,7 @@ public:
 
 private:
     struct Entry {
-        explicit Entry(const Parameters& of) : parameters(of) {}
+        explicit Entry(Parameters of) : parameters(std::move(of)) {}
         [[nodiscard]] bool finished() const { return result && result->status.finished; }
 
         Parameters parameters;
