@@ -46,9 +46,9 @@ EffortSizes sizesOf(Effort effort) {
                 40,
                 0.01,
                 {toPrecision(0.045), toPrecision(0.13), toPrecision(0.14)},
-                {2400, 360, 500},
+                {3400, 500, 700},
                 toPrecision(0.14),
-                {150, 150, 150}};
+                {210, 210, 210}};
 
     FluxOptions asPublished;
     asPublished.recipe = Recipe::Paper;
