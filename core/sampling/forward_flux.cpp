@@ -13,6 +13,8 @@ constexpr double scoutingStageWork = 2e9;
 constexpr double scoutingWork = 1.5e10;
 constexpr double refiningWork = 2e12;
 constexpr std::int64_t mostTasksPerStep = 512;
+/// A step waits for its last task, so a small one is cut finer to keep the cores busy.
+constexpr std::int64_t fewestTasksPerStep = 32;
 
 constexpr std::int64_t firstScoutingTrials = 15;
 constexpr double scoutingArrivals = 10;
@@ -145,11 +147,13 @@ void ForwardFlux::runTrials(FluxState& state) const {
     const TrialSums& known = state.stages[state.stage].pooled;
     const double trialWork =
         dynamics_.workPerStep * (known.trials > 0 ? 1 + known.steps / known.trials : taskWork);
-    const auto perTask = static_cast<std::int64_t>(std::ceil(taskWork / trialWork));
+    const auto perFullTask = static_cast<std::int64_t>(std::ceil(taskWork / trialWork));
+    const std::int64_t rounds = std::ssize(state.active);
     const std::int64_t first = state.nextTrial;
-    const std::int64_t end =
-        std::min(state.plannedTrials[state.stage],
-                 first + perTask * (mostTasksPerStep / std::ssize(state.active)));
+    const std::int64_t end = std::min(state.plannedTrials[state.stage],
+                                      first + perFullTask * (mostTasksPerStep / rounds));
+    const std::int64_t perTask =
+        std::clamp<std::int64_t>((end - first) * rounds / fewestTasksPerStep, 1, perFullTask);
     const auto tasksPerRound = static_cast<std::size_t>((end - first + perTask - 1) / perTask);
 
     const auto roundKey = [&](std::size_t round) {
