@@ -30,6 +30,9 @@ void twoCores(benchmark::State& state, const std::string& arguments) {
     const std::string cli = "\"" DIMERLAB_CLI_PATH "\" ";
     const std::string launcher = DIMERLAB_MPIEXEC;
     const std::string onRanks = "\"" + launcher + "\" -n 2 " + cli;
+    // Tried first and aloud, since a launcher may refuse to start, as Open MPI does for root.
+    if (!launcher.empty() && std::system((onRanks + "--version >/dev/null").c_str()) != 0)
+        state.SkipWithError("the MPI launcher failed, for the reason that it printed");
     while (state.KeepRunning()) {
         const double one = wallSecondsOfCommand(state, cli + arguments + " --threads 1");
         state.counters["one_s"] = one;
@@ -115,8 +118,10 @@ void manyCores(benchmark::State& state, void (*method)(const Job&)) {
     for (const int ranks : {10, 100, 1000})
         state.counters["x" + std::to_string(ranks)] =
             total / (serial + sum([&](const auto& batch) { return secondsOnRanks(batch, ranks); }));
-    state.counters["x1000_free_network"] =
-        total / (serial + sum([](const auto& batch) { return secondsOfTasks(batch, 1000, 0); }));
+    for (const int cores : {2, 1000})
+        state.counters["x" + std::to_string(cores) + "_free_network"] =
+            total /
+            (serial + sum([&](const auto& batch) { return secondsOfTasks(batch, cores, 0); }));
 }
 
 void defaultBarrier(const Job& job) {
