@@ -118,10 +118,8 @@ void manyCores(benchmark::State& state, void (*method)(const Job&)) {
     for (const int ranks : {10, 100, 1000})
         state.counters["x" + std::to_string(ranks)] =
             total / (serial + sum([&](const auto& batch) { return secondsOnRanks(batch, ranks); }));
-    for (const int cores : {2, 1000})
-        state.counters["x" + std::to_string(cores) + "_free_network"] =
-            total /
-            (serial + sum([&](const auto& batch) { return secondsOfTasks(batch, cores, 0); }));
+    state.counters["x1000_free_network"] =
+        total / (serial + sum([](const auto& batch) { return secondsOfTasks(batch, 1000, 0); }));
 }
 
 void defaultBarrier(const Job& job) {
