@@ -32,8 +32,13 @@ public:
         }
         painter_.restore();
         drawMarks();
+        // All lines first, so that none runs over another's label.
         for (const PlotMarker& marker : plot_.markers)
-            drawMarker(marker);
+            if (marker.style == MarkerStyle::DropLine && isInView(marker))
+                drawDropLine(marker);
+        for (const PlotMarker& marker : plot_.markers)
+            if (isInView(marker))
+                drawMarker(marker);
     }
 
 private:
@@ -130,7 +135,7 @@ private:
             box.translate(0, rowDirection * box.height());
         if (std::ranges::any_of(labelled_, covers))
             return;
-        painter_.fillRect(box.adjusted(2, 1, -2, -1), withAlpha(theme_.card, 170));
+        painter_.fillRect(box.adjusted(2, 1, -2, -1), withAlpha(theme_.card, 210));
         painter_.setPen(colour);
         painter_.drawText(box, Qt::AlignCenter, text);
         labelled_.push_back(box);
@@ -149,16 +154,24 @@ private:
         }
     }
 
+    [[nodiscard]] bool isInView(const PlotMarker& marker) const {
+        return frame_.area.adjusted(-1, -1, 1, 1).contains(frame_.pixel(marker.place));
+    }
+
+    [[nodiscard]] QPointF footOf(const PlotMarker& marker) const {
+        return {frame_.pixelX(marker.place.x()), frame_.area.bottom() - 1};
+    }
+
+    void drawDropLine(const PlotMarker& marker) {
+        painter_.setPen(QPen(theme_.colourOf(marker.species), theme_.lineScale, Qt::DotLine));
+        painter_.drawLine(frame_.pixel(marker.place), footOf(marker));
+    }
+
     void drawMarker(const PlotMarker& marker) {
         const QPointF place = frame_.pixel(marker.place);
-        if (!frame_.area.adjusted(-1, -1, 1, 1).contains(place))
-            return;
-        const QColor colour = theme_.colourOf(marker.species);
         const QColor words = marker.species ? theme_.speciesText[*marker.species] : theme_.text;
         if (marker.style == MarkerStyle::DropLine) {
-            const QPointF foot(place.x(), frame_.area.bottom() - 1);
-            painter_.setPen(QPen(colour, theme_.lineScale, Qt::DotLine));
-            painter_.drawLine(place, foot);
+            const QPointF foot = footOf(marker);
             // The label goes to the left if the next line would cross it on the right.
             const double width = painter_.fontMetrics().horizontalAdvance(marker.label) + 8;
             const bool crossed = std::ranges::any_of(plot_.markers, [&](const PlotMarker& next) {
@@ -171,7 +184,7 @@ private:
         }
         const double radius = 5 * theme_.textScale;
         painter_.setPen(QPen(theme_.text, 1.2));
-        painter_.setBrush(colour);
+        painter_.setBrush(theme_.colourOf(marker.species));
         painter_.drawEllipse(place, radius, radius);
         painter_.setPen(words);
         const double line = painter_.fontMetrics().height();

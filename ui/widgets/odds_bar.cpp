@@ -4,7 +4,21 @@
 
 #include <QPainter>
 
+#include <algorithm>
+
 namespace dimerlab::ui {
+namespace {
+
+/// The longest wording that fits. None is needed, since A's label gives the odds.
+QString labelOfB(double chance, const QFontMetrics& metrics, double room) {
+    const QString percent = percentLabel({chance, {}});
+    for (const QString& label : {QString("B first  " + percent), QString("B  " + percent)})
+        if (metrics.horizontalAdvance(label) <= room)
+            return label;
+    return {};
+}
+
+} // namespace
 
 OddsBar::OddsBar(const Appearance& appearance) : appearance_(appearance) {
     setObjectName("odds");
@@ -48,14 +62,17 @@ void OddsBar::paintEvent(QPaintEvent* /*event*/) {
         return;
     }
     const double split = bar.left() + bar.width() * chanceOfA_->value;
-    // Both labels are drawn on both parts, so they stay readable wherever the split falls.
+    const QFontMetrics metrics = painter.fontMetrics();
+    const double taken =
+        std::max(split, inside.left() + metrics.horizontalAdvance(accessibleDescription()));
+    const QString wordsForB = labelOfB(1 - chanceOfA_->value, metrics, inside.right() - taken - 4);
+    // A's label is drawn on both parts, so it stays readable wherever the split falls.
     for (const Species species : bothSpecies) {
         painter.setClipRect(species == Species::A ? QRectF(0, 0, split, height())
                                                   : QRectF(split, 0, width(), height()));
         fill(theme.species[species], theme.onSpecies[species]);
         painter.drawText(inside, Qt::AlignVCenter, accessibleDescription());
-        painter.drawText(inside, Qt::AlignVCenter | Qt::AlignRight,
-                         "B first  " + percentLabel({1 - chanceOfA_->value, {}}));
+        painter.drawText(inside, Qt::AlignVCenter | Qt::AlignRight, wordsForB);
     }
     const double reach = bar.width() * chanceOfA_->error.value_or(0);
     painter.setClipRect(QRectF(bar.left(), 0, bar.width(), height()));
