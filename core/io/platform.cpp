@@ -26,6 +26,11 @@ bool syncToDisk(std::FILE* file) {
     return _commit(_fileno(file)) == 0;
 }
 
+void setDefaultVariable(const char* name, const char* value) {
+    if (std::getenv(name) == nullptr)
+        _putenv_s(name, value);
+}
+
 void* loadFunction(const char* library, const char* name) {
     const HMODULE handle = LoadLibraryA(library);
     const FARPROC function = handle != nullptr ? GetProcAddress(handle, name) : nullptr;
@@ -43,6 +48,10 @@ bool isTerminal(std::FILE* file) {
 
 bool syncToDisk(std::FILE* file) {
     return fsync(fileno(file)) == 0;
+}
+
+void setDefaultVariable(const char* name, const char* value) {
+    setenv(name, value, 0);
 }
 
 void* loadFunction(const char* library, const char* name) {

@@ -16,6 +16,9 @@ bool hasDisplay();
 /// Lets the calling thread run only when nothing more urgent wants the core.
 void lowerThreadPriority();
 
+/// Sets an environment variable, unless it is set already. Call it before any thread starts.
+void setDefaultVariable(const char* name, const char* value);
+
 /// A function from a shared library, which then stays loaded. Throws std::runtime_error.
 void* loadFunction(const char* library, const char* name);
 

@@ -21,15 +21,17 @@ public:
         return root_.filePath(QString::number(rank) + "/" + name);
     }
 
+    void setVariable(const QString& name, const QString& value) {
+        environment_.insert(name, value);
+    }
+
     void start(const QString& line) {
-        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
         for (const auto& [name, value] : {std::pair{"OMPI_ALLOW_RUN_AS_ROOT", "1"},
                                           {"OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1"},
-                                          {"OMPI_MCA_pml", "ob1"},
                                           {"OMPI_MCA_btl", "self,vader"},
                                           {"OMPI_MCA_oob_tcp_if_include", "127.0.0.1/8"}})
-            environment.insert(name, value);
-        launcher_.setProcessEnvironment(environment);
+            setVariable(name, value);
+        launcher_.setProcessEnvironment(environment_);
         launcher_.setWorkingDirectory(root_.path());
         const QString enter = "r=$OMPI_COMM_WORLD_RANK; echo $$ >pid$r; cd $r; exec \"$@\"";
         launcher_.start(DIMERLAB_MPIEXEC,
@@ -68,6 +70,7 @@ public:
 private:
     int ranks_;
     QTemporaryDir root_;
+    QProcessEnvironment environment_ = QProcessEnvironment::systemEnvironment();
     QProcess launcher_;
 };
 
@@ -125,6 +128,20 @@ private slots:
         QVERIFY(resultsIn(folder.path()).size() >= 5);
         QCOMPARE(resultsIn(job.path(0, "out")), resultsIn(folder.path()));
         QVERIFY(job.onlyTheLeadWrote());
+    }
+
+    void oneMachineSkipsNetworkCardsUnlessTheUserChooses() {
+        MpiJob job(2);
+        job.setVariable("OMPI_MCA_pml_base_verbose", "10");
+        const test::CliResult byDefault = job.run("--version");
+        QCOMPARE(byDefault.status, 0);
+        QVERIFY2(byDefault.errors.contains("component ob1"), qPrintable(byDefault.errors));
+        QVERIFY2(!byDefault.errors.contains("component cm"), qPrintable(byDefault.errors));
+
+        job.setVariable("OMPI_MCA_pml", "nonesuch");
+        const test::CliResult chosen = job.run("--version");
+        QVERIFY(chosen.status != 0);
+        QVERIFY2(chosen.errors.contains("nonesuch"), qPrintable(chosen.errors));
     }
 
     void aCommandThatSpreadsNothingActsOnce() {
