@@ -129,8 +129,8 @@ std::string explainEnd(const BarrierCurve& curve, Species species) {
         return "there is no barrier to speak of: large clusters form unaided, so no solution "
                "lasts. Lower μ or weaken the bonds.";
     case CurveEnd::RivalUnstable:
-        return "its rival, " + std::string(name(other(species))) +
-               ", nucleates unaided, so no solution lasts in which to measure F.";
+        return "its rival " + std::string(name(other(species))) +
+               " nucleates unaided, so no solution lasts in which to measure F.";
     case CurveEnd::NoCrystal:
         return "its face energies favour no single crystal, so there is no nucleus to follow.";
     case CurveEnd::ClosedSystem:
