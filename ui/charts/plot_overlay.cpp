@@ -32,19 +32,17 @@ public:
         }
         painter_.restore();
         drawMarks();
-        // All lines first, so that none runs over another's label.
-        for (const PlotMarker& marker : plot_.markers)
-            if (marker.style == MarkerStyle::DropLine && isInView(marker))
-                drawDropLine(marker);
-        for (const PlotMarker& marker : plot_.markers)
-            if (isInView(marker))
-                drawMarker(marker);
+        drawMarkers();
     }
 
 private:
     void write(QPointF anchor, Qt::Alignment alignment, const QString& text) {
         painter_.drawText(QRectF(anchor, QSizeF(0, 0)),
                           static_cast<int>(alignment) | Qt::TextDontClip, text);
+    }
+
+    [[nodiscard]] bool isInFrame(QPointF pixel) const {
+        return frame_.area.adjusted(-1, -1, 1, 1).contains(pixel);
     }
 
     void drawAxisText() {
@@ -107,7 +105,7 @@ private:
                 painter_.drawLine(*line);
             const QRectF box(centre - QPointF(radius, radius), QSizeF(2 * radius, 2 * radius));
             // A point on the frame, such as a share of 1, is drawn whole.
-            painter_.setClipping(!frame_.area.adjusted(-1, -1, 1, 1).contains(centre));
+            painter_.setClipping(!isInFrame(centre));
             if (curve.species == Species::B)
                 painter_.drawRect(box);
             else
@@ -154,34 +152,39 @@ private:
         }
     }
 
-    [[nodiscard]] bool isInView(const PlotMarker& marker) const {
-        return frame_.area.adjusted(-1, -1, 1, 1).contains(frame_.pixel(marker.place));
-    }
-
-    [[nodiscard]] QPointF footOf(const PlotMarker& marker) const {
-        return {frame_.pixelX(marker.place.x()), frame_.area.bottom() - 1};
-    }
-
-    void drawDropLine(const PlotMarker& marker) {
-        painter_.setPen(QPen(theme_.colourOf(marker.species), theme_.lineScale, Qt::DotLine));
-        painter_.drawLine(frame_.pixel(marker.place), footOf(marker));
-    }
-
-    void drawMarker(const PlotMarker& marker) {
-        const QPointF place = frame_.pixel(marker.place);
-        const QColor words = marker.species ? theme_.speciesText[*marker.species] : theme_.text;
-        if (marker.style == MarkerStyle::DropLine) {
-            const QPointF foot = footOf(marker);
-            // The label goes to the left if the next line would cross it on the right.
-            const double width = painter_.fontMetrics().horizontalAdvance(marker.label) + 8;
-            const bool crossed = std::ranges::any_of(plot_.markers, [&](const PlotMarker& next) {
-                const double gap = frame_.pixelX(next.place.x()) - foot.x();
-                return next.style == MarkerStyle::DropLine && gap > 0 && gap < width;
-            });
-            const bool left = crossed && foot.x() - width > frame_.area.left();
-            placeLabel(marker.label, foot - QPointF(left ? width : 0, 0), -1, words);
-            return;
+    /// All lines first, so that none runs over another's label.
+    void drawMarkers() {
+        const double foot = frame_.area.bottom() - 1;
+        for (const PlotMarker& marker : plot_.markers) {
+            const QPointF place = frame_.pixel(marker.place);
+            painter_.setPen(QPen(theme_.colourOf(marker.species), theme_.lineScale, Qt::DotLine));
+            if (marker.style == MarkerStyle::DropLine && isInFrame(place))
+                painter_.drawLine(place, QPointF(place.x(), foot));
         }
+        for (const PlotMarker& marker : plot_.markers) {
+            const QPointF place = frame_.pixel(marker.place);
+            if (!isInFrame(place))
+                continue;
+            const QColor words = marker.species ? theme_.speciesText[*marker.species] : theme_.text;
+            if (marker.style == MarkerStyle::DropLine)
+                labelDropLine(marker.label, {place.x(), foot}, words);
+            else
+                drawBall(marker, place, words);
+        }
+    }
+
+    /// The label goes to the left if the next line would cross it on the right.
+    void labelDropLine(const QString& label, QPointF foot, const QColor& words) {
+        const double width = painter_.fontMetrics().horizontalAdvance(label) + 8;
+        const bool crossed = std::ranges::any_of(plot_.markers, [&](const PlotMarker& next) {
+            const double gap = frame_.pixelX(next.place.x()) - foot.x();
+            return next.style == MarkerStyle::DropLine && gap > 0 && gap < width;
+        });
+        const bool left = crossed && foot.x() - width > frame_.area.left();
+        placeLabel(label, foot - QPointF(left ? width : 0, 0), -1, words);
+    }
+
+    void drawBall(const PlotMarker& marker, QPointF place, const QColor& words) {
         const double radius = 5 * theme_.textScale;
         painter_.setPen(QPen(theme_.text, 1.2));
         painter_.setBrush(theme_.colourOf(marker.species));
