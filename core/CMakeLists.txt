@@ -21,7 +21,7 @@ target_compile_definitions(dimerlab_core PUBLIC
 set_target_properties(dimerlab_core PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 get_target_property(sources dimerlab_core SOURCES)
 foreach(source IN LISTS sources)
-    if(source MATCHES "^(model|analysis|sampling/ranks|sampling|io|sweep|paper)/")
+    if(source MATCHES "^(model|analysis|sampling/[a-z]+|sampling|io|sweep|paper)/")
         cmake_path(GET CMAKE_MATCH_1 FILENAME group)
         set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
     endif()

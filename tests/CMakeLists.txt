@@ -54,7 +54,8 @@ target_compile_definitions(dimerlab-bench PRIVATE ${program_paths})
 set_target_properties(dimerlab-bench PROPERTIES UNITY_BUILD ON)
 add_dependencies(dimerlab-bench dimerlab-cli)
 
-add_executable(dimerlab-validate physics/validate.cpp)
+add_executable(dimerlab-validate physics/validate.cpp physics/validate_errors.cpp
+                                 physics/validate_methods.cpp)
 target_link_libraries(dimerlab-validate PRIVATE dimerlab_core cereal::cereal)
 foreach(target dimerlab-bench dimerlab-validate)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -24,6 +24,8 @@ Study prepareRate(const Arguments& arguments) {
 std::vector<Flag> rateFlags() {
     return {{"--species", "A|B|both|any|all",
              "any follows the largest cluster of either; all is both and any. Default both."},
+            {"--method", "auto|shooting|flux",
+             "Auto shoots where that is sound. The flags below --precision ask for forward flux."},
             {"--precision", "SHARE", "Stop at this relative error of each rate. Default 0.2."},
             {"--rounds", "N", "Do exactly this many independent rounds instead."},
             {"--configs", "N", "Store about N configurations at each interface of each round."},
@@ -53,6 +55,13 @@ RateOptions rateOptionsOf(const Arguments& arguments) {
     flux.rounds = arguments.whole("--rounds", 1, 1000000);
     flux.precision = precisionOf(arguments, flux.precision);
     flux.recipe = recipeOf(arguments);
+    options.method = arguments.choice<RateMethod>("--method", {{"auto", RateMethod::Auto},
+                                                               {"shooting", RateMethod::Shooting},
+                                                               {"flux", RateMethod::Flux}});
+    // Typed with their default values, these leave no trace in the options.
+    for (const char* flag : {"--lambda-s", "--lambda-0", "--recipe"})
+        if (options.method == RateMethod::Auto && arguments.has(flag))
+            options.method = RateMethod::Flux;
     return options;
 }
 
@@ -60,7 +69,7 @@ Command rateCommand() {
     std::vector<Flag> flags = rateFlags();
     flags.push_back({"--crystallites", "N", "The size of the population to predict. Default 10."});
     return studyCommand("rate",
-                        "Rates I(λ) and K, and who nucleates first, by forward flux sampling.",
+                        "Rates I(λ) and K, and who nucleates first.",
                         flags, prepareRate);
 }
 

@@ -56,8 +56,8 @@ CheckpointFile::Identity identityOf(const Command& command, const Arguments& arg
         {"command", command.name},
         {"engine", setup.engine == EngineChoice::Plain ? "plain" : "auto"}};
     for (const Flag& flag : command.flags) {
-        // These two change when a method stops or what is printed, never its steps.
-        if (flag.name == "--precision" || flag.name == "--crystallites")
+        // These change when a method stops or what is printed. A state knows its own method.
+        if (flag.name == "--precision" || flag.name == "--crystallites" || flag.name == "--method")
             continue;
         const std::string text = arguments.text(flag.name).value_or("default");
         const auto number = parseNumber(text);

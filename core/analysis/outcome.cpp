@@ -7,9 +7,11 @@ namespace dimerlab {
 Estimate probabilityAFirst(const Estimate& rateA, const Estimate& rateB) {
     const double total = rateA.value + rateB.value;
     Estimate share{rateA.value / total, std::nullopt};
-    if (rateA.error && rateB.error)
-        share.error =
-            std::hypot((1 - share.value) * *rateA.error, share.value * *rateB.error) / total;
+    // A rate that is exactly 0 settles it, however rough the other is.
+    const double errorOfA = rateB == Estimate{0, 0.0} ? 0 : rateA.errorOrInfinity();
+    const double errorOfB = rateA == Estimate{0, 0.0} ? 0 : rateB.errorOrInfinity();
+    if (std::isfinite(errorOfA + errorOfB))
+        share.error = std::hypot((1 - share.value) * errorOfA, share.value * errorOfB) / total;
     return share;
 }
 

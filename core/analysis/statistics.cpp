@@ -51,6 +51,12 @@ Estimate quotient(const Estimate& numerator, const Estimate& denominator) {
     return result;
 }
 
+Estimate withLogError(double value, double logError) {
+    constexpr double largestTrusted = 0.3;
+    return {value,
+            logError <= largestTrusted ? std::optional(value * std::expm1(logError)) : std::nullopt};
+}
+
 Estimate proportion(int successes, int trials) {
     // Half the width of Wilson's interval at one sigma.
     const double share = static_cast<double>(successes) / trials;

@@ -32,6 +32,10 @@ Estimate ratioOf(std::span<const double> numerators, std::span<const double> den
 /// Of two independent estimates. The denominator must not be zero.
 Estimate quotient(const Estimate& numerator, const Estimate& denominator);
 
+/// A positive value whose logarithm has this standard error. Its error is the longer, upper side of
+/// that interval. Above 0.3 it is too lopsided to be told by one number, and there is none.
+Estimate withLogError(double value, double logError);
+
 /// The share of successes, with an error that stays above zero when all trials agree.
 Estimate proportion(int successes, int trials);
 

@@ -70,6 +70,11 @@ Json rateJson(const RateCurve& curve) {
     json["nucleation_rate"] = estimateJson(curve.nucleationRate);
     json["upper_bound"] = orNull(curve.upperBound);
     json["rounds"] = curve.rounds;
+    const auto& factors = curve.factors;
+    json["critical_nuclei"] =
+        estimateJson(factors ? std::optional(factors->criticalNuclei) : std::nullopt);
+    json["crossing_rate"] =
+        estimateJson(factors ? std::optional(factors->crossingRate) : std::nullopt);
     return json;
 }
 
@@ -93,6 +98,7 @@ Json toJson(const BarrierResult& result) {
 
 Json toJson(const RateResult& result, int crystallites) {
     Json json = bySpecies(result.curves, rateJson);
+    json["method"] = name(result.method);
     if (result.either) {
         Json either = rateJson(*result.either);
         either.update(listsFor({"fraction_a", "fraction_a_error"}));

@@ -4,6 +4,7 @@
 #include "core/model/contact_table.h"
 
 #include <optional>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -30,6 +31,8 @@ public:
     }
 
     [[nodiscard]] CellCode::Bits at(Site site) const { return cells_[size_.index(site)]; }
+    /// By the index of the site.
+    [[nodiscard]] std::span<const CellCode::Bits> cells() const { return cells_; }
 
     /// The dimer that covers the site with either end.
     [[nodiscard]] std::optional<Dimer> dimerAt(Site site) const;

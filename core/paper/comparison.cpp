@@ -112,7 +112,7 @@ void compareRates(Rows& rows, const Results& results) {
                                         "read it as a lower bound.";
                    });
     rows.push_back({6, "alpha_equal_rates", "α at which the rates are equal", "0.26",
-                    Claim::share(0.26), pooledEqualRatesAlpha(results.rates), Unit::Plain,
+                    Claim::share(0.26), pooledEqualRatesAlpha(results.shots), Unit::Plain,
                     "From the three runs together, taking Kᴬ / Kᴮ to go as α / (1 − α), as the "
                     "paper's own three chances do."});
 }
@@ -123,7 +123,7 @@ void compareOutcomes(Rows& rows, const Results& results) {
                        constexpr PerAlpha<int> percent{74, 50, 24};
                        row.published = std::to_string(percent.at(panel)) + "%";
                        row.claim = Claim::share(percent.at(panel) / 100.0);
-                       row.ours = results.rates.at(panel).probabilityAFirst;
+                       row.ours = results.shots.at(panel).probabilityAFirst;
                    });
     const Measured critical = criticalSizeOf(results.barriers[tunedPanel], Species::A);
     rows.push_back({7, "b_first_at_critical_0.5", "Pᴮ at A's critical size, α = 0.5",

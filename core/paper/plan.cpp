@@ -15,6 +15,7 @@ struct EffortSizes {
     PerAlpha<double> rateCosts{};
     FluxOptions fractions{};
     PerAlpha<double> fractionCosts{};
+    double shotPrecision = 0;
 };
 
 FluxOptions inRounds(int rounds) {
@@ -38,8 +39,8 @@ EffortSizes sizesOf(Effort effort) {
                 {inRounds(19), inRounds(13), inRounds(13)},
                 {100, 70, 100},
                 inRounds(13),
-                {40, 40, 40}};
-    // Two rates to 4.5% each give P_A near 2/3 to 1.5 points.
+                {40, 40, 40},
+                0.1};
     if (effort == Effort::Standard)
         return {100,
                 0.04,
@@ -48,7 +49,8 @@ EffortSizes sizesOf(Effort effort) {
                 {toPrecision(0.045), toPrecision(0.13), toPrecision(0.14)},
                 {3400, 500, 700},
                 toPrecision(0.14),
-                {210, 210, 210}};
+                {210, 210, 210},
+                0.04};
 
     FluxOptions asPublished;
     asPublished.recipe = Recipe::Paper;
@@ -62,7 +64,8 @@ EffortSizes sizesOf(Effort effort) {
             {asPublished, asPublished, asPublished},
             {1e5, 1e5, 2e5},
             growingGap,
-            {1e4, 1e4, 1e4}};
+            {1e4, 1e4, 1e4},
+            0.015};
 }
 
 void planSnapshots(Plan& plan, const EffortSizes& sizes, Parameters parameters) {
@@ -103,8 +106,13 @@ void planRates(Plan& plan, const EffortSizes& sizes, Parameters parameters) {
         plan.rates.at(panel) = {"rates-" + alpha,
                                 "rates at α = " + alpha,
                                 parameters,
-                                {{Species::A, Species::B}, false, sizes.rates.at(panel)},
+                                {{Species::A, Species::B}, false, sizes.rates.at(panel), RateMethod::Flux},
                                 sizes.rateCosts.at(panel)};
+        plan.shots.at(panel) = {"shots-" + alpha,
+                                "shots at α = " + alpha,
+                                parameters,
+                                {{Species::A, Species::B}, false, toPrecision(sizes.shotPrecision)},
+                                0.1 / std::pow(sizes.shotPrecision, 2)};
         plan.fractions.at(panel) = {"fractions-" + alpha,
                                     "φ at α = " + alpha,
                                     parameters,

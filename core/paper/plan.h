@@ -50,7 +50,8 @@ struct Plan {
     PerEpsilon<Part<BarrierOptions>> barriers;
     Part<CoexistenceOptions> coexistence;
     Part<DensityOptions> density;
-    PerAlpha<Part<RateOptions>> rates;
+    PerAlpha<Part<RateOptions>> rates; ///< The curves, by the paper's method.
+    PerAlpha<Part<RateOptions>> shots; ///< K and the odds, far more sharply.
     PerAlpha<Part<RateOptions>> fractions;
 };
 

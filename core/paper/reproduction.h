@@ -14,6 +14,7 @@ struct Results {
     CoexistenceResult coexistence;
     DensityResult density;
     PerAlpha<RateResult> rates;
+    PerAlpha<RateResult> shots;
     PerAlpha<RateResult> fractions;
 };
 
@@ -28,12 +29,14 @@ void forEachPart(const Plan& plan, MaybeConstResults& results, Visit visit) {
     visit(5, plan.density, results.density);
     for (std::size_t panel = 0; panel < plan.rates.size(); ++panel)
         visit(6, plan.rates.at(panel), results.rates.at(panel));
+    for (std::size_t panel = 0; panel < plan.shots.size(); ++panel)
+        visit(7, plan.shots.at(panel), results.shots.at(panel));
     for (std::size_t panel = 0; panel < plan.fractions.size(); ++panel)
         visit(7, plan.fractions.at(panel), results.fractions.at(panel));
 }
 
 struct Progress {
-    std::string activity; ///< "part 9 of 14, rates at α = 0.5"
+    std::string activity; ///< "part 9 of 17, rates at α = 0.5"
     double share = 0;     ///< Of the whole plan. It never falls.
     /// The share at this call's first report. A time left must count only what came after.
     double startedAt = 0;

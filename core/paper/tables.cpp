@@ -153,7 +153,7 @@ std::vector<Finding> figureFindings(int figure, const Results& results) {
         if (const auto& solubility = results.coexistence.species[species])
             add(4, "μ at coexistence" + of, solubility->mu);
         for (std::size_t panel = 0; panel < rateAlphas.size(); ++panel)
-            if (const auto& curve = results.rates.at(panel).curves[species])
+            if (const auto& curve = results.shots.at(panel).curves[species])
                 add(6, "K" + of + ", α = " + formatNumber(rateAlphas.at(panel)),
                     curve->nucleationRate);
     }

@@ -1,6 +1,6 @@
 #include "core/sampling/chances.h"
 
-#include "core/sampling/flux_trials.h"
+#include "core/sampling/rate/flux_trials.h"
 #include "core/sampling/rate.h"
 #include "core/sampling/stepping.h"
 

@@ -1,7 +1,7 @@
 #include "core/sampling/nucleation_path.h"
 
 #include "core/model/parameter_specs.h"
-#include "core/sampling/forward_flux.h"
+#include "core/sampling/rate/forward_flux.h"
 
 #include <algorithm>
 

@@ -132,7 +132,7 @@ public:
         if (state.prospect == Prospect::Hopeless)
             status.notes.push_back("A cluster of " + std::to_string(target_) +
                                    " dimers is too rare here to wait for, so no run was started. "
-                                   "Forward flux sampling can reach further.");
+                                   "Measure the rates instead, which reaches further.");
         else if (result.finishes.empty() && waited > 0)
             status.notes.push_back("No run reached " + std::to_string(target_) +
                                    " dimers. With 95% confidence the mean time is above " +

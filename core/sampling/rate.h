@@ -17,18 +17,35 @@ struct FluxOptions {
     std::optional<int> configurations;
     /// Without it, rounds go on until the precision is reached.
     std::optional<int> rounds;
-    /// The relative error of the last rate at which to stop. At 0 only a stop request ends the
-    /// work.
+    /// The relative error of the last rate at which to stop, for shooting too. At 0 only a stop
+    /// request ends the work.
     double precision = 0.2;
     /// The paper's recipe follows every failing trial all the way back to the solution.
     Recipe recipe = Recipe::Fast;
+
+    bool operator==(const FluxOptions&) const = default;
 };
+
+enum class RateMethod : std::uint8_t {
+    /// Shooting, unless an extension is on, a barrier is under 6 kT, or forward flux is asked for
+    /// by one of its options, by `eitherSpecies` or by a checkpoint that it made.
+    Auto,
+    Shooting, ///< Short runs from equilibrium nuclei at the top of the barrier.
+    Flux,     ///< Forward flux sampling.
+};
+
+/// "auto", "shooting" or "flux"
+std::string_view name(RateMethod method);
 
 struct RateOptions {
     std::vector<Species> species{Species::A, Species::B};
     /// Also follow the largest cluster of either species, which gives φ_A.
     bool eitherSpecies = false;
     FluxOptions flux;
+    RateMethod method = RateMethod::Auto;
+    /// Shooting starts from the barriers kept here, and leaves its own. Calls that differ only in
+    /// α can share them.
+    Checkpoints* barriers = nullptr;
 };
 
 /// Why a curve of rates ends where it does.
@@ -41,6 +58,7 @@ enum class FluxEnd : std::uint8_t {
     KeepsFalling, ///< The rate fell below any of practical interest.
     NoSolution,   ///< The lattice does not stay a solution.
     Absent,       ///< α keeps the species off the lattice, or it has no bonds: the rate is 0.
+    NoCrystal,    ///< The solution is undersaturated, so no nucleus can last.
 };
 
 struct RatePoint {
@@ -50,13 +68,24 @@ struct RatePoint {
     Estimate fractionA;
 };
 
+/// Why a species nucleates as fast as it does: K is the product of these two.
+struct RateFactors {
+    Estimate criticalNuclei; ///< In equilibrium, per site: N(λ*).
+    Estimate crossingRate;   ///< Crossings of the whole top, per such nucleus and time unit.
+};
+
+struct NucleationModel;
+
+/// Rates are skewed, so their errors are as withLogError gives them: a rough rate has none.
 struct RateCurve {
-    /// Without errors until two rounds are done: the points are then from the scouting run.
     std::vector<RatePoint> points;
     std::optional<Estimate> nucleationRate; ///< K, if I(λ) levelled off or is exactly 0.
     std::optional<double> upperBound;       ///< On K, where there is no estimate of it.
-    int rounds = 0;
+    int rounds = 0;                         ///< Of forward flux, or volleys of shots.
     FluxEnd end = FluxEnd::StillGrowing;
+    /// These two come only from shooting.
+    std::optional<RateFactors> factors{};
+    std::shared_ptr<const NucleationModel> model{};
 };
 
 struct OutcomePoint {
@@ -72,9 +101,11 @@ struct RateResult {
     std::optional<Estimate> probabilityAFirst;
     std::optional<Estimate> equalRatesAlpha;
     StudyStatus status;
+    RateMethod method = RateMethod::Flux; ///< The one that was used.
 };
 
-/// Forward flux sampling with the true dynamics. Throws InputError for interfaces out of order.
+/// Rates under the true dynamics. Throws InputError for interfaces out of order, and if shooting is
+/// demanded where it cannot be used.
 RateResult sampleRate(const Parameters& parameters, const RateOptions& options, const Job& job,
                       const OnProgress<RateResult>& onProgress = {});
 

@@ -41,6 +41,11 @@ public:
         const FluxOptions& flux = options.flux;
         const FluxOptions usual;
         add(options.species, flux.recipe, options.eitherSpecies);
+        // Any option of forward flux names that method already.
+        FluxOptions onlyPrecision;
+        onlyPrecision.precision = flux.precision;
+        if (options.method != RateMethod::Auto && flux == onlyPrecision && !options.eitherSpecies)
+            words_.push_back("method=" + std::string(name(options.method)));
         add("precision", flux.precision, usual.precision);
         add("rounds", flux.rounds);
         add("configs", flux.configurations);

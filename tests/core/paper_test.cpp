@@ -125,6 +125,9 @@ private slots:
         });
         for (const auto& part : plan.rates)
             QVERIFY(part.options.flux.recipe == Recipe::Paper && !part.options.flux.configurations);
+        const paper::Plan standard = paper::makePlan(paper::Effort::Standard, 7);
+        for (const auto& part : standard.rates)
+            QCOMPARE(part.options.method, RateMethod::Flux);
         const FluxOptions& either = plan.fractions.back().options.flux;
         QCOMPARE(either.rounds.value_or(0) * either.configurations.value_or(0), 19200);
         QCOMPARE(plan.barriers[paper::tunedPanel].parameters, plan.rates.front().parameters);
@@ -173,7 +176,7 @@ private slots:
         }
         QCOMPARE(paper::paperJson(plan, *resumed, {}).dump(),
                  paper::paperJson(plan, unbroken.value(), {}).dump());
-        QCOMPARE(reports.front().activity, "part 1 of 14, snapshots");
+        QCOMPARE(reports.front().activity, "part 1 of 17, snapshots");
         // The time left is not flattered by the work of earlier calls.
         QVERIFY(reports.back().share > reports.front().share);
         QCOMPARE(reports.back().startedAt, reports.back().share);

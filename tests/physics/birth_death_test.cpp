@@ -1,7 +1,7 @@
 // The estimators on a chain whose answers are known exactly.
 
-#include "core/sampling/barrier_curve.h"
-#include "core/sampling/forward_flux.h"
+#include "core/sampling/barrier/barrier_curve.h"
+#include "core/sampling/rate/forward_flux.h"
 #include "tests/support/agreement.h"
 #include "tests/support/test_main.h"
 

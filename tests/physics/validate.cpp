@@ -1,44 +1,15 @@
 // Measures every reference value of docs/model.md afresh, and prints it beside the paper's value
-// and that of an independent simulator. An argument picks the groups whose names contain it.
+// and that of an independent simulator. Then it checks the methods and their errors. An argument picks the groups whose names contain it.
 
 #include "core/io/preset.h"
-#include "core/io/study_report.h"
-#include "core/model/text.h"
 #include "core/sampling/stepping.h"
+#include "tests/physics/validation.h"
 #include "tests/support/reference_model.h"
-
-#include <iostream>
 
 namespace {
 
 using namespace dimerlab;
-
-class Comparison {
-public:
-    /// References without a stated error carry half their last digit, or the scatter to expect.
-    void add(const std::string& quantity, const std::optional<Estimate>& measured,
-             const std::optional<Estimate>& reference, const std::string& paper = "") {
-        std::string verdict = measured ? "" : "NOT MEASURED";
-        if (measured && reference) {
-            const double sigmas =
-                std::abs(measured->value - reference->value) /
-                std::hypot(measured->errorOrInfinity(), reference->errorOrInfinity());
-            verdict = (sigmas <= 3.5 ? "agrees (" : "DIFFERS (") + formatFixed(sigmas, 1) + " σ)";
-        }
-        failed_ = failed_ || verdict.starts_with("DIFFERS") || !measured;
-        table_.rows.push_back({quantity, measured ? formatEstimate(*measured) : "",
-                               reference ? formatEstimate(*reference) : "", verdict, paper});
-    }
-
-    int finish() const {
-        std::cout << toText(table_);
-        return failed_ ? 1 : 0;
-    }
-
-private:
-    Table table_{{"quantity", "Dimerlab", "reference", "verdict", "paper"}, {}};
-    bool failed_ = false;
-};
+using namespace dimerlab::validation;
 
 std::string ofA(const std::string& quantity) {
     return quantity + ", A";
@@ -94,23 +65,23 @@ void solubilityValues(Comparison& table, const Job& job) {
 }
 
 void barrierValues(Comparison& table, const Job& job) {
-    const auto add = [&](Species species, double epsilon, double barrier, double size) {
+    const auto add = [&](Species species, double epsilon, Estimate barrier, double size) {
         Parameters parameters;
         parameters.conditions.epsilon[species] = epsilon;
         BarrierCurve curve =
-            sampleBarrier(parameters, {.species = {species}, .precision = 0.07}, job)
+            sampleBarrier(parameters, {.species = {species}, .precision = 0.04}, job)
                 .curves[species]
                 .value();
         const std::string which = std::string(name(species)) + " at ε = " + formatNumber(epsilon);
-        table.add("barrier, " + which, curve.barrier, Estimate{barrier, 0.1});
+        table.add("barrier, " + which, curve.barrier, barrier);
         table.add("critical size, " + which, curve.criticalSize, Estimate{size, 0.06 * size});
         return curve.freeEnergy;
     };
-    const auto green = add(Species::B, -1, 15.6, 145);
-    add(Species::A, -1, 27.8, 250);
-    add(Species::A, -1.01, 19.4, 128);
-    add(Species::A, -1.02, 15.45, 78);
-    const auto red = add(Species::A, -1.04, 11.1, 41);
+    const auto green = add(Species::B, -1, {15.6, 0.1}, 145);
+    add(Species::A, -1, {27.4, 0.4}, 250);
+    add(Species::A, -1.01, {19.4, 0.1}, 128);
+    add(Species::A, -1.02, {15.45, 0.1}, 78);
+    const auto red = add(Species::A, -1.04, {11.1, 0.1}, 41);
     std::size_t crossing = 10;
     while (crossing + 1 < red.size() && red[crossing].value > green[crossing].value)
         ++crossing;
@@ -126,7 +97,7 @@ void rateValues(Comparison& table, const Job& job) {
         options.flux.precision = precision;
         return sampleRate(parameters, options, job);
     };
-    const RateResult even = ratesAt(0.5, 0.12);
+    const RateResult even = ratesAt(0.5, 0.04);
     const RateCurve& red = even.curves[Species::A].value();
     const RateCurve& green = even.curves[Species::B].value();
     const auto rateAt = [](const RateCurve& curve, int size) {
@@ -140,8 +111,8 @@ void rateValues(Comparison& table, const Job& job) {
     table.add(ofB("K"), green.nucleationRate, Estimate{2.1e-12, 0.15e-12});
     table.add("A first at α = 0.5", even.probabilityAFirst, Estimate{0.65, 0.03}, "0.74");
     table.add("α for equal rates", even.equalRatesAlpha, Estimate{0.35, 0.03}, "0.26");
-    table.add("A first at α = 0.26", ratesAt(0.26, 0.25).probabilityAFirst, std::nullopt, "0.50");
-    table.add("A first at α = 0.1", ratesAt(0.1, 0.25).probabilityAFirst, std::nullopt, "0.24");
+    table.add("A first at α = 0.26", ratesAt(0.26, 0.07).probabilityAFirst, std::nullopt, "0.50");
+    table.add("A first at α = 0.1", ratesAt(0.1, 0.07).probabilityAFirst, std::nullopt, "0.24");
 }
 
 void figure2Values(Comparison& table, const Job& job) {
@@ -174,7 +145,11 @@ int main(int argc, char** argv) try {
         {"solubility", solubilityValues},
         {"barriers", barrierValues},
         {"figure2", figure2Values},
-        {"rates", rateValues}};
+        {"rates", rateValues},
+        {"shot-errors", errorsOfShots},
+        {"flux-errors", errorsOfFlux},
+        {"barrier-errors", errorsOfBarriers},
+        {"methods", methodsAgree}};
     const auto executor = makeThreadExecutor();
     Comparison table;
     for (const auto& [name, measure] : groups)

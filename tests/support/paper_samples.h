@@ -17,7 +17,7 @@ inline paper::Plan tinyPaperPlan(paper::Effort effort, std::uint64_t seed) {
     plan.coexistence.options = {.runs = 2, .margin = 8, .withDensities = false};
     plan.density.options.mu.clear();
     // A flux takes tens of millions of moves on any lattice, so no rate is asked for.
-    for (auto* parts : {&plan.rates, &plan.fractions})
+    for (auto* parts : {&plan.rates, &plan.shots, &plan.fractions})
         for (auto& part : *parts)
             part.options = {{}, false, {}};
     return plan;
@@ -54,6 +54,7 @@ inline paper::Results madeUpPaperResults(double odds, double error) {
             either.points.push_back({size, rateB, {0.01 * size, 0.01}});
         }
     }
+    results.shots = results.rates;
     return results;
 }
 

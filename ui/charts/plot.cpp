@@ -106,7 +106,7 @@ private:
             highest_ = {std::max(highest_.x(), point.x()), std::max(highest_.y(), point.y())};
         }
         const bool current = curve.role == CurveRole::Current;
-        empty_ = empty_ && (points.empty() || !current);
+        empty_ = empty_ && (points.empty() || !(current || curve.role == CurveRole::Preview));
 
         series.setPen(curvePen(curve, theme_));
         series.setMarkerSize(2.2 * theme_.textScale);

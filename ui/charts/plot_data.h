@@ -36,6 +36,7 @@ enum class CurveStyle : std::uint8_t {
 
 enum class CurveRole : std::uint8_t {
     Current,
+    Preview, ///< Forecast for conditions that are not yet sampled: pale, and without errors.
     Ghost,  ///< Of the conditions before the last edit: faint, and without errors.
     Pinned, ///< Kept for comparison: thin, and without errors.
 };
@@ -87,6 +88,14 @@ struct PlotMarker {
     bool operator==(const PlotMarker&) const = default;
 };
 
+/// A result in words, in the corner of a chart on screen.
+struct PlotAnswer {
+    std::optional<Species> species;
+    QString text;
+
+    bool operator==(const PlotAnswer&) const = default;
+};
+
 enum class MapCellState : std::uint8_t { Waiting, Failed, Measured };
 
 struct MapCell {
@@ -119,6 +128,7 @@ struct PlotData {
     /// For a chart over several conditions: what a figure's caption says in place of any one of
     /// them.
     QStringList conditions{};
+    std::vector<PlotAnswer> answers{};
 
     bool operator==(const PlotData&) const = default;
 };

@@ -33,6 +33,7 @@ public:
         painter_.restore();
         drawMarks();
         drawMarkers();
+        drawAnswers();
     }
 
 private:
@@ -152,6 +153,15 @@ private:
         }
     }
 
+    void drawAnswers() {
+        QPointF corner = frame_.area.topRight();
+        for (const PlotAnswer& answer : plot_.answers) {
+            placeLabel(answer.text, corner, 1,
+                       answer.species ? theme_.speciesText[*answer.species] : theme_.text);
+            corner.ry() += painter_.fontMetrics().height();
+        }
+    }
+
     /// All lines first, so that none runs over another's label.
     void drawMarkers() {
         const double foot = frame_.area.bottom() - 1;
@@ -221,13 +231,15 @@ QPen curvePen(const Curve& curve, const Theme& theme) {
     QPen pen(theme.colourOf(curve.species), 1.8, Qt::SolidLine, Qt::FlatCap);
     if (curve.role == CurveRole::Ghost)
         pen.setColor(withAlpha(pen.color(), 70));
+    else if (curve.role == CurveRole::Preview)
+        pen = QPen(withAlpha(pen.color(), 130), 3, Qt::SolidLine, Qt::FlatCap);
     else if (curve.role == CurveRole::Pinned)
         pen = QPen(curve.species ? theme.speciesText[*curve.species] : theme.text, 0.9);
     else if (curve.style == CurveStyle::Counted)
         pen.setWidthF(1.3);
     pen.setWidthF(pen.widthF() * theme.lineScale);
     // Qt Charts draws a solid line piece by piece, and flat ends would leave notches.
-    if (curve.species != Species::B && curve.role != CurveRole::Ghost)
+    if (curve.species != Species::B && pen.color().alpha() == 255)
         pen.setCapStyle(Qt::RoundCap);
     if (curve.species == Species::B)
         pen.setDashPattern({4, curve.role == CurveRole::Pinned ? 3 : 1.5});

@@ -6,14 +6,31 @@
 namespace dimerlab::ui {
 namespace {
 
-PlotData countedPlot(const PerSpecies<std::vector<CountedPoint>>& counted, CensusPhase phase,
-                     const QString& whileCounting) {
+/// With fewer, a count says little, and a row of equal counts would pass for a plateau.
+constexpr double fewestArrivals = 8;
+
+double arrivalsAt(const CountedPoint& rate, const CensusResult& census, LatticeSize size) {
+    return std::round(rate.value * static_cast<double>(census.countedTime) * size.sites());
+}
+
+/// The sizes that enough clusters have reached, at steps that grow with the size.
+PlotData countedPlot(const CensusResult& census, const PerSpecies<std::vector<CountedPoint>>& counted,
+                     LatticeSize size, const QString& whileCounting) {
+    const CensusPhase phase = census.phase;
     PlotData plot;
     plot.x = {"cluster size λ (dimers)", AxisScale::Linear, 0, 20};
     for (const Species species : bothSpecies) {
+        int largest = Census::basinSize / 2;
+        for (const CountedPoint& rate : census.rate[species])
+            if (arrivalsAt(rate, census, size) >= fewestArrivals)
+                largest = rate.size;
         Curve curve{species, CurveStyle::Counted, {}, speciesLabel(species) + ", counted"};
+        int next = 1;
         for (const CountedPoint& point : counted[species])
-            curve.points.emplace_back(point.size, point.value);
+            if (point.size >= next && point.size <= largest) {
+                curve.points.emplace_back(point.size, point.value);
+                next = point.size + std::min(point.size, 3 + point.size / 8 / 2 * 2);
+            }
         plot.curves.push_back(curve);
     }
     if (phase == CensusPhase::Crystallised)
@@ -64,17 +81,21 @@ PlotData growthPlot(const GrowthCurves& growth, GrowthMeasure measure) {
     return plot;
 }
 
-PlotData freeEnergyPlot(const CensusResult& census) {
-    PlotData plot = countedPlot(census.freeEnergy, census.phase, "Waiting for the first dimers");
+PlotData freeEnergyPlot(const CensusResult& census, LatticeSize size) {
+    PlotData plot = countedPlot(census, census.freeEnergy, size, "Waiting for the first dimers");
     plot.y = {"F / kT", AxisScale::Linear, 0, 10};
     return plot;
 }
 
-PlotData ratePlot(const CensusResult& census) {
+PlotData ratePlot(const CensusResult& census, LatticeSize size) {
     PlotData plot =
-        countedPlot(census.rate, census.phase,
+        countedPlot(census, census.rate, size,
                     QString("Waiting for the largest cluster to grow from below %1 dimers")
                         .arg(Census::basinSize));
+    for (Curve& curve : plot.curves)
+        for (const QPointF point : curve.points)
+            curve.errors.emplace_back(point.y() /
+                                      std::sqrt(arrivalsAt({0, point.y()}, census, size)));
     plot.y = {"I(λ) per site per time", AxisScale::Logarithmic, -8, -6};
     return plot;
 }

@@ -15,8 +15,9 @@ struct GrowthCurves {
 GrowthCurves growthOf(const Snapshot& snapshot);
 PlotData growthPlot(const GrowthCurves& growth, GrowthMeasure measure);
 PlotData growthPlot(const Snapshot& snapshot, GrowthMeasure measure);
-PlotData freeEnergyPlot(const CensusResult& census);
-PlotData ratePlot(const CensusResult& census);
+/// These two leave out the sizes that only a few clusters have reached.
+PlotData freeEnergyPlot(const CensusResult& census, LatticeSize size);
+PlotData ratePlot(const CensusResult& census, LatticeSize size);
 
 /// Puts a ball on its species' curve of F for each nucleus that the curve reaches.
 void addRiders(PlotData& freeEnergy, const std::vector<Nucleus>& nuclei);

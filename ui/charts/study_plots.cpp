@@ -62,6 +62,10 @@ PlotData fluxPlot(const RateResult& result) {
     for (const Species species : bothSpecies)
         if (const std::optional<RateCurve>& rates = result.curves[species])
             plot.curves.push_back(fluxCurve(*rates, species));
+    // Shots measure no single point, so none is marked.
+    for (Curve& curve : plot.curves)
+        if (result.curves[curve.species.value()]->model)
+            curve.style = CurveStyle::Line;
     if (result.either && plot.curves.empty())
         plot.curves.push_back(fluxCurve(*result.either, std::nullopt));
     return plot;

@@ -21,7 +21,6 @@ ChartDock::ChartDock(const QString& key, const QString& title, Session& session,
             [this](QPoint place) { menu_->popup(plot_->mapToGlobal(place)); });
 
     delay_.setSingleShot(true);
-    delay_.setInterval(200);
     connect(&delay_, &QTimer::timeout, this, &ChartDock::refresh);
     connect(this, &QDockWidget::visibilityChanged, this, &ChartDock::refreshSoon);
     connect(&session, &Session::snapshotArrived, this, &ChartDock::refreshSoon);
@@ -40,7 +39,7 @@ void ChartDock::refresh() {
 
 void ChartDock::refreshSoon() {
     if (!delay_.isActive())
-        delay_.start();
+        delay_.start(200);
 }
 
 void ChartDock::addCsvButton(const Appearance& appearance) {

@@ -27,6 +27,8 @@ protected:
     virtual void display(const Snapshot& snapshot) = 0;
     void refresh();
     void refreshSoon();
+    /// Once the events that are waiting have been handled, so that a drag never falls behind.
+    void refreshAtOnce() { delay_.start(0); }
     /// Last in the heading.
     void addCsvButton(const Appearance& appearance);
     Plot& plot() { return *plot_; }

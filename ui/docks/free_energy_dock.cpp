@@ -15,23 +15,39 @@ FreeEnergyDock::FreeEnergyDock(Session& session, const Refinement& refinement,
 }
 
 void FreeEnergyDock::display(const Snapshot& snapshot) {
+    const Outlook& outlook = refinement().outlook();
+    const BarrierResult& result = outlook.barrier();
     const Study<BarrierResult>& study = refinement().barrier();
-    const BarrierResult none;
-    const BarrierResult& result = study.result() != nullptr ? *study.result() : none;
 
     Layers layers;
     layers.sampled = barrierPlot(result);
+    for (PlotMarker& top : layers.sampled.markers)
+        top.label = barrierLabel(result.curves[top.species.value()].value());
     if (study.previous() != nullptr)
         layers.ghosts = barrierPlot(*study.previous()).curves;
-    layers.counted = freeEnergyPlot(snapshot.census);
-    // Beyond the top, clusters grow away, and their counts no longer tell what they cost.
+    layers.counted = freeEnergyPlot(snapshot.census, snapshot.parameters.size);
+    // Toward the top, clusters grow away, and their counts no longer tell what they cost.
     for (Curve& counted : layers.counted.curves)
         if (const auto top = refinement().criticalSize(counted.species.value_or(Species::A)))
-            counted.points.removeIf([&top](QPointF point) { return point.x() > *top; });
+            counted.points.removeIf([&top](QPointF point) { return point.x() > *top / 2; });
+
     layers.status = result.status;
+    double progress = 1;
+    for (const Species species : bothSpecies) {
+        const BarrierCurve curve = result.curves[species].value_or(BarrierCurve{});
+        layers.isPreview[species] = outlook.previewsBarrier(species);
+        if (curve.criticalSize)
+            layers.needsSize[species] = 1.5 * curve.criticalSize->value;
+        if (curve.barrier)
+            progress = std::min(
+                progress, std::pow(Refinement::barrierPrecision / curve.barrier->errorOrInfinity(), 2));
+        else if (curve.end == CurveEnd::StillGrowing || layers.isPreview[species])
+            progress = 0;
+    }
+    layers.status.finished = layers.status.finished || progress >= 1;
+    layers.status.progress = progress;
     layers.findings = findings(result);
     layers.lacksAnswer = layers.findings.size() < 2;
-    layers.progress = "refining…";
     addRiders(layers.sampled, snapshot.lattice.nuclei);
     compose(std::move(layers), study.task(), snapshot.census);
 }

@@ -3,52 +3,83 @@
 #include "ui/charts/run_plots.h"
 #include "ui/charts/study_plots.h"
 #include "ui/studies/findings.h"
+#include "ui/style/labels.h"
 
 namespace dimerlab::ui {
+namespace {
+
+/// "K = (4.2 ± 0.3) × 10⁻¹²", or "K ≈ 4.2 × 10⁻¹²" without an error.
+QString statement(const QString& subject, const Estimate& estimate) {
+    return subject + (estimate.error ? " = " : " ≈ ") + estimateLabel(estimate);
+}
+
+std::vector<PlotAnswer> answersOf(const RateResult& result, LatticeSize size) {
+    std::vector<PlotAnswer> answers;
+    for (const Species species : bothSpecies)
+        if (const auto& curve = result.curves[species]; curve && curve->nucleationRate)
+            answers.push_back(
+                {species, statement(species == Species::A ? "Kᴬ" : "Kᴮ", *curve->nucleationRate)});
+    if (const std::optional<Estimate> wait = meanWaitOf(result, size))
+        answers.push_back({std::nullopt, statement("mean wait", *wait)});
+    return answers;
+}
+
+} // namespace
 
 RateDock::RateDock(Session& session, const Refinement& refinement, const Appearance& appearance)
     : RefinedDock("rate", "Nucleation rate", session, refinement, appearance),
-      odds_(new OddsBar(appearance)) {
-    setExplanation("How often the largest cluster grows to λ dimers after last being below 10. The "
-                   "curve levels off at the nucleation rate. Lines are from forward flux sampling, "
-                   "and open points are counted in this run.");
+      odds_(new OddsBar(appearance)), reasons_(plainLabel()) {
+    setExplanation("How often a cluster grows to λ dimers after last being below 10. The curve "
+                   "levels off at the nucleation rate K, and the mean wait is the time until the "
+                   "first crystal starts in this box. Open points are counted in this run.");
     setContent(odds_);
+    reasons_->setObjectName("reasons");
+    reasons_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Maximum);
+    reasons_->setContentsMargins(7, 0, 7, 2);
+    reasons_->setToolTip(tipOf({"A rate is how common nuclei of the critical size are, times how "
+                                "fast they cross the top of the barrier. α changes only the second."}));
+    reasons_->hide();
+    setContent(reasons_);
 }
 
 void RateDock::display(const Snapshot& snapshot) {
+    const Outlook& outlook = refinement().outlook();
+    const RateResult& result = outlook.rate();
     const Study<RateResult>& study = refinement().rate();
-    const RateResult none;
-    const RateResult& result = study.result() != nullptr ? *study.result() : none;
 
     Layers layers;
     layers.sampled = fluxPlot(result);
+    layers.sampled.answers = answersOf(result, session().parameters().size);
     if (study.previous() != nullptr)
         layers.ghosts = fluxPlot(*study.previous()).curves;
-    layers.counted = ratePlot(snapshot.census);
-    // The lowest counts rest on one event, and beside a sampled curve would pass for its level.
-    if (!layers.sampled.curves.empty())
-        for (Curve& counted : layers.counted.curves)
-            if (!counted.points.empty())
-                counted.points.removeIf([lowest = counted.points.back().y()](QPointF point) {
-                    return point.y() <= lowest;
-                });
+    layers.counted = ratePlot(snapshot.census, snapshot.parameters.size);
+    // Arrivals just above λ_S are mostly a flicker across it, and would crowd the start of a curve.
+    for (Curve& counted : layers.counted.curves)
+        while (!layers.sampled.curves.empty() && !counted.points.empty() &&
+               counted.points.front().x() < FluxOptions{}.firstInterface) {
+            counted.points.pop_front();
+            counted.errors.erase(counted.errors.begin());
+        }
     layers.status = result.status;
     layers.findings = findings(result);
-    int rounds = 0;
-    for (const std::optional<RateCurve>& curve : result.curves.values) {
-        rounds = std::max(rounds, curve ? curve->rounds : 0);
-        layers.lacksAnswer = layers.lacksAnswer || !curve || !curve->nucleationRate;
+    for (const Species species : bothSpecies) {
+        const RateCurve curve = result.curves[species].value_or(RateCurve{});
+        layers.isPreview[species] = outlook.previewsRate(species);
+        if (curve.factors)
+            layers.needsSize[species] = 1.5 * curve.model->barrier.criticalSize.value().value;
+        layers.lacksAnswer =
+            layers.lacksAnswer || (curve.end != FluxEnd::StillGrowing && !curve.nucleationRate);
     }
-    layers.lacksAnswer = layers.lacksAnswer && result.status.finished;
-    layers.progress = rounds > 0 ? QString("round %1…").arg(rounds + 1) : "scouting…";
     compose(std::move(layers), study.task(), snapshot.census);
 
     QString whenUnknown = "A first: needs Study > Refine Charts";
-    if (result.status.finished || !study.task().failure().isEmpty())
+    if (result.status.finished || !study.task().failure().isEmpty() || !result.status.notes.empty())
         whenUnknown = "A first: no odds without both rates";
     else if (refinement().enabled())
         whenUnknown = "A first: waiting for both rates";
     odds_->display(oddsOf(result), whenUnknown);
+    reasons_->setText(reasonsOf(result));
+    reasons_->setHidden(reasons_->text().isEmpty());
 }
 
 } // namespace dimerlab::ui

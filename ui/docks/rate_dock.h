@@ -5,7 +5,7 @@
 
 namespace dimerlab::ui {
 
-/// I(λ) from forward flux sampling, with this run's counts on it and the odds below.
+/// I(λ), with this run's counts on it, and below it the odds and their reasons.
 class RateDock : public RefinedDock {
 public:
     RateDock(Session& session, const Refinement& refinement, const Appearance& appearance);
@@ -15,6 +15,7 @@ protected:
 
 private:
     OddsBar* odds_;
+    QLabel* reasons_;
 };
 
 } // namespace dimerlab::ui

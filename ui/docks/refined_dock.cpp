@@ -18,7 +18,7 @@ bool anyPoints(const std::vector<Curve>& curves) {
 RefinedDock::RefinedDock(const QString& key, const QString& title, Session& session,
                          const Refinement& refinement, const Appearance& appearance)
     : ChartDock(key, title, session, appearance), refinement_(refinement), note_(addNote()),
-      remark_(plainLabel()), pin_(menu().addAction("&Pin Curves")) {
+      ring_(new ProgressRing(appearance)), remark_(plainLabel()), pin_(menu().addAction("&Pin Curves")) {
     remark_->setObjectName("remark");
     remark_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Maximum);
     remark_->setContentsMargins(7, 0, 7, 0);
@@ -34,21 +34,46 @@ RefinedDock::RefinedDock(const QString& key, const QString& title, Session& sess
     QToolButton* button = quietButton({}, {});
     button->setDefaultAction(pin_);
     button->setAccessibleName("Pin curves of " + title);
+    addToHeading(ring_);
     addToHeading(button);
     addCsvButton(appearance);
     connect(&refinement, &Refinement::changed, this, &RefinedDock::refreshSoon);
+    connect(&refinement, &Refinement::conditionsChanged, this, [this] {
+        change_ = SteadyAxes::Change::Edit;
+        refreshAtOnce();
+    });
+    connect(&session, &Session::presetChanged, this, [this] { axes_.reset(); });
+}
+
+void RefinedDock::fitToAxes(Layers& layers) const {
+    const std::optional<double> right = axes_.right();
+    for (Curve& curve : layers.sampled.curves) {
+        const Species species = curve.species.value();
+        if (layers.isPreview[species]) {
+            curve.role = CurveRole::Preview;
+            curve.name += ", preview";
+        }
+        if (const std::optional<double> needed = layers.needsSize[species];
+            change_ == SteadyAxes::Change::Samples && right && needed && *needed <= *right) {
+            curve.points.removeIf([&right](QPointF point) { return point.x() > *right; });
+            curve.errors.resize(curve.points.size());
+        }
+    }
 }
 
 void RefinedDock::compose(Layers layers, const BackgroundTask& task, const CensusResult& census) {
+    fitToAxes(layers);
     sampled_ = layers.sampled.curves;
     const bool sampled = anyPoints(sampled_);
-    pin_->setEnabled(sampled || pin_->isChecked());
+    const bool previewed = layers.isPreview[Species::A] || layers.isPreview[Species::B];
+    pin_->setEnabled((sampled && !previewed) || pin_->isChecked());
 
     PlotData chart = layers.sampled;
     chart.curves = pinned_;
     for (Curve& ghost : layers.ghosts) {
         ghost.role = CurveRole::Ghost;
-        chart.curves.push_back(ghost);
+        if (!layers.status.finished && session().parameters().conditions.extensions.any())
+            chart.curves.push_back(ghost);
     }
     chart.curves.insert(chart.curves.end(), sampled_.begin(), sampled_.end());
     for (Curve& counted : layers.counted.curves) {
@@ -56,6 +81,8 @@ void RefinedDock::compose(Layers layers, const BackgroundTask& task, const Censu
             counted.style = CurveStyle::Points;
         chart.curves.push_back(counted);
     }
+    if (sampled)
+        axes_.apply(chart, std::exchange(change_, SteadyAxes::Change::Samples));
 
     if (!task.failure().isEmpty()) {
         layers.status.notes = {task.failure().toStdString()};
@@ -66,10 +93,11 @@ void RefinedDock::compose(Layers layers, const BackgroundTask& task, const Censu
     layers.lacksAnswer = layers.lacksAnswer && (sampled || anyPoints(layers.counted.curves));
     showRemark(layers);
 
-    if (working)
-        note_->setText(layers.progress);
-    else if (sampled)
-        note_->setText(layers.status.finished ? "refined" : "refining is off");
+    ring_->display(working ? std::optional(layers.status.progress) : std::nullopt);
+    if (previewed)
+        note_->setText("preview");
+    else if (sampled || working)
+        note_->setText(working || layers.status.finished ? "" : "refining is off");
     else
         note_->setText(
             note_->fontMetrics().elidedText(censusNote(census), Qt::ElideRight, note_->width()));

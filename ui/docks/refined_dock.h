@@ -1,11 +1,13 @@
 #pragma once
 
+#include "ui/charts/steady_axes.h"
 #include "ui/docks/chart_dock.h"
 #include "ui/studies/refinement.h"
+#include "ui/widgets/progress_ring.h"
 
 namespace dimerlab::ui {
 
-/// A chart of a background study, over its ghost and a pinned copy, and under the run's counts.
+/// A chart of a background study, over a pinned copy, and under the run's counts.
 class RefinedDock : public ChartDock {
 public:
     RefinedDock(const QString& key, const QString& title, Session& session,
@@ -15,12 +17,14 @@ protected:
     /// What a study has to show at one moment.
     struct Layers {
         PlotData sampled;
-        std::vector<Curve> ghosts;
+        PerSpecies<bool> isPreview;
+        /// A curve may be cut short beyond this size, rather than widen the axis.
+        PerSpecies<std::optional<double>> needsSize;
+        std::vector<Curve> ghosts; ///< Shown only while there is nothing better.
         PlotData counted;
         StudyStatus status;
         QStringList findings;
         bool lacksAnswer = false; ///< For a species, so the notes must be in sight.
-        QString progress;         ///< A word or two, while it is refining.
     };
 
     void compose(Layers layers, const BackgroundTask& task, const CensusResult& census);
@@ -30,16 +34,20 @@ protected:
 
 private:
     void pin(bool pinned);
+    void fitToAxes(Layers& layers) const;
     void showRemark(const Layers& layers);
 
     const Refinement& refinement_;
     QLabel* note_;
+    ProgressRing* ring_;
     QLabel* remark_;
     QAction* pin_;
     QString explanation_;
     std::vector<Curve> sampled_;
     std::vector<Curve> pinned_;
     Parameters pinnedAt_;
+    SteadyAxes axes_;
+    SteadyAxes::Change change_ = SteadyAxes::Change::Samples;
 };
 
 } // namespace dimerlab::ui

@@ -57,11 +57,11 @@ QStringList findings(const RateResult& result) {
             lines << QString("%1 nucleates at less than %2 per site and time unit.")
                          .arg(speciesLabel(species), estimateLabel({*curve->upperBound, {}}));
     }
-    const auto isScouting = [](const std::optional<RateCurve>& curve) {
-        return curve && !curve->points.empty() && !curve->points.front().rate.error;
+    const auto isRough = [](const std::optional<RateCurve>& curve) {
+        return curve && curve->nucleationRate && !curve->nucleationRate->error;
     };
-    if (std::ranges::any_of(result.curves.values, isScouting) || isScouting(result.either))
-        lines << "Values without an error are from a first, rough pass.";
+    if (std::ranges::any_of(result.curves.values, isRough))
+        lines << "Values without an error are still rough.";
     if (result.probabilityAFirst)
         lines << "Red is first in " + percentLabel(*result.probabilityAFirst) + " of runs.";
     if (result.equalRatesAlpha)
@@ -94,7 +94,9 @@ QStringList findings(const RaceResult& result) {
                           .arg(result.first[Species::A])
                           .arg(result.first[Species::B])
                           .arg(percentLabel(*result.probabilityAFirst)),
-                      "It takes " + estimateLabel(*result.meanTime) + " time units on average."};
+                      "It takes " + estimateLabel(*result.meanTime) + " time units on average.",
+                      "A race includes the growth to that size, so its odds can differ from those "
+                      "of nucleating first under the rate chart."};
     if (result.rateAfterRival)
         for (const Species species : bothSpecies)
             if (const std::optional<Estimate>& factor = (*result.rateAfterRival)[species])
@@ -102,6 +104,45 @@ QStringList findings(const RaceResult& result) {
                                  "mean no influence.")
                              .arg(speciesLabel(species), estimateLabel(*factor));
     return lines;
+}
+
+QString barrierLabel(const BarrierCurve& curve) {
+    const Estimate& barrier = curve.barrier.value();
+    return QString("%1 kT at %2")
+        .arg(barrier.error ? estimateLabel(barrier) : "≈ " + numberLabel(barrier.value, 1),
+             numberLabel(curve.criticalSize.value().value));
+}
+
+QString reasonsOf(const RateResult& result) {
+    const auto& [red, green] = result.curves.values;
+    if (!red || !green || !red->factors || !green->factors)
+        return {};
+    const bool redLeads = red->nucleationRate.value().value >= green->nucleationRate.value().value;
+    const RateFactors& ahead = redLeads ? *red->factors : *green->factors;
+    const RateFactors& behind = redLeads ? *green->factors : *red->factors;
+    const auto times = [&](const Estimate RateFactors::*factor) {
+        const double ratio = (ahead.*factor).value / (behind.*factor).value;
+        return ratio > 1e4 ? powerOfTenLabel(qRound(std::log10(ratio)))
+                           : estimateLabel({ratio, std::nullopt});
+    };
+    return QString("%1 critical nuclei are about %2\u00a0× as common as %3, and cross the top "
+                   "%4\u00a0× as fast.")
+        .arg(redLeads ? "Red's" : "Green's", times(&RateFactors::criticalNuclei),
+             redLeads ? "green's" : "red's", times(&RateFactors::crossingRate));
+}
+
+std::optional<Estimate> meanWaitOf(const RateResult& result, LatticeSize size) {
+    if (!result.probabilityAFirst) // With odds, a species that has no rate is negligible.
+        return std::nullopt;
+    double sum = 0;
+    double error = 0;
+    for (const std::optional<RateCurve>& curve : result.curves.values)
+        if (curve && curve->nucleationRate) {
+            sum += curve->nucleationRate->value;
+            error = std::hypot(error, curve->nucleationRate->errorOrInfinity());
+        }
+    return quotient({1.0 / size.sites(), 0},
+                    {sum, std::isfinite(error) ? std::optional(error) : std::nullopt});
 }
 
 std::optional<Odds> oddsOf(const RateResult& result) {

@@ -15,6 +15,13 @@ QStringList findings(const RateResult& result);
 QStringList findings(const CoexistenceResult& result);
 QStringList findings(const RaceResult& result);
 
+/// "15.4 ± 0.1 kT at 77", of a curve that has a top.
+QString barrierLabel(const BarrierCurve& curve);
+/// Why one species is ahead, in a sentence. Empty unless both rates come from shots.
+QString reasonsOf(const RateResult& result);
+/// 1 / (K × sites), with K the sum of both rates.
+std::optional<Estimate> meanWaitOf(const RateResult& result, LatticeSize size);
+
 struct Odds {
     Estimate chanceOfA;
     std::optional<int> toSize; ///< If the race is to a size, rather than to nucleation.

@@ -1,29 +1,13 @@
 #include "ui/studies/questions.h"
 
 #include "ui/charts/study_plots.h"
+#include "ui/studies/findings.h"
 #include "ui/style/labels.h"
 
 namespace dimerlab::ui {
 namespace {
 
-/// 1 / (K × sites), with K the sum of both rates.
-std::optional<Estimate> meanWaitOf(const RateResult* rates, LatticeSize size) {
-    if (rates == nullptr)
-        return std::nullopt;
-    double sum = 0;
-    double error = 0;
-    for (const std::optional<RateCurve>& curve : rates->curves.values) {
-        if (!curve || !curve->nucleationRate || !curve->nucleationRate->error)
-            return std::nullopt;
-        sum += curve->nucleationRate->value;
-        error = std::hypot(error, curve->nucleationRate->errorOrInfinity());
-    }
-    if (sum <= 0)
-        return std::nullopt;
-    return quotient({1.0 / size.sites(), 0}, {sum, error});
-}
-
-QString stitchedPathLabel(const Snapshot& snapshot, const RateResult* rates) {
+QString stitchedPathLabel(const Snapshot& snapshot, const RateResult& rates) {
     QString label;
     for (const EditMark& mark : snapshot.growth.marks()) {
         if (mark.kind != MarkKind::StitchedPath || mark.from > snapshot.time())
@@ -32,7 +16,7 @@ QString stitchedPathLabel(const Snapshot& snapshot, const RateResult* rates) {
                                           : "A stitched path led here; now the run is on its own.";
         // The chart's rates are far better than the path's one pass, if no edit has come since.
         const std::optional<Estimate> refined = meanWaitOf(rates, snapshot.parameters.size);
-        if (refined && &mark == &snapshot.growth.marks().back())
+        if (refined && refined->error && &mark == &snapshot.growth.marks().back())
             label += " Mean wait skipped: " + estimateLabel(*refined) + " time units.";
         else if (mark.skippedWait)
             label += " Mean wait skipped: of the order of " +
@@ -77,7 +61,7 @@ QString Questions::answer() const {
     if (!task_.failure().isEmpty())
         return task_.failure();
     if (answer_.isEmpty() && session_.snapshot())
-        return stitchedPathLabel(*session_.snapshot(), refinement_.rate().result());
+        return stitchedPathLabel(*session_.snapshot(), refinement_.outlook().rate());
     return answer_;
 }
 
@@ -115,7 +99,7 @@ void Questions::askChances(const SnapshotPtr& snapshot) {
 
 void Questions::askForPath(const SnapshotPtr& snapshot) {
     const Parameters parameters = snapshot->parameters;
-    if (parameters.size.sites() > Refinement::mostSitesForRates) {
+    if (parameters.size.sites() > Refinement::mostSitesForFlux) {
         answer_ = "Skipping needs a lattice of at most 256 × 256 sites.";
         return;
     }

@@ -1,11 +1,13 @@
 #include "ui/studies/refinement.h"
 
+#include "core/sampling/solution.h"
+
 namespace dimerlab::ui {
 namespace {
 
 BarrierResult refineBarrier(const Parameters& parameters, const Job& job,
                             const OnProgress<BarrierResult>& onProgress) {
-    if (parameters.size.sites() > Refinement::mostSitesForRates) {
+    if (parameters.size.sites() > Refinement::mostSitesForFlux) {
         BarrierResult none;
         none.status = {
             true,
@@ -18,11 +20,25 @@ BarrierResult refineBarrier(const Parameters& parameters, const Job& job,
     return sampleBarrier(parameters, options, job, onProgress);
 }
 
-RateResult refineRate(const Parameters& parameters, const Job& job,
-                      const OnProgress<RateResult>& onProgress) {
-    RateOptions options;
-    options.flux.precision = Refinement::ratePrecision;
-    return sampleRateIfAffordable(parameters, options, job, onProgress);
+/// Hands the barriers on from one α to the next. Only the rates' thread calls it.
+Study<RateResult>::Method rateRefiner() {
+    struct Kept {
+        Parameters equilibrium;
+        MemoryCheckpoints barriers;
+    };
+    return [kept = std::make_shared<Kept>()](const Parameters& parameters, const Job& job,
+                                             const OnProgress<RateResult>& onProgress) {
+        Parameters equilibrium = parameters;
+        equilibrium.conditions = withEvenMoves(withoutAbsentSpecies(parameters.conditions));
+        if (std::exchange(kept->equilibrium, equilibrium) != equilibrium)
+            kept->barriers.save({});
+        RateOptions options;
+        options.barriers = &kept->barriers;
+        // Forward flux would take many minutes to get as far as shots.
+        options.flux.precision =
+            Refinement::ratePrecision * (parameters.conditions.extensions.any() ? 2 : 1);
+        return sampleRateIfAffordable(parameters, options, job, onProgress);
+    };
 }
 
 CoexistenceResult refineSolubility(const Parameters& parameters, const Job& job,
@@ -73,21 +89,25 @@ Parameters solubilityParameters(const Parameters& parameters) {
 } // namespace
 
 Refinement::Refinement(Session& session)
-    : session_(session), barrier_(refineBarrier), rate_(refineRate), solubility_(refineSolubility) {
+    : session_(session), barrier_(refineBarrier), rate_(rateRefiner()), solubility_(refineSolubility) {
     for (BackgroundTask* task : {&barrier_.task(), &rate_.task(), &solubility_.task()})
-        connect(task, &BackgroundTask::changed, this, &Refinement::changed);
+        connect(task, &BackgroundTask::changed, this, &Refinement::takeResults);
 
     quiet_.setSingleShot(true);
     quiet_.setInterval(120);
     headStart_.setSingleShot(true);
     connect(&quiet_, &QTimer::timeout, this, [this] {
-        barrier_.refine();
-        headStart_.start(barrier_.finished() ? 0 : 2000);
+        if (shotsGiveTheBarriers() && urgent_.empty())
+            rate_.refine();
+        else
+            barrier_.refine();
+        headStart_.start(rate_.finished() || barrier_.finished() ? 0 : 2000);
     });
     connect(&headStart_, &QTimer::timeout, this, &Refinement::refineSlowerStudies);
 
     connect(&session, &Session::parametersChanged, this, &Refinement::followSession);
     connect(&session, &Session::presetChanged, this, [this] {
+        outlook_.forgetEarlierSamples();
         followSession();
         barrier_.forgetPrevious();
         rate_.forgetPrevious();
@@ -104,10 +124,7 @@ void Refinement::setEnabled(bool enabled) {
 }
 
 std::optional<double> Refinement::criticalSize(Species species) const {
-    const BarrierResult* result = barrier_.result();
-    if (result == nullptr)
-        return std::nullopt;
-    const std::optional<BarrierCurve>& curve = result->curves[species];
+    const std::optional<BarrierCurve>& curve = outlook_.barrier().curves[species];
     if (!curve || !curve->criticalSize)
         return std::nullopt;
     return curve->criticalSize->value;
@@ -115,15 +132,44 @@ std::optional<double> Refinement::criticalSize(Species species) const {
 
 void Refinement::followSession() {
     const Parameters& parameters = session_.parameters();
-    barrier_.select(equilibriumParameters(parameters));
-    rate_.select({parameters.conditions, parameters.size});
-    solubility_.select(solubilityParameters(parameters));
+    {
+        // Each study would otherwise report while the next still has the old conditions.
+        const std::array<QSignalBlocker, 3> quiet{QSignalBlocker(barrier_.task()),
+                                                  QSignalBlocker(rate_.task()),
+                                                  QSignalBlocker(solubility_.task())};
+        barrier_.select(equilibriumParameters(parameters));
+        rate_.select({parameters.conditions, parameters.size});
+        solubility_.select(solubilityParameters(parameters));
+    }
     headStart_.stop();
     if (enabled_)
         quiet_.start();
     else
         quiet_.stop();
+    takeResults();
+    emit conditionsChanged();
+}
+
+void Refinement::takeResults() {
+    outlook_.update(rate_.parameters().value_or(session_.parameters()), barrier_.result(),
+                    rate_.result());
+    if (enabled_ && !quiet_.isActive() && !shotsGiveTheBarriers() &&
+        barrier_.task().failure().isEmpty())
+        barrier_.refine();
     emit changed();
+}
+
+/// While they do, a study of the barriers alone would only take their cores.
+bool Refinement::shotsGiveTheBarriers() const {
+    const Conditions& conditions = session_.parameters().conditions;
+    if (conditions.extensions.any() || absentSpecies(conditions))
+        return false;
+    const RateResult* result = rate_.result();
+    if (result == nullptr)
+        return rate_.task().failure().isEmpty();
+    const auto hasRate = [](const std::optional<RateCurve>& curve) { return curve && curve->factors; };
+    return result->method == RateMethod::Shooting &&
+           (!result->status.finished || std::ranges::all_of(result->curves.values, hasRate));
 }
 
 void Refinement::giveWayTo(const BackgroundTask& task) {
@@ -144,10 +190,11 @@ void Refinement::refineSlowerStudies() {
 
 RateResult sampleRateIfAffordable(const Parameters& parameters, const RateOptions& options,
                                   const Job& job, const OnProgress<RateResult>& onProgress) {
-    if (parameters.size.sites() <= Refinement::mostSitesForRates)
+    const bool needsFlux = options.eitherSpecies || parameters.conditions.extensions.any();
+    if (!needsFlux || parameters.size.sites() <= Refinement::mostSitesForFlux)
         return sampleRate(parameters, options, job, onProgress);
     RateResult none;
-    none.status = {true, 1, {"The window samples rates on lattices of up to 256 × 256 sites."}};
+    none.status = {true, 1, {"This needs forward flux sampling, which the window runs on up to 256 × 256 sites."}};
     return none;
 }
 

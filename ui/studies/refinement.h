@@ -4,6 +4,7 @@
 #include "core/sampling/coexistence.h"
 #include "core/sampling/rate.h"
 #include "ui/live/session.h"
+#include "ui/studies/outlook.h"
 #include "ui/studies/study.h"
 
 #include <set>
@@ -16,9 +17,9 @@ class Refinement : public QObject {
 
 public:
     static constexpr double barrierPrecision = 0.1; ///< kT
-    static constexpr double ratePrecision = 0.15;   ///< Relative.
+    static constexpr double ratePrecision = 0.07;   ///< Relative.
     /// On a larger lattice the largest cluster is hardly ever back in the solution.
-    static constexpr int mostSitesForRates = 256 * 256;
+    static constexpr int mostSitesForFlux = 256 * 256;
 
     /// Starts switched off.
     explicit Refinement(Session& session);
@@ -29,6 +30,11 @@ public:
     /// The rates, which take longest, rest while a task that the user waits for is running.
     void giveWayTo(const BackgroundTask& task);
 
+    /// Samples the rates of the present conditions, even if refining is off.
+    void refineRates() { rate_.refine(); }
+
+    /// What to show. The studies below hold only what was sampled at the present conditions.
+    [[nodiscard]] const Outlook& outlook() const { return outlook_; }
     [[nodiscard]] const Study<BarrierResult>& barrier() const { return barrier_; }
     [[nodiscard]] const Study<RateResult>& rate() const { return rate_; }
     [[nodiscard]] const Study<CoexistenceResult>& solubility() const { return solubility_; }
@@ -37,10 +43,14 @@ public:
 
 signals:
     void changed();
+    /// Follows `changed` when an edit is its cause.
+    void conditionsChanged();
 
 private:
     void followSession();
+    void takeResults();
     void refineSlowerStudies();
+    [[nodiscard]] bool shotsGiveTheBarriers() const;
 
     Session& session_;
     bool enabled_ = false;
@@ -48,11 +58,12 @@ private:
     Study<BarrierResult> barrier_;
     Study<RateResult> rate_;
     Study<CoexistenceResult> solubility_;
+    Outlook outlook_;
     QTimer quiet_;     ///< Waits for a drag to rest.
-    QTimer headStart_; ///< The barrier is quickest, so it has the cores to itself at first.
+    QTimer headStart_; ///< The charts have the cores to themselves at first.
 };
 
-/// sampleRate, but with a note and no work if the lattice is too large for it.
+/// sampleRate, but with a note and no work if forward flux is needed on too large a lattice.
 RateResult sampleRateIfAffordable(const Parameters& parameters, const RateOptions& options,
                                   const Job& job, const OnProgress<RateResult>& onProgress);
 

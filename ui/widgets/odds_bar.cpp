@@ -70,7 +70,10 @@ void OddsBar::paintEvent(QPaintEvent* /*event*/) {
     for (const Species species : bothSpecies) {
         painter.setClipRect(species == Species::A ? QRectF(0, 0, split, height())
                                                   : QRectF(split, 0, width(), height()));
-        fill(theme.species[species], theme.onSpecies[species]);
+        QColor colour = theme.species[species];
+        if (!chanceOfA_->error) // As pale as the curves of a preview.
+            colour.setAlpha(130);
+        fill(colour, chanceOfA_->error ? theme.onSpecies[species] : theme.text);
         painter.drawText(inside, Qt::AlignVCenter, accessibleDescription());
         painter.drawText(inside, Qt::AlignVCenter | Qt::AlignRight, wordsForB);
     }

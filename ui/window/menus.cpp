@@ -204,13 +204,15 @@ QMenu& addStudyMenu(const Workbench& bench) {
     addKeptSwitch(bench, menu, "Refine &Charts", {}, "study/refine", true,
                   [bench](bool on) { bench.refinement.setEnabled(on); });
     menu.addSeparator();
-    for (const auto& [text, make] : {std::pair{"&Solubility…", &makeSolubilityDialog},
-                                     {"&Outcome…", &makeOutcomeDialog},
-                                     {"&Race…", &makeRaceDialog}}) {
-        StudyDialog* dialog = make(bench.session, bench.appearance, &bench.window);
+    StudyDialog* solubility = makeSolubilityDialog(bench.session, bench.appearance, &bench.window);
+    StudyDialog* outcome =
+        makeOutcomeDialog(bench.session, bench.refinement, bench.appearance, &bench.window);
+    StudyDialog* race = makeRaceDialog(bench.session, bench.appearance, &bench.window);
+    for (const auto& [text, dialog] :
+         {std::pair{"&Solubility…", solubility}, {"&Outcome…", outcome}, {"&Race…", race}})
+        addCommand(menu, text, {}, [study = dialog] { study->present(); });
+    for (const StudyDialog* dialog : {solubility, race}) // Outcome lives on the rates.
         bench.refinement.giveWayTo(dialog->task());
-        addCommand(menu, text, {}, [dialog] { dialog->present(); });
-    }
     addSweepStudy(menu, bench);
     addPaperStudy(menu, bench);
     menu.addSeparator();

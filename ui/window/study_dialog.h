@@ -15,6 +15,8 @@
 
 namespace dimerlab::ui {
 
+class Refinement;
+
 /// A longer measurement beside the main window: charts, findings, progress and Cancel.
 class StudyDialog : public QDialog {
 public:
@@ -72,7 +74,7 @@ QCheckBox* makeUntilBothSwitch();
 StudyDialog* makeSolubilityDialog(const Session& session, const Appearance& appearance,
                                   QWidget* parent);
 /// P_A, φ_A and populations.
-StudyDialog* makeOutcomeDialog(const Session& session, const Appearance& appearance,
+StudyDialog* makeOutcomeDialog(const Session& session, Refinement& refinement, const Appearance& appearance,
                                QWidget* parent);
 StudyDialog* makeRaceDialog(const Session& session, const Appearance& appearance, QWidget* parent);
 

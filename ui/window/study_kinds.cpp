@@ -87,38 +87,60 @@ protected:
     }
 };
 
+/// The odds are the main window's own. Only φ, which needs forward flux, is sampled here.
 class OutcomeDialog : public DialogOf<RateResult> {
 public:
-    OutcomeDialog(const Session& session, const Appearance& appearance, QWidget* parent)
+    OutcomeDialog(const Session& session, Refinement& refinement, const Appearance& appearance,
+                  QWidget* parent)
         : DialogOf("Outcome",
-                   "Forward flux sampling gives the odds that red gets to each size first, and so "
-                   "the make-up of a batch of crystallites.",
+                   "The two rates give the odds that red gets to each size first, and so the "
+                   "make-up of a batch of crystallites.",
                    session, appearance, parent),
+          session_(session), refinement_(refinement),
           crystallites_(addOption("Crystallites", 1, 200, 10)) {
         setMethod([](const Parameters& parameters, const Job& job,
                      const OnProgress<RateResult>& onProgress) {
-            RateOptions options;
-            options.eitherSpecies = true;
-            options.flux.precision = 0.1;
-            return sampleRateIfAffordable(parameters, options, job, onProgress);
+            return sampleRateIfAffordable(parameters, {{}, true, {}}, job, onProgress);
         });
         connect(crystallites_, &QSpinBox::valueChanged, this, [this] { refresh(); });
-        auto* inference = new InferPanel;
-        addPanel(inference);
-        connect(&task(), &BackgroundTask::changed, this,
-                [this, inference] { inference->setStudy(studied(), result().probabilityAFirst); });
+        addPanel(inference_);
+        connect(&refinement, &Refinement::changed, this, [this] { takeOdds(); });
     }
 
 protected:
+    void begin(const Parameters& parameters) override {
+        odds_ = {};
+        refinement_.refineRates();
+        DialogOf::begin(parameters);
+        takeOdds();
+    }
+
     [[nodiscard]] Report report() const override {
-        const RateResult found = result();
+        const RateResult leaders = result();
+        RateResult found = odds_;
+        found.either = leaders.either;
+        StudyStatus status = leaders.status;
+        status.notes.insert(status.notes.begin(), odds_.status.notes.begin(),
+                            odds_.status.notes.end());
         return {{outcomePlot(found), populationPlot(found, crystallites_->value())},
                 findings(found),
-                found.status};
+                status};
     }
 
 private:
+    void takeOdds() {
+        if (!isVisible() || studied() != session_.parameters())
+            return;
+        odds_ = refinement_.outlook().rate();
+        inference_->setStudy(studied(), odds_.probabilityAFirst);
+        refresh();
+    }
+
+    const Session& session_;
+    Refinement& refinement_;
+    RateResult odds_;
     QSpinBox* crystallites_;
+    InferPanel* inference_ = new InferPanel;
 };
 
 class RaceDialog : public DialogOf<RaceResult> {
@@ -174,9 +196,9 @@ StudyDialog* makeSolubilityDialog(const Session& session, const Appearance& appe
     return new SolubilityDialog(session, appearance, parent);
 }
 
-StudyDialog* makeOutcomeDialog(const Session& session, const Appearance& appearance,
+StudyDialog* makeOutcomeDialog(const Session& session, Refinement& refinement, const Appearance& appearance,
                                QWidget* parent) {
-    return new OutcomeDialog(session, appearance, parent);
+    return new OutcomeDialog(session, refinement, appearance, parent);
 }
 
 StudyDialog* makeRaceDialog(const Session& session, const Appearance& appearance, QWidget* parent) {

@@ -1,4 +1,4 @@
-#include "core/sampling/flux_state.h"
+#include "core/sampling/rate/flux_state.h"
 
 #include "core/model/text.h"
 
@@ -25,23 +25,38 @@ std::vector<RatePoint> scoutedPoints(const FluxState& state, double exposure) {
     return points;
 }
 
+/// Each round's weight, and its weight times the product of its yields up to the stage.
+struct WeightedRounds {
+    std::vector<double> weights;
+    std::vector<double> products;
+};
+
+WeightedRounds roundsUpTo(const FluxState& state, std::size_t stage) {
+    WeightedRounds rounds;
+    for (const FluxRound& round : state.rounds) {
+        rounds.weights.push_back(round.weight);
+        double& product = rounds.products.emplace_back(round.weight);
+        for (std::size_t i = 0; i <= stage; ++i)
+            product *= yieldOf(round.stages[i]);
+    }
+    return rounds;
+}
+
 /// Each round's product of yields is unbiased, so the rates are averaged, not their logarithms.
 std::vector<RatePoint> averagedPoints(const FluxState& state, double exposure) {
-    std::vector<double> weights;
-    for (const FluxRound& round : state.rounds)
-        weights.push_back(round.weight);
-    std::vector<double> weighted = weights;
     std::vector<RatePoint> points;
     for (std::size_t i = 0; i < state.stages.size(); ++i) {
-        std::vector<double> weightedA;
-        for (std::size_t round = 0; round < weights.size(); ++round) {
-            const TrialSums& sums = state.rounds[round].stages[i];
-            weighted[round] *= yieldOf(sums) / (i == 0 ? exposure : 1);
-            weightedA.push_back(weighted[round] * shareOfA(sums));
-        }
-        const Estimate rate = ratioOf(weighted, weights);
-        if (rate.value > 0)
-            points.push_back({state.stages[i].size, rate, ratioOf(weightedA, weighted)});
+        const auto [weights, products] = roundsUpTo(state, i);
+        std::vector<double> ofA;
+        for (std::size_t round = 0; round < products.size(); ++round)
+            ofA.push_back(products[round] * shareOfA(state.rounds[round].stages[i]));
+        const double rate = ratioOf(products, weights).value / exposure;
+        if (rate <= 0)
+            continue;
+        RatePoint& point = points.emplace_back(RatePoint{
+            state.stages[i].size, withLogError(rate, logErrorAt(state, i)), ratioOf(ofA, products)});
+        if (!point.rate.error)
+            point.fractionA.error.reset();
     }
     return points;
 }
@@ -63,15 +78,8 @@ std::string explainFluxEnd(const FluxState& state, const RateCurve& curve) {
         curve.upperBound ? " K is below about " + formatSignificant(*curve.upperBound, 2) + "."
                          : "";
     switch (curve.end) {
-    case FluxEnd::StillGrowing:
-    case FluxEnd::LevelledOff:
-        return "";
     case FluxEnd::SizeLimit:
         return "I(λ) has not levelled off by size " + last + "." + bound;
-    case FluxEnd::Wrapped:
-        return "larger nuclei would wrap round the lattice before I(λ) levels off. Use a larger "
-               "one." +
-               bound;
     case FluxEnd::NoArrivals:
         return "too few trials reached size " +
                std::to_string(
@@ -80,18 +88,59 @@ std::string explainFluxEnd(const FluxState& state, const RateCurve& curve) {
     case FluxEnd::KeepsFalling:
         return "I(λ) is still falling at size " + last +
                ", so the solution may be undersaturated." + bound;
-    case FluxEnd::NoSolution:
-        return "sizeable clusters are always present, so there is no metastable solution to start "
-               "from. Use a thinner solution (a lower μ, or fewer dimers if it is closed) or a "
-               "smaller "
-               "lattice.";
-    case FluxEnd::Absent:
-        return "nothing supplies it or its bonds have no energy, so its rate is exactly 0.";
+    default:
+        return explainEnd(curve.end) + bound;
     }
-    return "";
 }
 
 } // namespace
+
+double trialVariance(const TrialSums& sums, bool isFlux) {
+    const double secondMoment = sums.squaredWeight * sums.trials / (sums.weight * sums.weight);
+    // A stage at which no failure has been seen may still have a few.
+    return isFlux ? secondMoment : std::max(secondMoment - 1, 0.5 / sums.trials);
+}
+
+/// Most of a rate comes from a few lucky rounds. Rounds without one agree well on too low a rate,
+/// so their spread cannot be trusted below what the numbers of trials imply.
+double logErrorAt(const FluxState& state, std::size_t stage) {
+    const auto [weights, products] = roundsUpTo(state, stage);
+    if (weights.size() < 2 || std::ranges::max(products) <= 0)
+        return HUGE_VAL;
+    constexpr double kinship = 1.25; // Trials that share a parent tend to share their fate.
+    double variance = 0;
+    double total = 0;
+    for (const FluxRound& round : state.rounds) {
+        double ofStages = 0;
+        for (std::size_t i = 0; i <= stage; ++i)
+            if (round.stages[i].trials > 0)
+                ofStages += trialVariance(state.stages[i].pooled, i == 0) / round.stages[i].trials;
+        variance += round.weight * round.weight * std::expm1(kinship * ofStages);
+        total += round.weight;
+    }
+    const Estimate spread = ratioOf(products, weights);
+    return std::sqrt(std::log1p(std::max(variance / (total * total),
+                                         std::pow(spread.errorOrInfinity() / spread.value, 2))));
+}
+
+std::string explainEnd(FluxEnd end) {
+    switch (end) {
+    case FluxEnd::Wrapped:
+        return "larger nuclei would wrap round the lattice before I(λ) levels off. Use a larger "
+               "one.";
+    case FluxEnd::NoSolution:
+        return "there is next to no barrier, so no metastable solution lasts and crystals form at "
+               "once. Use a thinner solution (a lower μ, or fewer dimers if it is closed) or a "
+               "smaller lattice.";
+    case FluxEnd::Absent:
+        return "nothing supplies it or its bonds have no energy, so its rate is exactly 0.";
+    case FluxEnd::NoCrystal:
+        return "the solution is undersaturated: its crystal is not stable, so it never nucleates. "
+               "Raise μ or strengthen the bonds.";
+    default:
+        return "";
+    }
+}
 
 RateCurve analyseFlux(const FluxState& state, double exposure) {
     RateCurve curve;
@@ -113,8 +162,8 @@ RateCurve analyseFlux(const FluxState& state, double exposure) {
     else if (curve.end == FluxEnd::NoArrivals)
         curve.upperBound = boundAfterFailure(state, curve, exposure);
     else
-        curve.upperBound =
-            curve.points.back().rate.value + 2 * curve.points.back().rate.error.value_or(0);
+        curve.upperBound = curve.points.back().rate.value *
+                           std::exp(2 * std::min(1.0, logErrorAt(state, state.stages.size() - 1)));
     return curve;
 }
 
@@ -122,6 +171,8 @@ std::vector<std::string> explainFlux(const FluxState& state, const RateCurve& cu
     std::vector<std::string> notes;
     if (std::string note = explainFluxEnd(state, curve); !note.empty())
         notes.push_back(std::move(note));
+    if (curve.nucleationRate && !curve.nucleationRate->error && curve.rounds > 0)
+        notes.emplace_back("these are too few rounds for an error bar that can be trusted.");
     TrialSums all;
     for (const FluxStage& stage : state.stages)
         all.add(stage.pooled);

@@ -1,4 +1,4 @@
-#include "core/sampling/barrier_curve.h"
+#include "core/sampling/barrier/barrier_curve.h"
 
 #include "core/analysis/barrier_shape.h"
 
@@ -14,7 +14,9 @@ Estimate withSpread(const Data& data, const std::vector<Data>& resampled, Statis
     values.reserve(resampled.size());
     for (const Data& one : resampled)
         values.push_back(std::invoke(statistic, one));
-    return {std::invoke(statistic, data), spreadOf(values)};
+    // The spread of eight walkers is itself noisy, and sampling stops when it happens to be small.
+    constexpr double widening = 1.1;
+    return {std::invoke(statistic, data), widening * spreadOf(values)};
 }
 
 template <class Data, class Function>
@@ -43,8 +45,7 @@ std::optional<ClassicalTheory> classicalTheory(const FreeEnergyCurve& curve,
 }
 
 std::string explainMissingTop(const BarrierCurve& curve) {
-    if (curve.classical &&
-        curve.classical->drive.value < -2 * curve.classical->drive.errorOrInfinity())
+    if (isUndersaturated(curve))
         return "the solution is undersaturated, so F only rises and has no top. Raise μ or "
                "strengthen the bonds.";
     return "F has not clearly turned down by size " + std::to_string(curve.freeEnergy.size()) +
@@ -104,6 +105,24 @@ BarrierCurve meanCurve(const std::vector<BarrierCurve>& curves) {
     return mean;
 }
 
+BarrierCurve curveThrough(std::vector<Estimate> freeEnergy) {
+    const FreeEnergyCurve values = mapped(freeEnergy, [](const Estimate& one) { return one.value; });
+    BarrierCurve curve{std::move(freeEnergy), {}, {}, {}, CurveEnd::SizeLimit};
+    curve.classical = classicalTheory(values, {values, values});
+    if (dropAfterTop(curve) > 0.5) {
+        const BarrierTop top = findTop(values);
+        curve.barrier = {top.height, curve.freeEnergy.at(std::lround(top.size) - 1).error};
+        curve.criticalSize = {top.size, std::nullopt};
+        curve.end = CurveEnd::PastTheTop;
+    }
+    return curve;
+}
+
+bool isUndersaturated(const BarrierCurve& curve) {
+    return !curve.barrier && curve.classical &&
+           curve.classical->drive.value < -2 * curve.classical->drive.errorOrInfinity();
+}
+
 double dropAfterTop(const BarrierCurve& curve) {
     return std::ranges::max(curve.freeEnergy, {}, &Estimate::value).value -
            curve.freeEnergy.back().value;
@@ -118,6 +137,8 @@ std::string explainEnd(const BarrierCurve& curve, Species species) {
     case CurveEnd::SizeLimit:
         return curve.barrier ? "" : explainMissingTop(curve);
     case CurveEnd::Wrapped:
+        if (isUndersaturated(curve))
+            return explainMissingTop(curve);
         return (curve.freeEnergy.empty() ? "even small nuclei" : "nuclei above size " + reached) +
                " wrap round the lattice. Use a larger one.";
     case CurveEnd::EmptyBin:

@@ -13,6 +13,12 @@ BarrierCurve analyseWindows(const std::vector<WindowCounts>& windows, StreamKey 
 /// It has a barrier only if each of them has.
 BarrierCurve meanCurve(const std::vector<BarrierCurve>& curves);
 
+/// A curve with these points, and the top and the classical fit that they have.
+BarrierCurve curveThrough(std::vector<Estimate> freeEnergy);
+
+/// Whether the classical fit clearly has F rise for ever.
+bool isUndersaturated(const BarrierCurve& curve);
+
 /// How far the end of the curve lies below its highest point, in kT.
 double dropAfterTop(const BarrierCurve& curve);
 

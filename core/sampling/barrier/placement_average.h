@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sampling/barrier_curve.h"
+#include "core/sampling/barrier/barrier_curve.h"
 #include "core/sampling/stepping.h"
 
 namespace dimerlab {

@@ -1,10 +1,42 @@
 #include "core/model/crystal.h"
-#include "core/sampling/tagged_nucleus.h"
+#include "core/sampling/barrier/tagged_nucleus.h"
 
+#include <algorithm>
 #include <cmath>
+#include <numeric>
 
 namespace dimerlab {
 namespace {
+
+using Traffic = TaggedNucleus::Traffic;
+
+std::vector<double> scaledTo(double total, std::vector<double> values) {
+    const double factor = total / std::accumulate(values.begin(), values.end(), 0.0);
+    for (double& value : values)
+        value *= factor;
+    return values;
+}
+
+std::vector<double> timesOf(const std::vector<Traffic>& traffic) {
+    std::vector<double> times(traffic.size());
+    std::ranges::transform(traffic, times.begin(), &Traffic::time);
+    return times;
+}
+
+/// The times at which the expected steps up and down would balance. They lack the noise of which
+/// step was drawn, which is over half of the variance. A thin stretch keeps its plain times.
+std::vector<double> occupancyOf(const std::vector<Traffic>& traffic) {
+    constexpr double fewestSteps = 10;
+    std::vector<double> times = timesOf(traffic);
+    double correction = 1;
+    for (std::size_t i = 1; i < traffic.size(); ++i) {
+        if (std::min(traffic[i - 1].up, traffic[i].down) < fewestSteps)
+            return timesOf(traffic);
+        correction *= traffic[i - 1].up / traffic[i].down;
+        times[i] *= correction;
+    }
+    return times;
+}
 
 class NucleusSampler final : public WindowSampler {
 public:
@@ -27,9 +59,8 @@ public:
             for (const Dimer& dimer : nucleus(box, window.species, {}, window.firstSize))
                 walker.nucleus.push_back(dimer.anchor);
             if (std::ssize(walker.nucleus) == window.firstSize) {
-                flattenBias(window, walker, key.child("bias"));
-                const WindowTally trial = sample(window, walker, relaxationEffort(window), key);
-                if (trial.wrapped == 0 || box == parameters_.size)
+                constexpr double safeReach = 0.75;
+                if (flattenBias(window, walker, key) <= safeReach || box == parameters_.size)
                     return walker;
             } else if (box == parameters_.size) {
                 return std::nullopt;
@@ -42,49 +73,50 @@ public:
         TaggedNucleus tagged(parameters_.conditions, window, walker);
         RandomStream random(key);
         WindowTally tally;
-        tally.counts.resize(window.bias.size());
+        // Small clusters of the solution outlive many sweeps, and replicas must not share them.
+        tagged.stirSolution(2 * walker.configuration.size.sites(), random, tally);
+        std::vector<Traffic> traffic(window.bias.size());
         for (int unit = 0; unit < effort; ++unit) {
-            sweep(tagged, window, random, tally);
+            sweep(tagged, random, traffic, tally);
             if (unit % 16 == 0) {
                 throwIfStopped(stop_);
                 ++tally.shapeChecks;
-                tally.wrapped += tagged.spansBox() ? 1 : 0;
+                tally.wrapped += tagged.reach() == 1 ? 1 : 0;
             }
         }
+        tally.counts = scaledTo(countsPerUnit * effort, occupancyOf(traffic));
         walker = tagged.walker();
         return tally;
     }
 
     [[nodiscard]] int relaxationEffort(const UmbrellaWindow& window) const override {
-        return 40 + window.lastSize();
+        return 12 + window.lastSize() / 4;
     }
 
 private:
-    static constexpr int rimMovesPerUnit = 256;
-    static constexpr int solutionMovesPerUnit = 48;
+    /// Released checkpoints hold counts on this scale.
+    static constexpr double countsPerUnit = 256;
 
-    static void sweep(TaggedNucleus& tagged, const UmbrellaWindow& window, RandomStream& random,
+    static void sweep(TaggedNucleus& tagged, RandomStream& random, std::vector<Traffic>& traffic,
                       WindowTally& tally) {
-        for (int move = 0; move < rimMovesPerUnit; ++move) {
-            if (random.below(2) == 0)
-                tagged.tryAttach(random);
-            else
-                tagged.tryDetach(random);
-            ++tally.counts[tagged.size() - window.firstSize];
-        }
-        for (int move = 0; move < solutionMovesPerUnit; ++move)
-            tagged.trySolutionExchange(random, tally);
+        tagged.moveRim(128, random, traffic);
+        tagged.stirAtRim(32, random);
+        tagged.stirSolution(16, random, tally);
     }
 
     /// Wang and Landau's rule: each visit makes a size less likely, in ever smaller steps. The
-    /// bias is then frozen, so a poor one costs time but never accuracy.
-    void flattenBias(UmbrellaWindow& window, Walker& walker, StreamKey key) const {
-        constexpr int stages = 10;
+    /// bias is then frozen, so a poor one costs time but never accuracy. Returns the nucleus's
+    /// largest reach.
+    double flattenBias(UmbrellaWindow& window, Walker& walker, StreamKey key) const {
+        constexpr int stages = 6;
         std::ranges::fill(window.bias, 0);
         TaggedNucleus tagged(parameters_.conditions, window, walker);
         RandomStream random(key);
-        double penalty = 4.0 / rimMovesPerUnit;
-        for (int stage = 0; stage < stages; ++stage, penalty /= 2) {
+        WindowTally unused;
+        tagged.stirSolution(30 * walker.configuration.size.sites(), random, unused); // Fills it.
+        double reach = 0;
+        double penalty = 4;
+        for (int stage = 0; stage < stages; ++stage, penalty /= 2.5) {
             throwIfStopped(stop_);
             // The first stage goes on until it has climbed to both walls, however steep the way.
             constexpr int longestClimb = 20000;
@@ -92,17 +124,20 @@ private:
             for (int unit = 0; unit < relaxationEffort(window) ||
                                (unit < longestClimb && !(seen.front() && seen.back()));
                  ++unit) {
-                WindowTally tally;
-                tally.counts.resize(window.bias.size());
-                sweep(tagged, window, random, tally);
+                std::vector<Traffic> traffic(window.bias.size());
+                sweep(tagged, random, traffic, unused);
+                const std::vector<double> visits = scaledTo(penalty, timesOf(traffic));
                 for (std::size_t i = 0; i < window.bias.size(); ++i) {
-                    window.bias[i] += penalty * tally.counts[i];
-                    seen[i] = seen[i] || tally.counts[i] > 0;
+                    window.bias[i] += visits[i];
+                    seen[i] = seen[i] || visits[i] > 0;
                 }
                 tagged.refreshBias();
+                if (unit % 8 == 0)
+                    reach = std::max(reach, tagged.reach());
             }
         }
         walker = tagged.walker();
+        return reach;
     }
 
     Parameters parameters_;

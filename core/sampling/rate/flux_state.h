@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sampling/flux_trials.h"
+#include "core/sampling/rate/flux_trials.h"
 #include "core/sampling/rate.h"
 
 namespace dimerlab {
@@ -66,6 +66,20 @@ struct FluxState {
 constexpr bool isWorthRounds(FluxEnd end) {
     return end == FluxEnd::LevelledOff || end == FluxEnd::SizeLimit || end == FluxEnd::Wrapped;
 }
+
+/// The relative variance that one trial of a stage has.
+double trialVariance(const TrialSums& sums, bool isFlux);
+
+/// The standard error of ln I(λ) at a stage, from the finished rounds. Infinite if they give none.
+double logErrorAt(const FluxState& state, std::size_t stage);
+
+/// About a fifth of the size further on.
+constexpr int usualInterfaceAfter(int size) {
+    return size + 5 * std::max(1, size / 25);
+}
+
+/// A sentence on why there is no rate, for the ends that need no figures. Otherwise empty.
+std::string explainEnd(FluxEnd end);
 
 /// `exposure` is the sites times the time units of one trial of the first stage.
 RateCurve analyseFlux(const FluxState& state, double exposure);

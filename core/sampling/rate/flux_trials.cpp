@@ -1,4 +1,4 @@
-#include "core/sampling/flux_trials.h"
+#include "core/sampling/rate/flux_trials.h"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "core/sampling/forward_flux.h"
+#include "core/sampling/rate/forward_flux.h"
 
 #include "core/sampling/stepping.h"
 
@@ -20,13 +20,6 @@ constexpr std::int64_t firstScoutingTrials = 15;
 constexpr double scoutingArrivals = 10;
 constexpr int roundsPerWave = 8;
 constexpr int paperConfigurations = 19200;
-
-/// The relative variance that one trial of a stage has.
-double trialVariance(const TrialSums& sums, bool isFlux) {
-    const double secondMoment = sums.squaredWeight * sums.trials / (sums.weight * sums.weight);
-    // A stage at which no failure has been seen may still have a few.
-    return isFlux ? secondMoment : std::max(secondMoment - 1, 0.5 / sums.trials);
-}
 
 void moveToNextStage(FluxState& state) {
     for (ActiveRound& active : state.active) {
@@ -109,14 +102,13 @@ double ForwardFlux::progress(const FluxState& state) const {
     const RateCurve now = curve(state);
     if (now.points.size() < state.stages.size())
         return std::min(1.0, rounds / (4 * roundsPerWave));
-    // The rounds are skewed, so an error from a few of them is too often too small to stop on.
-    const Estimate& last = now.points.back().rate;
-    return std::min(progressToward(options_.precision, last.errorOrInfinity() / last.value),
-                    rounds / (2 * roundsPerWave));
+    const double progress =
+        progressToward(std::log1p(options_.precision), logErrorAt(state, state.stages.size() - 1));
+    return now.points.back().rate.error ? progress : std::min(progress, 0.9);
 }
 
 int ForwardFlux::interfaceAfter(int size) const {
-    const int next = size + options_.gap.value_or(5 * std::max(1, size / 25));
+    const int next = options_.gap ? size + *options_.gap : usualInterfaceAfter(size);
     return std::min(next, options_.maxSize.value_or(next));
 }
 

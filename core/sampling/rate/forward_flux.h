@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sampling/flux_state.h"
+#include "core/sampling/rate/flux_state.h"
 
 namespace dimerlab {
 

@@ -1,0 +1,92 @@
+#include "core/sampling/barrier.h"
+
+#include "core/model/parameter_specs.h"
+#include "core/sampling/barrier/barrier_curve.h"
+#include "core/sampling/barrier/ladder.h"
+#include "core/sampling/barrier/placement_average.h"
+
+namespace dimerlab {
+namespace {
+
+class BarrierMethod {
+public:
+    using State = std::vector<Ladder>;
+
+    BarrierMethod(const Parameters& parameters, const BarrierOptions& options, const Job& job)
+        : options_(options), sampler_(parameters, options, job) {}
+
+    [[nodiscard]] State start() const {
+        State state;
+        for (const Species species : options_.species)
+            state.push_back(sampler_.start(species));
+        return state;
+    }
+
+    void step(State& state) const {
+        // Every curve reaches its top before any is refined, so that a rough picture comes first.
+        const auto isGrowing = [](const Ladder& ladder) {
+            return ladder.curve.end == CurveEnd::StillGrowing;
+        };
+        const bool anyGrowing = std::ranges::any_of(state, isGrowing);
+        for (Ladder& ladder : state)
+            if (progressOf(ladder) < 1 && isGrowing(ladder) == anyGrowing)
+                sampler_.step(ladder);
+    }
+
+    [[nodiscard]] BarrierResult result(const State& state) const {
+        BarrierResult result;
+        result.status.progress = 1;
+        for (const Ladder& ladder : state) {
+            result.status.progress = std::min(result.status.progress, progressOf(ladder));
+            if (const std::string note = explainEnd(ladder.curve, ladder.species); !note.empty())
+                result.status.notes.push_back(noteOn(ladder.species, note));
+            if (isOutOfEffort(ladder))
+                result.status.notes.push_back(noteOn(
+                    ladder.species, "sampling is too slow here to reach the precision asked for."));
+            result.curves[ladder.species] = ladder.curve;
+        }
+        result.status.finished = result.status.progress >= 1;
+        return result;
+    }
+
+private:
+    [[nodiscard]] bool isOutOfEffort(const Ladder& ladder) const {
+        return options_.precision > 0 && ladder.effort() > 1e8;
+    }
+
+    [[nodiscard]] double progressOf(const Ladder& ladder) const {
+        const BarrierCurve& curve = ladder.curve;
+        if (isOutOfEffort(ladder))
+            return 1;
+        if (curve.end == CurveEnd::StillGrowing)
+            return 0;
+        if (curve.end == CurveEnd::EmptyBin || ladder.windows.empty())
+            return 1;
+        if (ladder.hasEmptyBin())
+            return 0;
+        if (curve.barrier)
+            return progressToward(options_.precision, curve.barrier->errorOrInfinity());
+        if (curve.end == CurveEnd::PastTheTop)
+            return 0; // The drop is not yet clear of the noise.
+        // Without a top, the precision counts for each 20 kT that the curve climbs.
+        const Estimate& last = curve.freeEnergy.back();
+        return progressToward(options_.precision * std::max(1.0, last.value / 20),
+                              last.errorOrInfinity());
+    }
+
+    const BarrierOptions& options_;
+    LadderSampler sampler_;
+};
+
+} // namespace
+
+BarrierResult sampleBarrier(const Parameters& parameters, const BarrierOptions& options,
+                            const Job& job, const OnProgress<BarrierResult>& onProgress) {
+    validate(parameters);
+    const Extensions& extensions = parameters.conditions.extensions;
+    if (extensions.impurities.are(ImpurityMotion::Static) && !extensions.transport.isClosed())
+        return runSteps(PlacementAverage<BarrierMethod>(parameters, options, job), job, onProgress);
+    return runSteps(BarrierMethod(parameters, options, job), job, onProgress);
+}
+
+} // namespace dimerlab

@@ -1,0 +1,215 @@
+#include "core/sampling/barrier/ladder.h"
+
+#include "core/model/favoured_crystal.h"
+#include "core/sampling/barrier/barrier_curve.h"
+#include "core/sampling/stepping.h"
+
+#include <numeric>
+
+namespace dimerlab {
+namespace {
+
+/// Independent walkers in each window. Their spread is the error.
+constexpr int replicasPerWindow = 8;
+constexpr int defaultSizeLimit = 3000;
+constexpr double highestOfInterest = 80; // kT
+constexpr double largestStepEffort = 1e5;
+
+WindowTally totalOf(const SampledWindow& sampled) {
+    WindowTally sum;
+    for (const Replica& replica : sampled.replicas)
+        sum.add(replica.tally);
+    return sum;
+}
+
+/// How much the replicas disagree on the rise of F across the window, per √effort.
+double noiseOf(const SampledWindow& sampled) {
+    std::vector<double> rises;
+    for (const Replica& replica : sampled.replicas) {
+        const std::vector<double>& counts = replica.tally.counts;
+        const auto third = std::ssize(counts) / 3;
+        rises.push_back(std::log(std::accumulate(counts.begin(), counts.begin() + third, 1.0) /
+                                 std::accumulate(counts.end() - third, counts.end(), 1.0)));
+    }
+    return spreadOf(rises) * std::sqrt(sampled.effort);
+}
+
+/// Drops the windows that do not describe a lone nucleus in a solution.
+void dropUnsoundWindows(Ladder& ladder) {
+    WindowTally all;
+    for (const SampledWindow& sampled : ladder.windows)
+        all.add(totalOf(sampled));
+    constexpr double mostHeldBack = 0.02;
+    const double own = all.heldBack[ladder.species];
+    const double rival = all.heldBack[other(ladder.species)];
+    if (own + rival > mostHeldBack * all.insertions) {
+        ladder.curve.end = own >= rival ? CurveEnd::NoBarrier : CurveEnd::RivalUnstable;
+        ladder.windows.clear();
+    }
+    const auto wrapped = std::ranges::find_if(ladder.windows, [](const SampledWindow& sampled) {
+        return totalOf(sampled).oftenWraps();
+    });
+    if (wrapped != ladder.windows.end()) {
+        ladder.curve.end = CurveEnd::Wrapped;
+        ladder.windows.erase(wrapped, ladder.windows.end());
+    }
+}
+
+} // namespace
+
+double Ladder::effort() const {
+    double sum = 0;
+    for (const SampledWindow& window : windows)
+        sum += window.effort * replicasPerWindow;
+    return sum;
+}
+
+void Ladder::analyse() {
+    std::vector<WindowCounts> counts;
+    for (const SampledWindow& sampled : windows) {
+        counts.push_back({sampled.window.firstSize, sampled.window.bias, {}});
+        for (const Replica& replica : sampled.replicas)
+            counts.back().replicas.push_back(replica.tally.counts);
+    }
+    const CurveEnd end = curve.end;
+    curve = analyseWindows(counts, streamKey(steps, "bootstrap"));
+    curve.end = end;
+}
+
+LadderSampler::LadderSampler(const Parameters& parameters, const BarrierOptions& options,
+                             const Job& job)
+    : parameters_(parameters), maxSize_(options.maxSize), job_(job),
+      sampler_(options.recipe == Recipe::Paper ||
+                       parameters.conditions.extensions.changeEquilibrium()
+                   ? makeWalledSampler(parameters, job, options.recipe)
+                   : makeNucleusSampler(parameters, job)) {}
+
+Ladder LadderSampler::start(Species species) const {
+    Ladder ladder;
+    ladder.species = species;
+    if (parameters_.conditions.extensions.transport.isClosed())
+        ladder.curve.end = CurveEnd::ClosedSystem;
+    else if (!formsClusters(parameters_.conditions, species))
+        ladder.curve.end = CurveEnd::NoBonds;
+    else if (whyNoCrystal(parameters_.conditions, species))
+        ladder.curve.end = CurveEnd::NoCrystal;
+    return ladder;
+}
+
+void LadderSampler::step(Ladder& ladder) const {
+    if (ladder.curve.end == CurveEnd::StillGrowing && !ladder.hasEmptyBin())
+        extend(ladder);
+    else
+        refine(ladder);
+    ++ladder.steps;
+    dropUnsoundWindows(ladder);
+    ladder.analyse();
+    if (!ladder.windows.empty())
+        decideEnd(ladder);
+}
+
+StreamKey LadderSampler::keyOf(const Ladder& ladder) const {
+    return streamKey(parameters_.seed, "barrier").child(name(ladder.species)).child(ladder.steps);
+}
+
+void LadderSampler::extend(Ladder& ladder) const {
+    const int limit = maxSize_.value_or(defaultSizeLimit);
+    const std::size_t wanted = 2 + ladder.windows.size() / 8;
+    std::vector<UmbrellaWindow> added;
+    for (int last = ladder.lastSize(); added.size() < wanted && last < limit;) {
+        UmbrellaWindow& window = added.emplace_back(sampler_->nextWindow(ladder.species, last));
+        last = std::min(window.lastSize(), limit);
+        window.bias.resize(last - window.firstSize + 1);
+    }
+
+    const StreamKey key = keyOf(ladder).child("prepare");
+    std::vector<int> efforts(ladder.windows.size());
+    for (SampledWindow& prepared : runTasks(job_, added.size(), [&](std::size_t i) {
+             SampledWindow sampled{added[i], {}, 0};
+             if (const auto walker = sampler_->prepare(sampled.window, key.child(i)))
+                 sampled.replicas.assign(replicasPerWindow, {*walker, {}});
+             return sampled;
+         })) {
+        if (prepared.replicas.empty()) {
+            ladder.curve.end = CurveEnd::Wrapped;
+            break;
+        }
+        efforts.push_back(2 * sampler_->relaxationEffort(prepared.window));
+        ladder.windows.push_back(std::move(prepared));
+    }
+    sample(ladder, efforts);
+}
+
+/// The error of a sum is least when each window's effort is in proportion to its noise.
+void LadderSampler::refine(Ladder& ladder) const {
+    const BarrierCurve& curve = ladder.curve;
+    std::vector<double> shares;
+    for (const SampledWindow& sampled : ladder.windows)
+        shares.push_back(noiseOf(sampled));
+    // Eight replicas tell the noise only roughly, so no window is left without effort.
+    const double floor = meanOf(shares).value / 2 + 1e-9;
+    const int firstMissing = static_cast<int>(curve.freeEnergy.size()) + 1;
+    for (std::size_t i = 0; i < shares.size(); ++i) {
+        const UmbrellaWindow& window = ladder.windows[i].window;
+        shares[i] += floor;
+        if (curve.criticalSize && window.firstSize > curve.criticalSize->value)
+            shares[i] /= 3; // Beyond the top, a window only shapes the curve.
+        if (window.firstSize <= firstMissing && firstMissing <= window.lastSize())
+            shares[i] += 4 * floor * static_cast<double>(shares.size());
+    }
+
+    const double effort = std::min(ladder.effort() / 3, largestStepEffort) / replicasPerWindow;
+    const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
+    std::vector<int> efforts(shares.size());
+    std::ranges::transform(shares, efforts.begin(), [&](double share) {
+        return static_cast<int>(std::ceil(effort * share / total));
+    });
+    sample(ladder, efforts);
+}
+
+void LadderSampler::sample(Ladder& ladder, const std::vector<int>& efforts) const {
+    const StreamKey key = keyOf(ladder).child("sample");
+    auto replicas = runTasks(job_, efforts.size() * replicasPerWindow, [&](std::size_t task) {
+        const SampledWindow& sampled = ladder.windows[task / replicasPerWindow];
+        Replica replica = sampled.replicas[task % replicasPerWindow];
+        // New replicas are copies of one walker, and must first go their own ways.
+        if (sampled.effort == 0)
+            sampler_->sample(sampled.window, replica.walker,
+                             sampler_->relaxationEffort(sampled.window),
+                             key.child(task).child("part"));
+        if (const int effort = efforts[task / replicasPerWindow]; effort > 0)
+            replica.tally.add(
+                sampler_->sample(sampled.window, replica.walker, effort, key.child(task)));
+        return replica;
+    });
+    for (std::size_t task = 0; task < replicas.size(); ++task)
+        ladder.windows[task / replicasPerWindow].replicas[task % replicasPerWindow] =
+            std::move(replicas[task]);
+    for (std::size_t i = 0; i < efforts.size(); ++i)
+        ladder.windows[i].effort += efforts[i];
+}
+
+void LadderSampler::decideEnd(Ladder& ladder) const {
+    constexpr int mostStepsWithEmptyBin = 16;
+    constexpr double clearDrop = 2; // kT
+    CurveEnd& end = ladder.curve.end;
+    if (ladder.hasEmptyBin()) {
+        if (++ladder.stepsWithEmptyBin > mostStepsWithEmptyBin)
+            end = CurveEnd::EmptyBin;
+        return;
+    }
+    ladder.stepsWithEmptyBin = 0;
+    if (end == CurveEnd::Wrapped)
+        return;
+    if (maxSize_)
+        end = ladder.lastSize() >= *maxSize_ ? CurveEnd::SizeLimit : CurveEnd::StillGrowing;
+    else if (dropAfterTop(ladder.curve) > (end == CurveEnd::PastTheTop ? clearDrop / 2 : clearDrop))
+        end = CurveEnd::PastTheTop;
+    else if (ladder.lastSize() >= defaultSizeLimit ||
+             ladder.curve.freeEnergy.back().value > highestOfInterest)
+        end = CurveEnd::SizeLimit;
+    else
+        end = CurveEnd::StillGrowing;
+}
+
+} // namespace dimerlab

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "core/sampling/barrier.h"
+#include "core/sampling/barrier/umbrella_window.h"
+
+namespace dimerlab {
+
+struct Replica {
+    Walker walker;
+    WindowTally tally;
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(walker, tally);
+    }
+};
+
+struct SampledWindow {
+    UmbrellaWindow window;
+    std::vector<Replica> replicas; ///< Empty if no nucleus of these sizes fits the lattice.
+    double effort = 0;             ///< Of each replica.
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(window, replicas, effort);
+    }
+};
+
+/// One species' windows, from size 1 up.
+struct Ladder {
+    Species species = Species::A;
+    std::vector<SampledWindow> windows;
+    int steps = 0;
+    int stepsWithEmptyBin = 0;
+    /// Only its end is saved. The rest follows from the windows.
+    BarrierCurve curve;
+
+    [[nodiscard]] int lastSize() const {
+        return windows.empty() ? 0 : windows.back().window.lastSize();
+    }
+    [[nodiscard]] bool hasEmptyBin() const { return std::ssize(curve.freeEnergy) < lastSize(); }
+    [[nodiscard]] double effort() const;
+    void analyse();
+
+    template <class Archive>
+    void save(Archive& archive) const {
+        archive(species, windows, curve.end, steps, stepsWithEmptyBin);
+    }
+
+    template <class Archive>
+    void load(Archive& archive) {
+        archive(species, windows, curve.end, steps, stepsWithEmptyBin);
+        analyse();
+    }
+};
+
+/// Builds a ladder up until it is past the top, and then makes it more precise.
+class LadderSampler {
+public:
+    LadderSampler(const Parameters& parameters, const BarrierOptions& options, const Job& job);
+
+    [[nodiscard]] Ladder start(Species species) const;
+    void step(Ladder& ladder) const;
+
+private:
+    [[nodiscard]] StreamKey keyOf(const Ladder& ladder) const;
+    void extend(Ladder& ladder) const;
+    void refine(Ladder& ladder) const;
+    void sample(Ladder& ladder, const std::vector<int>& efforts) const;
+    void decideEnd(Ladder& ladder) const;
+
+    const Parameters& parameters_;
+    std::optional<int> maxSize_;
+    const Job& job_;
+    std::unique_ptr<WindowSampler> sampler_;
+};
+
+} // namespace dimerlab

@@ -1,0 +1,78 @@
+#pragma once
+
+// How fast nuclei cross the top of the barrier, from paths through it.
+//
+// For any q that rises from 0 in the solution to 1 in the crystal, half the mean square of its
+// change over a lag grows at the rate K once the lag is long. The nearer q is to the committor, the
+// shorter that lag can be. So q is a sum of terms, with factors fitted to the paths.
+
+#include "core/sampling/rate/make_up.h"
+#include "core/sampling/rate/shots.h"
+
+namespace dimerlab {
+
+/// Sums over paths of the products of the terms' changes.
+struct CrossingSums {
+    static constexpr int terms = 5;
+    /// In readings. The slope between the last two is the estimate, and the one before its check.
+    static constexpr std::array lags{1, 2, 4};
+    using Products = std::array<std::array<double, terms>, terms>;
+
+    std::array<Products, lags.size()> byLag{};
+    double paths = 0;
+
+    void add(const CrossingSums& more);
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(byLag, paths);
+    }
+};
+
+/// The sizes round the top of a barrier, and how paths through them are drawn and weighed.
+class CrossingWindow {
+public:
+    /// The curve must have a barrier.
+    CrossingWindow(const BarrierCurve& curve, TypicalNucleus typical, double dimersPerSite,
+                   LatticeSize lattice);
+
+    /// The size to draw, for a share from 0 to 1. Each is drawn as often as it matters to K.
+    [[nodiscard]] int sizeAt(double share) const;
+    /// A nucleus outside these sizes will not come back within a path.
+    [[nodiscard]] int lostBelow() const { return std::max(3, first_ / 2); }
+    [[nodiscard]] int lostAbove() const { return last_ + last_ / 4; }
+
+    [[nodiscard]] CrossingSums weigh(const std::vector<Reading>& path, double timeApart) const;
+
+private:
+    using Terms = std::array<double, CrossingSums::terms>;
+
+    [[nodiscard]] double heightAt(int size) const;
+    [[nodiscard]] Terms termsOf(const Reading& reading) const;
+
+    int first_ = 0;
+    int last_ = 0;
+    double top_;
+    /// From the first size on: exp(F − F*), and its running sum.
+    std::vector<double> heights_;
+    std::vector<double> running_;
+    TypicalNucleus typical_;
+    double dimersPerSite_;
+    double sites_;
+};
+
+struct Crossing {
+    /// D: the diffusion constant of λ over the top, in dimers² a time unit. K = D / Σ 1/N(λ).
+    Estimate diffusion;
+    /// How far D may still be too high because the lag is short. It is not in the error above.
+    double lagBias = 0;
+    /// The share of the resistance to growth that is the reservoir's, and not the rim's.
+    double reservoirShare = 0;
+    /// D of λ alone, which takes no account of the solution.
+    double bareDiffusion = 0;
+};
+
+/// From independent blocks of paths.
+Crossing fitCrossing(const std::vector<CrossingSums>& blocks);
+
+} // namespace dimerlab

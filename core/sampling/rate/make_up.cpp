@@ -1,0 +1,106 @@
+#include "core/sampling/rate/make_up.h"
+
+#include "core/analysis/linear_algebra.h"
+#include "core/sampling/barrier/tagged_nucleus.h"
+
+#include <cmath>
+
+namespace dimerlab {
+namespace {
+
+void addReading(Solute& sums, const Lattice& lattice, const Conditions& conditions, Species species,
+                RandomStream& random) {
+    const LatticeSize size = lattice.size();
+    for (const Dimer& dimer : lattice.dimers(species))
+        sums.bonds += lattice.bonds(dimer) / 2.0 / size.sites();
+    sums.dimers += static_cast<double>(lattice.count(species)) / size.sites();
+
+    // Widom's test insertions: far more precise than a count of lone dimers, however few there are.
+    constexpr int tests = 1000;
+    int lone = 0;
+    for (int test = 0; test < tests; ++test) {
+        const Dimer dimer{{random.below(size.width), random.below(size.height)},
+                          species,
+                          bothOrientations.at(test % 2)};
+        lone += lattice.fits(dimer) && lattice.bonds(dimer) == 0 ? 1 : 0;
+    }
+    sums.lone += 2 * std::exp(conditions.mu[species] / conditions.temperature) * lone / tests;
+}
+
+} // namespace
+
+NucleusShape shapeOf(const Walker& walker, Species species) {
+    enum class Mark : std::uint8_t { None, Member, Reached };
+    const LatticeSize box = walker.configuration.size;
+    std::vector<Mark> marks(box.sites());
+    for (const Site anchor : walker.nucleus)
+        marks[box.index(anchor)] = Mark::Member;
+    NucleusShape shape{{Offset{}}};
+    std::vector<Site> reached{walker.nucleus.front()};
+    marks[box.index(reached.front())] = Mark::Reached;
+    for (std::size_t next = 0; next < reached.size(); ++next)
+        for (const Offset step : bondPartners(species, Orientation::Horizontal)) {
+            const Site partner = box.shifted(reached[next], step);
+            Mark& mark = marks[box.index(partner)];
+            shape.freeFaces += mark == Mark::None ? 1 : 0;
+            if (mark == Mark::Member) {
+                mark = Mark::Reached;
+                reached.push_back(partner);
+                shape.anchors.push_back(shape.anchors[next] + step);
+            }
+        }
+    return shape;
+}
+
+TypicalNucleus::TypicalNucleus(const Ladder& ladder) {
+    Matrix rows;
+    std::vector<double> extraFaces;
+    for (const SampledWindow& sampled : ladder.windows)
+        for (const Replica& replica : sampled.replicas) {
+            const auto size = static_cast<double>(replica.walker.nucleus.size());
+            rows.push_back({std::sqrt(size) - 1, size - 1});
+            extraFaces.push_back(shapeOf(replica.walker, ladder.species).freeFaces - facesPerDimer);
+        }
+    if (rows.empty())
+        return;
+    const std::vector<double> terms = leastSquares(rows, extraFaces);
+    perRootOfSize_ = terms[0];
+    perDimer_ = terms[1];
+}
+
+double TypicalNucleus::freeFaces(double size) const {
+    return facesPerDimer + perRootOfSize_ * (std::sqrt(size) - 1) + perDimer_ * (size - 1);
+}
+
+void SampledSolution::stir(const Conditions& conditions, StreamKey key,
+                           const std::stop_token& stop) {
+    const UmbrellaWindow lone{Species::A, 1, {0}};
+    TaggedNucleus tagged(conditions, lone, walker);
+    RandomStream random(key);
+    WindowTally unused;
+    const int sweep = std::max(walker.configuration.size.sites(), 5000);
+    for (int round = readings == 0 ? -15 : 0; round < 5; ++round) {
+        throwIfStopped(stop);
+        tagged.stirSolution(sweep, random, unused);
+        if (round < 0)
+            continue;
+        for (const Species species : bothSpecies)
+            addReading(sums[species], tagged.solution(), conditions, species, random);
+        ++readings;
+    }
+    walker = tagged.walker();
+}
+
+PerSpecies<Solute> meanSolutes(const std::vector<SampledSolution>& solutions) {
+    PerSpecies<Solute> means;
+    for (const SampledSolution& solution : solutions)
+        for (const Species species : bothSpecies) {
+            const double weight = 1 / (solution.readings * static_cast<double>(solutions.size()));
+            means[species].dimers += weight * solution.sums[species].dimers;
+            means[species].lone += weight * solution.sums[species].lone;
+            means[species].bonds += weight * solution.sums[species].bonds;
+        }
+    return means;
+}
+
+} // namespace dimerlab

@@ -1,0 +1,66 @@
+#pragma once
+
+// What typical nuclei and their solution are made of. These means are the slopes of F in μ, ε and
+// 1/T, and tell a shot how far it is from typical.
+
+#include "core/sampling/barrier/ladder.h"
+
+namespace dimerlab {
+
+/// A nucleus of horizontal dimers, apart from any lattice.
+struct NucleusShape {
+    std::vector<Offset> anchors;
+    int freeFaces = 0; ///< Those without a bond.
+};
+
+/// Of a walker of the nucleus sampler.
+NucleusShape shapeOf(const Walker& walker, Species species);
+
+/// The mean rim of a nucleus, fitted to a ladder's walkers.
+class TypicalNucleus {
+public:
+    TypicalNucleus() = default;
+    explicit TypicalNucleus(const Ladder& ladder);
+
+    [[nodiscard]] double freeFaces(double size) const;
+    [[nodiscard]] double bonds(double size) const {
+        return (facesPerDimer * size - freeFaces(size)) / 2;
+    }
+    /// The sites that it takes from the solution: its own, and a strip in which dimers fit less.
+    [[nodiscard]] double area(double size) const { return 2 * size + freeFaces(size) / 4; }
+
+private:
+    double perRootOfSize_ = 0;
+    double perDimer_ = 0;
+};
+
+/// One species' share of the solution, per site.
+struct Solute {
+    double dimers = 0;
+    double lone = 0; ///< N(1)
+    double bonds = 0;
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(dimers, lone, bonds);
+    }
+};
+
+/// A solution in equilibrium, with the means of all that it has been.
+struct SampledSolution {
+    Walker walker; ///< Its nucleus is one lone dimer.
+    PerSpecies<Solute> sums;
+    double readings = 0;
+
+    /// Goes on for long enough to forget all but its largest clusters.
+    void stir(const Conditions& conditions, StreamKey key, const std::stop_token& stop);
+
+    template <class Archive>
+    void serialize(Archive& archive) {
+        archive(walker, sums, readings);
+    }
+};
+
+PerSpecies<Solute> meanSolutes(const std::vector<SampledSolution>& solutions);
+
+} // namespace dimerlab

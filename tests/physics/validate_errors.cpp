@@ -1,0 +1,108 @@
+// Whether error bars mean what they say, however early a method is stopped.
+
+#include "tests/physics/validation.h"
+
+#include <map>
+
+namespace dimerlab::validation {
+namespace {
+
+constexpr int seeds = 40;
+
+/// Keeps, for each seed and quantity, the first estimate with an error below each limit.
+class StoppingTimes {
+public:
+    enum class Error : std::uint8_t { Absolute, Relative };
+
+    /// The first limit is infinite, and stands for the first error that is shown at all.
+    StoppingTimes(std::vector<double> limits, Error kind) : limits_(std::move(limits)), kind_(kind) {
+        limits_.insert(limits_.begin(), HUGE_VAL);
+    }
+
+    void see(const std::string& quantity, int seed, const std::optional<Estimate>& estimate) {
+        if (!estimate || !estimate->error)
+            return;
+        std::vector<Estimate>& stops = stops_[quantity][seed];
+        const double error = *estimate->error / (kind_ == Error::Relative ? estimate->value : 1);
+        while (stops.size() < limits_.size() && error <= limits_[stops.size()])
+            stops.push_back(*estimate);
+    }
+
+    /// The truth is the mean of the seeds' last estimates, which is six times as precise as one.
+    void judge(Comparison& table, const std::string& name) const {
+        for (std::size_t stop = 0; stop < limits_.size(); ++stop) {
+            int count = 0;
+            int within = 0;
+            int beyond = 0;
+            for (const auto& [quantity, bySeed] : stops_) {
+                std::vector<double> lasts;
+                for (const auto& [seed, stops] : bySeed)
+                    lasts.push_back(stops.back().value);
+                for (const auto& [seed, stops] : bySeed) {
+                    const double apart =
+                        std::abs(stops.at(stop).value - meanOf(lasts).value) / stops[stop].errorOrInfinity();
+                    ++count;
+                    within += apart <= 1 ? 1 : 0;
+                    beyond += apart > 3 ? 1 : 0;
+                }
+            }
+            const double expected = 0.683 * count;
+            table.add(name + (stop == 0 ? ", first error" : ", at ±" + formatNumber(limits_[stop])),
+                      std::to_string(within) + " of " + std::to_string(count) + " within 1 σ, " +
+                          std::to_string(beyond) + " beyond 3",
+                      count >= seeds && std::abs(within - expected) <= 3 * std::sqrt(0.317 * expected) &&
+                          40 * beyond <= count);
+        }
+    }
+
+private:
+    std::vector<double> limits_;
+    Error kind_;
+    std::map<std::string, std::map<int, std::vector<Estimate>>> stops_;
+};
+
+} // namespace
+
+void errorsOfShots(Comparison& table, const Job& job) {
+    StoppingTimes rates({0.2, 0.1}, StoppingTimes::Error::Relative);
+    StoppingTimes odds({0.06, 0.035}, StoppingTimes::Error::Absolute);
+    RateOptions options;
+    options.flux.precision = 0.09;
+    for (int seed = 1; seed <= seeds; ++seed)
+        sampleRate({{}, {}, static_cast<std::uint64_t>(seed)}, options, job,
+                   [&](const RateResult& result) {
+                       for (const Species species : bothSpecies)
+                           rates.see(std::string(name(species)), seed,
+                                     result.curves[species].value().nucleationRate);
+                       odds.see("A first", seed, result.probabilityAFirst);
+                   });
+    rates.judge(table, "K by shots");
+    odds.judge(table, "odds by shots");
+}
+
+void errorsOfFlux(Comparison& table, const Job& job) {
+    StoppingTimes rates({0.27, 0.2}, StoppingTimes::Error::Relative);
+    Parameters parameters{{.epsilon = {{-1.04, -1}}}, {36, 36}};
+    for (int seed = 1; seed <= seeds; ++seed) {
+        parameters.seed = seed;
+        sampleRate(parameters, {{Species::A}, false, {}, RateMethod::Flux}, job,
+                   [&](const RateResult& result) {
+                       rates.see("A", seed, result.curves[Species::A].value().nucleationRate);
+                   });
+    }
+    rates.judge(table, "K by forward flux");
+}
+
+void errorsOfBarriers(Comparison& table, const Job& job) {
+    StoppingTimes barriers({0.2, 0.1}, StoppingTimes::Error::Absolute);
+    for (int seed = 1; seed <= seeds; ++seed)
+        sampleBarrier({{}, {}, static_cast<std::uint64_t>(seed)}, {.precision = 0.07}, job,
+                      [&](const BarrierResult& result) {
+                          for (const Species species : bothSpecies)
+                              barriers.see(std::string(name(species)), seed,
+                                           result.curves[species].value().barrier);
+                      });
+    barriers.judge(table, "barrier");
+}
+
+} // namespace dimerlab::validation

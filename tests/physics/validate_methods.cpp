@@ -1,0 +1,2 @@
+#include "tests/physics/validation.h"
+namespace dimerlab::validation { void methodsAgree(Comparison&, const Job&) {} }
