@@ -1,4 +1,5 @@
 #include "core/model/crystal.h"
+#include "core/sampling/barrier/nucleus_shape.h"
 #include "core/sampling/barrier/tagged_nucleus.h"
 
 #include <algorithm>
@@ -50,7 +51,7 @@ public:
     }
 
     std::optional<Walker> prepare(UmbrellaWindow& window, StreamKey key) const override {
-        // A small box holds little solution to stir. Ragged nuclei need a larger one.
+        // A small box holds little solution to stir.
         for (int side = 12 + static_cast<int>(3 * std::sqrt(window.lastSize()));;
              side += side / 2) {
             const LatticeSize box{std::min(side, parameters_.size.width),
@@ -59,12 +60,13 @@ public:
             for (const Dimer& dimer : nucleus(box, window.species, {}, window.firstSize))
                 walker.nucleus.push_back(dimer.anchor);
             if (std::ssize(walker.nucleus) == window.firstSize) {
-                constexpr double safeReach = 0.75;
-                if (flattenBias(window, walker, key) <= safeReach || box == parameters_.size)
-                    return walker;
-            } else if (box == parameters_.size) {
-                return std::nullopt;
+                fill(window, walker, key.child("fill"));
+                flattenBias(window, walker, key.child("bias"));
+                sample(window, walker, relaxationEffort(window), key);
+                return walker;
             }
+            if (box == parameters_.size)
+                return std::nullopt;
         }
     }
 
@@ -73,19 +75,28 @@ public:
         TaggedNucleus tagged(parameters_.conditions, window, walker);
         RandomStream random(key);
         WindowTally tally;
+        const LatticeSize box = walker.configuration.size;
         // Small clusters of the solution outlive many sweeps, and replicas must not share them.
-        tagged.stirSolution(2 * walker.configuration.size.sites(), random, tally);
+        tagged.stirSolution(2 * box.sites(), random, tally);
+        LatticeSize wanted = box;
         std::vector<Traffic> traffic(window.bias.size());
         for (int unit = 0; unit < effort; ++unit) {
             sweep(tagged, random, traffic, tally);
             if (unit % 16 == 0) {
                 throwIfStopped(stop_);
                 ++tally.shapeChecks;
-                tally.wrapped += tagged.reach() == 1 ? 1 : 0;
+                const LatticeSize reach = tagged.reach();
+                tally.wrapped += spans(reach, parameters_.size) ? 1 : 0;
+                wanted = {sideFor(reach.width, box.width, parameters_.size.width, wanted.width),
+                          sideFor(reach.height, box.height, parameters_.size.height, wanted.height)};
             }
         }
         tally.counts = scaledTo(countsPerUnit * effort, occupancyOf(traffic));
         walker = tagged.walker();
+        if (wanted != box && !spans(tagged.reach(), box)) {
+            walker = placedIn({wanted, {}}, shapeOf(walker, window.species), window.species, {});
+            fill(window, walker, key.child("fill"));
+        }
         return tally;
     }
 
@@ -104,17 +115,31 @@ private:
         tagged.stirSolution(16, random, tally);
     }
 
+    static bool spans(LatticeSize reach, LatticeSize box) {
+        return reach.width == box.width || reach.height == box.height;
+    }
+
+    /// A ragged nucleus gets a larger box before it can meet itself round the small one.
+    static int sideFor(int reach, int side, int longest, int wanted) {
+        return 5 * reach > 4 * side ? std::min(side + side / 2, longest) : wanted;
+    }
+
+    void fill(const UmbrellaWindow& window, Walker& walker, StreamKey key) const {
+        TaggedNucleus tagged(parameters_.conditions, window, walker);
+        RandomStream random(key);
+        WindowTally unused;
+        tagged.stirSolution(30 * walker.configuration.size.sites(), random, unused);
+        walker = tagged.walker();
+    }
+
     /// Wang and Landau's rule: each visit makes a size less likely, in ever smaller steps. The
-    /// bias is then frozen, so a poor one costs time but never accuracy. Returns the nucleus's
-    /// largest reach.
-    double flattenBias(UmbrellaWindow& window, Walker& walker, StreamKey key) const {
+    /// bias is then frozen, so a poor one costs time but never accuracy.
+    void flattenBias(UmbrellaWindow& window, Walker& walker, StreamKey key) const {
         constexpr int stages = 6;
         std::ranges::fill(window.bias, 0);
         TaggedNucleus tagged(parameters_.conditions, window, walker);
         RandomStream random(key);
         WindowTally unused;
-        tagged.stirSolution(30 * walker.configuration.size.sites(), random, unused); // Fills it.
-        double reach = 0;
         double penalty = 4;
         for (int stage = 0; stage < stages; ++stage, penalty /= 2.5) {
             throwIfStopped(stop_);
@@ -132,12 +157,9 @@ private:
                     seen[i] = seen[i] || visits[i] > 0;
                 }
                 tagged.refreshBias();
-                if (unit % 8 == 0)
-                    reach = std::max(reach, tagged.reach());
             }
         }
         walker = tagged.walker();
-        return reach;
     }
 
     Parameters parameters_;

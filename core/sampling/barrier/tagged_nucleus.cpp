@@ -97,7 +97,7 @@ Walker TaggedNucleus::walker() const {
     return result;
 }
 
-double TaggedNucleus::reach() const {
+LatticeSize TaggedNucleus::reach() const {
     const LatticeSize box = solution_.size();
     std::vector<bool> columns(box.width);
     std::vector<bool> rows(box.height);
@@ -105,8 +105,8 @@ double TaggedNucleus::reach() const {
         const Dimer dimer = dimerAt(site);
         columns[dimer.anchor.x] = columns[box.tail(dimer).x] = rows[dimer.anchor.y] = true;
     }
-    return std::max(static_cast<double>(std::ranges::count(columns, true)) / box.width,
-                    static_cast<double>(std::ranges::count(rows, true)) / box.height);
+    return {static_cast<int>(std::ranges::count(columns, true)),
+            static_cast<int>(std::ranges::count(rows, true))};
 }
 
 void TaggedNucleus::moveRim(int moves, RandomStream& random, std::vector<Traffic>& bySize) {

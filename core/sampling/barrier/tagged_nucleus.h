@@ -20,8 +20,8 @@ public:
     [[nodiscard]] Walker walker() const;
     [[nodiscard]] const Lattice& solution() const { return solution_; }
     [[nodiscard]] int size() const { return size_; }
-    /// The larger of the shares of the columns and of the rows that the nucleus touches.
-    [[nodiscard]] double reach() const;
+    /// How many columns and rows the nucleus touches.
+    [[nodiscard]] LatticeSize reach() const;
 
     /// Takes up a change of the window's bias.
     void refreshBias();

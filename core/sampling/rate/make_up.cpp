@@ -1,6 +1,7 @@
 #include "core/sampling/rate/make_up.h"
 
 #include "core/analysis/linear_algebra.h"
+#include "core/sampling/barrier/nucleus_shape.h"
 #include "core/sampling/barrier/tagged_nucleus.h"
 
 #include <cmath>
@@ -28,29 +29,6 @@ void addReading(Solute& sums, const Lattice& lattice, const Conditions& conditio
 }
 
 } // namespace
-
-NucleusShape shapeOf(const Walker& walker, Species species) {
-    enum class Mark : std::uint8_t { None, Member, Reached };
-    const LatticeSize box = walker.configuration.size;
-    std::vector<Mark> marks(box.sites());
-    for (const Site anchor : walker.nucleus)
-        marks[box.index(anchor)] = Mark::Member;
-    NucleusShape shape{{Offset{}}};
-    std::vector<Site> reached{walker.nucleus.front()};
-    marks[box.index(reached.front())] = Mark::Reached;
-    for (std::size_t next = 0; next < reached.size(); ++next)
-        for (const Offset step : bondPartners(species, Orientation::Horizontal)) {
-            const Site partner = box.shifted(reached[next], step);
-            Mark& mark = marks[box.index(partner)];
-            shape.freeFaces += mark == Mark::None ? 1 : 0;
-            if (mark == Mark::Member) {
-                mark = Mark::Reached;
-                reached.push_back(partner);
-                shape.anchors.push_back(shape.anchors[next] + step);
-            }
-        }
-    return shape;
-}
 
 TypicalNucleus::TypicalNucleus(const Ladder& ladder) {
     Matrix rows;

@@ -7,15 +7,6 @@
 
 namespace dimerlab {
 
-/// A nucleus of horizontal dimers, apart from any lattice.
-struct NucleusShape {
-    std::vector<Offset> anchors;
-    int freeFaces = 0; ///< Those without a bond.
-};
-
-/// Of a walker of the nucleus sampler.
-NucleusShape shapeOf(const Walker& walker, Species species);
-
 /// The mean rim of a nucleus, fitted to a ladder's walkers.
 class TypicalNucleus {
 public:

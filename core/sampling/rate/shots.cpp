@@ -1,7 +1,7 @@
 #include "core/sampling/rate/shots.h"
 
+#include "core/sampling/barrier/nucleus_shape.h"
 #include "core/sampling/barrier/tagged_nucleus.h"
-#include "core/sampling/rate/make_up.h"
 
 #include <algorithm>
 
@@ -72,33 +72,14 @@ const Walker& walkerNear(const Ladder& ladder, int size, RandomStream& random) {
     return replicas[random.below(static_cast<int>(replicas.size()))].walker;
 }
 
-/// The nucleus at a random place, in the solution less whatever touches it.
-Walker placedIn(const Configuration& solution, const NucleusShape& shape, Species species,
-                RandomStream& random) {
-    const LatticeSize size = solution.size;
-    Lattice lattice(solution);
-    Walker walker;
-    const Site origin = size.site(random.below(size.sites()));
-    for (const Offset offset : shape.anchors) {
-        const Dimer dimer{size.shifted(origin, {offset.x % size.width, offset.y % size.height}),
-                          species, Orientation::Horizontal};
-        walker.nucleus.push_back(dimer.anchor);
-        for (const Site site : {dimer.anchor, size.tail(dimer)})
-            if (const std::optional<Dimer> held = lattice.dimerAt(site))
-                lattice.remove(*held);
-        lattice.forEachBond(dimer, [&lattice](const Dimer& partner) { lattice.remove(partner); });
-    }
-    walker.configuration = lattice.configuration();
-    return walker;
-}
-
 } // namespace
 
 Walker drawNucleus(const Conditions& conditions, const Ladder& ladder, int size,
                    const Configuration& solution, StreamKey key, const std::stop_token& stop) {
     RandomStream random(key);
-    const Walker start = placedIn(
-        solution, shapeOf(walkerNear(ladder, size, random), ladder.species), ladder.species, random);
+    const NucleusShape shape = shapeOf(walkerNear(ladder, size, random), ladder.species);
+    const Walker start = placedIn(solution, shape, ladder.species,
+                                  solution.size.site(random.below(solution.size.sites())));
     const auto from = static_cast<int>(start.nucleus.size());
 
     // The bias flattens the three sizes, and slopes toward them from outside.
