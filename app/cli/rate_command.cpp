@@ -68,9 +68,7 @@ RateOptions rateOptionsOf(const Arguments& arguments) {
 Command rateCommand() {
     std::vector<Flag> flags = rateFlags();
     flags.push_back({"--crystallites", "N", "The size of the population to predict. Default 10."});
-    return studyCommand("rate",
-                        "Rates I(λ) and K, and who nucleates first.",
-                        flags, prepareRate);
+    return studyCommand("rate", "Rates I(λ) and K, and who nucleates first.", flags, prepareRate);
 }
 
 } // namespace dimerlab::cli

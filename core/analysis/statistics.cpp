@@ -53,8 +53,8 @@ Estimate quotient(const Estimate& numerator, const Estimate& denominator) {
 
 Estimate withLogError(double value, double logError) {
     constexpr double largestTrusted = 0.3;
-    return {value,
-            logError <= largestTrusted ? std::optional(value * std::expm1(logError)) : std::nullopt};
+    return {value, logError <= largestTrusted ? std::optional(value * std::expm1(logError))
+                                              : std::nullopt};
 }
 
 Estimate proportion(int successes, int trials) {

@@ -103,11 +103,12 @@ void planRates(Plan& plan, const EffortSizes& sizes, Parameters parameters) {
     for (std::size_t panel = 0; panel < rateAlphas.size(); ++panel) {
         parameters.conditions.alpha = rateAlphas.at(panel);
         const std::string alpha = formatNumber(parameters.conditions.alpha);
-        plan.rates.at(panel) = {"rates-" + alpha,
-                                "rates at α = " + alpha,
-                                parameters,
-                                {{Species::A, Species::B}, false, sizes.rates.at(panel), RateMethod::Flux},
-                                sizes.rateCosts.at(panel)};
+        plan.rates.at(panel) = {
+            "rates-" + alpha,
+            "rates at α = " + alpha,
+            parameters,
+            {{Species::A, Species::B}, false, sizes.rates.at(panel), RateMethod::Flux},
+            sizes.rateCosts.at(panel)};
         plan.shots.at(panel) = {"shots-" + alpha,
                                 "shots at α = " + alpha,
                                 parameters,

@@ -30,7 +30,7 @@ void forEachPart(const Plan& plan, MaybeConstResults& results, Visit visit) {
     for (std::size_t panel = 0; panel < plan.rates.size(); ++panel)
         visit(6, plan.rates.at(panel), results.rates.at(panel));
     for (std::size_t panel = 0; panel < plan.shots.size(); ++panel)
-        visit(7, plan.shots.at(panel), results.shots.at(panel));
+        visit(6, plan.shots.at(panel), results.shots.at(panel));
     for (std::size_t panel = 0; panel < plan.fractions.size(); ++panel)
         visit(7, plan.fractions.at(panel), results.fractions.at(panel));
 }

@@ -1,7 +1,7 @@
 #include "core/sampling/chances.h"
 
-#include "core/sampling/rate/flux_trials.h"
 #include "core/sampling/rate.h"
+#include "core/sampling/rate/flux_trials.h"
 #include "core/sampling/stepping.h"
 
 namespace dimerlab {

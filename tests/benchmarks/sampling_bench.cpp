@@ -39,16 +39,57 @@ double barrierVariance(Recipe recipe, const Job& job) {
                     2);
 }
 
-/// The relative variance of K for red.
+double relativeVariance(const RateResult& result, Species species) {
+    const Estimate rate = result.curves[species]->nucleationRate.value();
+    return std::pow(std::log1p(rate.errorOrInfinity() / rate.value), 2);
+}
+
+/// Of K for red. The paper's recipe runs until it trusts an error.
 double rateVariance(Recipe recipe, const Job& job) {
-    RateOptions options;
-    options.species = {Species::A};
+    RateOptions options{{Species::A}, false, {}};
     options.flux.recipe = recipe;
-    options.flux.rounds = 32;
+    options.flux.precision = recipe == Recipe::Paper ? 0.35 : 0.1;
     if (recipe == Recipe::Paper)
         options.flux.configurations = 12;
-    const Estimate rate = sampleRate({}, options, job).curves[Species::A]->nucleationRate.value();
-    return std::pow(rate.errorOrInfinity() / rate.value, 2);
+    return relativeVariance(sampleRate({}, options, job), Species::A);
+}
+
+/// From a cold start, with the barriers, and with another seed each time.
+void timeToRates(benchmark::State& state) {
+    const auto executor = makeThreadExecutor();
+    std::uint64_t seed = 0;
+    while (state.KeepRunning())
+        sampleRate({{}, {}, ++seed}, {}, {*executor});
+}
+
+void timeToOdds(benchmark::State& state) {
+    const auto executor = makeThreadExecutor();
+    RateOptions endless;
+    endless.flux.precision = 0;
+    std::uint64_t seed = 0;
+    while (state.KeepRunning()) {
+        std::stop_source stop;
+        sampleRate({{}, {}, ++seed}, endless, {*executor, stop.get_token()},
+                   [&stop](const RateResult& result) {
+                       if (result.probabilityAFirst.value_or(Estimate{}).errorOrInfinity() <= 0.03)
+                           stop.request_stop();
+                   });
+    }
+}
+
+/// Both rates to ±20%, on the same engine.
+void shotsBesideFlux(benchmark::State& state) {
+    const auto executor = makeThreadExecutor();
+    const auto cost = [&](RateMethod method) {
+        RateResult result;
+        const double seconds = cpuSecondsOf(
+            [&] { result = sampleRate({}, {.flux = {}, .method = method}, {*executor}); });
+        state.counters[std::string(name(method)) + "_cpu_s"] = seconds;
+        return seconds *
+               (relativeVariance(result, Species::A) + relativeVariance(result, Species::B));
+    };
+    while (state.KeepRunning())
+        state.counters["gain"] = cost(RateMethod::Flux) / cost(RateMethod::Shooting);
 }
 
 /// The paper runs each slab to its end, which takes too long to repeat here. Variance times time
@@ -72,6 +113,15 @@ void registerSamplingBenchmarks() {
     for (const auto& [name, measure] : methods)
         benchmark::RegisterBenchmark(name, compareRecipes, measure)
             ->Iterations(1)
+            ->Unit(benchmark::kSecond);
+    for (const auto& [name, measure, seeds] :
+         {std::tuple("shooting/rates-to-20%", &timeToRates, 10),
+          {"shooting/odds-to-0.03", &timeToOdds, 10},
+          {"shooting/beside-flux", &shotsBesideFlux, 1}})
+        benchmark::RegisterBenchmark(name, measure)
+            ->Iterations(seeds)
+            ->MeasureProcessCPUTime()
+            ->UseRealTime()
             ->Unit(benchmark::kSecond);
 }
 

@@ -78,6 +78,9 @@ private slots:
                 return toJson(sampleRate(withMu(-2.8), briefRate({Species::B}), job), 5);
             },
             [](const Job& job) {
+                return toJson(sampleRate(withMu(-2.84), {{Species::A}, false, {}}, job), 5);
+            },
+            [](const Job& job) {
                 return toJson(
                     sampleCoexistence(withMu(-2.9, 16), {{Species::A}, 4, 30, false}, job));
             },

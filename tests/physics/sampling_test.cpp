@@ -50,6 +50,25 @@ private slots:
         }
     }
 
+    /// With next to no bond energy and no neighbours, N(λ) / N(1) only counts shapes: the fixed
+    /// polyhexes for A (OEIS A001207), and the fixed polyominoes for B (A001168).
+    void diluteClustersAreCountedExactly() {
+        const PerSpecies<std::array<double, 8>> shapes{
+            {{{1, 3, 11, 44, 186, 814, 3652, 16689}, {1, 2, 6, 19, 63, 216, 760, 2725}}}};
+        constexpr double mu = -10;
+        const double crowding = 4 * std::exp(mu); // Other dimers' share of the room of each one.
+        const BarrierResult result = sampleBarrier({{1, {{mu, mu}}, {{-1e-6, -1e-6}}}, {32, 32}},
+                                                   {.maxSize = 8, .precision = 0.005}, job_);
+        for (const Species species : bothSpecies)
+            for (int size = 2; size <= 8; ++size) {
+                const Estimate energy = result.curves[species]->freeEnergy.at(size - 1);
+                VERIFY_AGREES(energy,
+                              (Estimate{-std::log(shapes[species].at(size - 1)) - (size - 1) * mu,
+                                        crowding * size}));
+                QVERIFY(energy.errorOrInfinity() < 0.02);
+            }
+    }
+
     void theBarriersAreThoseOfTheReference() {
         const BarrierResult result = sampleBarrier({}, {.precision = 0.2}, job_);
         VERIFY_AGREES(result.curves[Species::A]->barrier.value(), (Estimate{15.45, 0.1}));
@@ -62,7 +81,8 @@ private slots:
         parameters.conditions.epsilon[Species::A] = -1.03;
         RateOptions options;
         options.species = {Species::A};
-        options.flux.rounds = 16;
+        options.method = RateMethod::Flux;
+        options.flux.precision = 0.3;
         RaceOptions races;
         races.runs = 60;
         races.targetSize = 150;

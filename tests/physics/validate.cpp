@@ -1,5 +1,6 @@
 // Measures every reference value of docs/model.md afresh, and prints it beside the paper's value
-// and that of an independent simulator. Then it checks the methods and their errors. An argument picks the groups whose names contain it.
+// and that of an independent simulator. Then it checks the methods and their errors. An argument
+// picks the groups whose names contain it.
 
 #include "core/io/preset.h"
 #include "core/sampling/stepping.h"
@@ -149,7 +150,9 @@ int main(int argc, char** argv) try {
         {"shot-errors", errorsOfShots},
         {"flux-errors", errorsOfFlux},
         {"barrier-errors", errorsOfBarriers},
-        {"methods", methodsAgree}};
+        {"against-flux", shotsAgreeWithFlux},
+        {"against-races", shotsAgreeWithRaces},
+        {"large-lattice", shotsScaleWithTheLattice}};
     const auto executor = makeThreadExecutor();
     Comparison table;
     for (const auto& [name, measure] : groups)

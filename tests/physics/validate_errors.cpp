@@ -15,7 +15,8 @@ public:
     enum class Error : std::uint8_t { Absolute, Relative };
 
     /// The first limit is infinite, and stands for the first error that is shown at all.
-    StoppingTimes(std::vector<double> limits, Error kind) : limits_(std::move(limits)), kind_(kind) {
+    StoppingTimes(std::vector<double> limits, Error kind)
+        : limits_(std::move(limits)), kind_(kind) {
         limits_.insert(limits_.begin(), HUGE_VAL);
     }
 
@@ -39,8 +40,11 @@ public:
                 for (const auto& [seed, stops] : bySeed)
                     lasts.push_back(stops.back().value);
                 for (const auto& [seed, stops] : bySeed) {
-                    const double apart =
-                        std::abs(stops.at(stop).value - meanOf(lasts).value) / stops[stop].errorOrInfinity();
+                    // A seed that never got this far counts as a miss.
+                    const double apart = stop >= stops.size()
+                                             ? HUGE_VAL
+                                             : std::abs(stops[stop].value - meanOf(lasts).value) /
+                                                   stops[stop].errorOrInfinity();
                     ++count;
                     within += apart <= 1 ? 1 : 0;
                     beyond += apart > 3 ? 1 : 0;
@@ -50,7 +54,8 @@ public:
             table.add(name + (stop == 0 ? ", first error" : ", at ±" + formatNumber(limits_[stop])),
                       std::to_string(within) + " of " + std::to_string(count) + " within 1 σ, " +
                           std::to_string(beyond) + " beyond 3",
-                      count >= seeds && std::abs(within - expected) <= 3 * std::sqrt(0.317 * expected) &&
+                      count >= seeds &&
+                          std::abs(within - expected) <= 3 * std::sqrt(0.317 * expected) &&
                           40 * beyond <= count);
         }
     }

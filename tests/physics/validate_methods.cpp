@@ -1,2 +1,97 @@
+// Shooting against the other ways to a nucleation rate.
+
+#include "core/sampling/race.h"
+#include "core/sampling/rate/nucleation_model.h"
 #include "tests/physics/validation.h"
-namespace dimerlab::validation { void methodsAgree(Comparison&, const Job&) {} }
+
+#include <algorithm>
+
+namespace dimerlab::validation {
+namespace {
+
+struct Case {
+    std::string name;
+    Parameters parameters;
+    Species species = Species::A;
+    FluxOptions flux{
+        .gap = {}, .maxSize = {}, .configurations = {}, .rounds = {}, .precision = 0.07};
+};
+
+constexpr PerSpecies<double> strongRed{{-1.04, -1}};
+
+Case lowRed() {
+    return {"9 kT", {{.mu = {{-2.86, -2.86}}, .epsilon = strongRed}, {48, 48}}};
+}
+
+Case lowGreen() {
+    return {
+        "green, 9 kT", {{.mu = {{-2.84, -2.84}}, .epsilon = {{-0.9, -1}}}, {40, 40}}, Species::B};
+}
+
+std::vector<Case> casesForFlux() {
+    // In the cold, a cluster of 10 is already rare, so the interfaces start lower.
+    Case cold{"36 kT", {{.temperature = 0.4, .mu = {{-2.93, -2.93}}}, {40, 40}}};
+    cold.flux = {3, 5, 3, {}, {}, {}, 0.15};
+    return {
+        {"8 kT", {{.mu = {{-2.82, -2.82}}, .epsilon = strongRed}, {24, 24}}},
+        lowRed(),
+        lowGreen(),
+        {"α = 0.1", {{.epsilon = strongRed, .alpha = 0.1}, {40, 40}}},
+        {"α = 0.15 on exchanges",
+         {{.epsilon = strongRed, .alpha = 0.15, .alphaScope = AlphaScope::Exchanges}, {40, 40}}},
+        {"two reservoirs, 72 × 40", {{.mu = {{-2.88, -2.95}}}, {72, 40}}},
+        cold};
+}
+
+RateCurve byShots(const Case& one, const Job& job) {
+    RateOptions options{{one.species}, false, {}, RateMethod::Shooting};
+    options.flux.precision = 0.04;
+    return sampleRate(one.parameters, options, job).curves[one.species].value();
+}
+
+/// The rate at the first point of the curve that is at least this large.
+Estimate rateFrom(const RateCurve& curve, int size) {
+    return std::ranges::lower_bound(curve.points, size, {}, &RatePoint::size)->rate;
+}
+
+} // namespace
+
+void shotsAgreeWithFlux(Comparison& table, const Job& job) {
+    double weight = 0;
+    double sum = 0;
+    for (const Case& one : casesForFlux()) {
+        const RateCurve shots = byShots(one, job);
+        const RateCurve flux =
+            sampleRate(one.parameters, {{one.species}, false, one.flux, RateMethod::Flux}, job)
+                .curves[one.species]
+                .value();
+        table.add("K against flux, " + one.name, shots.nucleationRate, flux.nucleationRate);
+        if (one.flux.firstInterface == FluxOptions{}.firstInterface)
+            for (const int size : {16, 31})
+                table.add("I(" + std::to_string(size) + ") there", rateFrom(shots, size),
+                          rateFrom(flux, size));
+        const Estimate ratio = quotient(shots.nucleationRate.value(), flux.nucleationRate.value());
+        const double precision = std::pow(ratio.value / ratio.errorOrInfinity(), 2);
+        weight += precision;
+        sum += precision * std::log(ratio.value);
+    }
+    const Estimate bias{100 * sum / weight, 100 / std::sqrt(weight)};
+    table.add("mean excess of shots over flux, %", formatEstimate(bias),
+              std::abs(bias.value) < 10 && bias.errorOrInfinity() < 4);
+}
+
+void shotsAgreeWithRaces(Comparison& table, const Job& job) {
+    for (const Case& one : {lowRed(), lowGreen()})
+        table.add("K against races, " + one.name, byShots(one, job).nucleationRate,
+                  sampleRace(one.parameters, {300, 200, {}}, job).rates.value()[one.species]);
+}
+
+void shotsScaleWithTheLattice(Comparison& table, const Job& job) {
+    const NucleationModel small = *byShots({"", {{}, {64, 64}}}, job).model;
+    const Case large{"", {{}, {160, 160}}};
+    table.add("K on 160 × 160, scaled from 64 × 64",
+              rateCurveOf(forecast(small, large.parameters)).nucleationRate,
+              byShots(large, job).nucleationRate);
+}
+
+} // namespace dimerlab::validation

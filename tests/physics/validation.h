@@ -40,8 +40,9 @@ private:
     bool failed_ = false;
 };
 
-/// Shots against forward flux, against plain races, and against shots on a large lattice.
-void methodsAgree(Comparison& table, const Job& job);
+void shotsAgreeWithFlux(Comparison& table, const Job& job);
+void shotsAgreeWithRaces(Comparison& table, const Job& job);
+void shotsScaleWithTheLattice(Comparison& table, const Job& job);
 
 /// Over many seeds, and at several stopping times from the first that shows an error.
 void errorsOfShots(Comparison& table, const Job& job);

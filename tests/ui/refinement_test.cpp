@@ -38,7 +38,7 @@ class RefinementTest : public QObject, WindowFixture {
     void openQuick() {
         open(
             Renderer::Painter,
-            {"quick", "Quick", "", {{.mu = {{-2.83, -2.83}}, .epsilon = {{-1.02, -1}}}, {40, 40}}});
+            {"quick", "Quick", "", {{.mu = {{-2.84, -2.84}}, .epsilon = {{-1.02, -1}}}, {40, 40}}});
     }
 
     std::ptrdiff_t curves(const QString& dock, CurveRole role, CurveStyle style) {
@@ -86,12 +86,12 @@ private slots:
         QVERIFY(study.result() == nullptr);
     }
 
-    void chartsRefineAndKeepGhostsAndPins() {
+    void chartsRefinePreviewAndKeepPins() {
         openQuick();
         advance(1500);
         trigger("Refine Charts");
         QTRY_COMPARE_WITH_TIMEOUT(chart("free_energy").markers.size() >= 2, true, patience);
-        QVERIFY(chart("free_energy").markers[0].label.startsWith("A: λ* ≈ "));
+        QVERIFY(chart("free_energy").markers[0].label.contains(" kT at "));
         QVERIFY(chart("free_energy").curves[0].errorSpan(5, AxisScale::Linear));
         QCOMPARE(curves("free_energy", CurveRole::Current, CurveStyle::Points), 2);
         auto* odds = window_->findChild<QWidget*>("odds");
@@ -102,20 +102,21 @@ private slots:
         window_->findChild<QWidget*>("free_energy")->findChild<QAction*>("pin")->trigger();
 
         type("alpha", "0.3");
-        QTRY_COMPARE(curves("rate", CurveRole::Ghost, CurveStyle::Counted), 2);
-        QCOMPARE(curves("rate", CurveRole::Current, CurveStyle::Counted), 0);
-        QVERIFY(!odds->accessibleDescription().contains('%'));
+        QTRY_COMPARE(curves("rate", CurveRole::Preview, CurveStyle::Line), 2);
+        QCOMPARE(curves("rate", CurveRole::Current, CurveStyle::Line), 0);
+        QVERIFY(odds->accessibleDescription().contains('%') &&
+                !odds->accessibleDescription().contains("±"));
         QCOMPARE(curves("free_energy", CurveRole::Current, CurveStyle::Line), 2);
-        QCOMPARE(curves("free_energy", CurveRole::Ghost, CurveStyle::Line), 0);
+        QCOMPARE(curves("free_energy", CurveRole::Preview, CurveStyle::Line), 0);
 
         type("mu", "-3.2");
         QCOMPARE(window_->findChild<QLabel*>("regime")->text(),
                  "Undersaturated: both crystals dissolve");
-        QTRY_COMPARE(curves("free_energy", CurveRole::Ghost, CurveStyle::Line), 2);
+        QTRY_COMPARE(curves("free_energy", CurveRole::Preview, CurveStyle::Line), 2);
         QCOMPARE(curves("free_energy", CurveRole::Pinned, CurveStyle::Line), 2);
         QCOMPARE(curves("free_energy", CurveRole::Current, CurveStyle::Line), 0);
 
-        type("mu", "-2.83");
+        type("mu", "-2.84");
         QTRY_COMPARE(curves("free_energy", CurveRole::Current, CurveStyle::Line), 2);
     }
 

@@ -37,8 +37,8 @@ enum class CurveStyle : std::uint8_t {
 enum class CurveRole : std::uint8_t {
     Current,
     Preview, ///< Forecast for conditions that are not yet sampled: pale, and without errors.
-    Ghost,  ///< Of the conditions before the last edit: faint, and without errors.
-    Pinned, ///< Kept for comparison: thin, and without errors.
+    Ghost,   ///< Of the conditions before the last edit: faint, and without errors.
+    Pinned,  ///< Kept for comparison: thin, and without errors.
 };
 
 /// From one standard error below a point to one above it.

@@ -14,8 +14,9 @@ double arrivalsAt(const CountedPoint& rate, const CensusResult& census, LatticeS
 }
 
 /// The sizes that enough clusters have reached, at steps that grow with the size.
-PlotData countedPlot(const CensusResult& census, const PerSpecies<std::vector<CountedPoint>>& counted,
-                     LatticeSize size, const QString& whileCounting) {
+PlotData countedPlot(const CensusResult& census,
+                     const PerSpecies<std::vector<CountedPoint>>& counted, LatticeSize size,
+                     const QString& whileCounting) {
     const CensusPhase phase = census.phase;
     PlotData plot;
     plot.x = {"cluster size λ (dimers)", AxisScale::Linear, 0, 20};

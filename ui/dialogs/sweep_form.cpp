@@ -62,8 +62,8 @@ SweepForm::SweepForm() : untilBoth_(makeUntilBothSwitch()) {
     command_->setAccessibleName("Measure");
     command_->setObjectName("command");
     // In the order of SweepCommand.
-    command_->addItems({"Who wins a race", "Rates", "Barriers", "Coexistence",
-                        "Density of the solution"});
+    command_->addItems(
+        {"Who wins a race", "Rates", "Barriers", "Coexistence", "Density of the solution"});
     grid->addWidget(new QLabel("Measure"), 0, 0);
     grid->addWidget(command_, 0, 1);
     auto* repeats = new QHBoxLayout;

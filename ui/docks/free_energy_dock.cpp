@@ -40,7 +40,8 @@ void FreeEnergyDock::display(const Snapshot& snapshot) {
             layers.needsSize[species] = 1.5 * curve.criticalSize->value;
         if (curve.barrier)
             progress = std::min(
-                progress, std::pow(Refinement::barrierPrecision / curve.barrier->errorOrInfinity(), 2));
+                progress,
+                std::pow(Refinement::barrierPrecision / curve.barrier->errorOrInfinity(), 2));
         else if (curve.end == CurveEnd::StillGrowing || layers.isPreview[species])
             progress = 0;
     }

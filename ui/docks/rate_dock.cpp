@@ -36,8 +36,9 @@ RateDock::RateDock(Session& session, const Refinement& refinement, const Appeara
     reasons_->setObjectName("reasons");
     reasons_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Maximum);
     reasons_->setContentsMargins(7, 0, 7, 2);
-    reasons_->setToolTip(tipOf({"A rate is how common nuclei of the critical size are, times how "
-                                "fast they cross the top of the barrier. α changes only the second."}));
+    reasons_->setToolTip(
+        tipOf({"A rate is how common nuclei of the critical size are, times how "
+               "fast they cross the top of the barrier. α changes only the second."}));
     reasons_->hide();
     setContent(reasons_);
 }

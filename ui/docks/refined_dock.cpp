@@ -18,7 +18,8 @@ bool anyPoints(const std::vector<Curve>& curves) {
 RefinedDock::RefinedDock(const QString& key, const QString& title, Session& session,
                          const Refinement& refinement, const Appearance& appearance)
     : ChartDock(key, title, session, appearance), refinement_(refinement), note_(addNote()),
-      ring_(new ProgressRing(appearance)), remark_(plainLabel()), pin_(menu().addAction("&Pin Curves")) {
+      ring_(new ProgressRing(appearance)), remark_(plainLabel()),
+      pin_(menu().addAction("&Pin Curves")) {
     remark_->setObjectName("remark");
     remark_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Maximum);
     remark_->setContentsMargins(7, 0, 7, 0);

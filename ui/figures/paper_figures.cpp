@@ -71,9 +71,10 @@ void drawCharts(PaperFigure& drawn, int columns, const paper::Plan& plan,
                 const paper::Results& results) {
     const std::vector<PlotData> plots = paperPanels(drawn.number, results);
     std::vector<ChartFigure> panels;
-    // Fig. 7 begins with the chances that follow from the rates of Fig. 6.
+    // Fig. 7 begins with the chances that follow from the rates of Fig. 6, and has their α again.
+    const int source = std::min(drawn.number, 6);
     paper::forEachPart(plan, results, [&](int figure, const auto& part, const auto& /*result*/) {
-        if (figure == drawn.number || (figure == 6 && drawn.number == 7))
+        if (figure == source && panels.size() < plots.size())
             panels.push_back({plots.at(panels.size()), part.parameters});
     });
     if (drawn.number == 4) // The slabs have a box of their own.

@@ -123,7 +123,7 @@ QString reasonsOf(const RateResult& result) {
     const auto times = [&](const Estimate RateFactors::*factor) {
         const double ratio = (ahead.*factor).value / (behind.*factor).value;
         return ratio > 1e4 ? powerOfTenLabel(qRound(std::log10(ratio)))
-                           : estimateLabel({ratio, std::nullopt});
+                           : estimateLabel({std::abs(ratio - 1) < 0.01 ? 1 : ratio, std::nullopt});
     };
     return QString("%1 critical nuclei are about %2\u00a0× as common as %3, and cross the top "
                    "%4\u00a0× as fast.")

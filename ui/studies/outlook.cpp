@@ -69,7 +69,8 @@ void Outlook::update(const Parameters& parameters, const BarrierResult* barrier,
     for (const Species species : bothSpecies) {
         const RateCurve* sampled =
             rate != nullptr && rate->curves[species] ? &*rate->curves[species] : nullptr;
-        const std::shared_ptr<const NucleationModel> shot = sampled != nullptr ? sampled->model : nullptr;
+        const std::shared_ptr<const NucleationModel> shot =
+            sampled != nullptr ? sampled->model : nullptr;
         std::optional<NucleationModel> ahead;
         if (basis_[species] && !parameters.conditions.extensions.any() &&
             !(shot && basis_[species]->parameters == parameters))
@@ -102,8 +103,8 @@ void Outlook::chooseBarrier(Species species, std::vector<const BarrierCurve*> sa
         sampled.push_back(&forecast->barrier);
     const auto best = std::ranges::min_element(
         sampled, {}, [](const BarrierCurve* curve) { return errorOf(*curve); });
-    const bool isGood = best != sampled.end() &&
-                        (errorOf(**best) <= goodEnough || (forecast && *best == &forecast->barrier));
+    const bool isGood = best != sampled.end() && (errorOf(**best) <= goodEnough ||
+                                                  (forecast && *best == &forecast->barrier));
     previewsBarrier_[species] = forecast && !isGood;
     if (previewsBarrier_[species])
         barrier_.curves[species] = withoutErrors(forecast->barrier);

@@ -89,7 +89,8 @@ Parameters solubilityParameters(const Parameters& parameters) {
 } // namespace
 
 Refinement::Refinement(Session& session)
-    : session_(session), barrier_(refineBarrier), rate_(rateRefiner()), solubility_(refineSolubility) {
+    : session_(session), barrier_(refineBarrier), rate_(rateRefiner()),
+      solubility_(refineSolubility) {
     for (BackgroundTask* task : {&barrier_.task(), &rate_.task(), &solubility_.task()})
         connect(task, &BackgroundTask::changed, this, &Refinement::takeResults);
 
@@ -167,7 +168,9 @@ bool Refinement::shotsGiveTheBarriers() const {
     const RateResult* result = rate_.result();
     if (result == nullptr)
         return rate_.task().failure().isEmpty();
-    const auto hasRate = [](const std::optional<RateCurve>& curve) { return curve && curve->factors; };
+    const auto hasRate = [](const std::optional<RateCurve>& curve) {
+        return curve && curve->factors;
+    };
     return result->method == RateMethod::Shooting &&
            (!result->status.finished || std::ranges::all_of(result->curves.values, hasRate));
 }
@@ -194,7 +197,10 @@ RateResult sampleRateIfAffordable(const Parameters& parameters, const RateOption
     if (!needsFlux || parameters.size.sites() <= Refinement::mostSitesForFlux)
         return sampleRate(parameters, options, job, onProgress);
     RateResult none;
-    none.status = {true, 1, {"This needs forward flux sampling, which the window runs on up to 256 × 256 sites."}};
+    none.status = {
+        true,
+        1,
+        {"This needs forward flux sampling, which the window runs on up to 256 × 256 sites."}};
     return none;
 }
 

@@ -74,8 +74,8 @@ QCheckBox* makeUntilBothSwitch();
 StudyDialog* makeSolubilityDialog(const Session& session, const Appearance& appearance,
                                   QWidget* parent);
 /// P_A, φ_A and populations.
-StudyDialog* makeOutcomeDialog(const Session& session, Refinement& refinement, const Appearance& appearance,
-                               QWidget* parent);
+StudyDialog* makeOutcomeDialog(const Session& session, Refinement& refinement,
+                               const Appearance& appearance, QWidget* parent);
 StudyDialog* makeRaceDialog(const Session& session, const Appearance& appearance, QWidget* parent);
 
 } // namespace dimerlab::ui

@@ -196,8 +196,8 @@ StudyDialog* makeSolubilityDialog(const Session& session, const Appearance& appe
     return new SolubilityDialog(session, appearance, parent);
 }
 
-StudyDialog* makeOutcomeDialog(const Session& session, Refinement& refinement, const Appearance& appearance,
-                               QWidget* parent) {
+StudyDialog* makeOutcomeDialog(const Session& session, Refinement& refinement,
+                               const Appearance& appearance, QWidget* parent) {
     return new OutcomeDialog(session, refinement, appearance, parent);
 }
 

@@ -106,7 +106,8 @@ BarrierCurve meanCurve(const std::vector<BarrierCurve>& curves) {
 }
 
 BarrierCurve curveThrough(std::vector<Estimate> freeEnergy) {
-    const FreeEnergyCurve values = mapped(freeEnergy, [](const Estimate& one) { return one.value; });
+    const FreeEnergyCurve values =
+        mapped(freeEnergy, [](const Estimate& one) { return one.value; });
     BarrierCurve curve{std::move(freeEnergy), {}, {}, {}, CurveEnd::SizeLimit};
     curve.classical = classicalTheory(values, {values, values});
     if (dropAfterTop(curve) > 0.5) {

@@ -46,9 +46,8 @@ void dropUnsoundWindows(Ladder& ladder) {
         ladder.curve.end = own >= rival ? CurveEnd::NoBarrier : CurveEnd::RivalUnstable;
         ladder.windows.clear();
     }
-    const auto wrapped = std::ranges::find_if(ladder.windows, [](const SampledWindow& sampled) {
-        return totalOf(sampled).oftenWraps();
-    });
+    const auto wrapped = std::ranges::find_if(
+        ladder.windows, [](const SampledWindow& sampled) { return totalOf(sampled).oftenWraps(); });
     if (wrapped != ladder.windows.end()) {
         ladder.curve.end = CurveEnd::Wrapped;
         ladder.windows.erase(wrapped, ladder.windows.end());

@@ -87,8 +87,9 @@ public:
                 ++tally.shapeChecks;
                 const LatticeSize reach = tagged.reach();
                 tally.wrapped += spans(reach, parameters_.size) ? 1 : 0;
-                wanted = {sideFor(reach.width, box.width, parameters_.size.width, wanted.width),
-                          sideFor(reach.height, box.height, parameters_.size.height, wanted.height)};
+                wanted = {
+                    sideFor(reach.width, box.width, parameters_.size.width, wanted.width),
+                    sideFor(reach.height, box.height, parameters_.size.height, wanted.height)};
             }
         }
         tally.counts = scaledTo(countsPerUnit * effort, occupancyOf(traffic));

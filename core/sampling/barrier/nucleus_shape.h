@@ -14,6 +14,7 @@ struct NucleusShape {
 NucleusShape shapeOf(const Walker& walker, Species species);
 
 /// The nucleus with its first dimer at the origin, in the solution less whatever touches it.
-Walker placedIn(const Configuration& solution, const NucleusShape& shape, Species species, Site origin);
+Walker placedIn(const Configuration& solution, const NucleusShape& shape, Species species,
+                Site origin);
 
 } // namespace dimerlab

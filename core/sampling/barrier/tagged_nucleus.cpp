@@ -140,7 +140,8 @@ TaggedNucleus::RunningRates TaggedNucleus::runningRates() const {
     for (int bonds = 1; bonds <= facesPerDimer; ++bonds) {
         const int member = firstMemberKind + bonds;
         rates[bonds] = attaching += attach * rateOfKind_[bonds] * (ends_[bonds] - starts_[bonds]);
-        rates[member] = detaching += detach * rateOfKind_[member] * (ends_[member] - starts_[member]);
+        rates[member] = detaching +=
+            detach * rateOfKind_[member] * (ends_[member] - starts_[member]);
     }
     rates[firstMemberKind] = 0;
     for (int kind = firstMemberKind; kind < kinds; ++kind)

@@ -1,7 +1,7 @@
 #include "core/dynamics/surroundings.h"
 #include "core/model/crystal.h"
-#include "core/sampling/solution.h"
 #include "core/sampling/barrier/umbrella_window.h"
+#include "core/sampling/solution.h"
 
 namespace dimerlab {
 namespace {

@@ -53,8 +53,9 @@ std::vector<RatePoint> averagedPoints(const FluxState& state, double exposure) {
         const double rate = ratioOf(products, weights).value / exposure;
         if (rate <= 0)
             continue;
-        RatePoint& point = points.emplace_back(RatePoint{
-            state.stages[i].size, withLogError(rate, logErrorAt(state, i)), ratioOf(ofA, products)});
+        RatePoint& point = points.emplace_back(RatePoint{state.stages[i].size,
+                                                         withLogError(rate, logErrorAt(state, i)),
+                                                         ratioOf(ofA, products)});
         if (!point.rate.error)
             point.fractionA.error.reset();
     }
@@ -102,12 +103,11 @@ double trialVariance(const TrialSums& sums, bool isFlux) {
 }
 
 /// Most of a rate comes from a few lucky rounds. Rounds without one agree well on too low a rate,
-/// so their spread cannot be trusted below what the numbers of trials imply.
+/// so their spread cannot be trusted much below what the numbers of trials imply.
 double logErrorAt(const FluxState& state, std::size_t stage) {
     const auto [weights, products] = roundsUpTo(state, stage);
     if (weights.size() < 2 || std::ranges::max(products) <= 0)
         return HUGE_VAL;
-    constexpr double kinship = 1.25; // Trials that share a parent tend to share their fate.
     double variance = 0;
     double total = 0;
     for (const FluxRound& round : state.rounds) {
@@ -115,11 +115,13 @@ double logErrorAt(const FluxState& state, std::size_t stage) {
         for (std::size_t i = 0; i <= stage; ++i)
             if (round.stages[i].trials > 0)
                 ofStages += trialVariance(state.stages[i].pooled, i == 0) / round.stages[i].trials;
-        variance += round.weight * round.weight * std::expm1(kinship * ofStages);
+        variance += round.weight * round.weight * std::expm1(ofStages);
         total += round.weight;
     }
+    // A floor at the whole of that would be reached half of the time, and widen every error.
+    constexpr double leastShare = 0.7;
     const Estimate spread = ratioOf(products, weights);
-    return std::sqrt(std::log1p(std::max(variance / (total * total),
+    return std::sqrt(std::log1p(std::max(leastShare * variance / (total * total),
                                          std::pow(spread.errorOrInfinity() / spread.value, 2))));
 }
 

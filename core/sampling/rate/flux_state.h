@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/sampling/rate/flux_trials.h"
 #include "core/sampling/rate.h"
+#include "core/sampling/rate/flux_trials.h"
 
 namespace dimerlab {
 

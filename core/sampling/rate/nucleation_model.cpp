@@ -32,8 +32,8 @@ Estimate freeEnergyAt(const BarrierCurve& curve, int size) {
 std::vector<Estimate> heightsOf(const BarrierCurve& curve) {
     const auto sampled = static_cast<int>(curve.freeEnergy.size());
     std::vector<Estimate> heights;
-    for (int size = 1; size <= sampled || (curve.classical && size < 3 * sampled &&
-                                           heights.back().value > 1e-3);
+    for (int size = 1;
+         size <= sampled || (curve.classical && size < 3 * sampled && heights.back().value > 1e-3);
          ++size) {
         const Estimate energy = freeEnergyAt(curve, size);
         heights.push_back({std::exp(energy.value - curve.barrier.value().value), energy.error});
@@ -91,7 +91,9 @@ std::vector<RatePoint> ratePointsOf(const NucleationModel& model, double rate) {
         const double error = std::hypot(nearness * excessError, shapeError,
                                         (1 - nearness) * std::hypot(curveError, diffusionError));
         const double value = walkRate(size) * std::exp(nearness * excess);
-        points.push_back({size, {value, value * std::expm1(error)}, {model.species == Species::A ? 1.0 : 0.0, 0.0}});
+        points.push_back({size,
+                          {value, value * std::expm1(error)},
+                          {model.species == Species::A ? 1.0 : 0.0, 0.0}});
         if (chance > 0.99)
             break;
     }
@@ -125,8 +127,8 @@ double changeSolution(PerSpecies<Solute>& solution, const Conditions& from, cons
         };
         // As a gas of clusters, each of which gains what its dimers and bonds do.
         const double clusters = (solute.dimers + 2 * solute.lone) / 3;
-        const double gain = solute.dimers * change(&Conditions::mu) -
-                            solute.bonds * change(&Conditions::epsilon);
+        const double gain =
+            solute.dimers * change(&Conditions::mu) - solute.bonds * change(&Conditions::epsilon);
         const double factor = gain < 0 ? std::exp(gain / clusters) : 1 + gain / clusters;
         pressure += clusters * (factor - 1);
         solute.dimers *= factor;
@@ -220,8 +222,7 @@ std::string explainEnd(const NucleationModel& model) {
     if (model.end != FluxEnd::KeepsFalling)
         return explainEnd(model.end);
     if (model.barrier.freeEnergy.empty() || model.barrier.end == CurveEnd::EmptyBin)
-        return "even clusters of " + std::to_string(model.barrier.freeEnergy.size() + 1) +
-               " dimers are too rare to sample, so it never nucleates in practice.";
+        return "even its small clusters are too rare to sample, so no crystal forms here.";
     return "its barrier is over " + formatFixed(model.barrier.freeEnergy.back().value - 0.5, 0) +
            " kT, if its crystal is stable at all, so it never nucleates in practice.";
 }
@@ -236,8 +237,7 @@ RateCurve rateCurveOf(const NucleationModel& model) {
     } else if (model.end == FluxEnd::LevelledOff && model.diffusion) {
         const Estimate& barrier = model.barrier.barrier.value();
         const double nuclei = model.solution[model.species].lone * std::exp(-barrier.value);
-        const Estimate crossing =
-            quotient(*model.diffusion, {widthOfTop(model), 0.0});
+        const Estimate crossing = quotient(*model.diffusion, {widthOfTop(model), 0.0});
         curve.factors = {withLogError(nuclei, barrier.errorOrInfinity()), crossing};
         curve.nucleationRate = withLogError(nuclei * crossing.value, rateErrorOf(model));
         curve.points = ratePointsOf(model, nuclei * crossing.value);
@@ -281,17 +281,20 @@ NucleationModel forecast(const NucleationModel& model, const Parameters& paramet
         for (int size = 1; size <= (model.barrier.classical ? longest : sampled); ++size) {
             const Estimate old = freeEnergyAt(model.barrier, size);
             const double change = extraCost(size) - extraCost(1);
-            points.push_back({old.value + change, std::hypot(old.errorOrInfinity(), doubt * change)});
+            points.push_back(
+                {old.value + change, std::hypot(old.errorOrInfinity(), doubt * change)});
             highest = std::max(highest, points.back().value);
             constexpr double drop = 3; // About as far below the top as sampling goes.
-            if (highest > highestBarrierForRates || (size > 30 && highest - points.back().value > drop))
+            if (highest > highestBarrierForRates ||
+                (size > 30 && highest - points.back().value > drop))
                 break;
         }
         next.barrier = curveThrough(std::move(points));
     }
     judgeBarrier(next);
     if (next.end == FluxEnd::LevelledOff && model.end == FluxEnd::LevelledOff && model.diffusion) {
-        next.diffusion = quotient(*model.diffusion, quotient({1, 0.0}, diffusionFactor(model, next)));
+        next.diffusion =
+            quotient(*model.diffusion, quotient({1, 0.0}, diffusionFactor(model, next)));
         // The counts keep their say on the low end, as a ratio to the walk's.
         const auto lowEnd = [](const NucleationModel& one) {
             const int size = std::min<int>(FluxOptions{}.firstInterface - 1,

@@ -80,8 +80,8 @@ Crossing crossingAt(const Shots& shots, std::size_t level, const NucleationModel
     const double bend =
         2 * std::numbers::pi * variance * std::pow(crossing.reservoirShare / widthOfTop(model), 2);
     const double lag = CrossingSums::lags.back() * timeBetweenReadings(model, level);
-    const double missed = bend * bend * crossing.bareDiffusion *
-                          std::exp(-lag * crossing.bareDiffusion / variance);
+    const double missed =
+        bend * bend * crossing.bareDiffusion * std::exp(-lag * crossing.bareDiffusion / variance);
     const double usual = usualLagBias * crossing.diffusion.value / std::sqrt(std::exp2(level));
     crossing.lagBias = std::max(crossing.lagBias, std::hypot(usual, missed));
     return crossing;
@@ -112,9 +112,9 @@ public:
     using State = ShootingState;
 
     ShootingMethod(const Parameters& parameters, const RateOptions& options, const Job& job)
-        : parameters_(parameters), options_(options), job_(job),
-          equilibrium_{withoutAbsentSpecies(parameters.conditions),
-                       affordable(parameters, Species::A).size, parameters.seed},
+        : parameters_(parameters), options_(options),
+          job_(job), equilibrium_{withoutAbsentSpecies(parameters.conditions),
+                                  affordable(parameters, Species::A).size, parameters.seed},
           ladders_(equilibrium_, {}, job) {}
 
     [[nodiscard]] State start() const {
@@ -158,7 +158,8 @@ public:
         std::vector<NucleationModel> models;
         for (const Ladder& ladder : state.ladders)
             models.push_back(modelOf(state, ladder));
-        const bool lasts = std::ranges::count(models, FluxEnd::NoSolution, &NucleationModel::end) == 0;
+        const bool lasts =
+            std::ranges::count(models, FluxEnd::NoSolution, &NucleationModel::end) == 0;
         for (std::size_t index = 0; index < models.size(); ++index) {
             const Ladder& ladder = state.ladders[index];
             NucleationModel& model = models[index];
@@ -207,8 +208,9 @@ private:
                               std::to_string(shot.size.height) + " sites");
         if (shot.conditions.alpha != parameters_.conditions.alpha)
             changes.push_back("at α = " + formatSignificant(shot.conditions.alpha, 2));
-        return changes.empty() ? ""
-                               : "its rates are scaled from shots " + joined(changes, " and ") + ".";
+        return changes.empty()
+                   ? ""
+                   : "its rates are scaled from shots " + joined(changes, " and ") + ".";
     }
 
     [[nodiscard]] StreamKey keyOf(std::string_view part) const {
@@ -231,8 +233,9 @@ private:
             const Crossing crossing = crossingAt(shots, level, model);
             const double value = crossing.diffusion.value;
             const double error = std::hypot(crossing.diffusion.errorOrInfinity(), crossing.lagBias);
-            if (value > 0 && (shots.levels[level].paths >= paths ||
-                              error / value < model.diffusion->errorOrInfinity() / model.diffusion->value)) {
+            if (value > 0 &&
+                (shots.levels[level].paths >= paths ||
+                 error / value < model.diffusion->errorOrInfinity() / model.diffusion->value)) {
                 model.diffusion = {value, error};
                 model.reservoirShare = crossing.reservoirShare;
                 paths = shots.levels[level].paths;
@@ -240,8 +243,8 @@ private:
         }
         model.volleys = shots.volleys;
         model.arrivals = shots.arrivals;
-        model.exposure = static_cast<double>(shots.countingTrials * countingSteps()) *
-                         equilibrium_.size.sites();
+        model.exposure =
+            static_cast<double>(shots.countingTrials * countingSteps()) * equilibrium_.size.sites();
         return model;
     }
 
@@ -280,24 +283,26 @@ private:
         const CrossingWindow window(ladder.curve, model.typical, model.solution[species].dimers,
                                     equilibrium_.size);
         const auto unit = static_cast<double>(equilibrium_.size.movesPerTimeUnit());
-        const double movesApart = std::ceil(unit * timeBetweenReadings(model, shots.levels.size() - 1));
+        const double movesApart =
+            std::ceil(unit * timeBetweenReadings(model, shots.levels.size() - 1));
         const PathPlan plan{readingsPerPath, static_cast<std::uint64_t>(movesApart),
                             window.lostBelow(), window.lostAbove()};
         const double pathWork = movesApart * (readingsPerPath - 1);
         const int paths =
             level.paths == 0
                 ? firstVolley
-                : std::max(firstVolley / 2,
-                           static_cast<int>(std::min(level.paths / 3.0, largestVolleyWork / pathWork)));
+                : std::max(firstVolley / 2, static_cast<int>(std::min(
+                                                level.paths / 3.0, largestVolleyWork / pathWork)));
 
         const StreamKey key = keyOf("volley").child(name(species)).child(shots.volleys);
         const double offset = RandomStream(key).uniform();
         for (const CrossingSums& sums : runTasks(job_, paths, [&](std::size_t path) {
-                 const Walker drawn = drawNucleus(
-                     equilibrium_.conditions, ladder,
-                     window.sizeAt(std::fmod(offset + static_cast<double>(path) / std::numbers::phi, 1)),
-                     state.solutions[path % solutionCount].walker.configuration,
-                     key.child(path).child("draw"), job_.stop);
+                 const Walker drawn =
+                     drawNucleus(equilibrium_.conditions, ladder,
+                                 window.sizeAt(std::fmod(
+                                     offset + static_cast<double>(path) / std::numbers::phi, 1)),
+                                 state.solutions[path % solutionCount].walker.configuration,
+                                 key.child(path).child("draw"), job_.stop);
                  const auto engine = makeEngine(model.parameters, job_.engine);
                  return window.weigh(
                      shootThrough(drawn, species, plan, *engine, key.child(path), job_.stop),
@@ -311,7 +316,8 @@ private:
             countArrivals(shots, model);
     }
 
-    /// A bias that is only a little above the noise may be noise itself, until there are many paths.
+    /// A bias that is only a little above the noise may be noise itself, until there are many
+    /// paths.
     static bool needsLongerLag(const Shots& shots, const NucleationModel& model) {
         const Crossing crossing = crossingAt(shots, shots.levels.size() - 1, model);
         const double margin = shots.levels.back().paths >= 4 * firstVolley ? 1 : 2;
@@ -327,13 +333,14 @@ private:
     /// flux does.
     void countArrivals(Shots& shots, const NucleationModel& model) const {
         const int trials = static_cast<int>(shots.work / 4 / countingTrialWork) / 2 * 2;
-        if (trials <= shots.countingTrials || isCrowded(model) || model.parameters.size != parameters_.size)
+        if (trials <= shots.countingTrials || isCrowded(model) ||
+            model.parameters.size != parameters_.size)
             return;
         const FluxOptions usual;
         const Dynamics dynamics =
             latticeDynamics(model.parameters, model.species, job_, Rivals::Removed);
-        const TrialRules rules{usual.solutionSize,   usual.firstInterface,  {}, countingSteps(),
-                               dynamics.largestSize, TrialRules::fastStride};
+        const TrialRules rules{usual.solutionSize, usual.firstInterface, {},
+                               countingSteps(),    dynamics.largestSize, TrialRules::fastStride};
         const StreamKey key = keyOf("arrivals").child(name(model.species));
         for (const double arrivals :
              runTasks(job_, trials - shots.countingTrials, [&](std::size_t trial) {

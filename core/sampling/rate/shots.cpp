@@ -65,9 +65,8 @@ private:
 
 /// One of the walkers of the last window that begins at or below the size.
 const Walker& walkerNear(const Ladder& ladder, int size, RandomStream& random) {
-    const auto after =
-        std::ranges::upper_bound(ladder.windows, size, {},
-                                 [](const SampledWindow& one) { return one.window.firstSize; });
+    const auto after = std::ranges::upper_bound(
+        ladder.windows, size, {}, [](const SampledWindow& one) { return one.window.firstSize; });
     const std::vector<Replica>& replicas = std::prev(after)->replicas;
     return replicas[random.below(static_cast<int>(replicas.size()))].walker;
 }
