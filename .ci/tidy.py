@@ -3,10 +3,7 @@
 Nearly all of clang-tidy's time goes to library headers, which are then read once a target.
 """
 
-import json
 import os
-import re
-import shlex
 import subprocess
 import sys
 import time
@@ -15,7 +12,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-BUILD = ROOT / "build"
+BUILD = (ROOT / "build").resolve()
 SOURCE_FOLDERS = ("app", "core", "ui", "tests")
 
 
@@ -26,37 +23,31 @@ class Unit:
     sources: list[Path] = field(default_factory=list)
 
 
-def sources_of(compiled: Path) -> list[Path]:
-    """The project's own files behind a compiled one, which may be a unity file or generated."""
-    if compiled.parent.name == "Unity":
-        included = re.findall(r'#include "(.+)"', compiled.read_text())
-        return [source for name in included for source in sources_of(Path(name))]
-    return [] if compiled.resolve().is_relative_to(BUILD.resolve()) else [compiled.resolve()]
-
-
-def parsing_flags(command: str) -> list[str]:
-    words = shlex.split(command)
-    return [
-        word
-        for before, word in zip([""] + words, words)
-        if word.startswith(("-I", "-D", "-std", "-isystem", "-fPIC")) or before == "-isystem"
-    ]
+def unit_of(description: Path) -> Unit:
+    """From what lint_units.cmake wrote."""
+    folder, *lists = description.read_text().split("\n")[:4]
+    sources, includes, definitions = ([item for item in line.split(";") if item] for line in lists)
+    flags = ["-std=c++20", "-fPIC"] + [f"-D{definition}" for definition in definitions]
+    for path in includes:
+        if path != "/usr/include":
+            flags += ["-I" if Path(path) == ROOT else "-isystem", path]
+    paths = [Path(folder, source).resolve() for source in sources]
+    own = [path for path in paths if path.suffix == ".cpp" and not path.is_relative_to(BUILD)]
+    return Unit(description.stem, flags, own)
 
 
 def find_units() -> list[Unit]:
-    units: dict[str, Unit] = {}
+    described = [unit_of(path) for path in sorted((BUILD / "lint").glob("*.txt"))]
     claimed: set[Path] = set()
-    for entry in json.loads((BUILD / "compile_commands.json").read_text()):
-        target = re.findall(r"CMakeFiles/([^/]+)\.dir/", entry["command"])[0]
-        for source in sources_of(Path(entry["file"])):
-            if source not in claimed:
-                claimed.add(source)
-                unit = units.setdefault(target, Unit(target, parsing_flags(entry["command"])))
-                unit.sources.append(source)
+    # The libraries come first, since some tests compile their files again.
+    described.sort(key=lambda unit: any(p.is_relative_to(ROOT / "tests") for p in unit.sources))
+    for unit in described:
+        unit.sources = [source for source in unit.sources if source not in claimed]
+        claimed.update(unit.sources)
     everything = {path for folder in SOURCE_FOLDERS for path in (ROOT / folder).rglob("*.cpp")}
     if unbuilt := everything - claimed:
         sys.exit(f"no target compiles {', '.join(map(str, sorted(unbuilt)))}")
-    return sorted(units.values(), key=lambda unit: -len(unit.sources))
+    return sorted((unit for unit in described if unit.sources), key=lambda unit: -len(unit.sources))
 
 
 def passes(unit: Unit) -> bool:

@@ -27,21 +27,21 @@ dimerlab_add_tests(dimerlab-core-tests
     SUPPORT support/console_main.cpp support/engines.cpp support/reference_model.cpp
     LIBRARIES hwy::hwy)
 target_compile_definitions(dimerlab-core-tests PRIVATE ${program_paths} ${samples_path})
-target_compile_options(dimerlab-core-tests PRIVATE $<$<CONFIG:Release>:-O1>)
+dimerlab_not_hot(dimerlab-core-tests)
 set_target_properties(dimerlab-core-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
 add_dependencies(dimerlab-core-tests dimerlab-cli)
 
 # The readers are compiled again here, with the sanitizers; the engines come from the library.
-file(GLOB model_sources ${PROJECT_SOURCE_DIR}/core/model/*.cpp)
-set(reader_sources dynamics/recorded_run io/files io/json_reader io/parameters_json io/platform
-                   io/preset io/saved_run io/text_encoding)
-list(TRANSFORM reader_sources REPLACE ".+" "${PROJECT_SOURCE_DIR}/core/\\0.cpp")
-add_executable(reader_mutations core/reader_mutations.cpp ${model_sources} ${reader_sources})
+set(readers core/text/* core/model/* core/run/recorded_run core/io/* core/sweep/*
+            ui/figures/open_figure)
+list(TRANSFORM readers REPLACE ".+" "${PROJECT_SOURCE_DIR}/\\0.cpp")
+file(GLOB readers CONFIGURE_DEPENDS ${readers})
+add_executable(reader_mutations core/reader_mutations.cpp ${readers})
 set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
 target_compile_options(reader_mutations PRIVATE ${sanitizers} -O0)
 target_compile_definitions(reader_mutations PRIVATE ${samples_path})
 target_link_options(reader_mutations PRIVATE ${sanitizers})
-target_link_libraries(reader_mutations PRIVATE dimerlab_core)
+target_link_libraries(reader_mutations PRIVATE dimerlab_core Qt6::Gui)
 set_target_properties(reader_mutations PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 add_test(NAME reader_mutations COMMAND reader_mutations)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/cli/arguments.h"
+#include "core/methods/method.h"
 
 #include <functional>
 #include <stop_token>
@@ -26,12 +26,11 @@ struct Command {
     std::function<ExitStatus(const Arguments&, const std::stop_token&)> run;
 };
 
+std::vector<Flag> flagsOf(const Method& method, Use use);
+
 Command runCommand();
-Command barrierCommand();
-Command rateCommand();
-Command coexistCommand();
-Command densityCommand();
-Command raceCommand();
+/// With what all sampling commands share: the budget, checkpoints, progress and output.
+Command studyCommand(const Method& method);
 Command sweepCommand();
 Command paperCommand();
 Command inferCommand();

@@ -1,6 +1,6 @@
 #include "app/cli/fallback_checkpoints.h"
 
-#include "core/model/text.h"
+#include "core/text/text.h"
 
 #include <iostream>
 
@@ -43,7 +43,7 @@ void FallbackCheckpoints::discard() {
 }
 
 CheckpointFile& FallbackCheckpoints::openUnusedFile() {
-    const std::string& command = identity_.at("command");
+    const std::string& command = identity_.values.at("command");
     path_ = folder_ / (command + ".checkpoint");
     for (int number = 2; exists(path_); ++number)
         path_ = folder_ / (command + "-" + std::to_string(number) + ".checkpoint");

@@ -1,7 +1,7 @@
 #include "app/cli/figure_flags.h"
 #include "core/io/files.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 #include "ui/figures/figure_file.h"
 
 namespace dimerlab::cli {
@@ -41,7 +41,7 @@ ExitStatus drawFigure(const Arguments& arguments, const std::stop_token& stop) {
     const int columns = arguments.whole("--columns", 1, ui::LatticeFigure::mostPanels).value_or(0);
     { const AtomicFile writable(output); }
 
-    return whileDrawing("figure", stop, [&](const ui::ExportControl& control) {
+    return whileDrawing("figure", stop, [&](const ExportControl& control) {
         ui::Figure figure = measure ? ui::growthFigure(drawn.run, times.front(), *measure, control)
                                     : ui::latticeFigure(drawn.run, times, control, drawn.depletion);
         if (auto* lattices = std::get_if<ui::LatticeFigure>(&figure.content)) {

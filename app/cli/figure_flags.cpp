@@ -2,10 +2,10 @@
 
 #include "app/cli/progress_line.h"
 #include "app/cli/simulation_flags.h"
-#include "core/io/files.h"
 #include "core/io/preset.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
+#include "ui/figures/figure_file.h"
 #include "ui/figures/open_figure.h"
 
 #include <QGuiApplication>
@@ -16,21 +16,6 @@
 namespace dimerlab::cli {
 namespace {
 
-/// Nothing for a preset.
-std::optional<SavedRun> runInFile(const std::string& path) {
-    std::error_code ignored;
-    if (!std::filesystem::is_regular_file(path, ignored))
-        return std::nullopt;
-    const std::string bytes = readFile(path, savedRunByteLimit);
-    try {
-        if (ui::isPng(bytes))
-            return ui::parseFigure(bytes);
-        return isSavedRun(bytes) ? std::optional(parseSavedRun(bytes)) : std::nullopt;
-    } catch (const InputError& error) {
-        throw InputError(inQuotes(path) + ": " + error.what());
-    }
-}
-
 std::optional<Species> readDepletion(const Arguments& arguments, const SavedRun& run,
                                      std::optional<Species> ofPreset) {
     if (!arguments.has("--depletion"))
@@ -38,7 +23,7 @@ std::optional<Species> readDepletion(const Arguments& arguments, const SavedRun&
     const auto species = arguments.choice<std::optional<Species>>(
         "--depletion", {{"A", Species::A}, {"B", Species::B}, {"none", std::nullopt}});
     const auto isLocal = [](const Conditions& one) { return one.extensions.transport.isLocal(); };
-    if (species && std::ranges::none_of(ui::conditionsIn(run.record), isLocal))
+    if (species && std::ranges::none_of(conditionsIn(run.record), isLocal))
         throw InputError("--depletion needs a run with --transport local; with fast transport "
                          "the solution is the same everywhere");
     return species;
@@ -69,19 +54,15 @@ DrawnRun readDrawnRun(const Arguments& arguments) {
     if (!file)
         throw InputError("give a saved run, an exported PNG or a preset to draw, such as " +
                          builtInPresets().front().name);
-    std::vector<Setting> settings;
-    for (const ParameterSpec& declared : parameterSpecs())
-        if (const auto text = arguments.text(flagOf(declared.id)))
-            settings.push_back({declared.id, *text});
+    const std::vector<Setting> settings = settingsIn(arguments);
 
-    if (const std::optional<SavedRun> saved = runInFile(*file)) {
+    if (const std::optional<SavedRun> saved = ui::runInFile(*file)) {
         if (!settings.empty())
             throw InputError(flagOf(settings.front().parameter) + " can change a preset, but " +
                              inQuotes(*file) + " is a run that has already been made");
         const auto lesson = std::ranges::find(builtInPresets(), saved->preset, &Preset::name);
         const Showing show = lesson != builtInPresets().end() ? lesson->show : Showing{};
-        return {*saved, ui::endTime(saved->record),
-                readDepletion(arguments, *saved, show.depletion)};
+        return {*saved, saved->record.endTime(), readDepletion(arguments, *saved, show.depletion)};
     }
     const Preset preset = loadPreset(*file);
     const bool builtIn = std::ranges::find(builtInPresets(), preset) != builtInPresets().end();
@@ -124,8 +105,13 @@ std::optional<ui::SiteRegion> readCrop(const Arguments& arguments, LatticeSize s
     return region;
 }
 
+void saveChart(const ui::ChartFigure& chart, const std::string& stem) {
+    for (const char* extension : {".png", ".svg", ".pdf"})
+        ui::saveFigure({chart}, {}, stem + extension);
+}
+
 ExitStatus whileDrawing(const std::string& activity, const std::stop_token& stop,
-                        const std::function<void(const ui::ExportControl&)>& draw) {
+                        const std::function<void(const ExportControl&)>& draw) {
     // Neither a desktop's theme nor its scale may reach a figure.
     qputenv("QT_QPA_PLATFORM", "offscreen");
     for (const char* variable : {"QT_QPA_PLATFORMTHEME", "QT_SCALE_FACTOR", "QT_FONT_DPI"})
@@ -146,7 +132,7 @@ ExitStatus whileDrawing(const std::string& activity, const std::stop_token& stop
     ProgressLine progress;
     try {
         draw({stop, [&](double fraction) { progress.show(fraction, activity); }});
-    } catch (const ui::ExportCancelled&) {
+    } catch (const ExportCancelled&) {
         progress.clear();
         std::cerr << "dimerlab-cli: interrupted; nothing was written\n";
         return ExitStatus::Interrupted;

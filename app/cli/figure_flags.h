@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/command.h"
-#include "ui/figures/replay.h"
+#include "ui/figures/run_figures.h"
 
 /// What the commands that draw have in common.
 namespace dimerlab::cli {
@@ -23,6 +23,9 @@ std::optional<ui::SiteRegion> readCrop(const Arguments& arguments, LatticeSize s
 
 /// Runs `draw` with Qt's fonts loaded, which takes no display, and shows its progress.
 ExitStatus whileDrawing(const std::string& activity, const std::stop_token& stop,
-                        const std::function<void(const ui::ExportControl&)>& draw);
+                        const std::function<void(const ExportControl&)>& draw);
+
+/// As PNG, SVG and PDF. Call it within whileDrawing.
+void saveChart(const ui::ChartFigure& chart, const std::string& stem);
 
 } // namespace dimerlab::cli

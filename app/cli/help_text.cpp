@@ -1,6 +1,6 @@
 #include "app/cli/help_text.h"
 
-#include "core/model/text.h"
+#include "core/text/text.h"
 
 #include <algorithm>
 #include <sstream>

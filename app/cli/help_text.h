@@ -11,4 +11,7 @@ enum class HelpDetail : std::uint8_t { Usual, All };
 
 std::string helpText(const Command& command, HelpDetail detail);
 
+/// dimerlab-cli(1) in roff. It is made from the commands' declarations, so it cannot go stale.
+std::string manualPage(const std::vector<Command>& commands);
+
 } // namespace dimerlab::cli

@@ -1,12 +1,12 @@
 #include "app/cli/command.h"
 #include "core/io/counts_file.h"
 #include "core/io/parameters_json.h"
-#include "core/io/study_report.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
-#include "core/sweep/explanation.h"
+#include "core/io/table.h"
+#include "core/sweep/alpha_from_counts.h"
 #include "core/sweep/settings_text.h"
 #include "core/sweep/sweep_csv.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 #include "core/version.h"
 
 #include <nlohmann/json.hpp>

@@ -3,8 +3,8 @@
 #include "app/cli/interruption.h"
 #include "core/io/checkpoint_file.h"
 #include "core/io/platform.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 #include "core/version.h"
 
 #include <cstdlib>

@@ -1,9 +1,8 @@
 #include "app/cli/command.h"
 #include "app/cli/help_text.h"
 #include "app/cli/launch.h"
-#include "app/cli/manual_page.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 #include "core/version.h"
 
 #include <CLI/CLI.hpp>
@@ -45,10 +44,11 @@ Arguments argumentsOf(const CLI::App& parser, const Command& command) {
 }
 
 ExitStatus dispatch(int argc, char** argv, const std::stop_token& stop) {
-    const std::vector<Command> commands{runCommand(),     barrierCommand(), rateCommand(),
-                                        coexistCommand(), densityCommand(), raceCommand(),
-                                        sweepCommand(),   paperCommand(),   inferCommand(),
-                                        figureCommand(),  movieCommand(),   presetsCommand()};
+    std::vector<Command> commands{runCommand()};
+    for (const Method* method : allMethods())
+        commands.push_back(studyCommand(*method));
+    commands.insert(commands.end(), {sweepCommand(), paperCommand(), inferCommand(),
+                                     figureCommand(), movieCommand(), presetsCommand()});
 
     CLI::App program("Competing nucleation in a dimer lattice gas.", "dimerlab-cli");
     program.set_version_flag("--version", "dimerlab-cli " + std::string(version));

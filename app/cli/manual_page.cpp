@@ -1,7 +1,7 @@
-#include "app/cli/manual_page.h"
+#include "app/cli/help_text.h"
 
 #include "app/cli/simulation_flags.h"
-#include "core/model/text.h"
+#include "core/text/text.h"
 #include "core/version.h"
 
 #include <algorithm>

@@ -17,7 +17,7 @@ ExitStatus drawMovie(const Arguments& arguments, const std::stop_token& stop) {
     options.sitePixels = arguments.whole("--site-pixels", 1, Options::mostSitePixels).value_or(0);
     options.crop = readCrop(arguments, drawn.run.record.start.size);
     options.depletion = drawn.depletion;
-    return whileDrawing("movie", stop, [&](const ui::ExportControl& control) {
+    return whileDrawing("movie", stop, [&](const ExportControl& control) {
         ui::saveMovie(drawn.run, options, readSwitches(arguments), output, control);
     });
 }

@@ -2,10 +2,9 @@
 #include "app/cli/progress_line.h"
 #include "app/cli/simulation_flags.h"
 #include "app/cli/workers.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
-#include "core/paper/folders.h"
 #include "core/paper/tables.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 #include "ui/figures/paper_report.h"
 
 #include <nlohmann/json.hpp>
@@ -59,7 +58,7 @@ ExitStatus reproducePaper(const Arguments& arguments, const std::stop_token& sto
     }
 
     workers.onLead([&] {
-        whileDrawing("figures", {}, [&](const ui::ExportControl& /*control*/) {
+        whileDrawing("figures", {}, [&](const ExportControl& /*control*/) {
             ui::writePaperFolder(plan, *results, setup.engine, folder);
         });
         return Bytes();

@@ -5,8 +5,8 @@
 #include "core/io/preset.h"
 #include "core/io/saved_run.h"
 #include "core/io/table.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 
 #include <nlohmann/json.hpp>
 
@@ -25,12 +25,8 @@ struct DensitySums {
     std::uint64_t readings = 0;
 };
 
-double timeOf(const Engine& engine, LatticeSize size) {
-    return static_cast<double>(engine.moves()) / static_cast<double>(size.movesPerTimeUnit());
-}
-
 TableRow csvRow(Engine& engine, LatticeSize size) {
-    return {timeOf(engine, size), size.density(engine.count(Species::A)),
+    return {size.timeAt(engine.moves()), size.density(engine.count(Species::A)),
             size.density(engine.count(Species::B)),
             static_cast<double>(engine.largestCluster(Species::A)),
             static_cast<double>(engine.largestCluster(Species::B))};
@@ -39,7 +35,7 @@ TableRow csvRow(Engine& engine, LatticeSize size) {
 void printRun(const Setup& setup, Engine& engine, const DensitySums& sums) {
     const LatticeSize size = setup.parameters.size;
     Json json = resultHeader(setup.parameters, setup.engine);
-    json["time"] = timeOf(engine, size);
+    json["time"] = size.timeAt(engine.moves());
     Table table{{"species", "density", "mean density", "largest cluster"}, {}};
     for (const Species species : bothSpecies) {
         const std::string key(name(species));
@@ -55,8 +51,8 @@ void printRun(const Setup& setup, Engine& engine, const DensitySums& sums) {
     if (setup.json)
         std::cout << json.dump(2) << '\n';
     else
-        std::cout << describe(setup.parameters) << "\ntime " << formatNumber(timeOf(engine, size))
-                  << "\n\n"
+        std::cout << describe(setup.parameters) << "\ntime "
+                  << formatNumber(size.timeAt(engine.moves())) << "\n\n"
                   << toText(table);
 }
 
@@ -100,7 +96,7 @@ ExitStatus simulate(const Arguments& arguments, const std::stop_token& stop) {
         resumeFrom ? resume(arguments, *resumeFrom) : startNew(arguments);
     Engine& engine = run.engine();
     const LatticeSize size = setup.parameters.size;
-    const double startTime = timeOf(engine, size);
+    const double startTime = size.timeAt(engine.moves());
     const double endTime =
         arguments.number("--time", allowedTimes).value_or(startTime + defaultTime);
     if (endTime < startTime)

@@ -1,7 +1,7 @@
 #include "app/cli/simulation_flags.h"
 
 #include "core/io/preset.h"
-#include "core/model/text.h"
+#include "core/text/text.h"
 
 namespace dimerlab::cli {
 namespace {
@@ -44,14 +44,18 @@ std::vector<Flag> withSimulationFlags(std::vector<Flag> own) {
     return own;
 }
 
-Setup readSetup(const Arguments& arguments, Setup setup) {
-    if (const auto preset = arguments.text("--preset"))
-        setup.parameters = loadPreset(*preset).parameters;
+std::vector<Setting> settingsIn(const Arguments& arguments) {
     std::vector<Setting> settings;
     for (const ParameterSpec& declared : parameterSpecs())
         if (const auto text = arguments.text(flagOf(declared.id)))
             settings.push_back({declared.id, *text});
-    setup.parameters = withSettings(setup.parameters, settings);
+    return settings;
+}
+
+Setup readSetup(const Arguments& arguments, Setup setup) {
+    if (const auto preset = arguments.text("--preset"))
+        setup.parameters = loadPreset(*preset).parameters;
+    setup.parameters = withSettings(setup.parameters, settingsIn(arguments));
     validate(setup.parameters);
     if (arguments.has("--engine"))
         setup.engine = arguments.choice<EngineChoice>(

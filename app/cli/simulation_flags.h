@@ -17,6 +17,7 @@ std::string flagOf(Parameter parameter);
 
 /// A command's own flags, followed by the shared ones.
 std::vector<Flag> withSimulationFlags(std::vector<Flag> own);
+std::vector<Setting> settingsIn(const Arguments& arguments);
 /// Flags that were not given leave `setup` as it is.
 Setup readSetup(const Arguments& arguments, Setup setup = {});
 

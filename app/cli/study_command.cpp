@@ -1,15 +1,13 @@
-#include "app/cli/study_command.h"
-
 #include "app/cli/fallback_checkpoints.h"
 #include "app/cli/figure_flags.h"
 #include "app/cli/progress_line.h"
-#include "app/cli/workers.h"
-#include "core/io/checkpoint_file.h"
+#include "app/cli/simulation_flags.h"
 #include "core/io/files.h"
 #include "core/io/parameters_json.h"
-#include "core/model/text.h"
+#include "core/methods/report.h"
+#include "core/text/text.h"
 #include "ui/figures/chart_drawing.h"
-#include "ui/figures/figure_file.h"
+#include "ui/plots/study_plots.h"
 
 #include <condition_variable>
 #include <iostream>
@@ -50,25 +48,6 @@ private:
     std::jthread timer_;
 };
 
-CheckpointFile::Identity identityOf(const Command& command, const Arguments& arguments,
-                                    const Setup& setup) {
-    CheckpointFile::Identity identity{
-        {"command", command.name},
-        {"engine", setup.engine == EngineChoice::Plain ? "plain" : "auto"}};
-    for (const Flag& flag : command.flags) {
-        // These change when a method stops or what is printed. A state knows its own method.
-        if (flag.name == "--precision" || flag.name == "--crystallites" || flag.name == "--method")
-            continue;
-        const std::string text = arguments.text(flag.name).value_or("default");
-        const auto number = parseNumber(text);
-        identity[replaced(flag.name.substr(2), "-", "_")] =
-            number ? formatNumber(*number) : lowerCase(text);
-    }
-    for (const ParameterSpec& declared : parameterSpecs())
-        identity[std::string(declared.key)] = valueText(setup.parameters, declared.id);
-    return identity;
-}
-
 /// A terminal gets a long table in outline; the files have all of it.
 Table thinned(Table table) {
     constexpr std::size_t mostRows = 40;
@@ -78,9 +57,9 @@ Table thinned(Table table) {
     return table;
 }
 
-void printStudy(const Setup& setup, const StudyOutput& output) {
+void printStudy(const Setup& setup, const Report& report, const StudyStatus& status) {
     std::cout << describe(setup.parameters) << '\n';
-    const Table& table = output.report.tables.front().table;
+    const Table& table = report.tables.front().table;
     if (const Table shown = thinned(table); !shown.rows.empty()) {
         std::cout << '\n' << toText(shown);
         if (shown.rows.size() < table.rows.size())
@@ -88,61 +67,51 @@ void printStudy(const Setup& setup, const StudyOutput& output) {
                       << " rows; --out or --json gives all)\n";
     }
     Table findings{{"result", "value"}, {}};
-    for (const Finding& finding : output.report.findings)
+    for (const Finding& finding : report.findings)
         findings.rows.push_back({finding.label, formatEstimate(finding.estimate)});
     if (!findings.rows.empty())
         std::cout << '\n' << toText(findings);
-    for (const std::string& note : output.status.notes)
+    for (const std::string& note : status.notes)
         std::cout << '\n' << note << '\n';
 }
 
-std::filesystem::path writableFolder(const std::string& path) {
-    std::error_code error;
-    std::filesystem::create_directories(path, error);
-    if (error)
-        throw std::runtime_error("cannot make the folder " + inQuotes(path) + ": " +
-                                 error.message());
-    const AtomicFile probe(std::filesystem::path(path) / "probe");
-    return path;
-}
-
-std::string whyUnfinished(const StudyOutput& output, bool interrupted) {
-    const bool hasRows = !output.report.tables.front().table.rows.empty();
-    const bool hasErrors = std::ranges::any_of(output.report.findings, [](const Finding& finding) {
+std::string whyUnfinished(const Report& report, bool interrupted) {
+    const bool hasRows = !report.tables.front().table.rows.empty();
+    const bool hasErrors = std::ranges::any_of(report.findings, [](const Finding& finding) {
         return finding.estimate.error.value_or(0) > 0;
     });
     const std::string cause = interrupted ? "Interrupted" : "The budget ran out";
     if (!hasRows)
         return cause + " before there was any estimate.";
-    if (!hasErrors && output.json.contains("A"))
+    if (!hasErrors && report.json.contains("A"))
         return cause + " before the main result had an error bar.";
     return cause + "; this is the best estimate so far.";
 }
 
-void savePlots(const std::vector<NamedPlot>& plots, const Parameters& parameters,
+void savePlots(const std::vector<ui::NamedPlot>& plots, const Parameters& parameters,
                const std::filesystem::path& folder) {
-    whileDrawing("plots", {}, [&](const ui::ExportControl& /*control*/) {
-        for (const NamedPlot& named : plots)
+    whileDrawing("plots", {}, [&](const ExportControl& /*control*/) {
+        for (const ui::NamedPlot& named : plots)
             if (&named == plots.data() || ui::hasPointsToPrint(named.plot))
-                for (const char* extension : {".png", ".svg", ".pdf"})
-                    ui::saveFigure({ui::ChartFigure{named.plot, parameters}}, {},
-                                   folder / (named.name + extension));
+                saveChart({named.plot, parameters}, (folder / named.name).string());
     });
 }
 
-ExitStatus runStudy(const Command& command, const Study& study, const Arguments& arguments,
+ExitStatus runStudy(const MethodCall& call, const Arguments& arguments,
                     const std::stop_token& interruption) {
+    const std::string& command = call.method->name;
     const Setup setup = readSetup(arguments);
     const Budget budget(interruption, arguments.number("--budget", {0.001, 1e8}));
     const Workers workers(setup.threads);
-    const CheckpointFile::Identity identity = identityOf(command, arguments, setup);
-    workers.requireSame(Json(identity).dump(), "the preset");
+    const CheckpointFile::Identity identity =
+        identityOf(command, call.options, setup.parameters, setup.engine);
+    workers.requireSame(Json(identity.values).dump(), "the preset");
     std::optional<CheckpointFile> chosen;
     if (const auto path = arguments.text("--checkpoint"))
         chosen.emplace(*path, identity);
     std::optional<std::filesystem::path> folder;
     if (const auto path = arguments.text("--out"); path && workers.isLead())
-        folder = writableFolder(*path);
+        prepareFolder(folder.emplace(*path));
     std::optional<FallbackCheckpoints> fallback;
     if (!chosen)
         fallback.emplace(workers, folder.value_or(""), identity);
@@ -150,32 +119,33 @@ ExitStatus runStudy(const Command& command, const Study& study, const Arguments&
     const Job job{workers.executor(), budget.token(), setup.engine,
                   chosen ? &*chosen : &fallback->checkpoints()};
     ProgressLine progress;
-    StudyOutput output =
-        study({setup.parameters, job, [&](const StudyStatus& status) {
-                   progress.show(std::min(1.0, std::max(status.progress, budget.spentShare())),
-                                 command.name);
-               }});
+    const Measurement found = call.run(setup.parameters, job, [&](const Measurement& now) {
+        progress.show(std::min(1.0, std::max(now.status.progress, budget.spentShare())), command);
+    });
     progress.clear();
 
-    const bool interrupted = interruption.stop_requested() && !output.status.finished;
-    if (!output.status.finished)
-        output.status.notes.push_back(whyUnfinished(output, interrupted));
+    Report report = reportOf(found);
+    StudyStatus status = found.status;
+    const bool interrupted = interruption.stop_requested() && !status.finished;
+    if (!status.finished)
+        status.add(whyUnfinished(report, interrupted));
+    report.addStatus(status);
     Json json = resultHeader(setup.parameters, setup.engine);
-    json.update(output.json);
-    json["notes"] = output.status.notes;
+    json.update(report.json);
     if (setup.json)
         std::cout << json.dump(2) << '\n';
     else
-        printStudy(setup, output);
+        printStudy(setup, report, status);
 
     if (fallback && interrupted)
         fallback->keep();
     if (folder) {
-        writeFile(*folder / (command.name + ".json"), json.dump(2) + "\n");
-        for (const NamedTable& named : output.report.tables)
+        writeFile(*folder / (command + ".json"), json.dump(2) + "\n");
+        for (const NamedTable& named : report.tables)
             writeFile(*folder / (named.name + ".csv"), toCsv(named.table));
-        output.plots.front().plot.whenEmpty = ui::notesOr(output.status, "There is no result");
-        savePlots(output.plots, setup.parameters, *folder);
+        std::vector<ui::NamedPlot> plots = ui::plotsOf(found.result);
+        plots.front().plot.whenEmpty = ui::notesOr(status, "There is no result");
+        savePlots(plots, setup.parameters, *folder);
     }
     if (fallback && !interrupted)
         fallback->discard();
@@ -184,34 +154,26 @@ ExitStatus runStudy(const Command& command, const Study& study, const Arguments&
 
 } // namespace
 
-Command studyCommand(std::string name, std::string summary, std::vector<Flag> ownFlags,
-                     std::function<Study(const Arguments&)> prepare) {
-    const Command own{std::move(name), std::move(summary), ownFlags, {}};
-    ownFlags.push_back(
-        {"--budget", "SECONDS", "Give the best estimate that this wall time allows."});
-    ownFlags.push_back({"--out", "DIR", "Write JSON, CSV and the plot into this folder."});
-    ownFlags.push_back(
-        {"--checkpoint", "FILE", "Keep progress in this file, and resume from it if it exists."});
-    return {own.name, own.summary, withSimulationFlags(std::move(ownFlags)),
-            [own, prepare = std::move(prepare)](const Arguments& arguments,
-                                                const std::stop_token& stop) {
-                return runStudy(own, prepare(arguments), arguments, stop);
+std::vector<Flag> flagsOf(const Method& method, Use use) {
+    std::vector<Flag> flags;
+    for (const OptionSpec& option : method.options(use))
+        flags.push_back(
+            {option.flag(), option.valueName,
+             option.help + (option.usual.empty() ? "" : " Default " + option.usual + '.')});
+    return flags;
+}
+
+Command studyCommand(const Method& method) {
+    std::vector<Flag> flags = flagsOf(method, Use::Alone);
+    flags.insert(
+        flags.end(),
+        {{"--budget", "SECONDS", "Give the best estimate that this wall time allows."},
+         {"--out", "DIR", "Write JSON, CSV and the plot into this folder."},
+         {"--checkpoint", "FILE", "Keep progress in this file, and resume from it if it exists."}});
+    return {method.name, method.summary, withSimulationFlags(flags),
+            [&method](const Arguments& arguments, const std::stop_token& stop) {
+                return runStudy(method.prepare(arguments, Use::Alone), arguments, stop);
             }};
-}
-
-std::vector<Species> speciesOf(const Arguments& arguments) {
-    return arguments.choice<std::vector<Species>>(
-        "--species",
-        {{"both", {Species::A, Species::B}}, {"A", {Species::A}}, {"B", {Species::B}}});
-}
-
-Recipe recipeOf(const Arguments& arguments) {
-    return arguments.choice<Recipe>("--recipe", {{"fast", Recipe::Fast}, {"paper", Recipe::Paper}});
-}
-
-double precisionOf(const Arguments& arguments, double usual) {
-    return arguments.number("--precision", {1e-4, 100})
-        .value_or(arguments.has("--budget") ? 0 : usual);
 }
 
 } // namespace dimerlab::cli

@@ -1,66 +1,46 @@
-#include "app/cli/method_flags.h"
 #include "app/cli/progress_line.h"
 #include "app/cli/sweep_output.h"
 #include "app/cli/workers.h"
 #include "core/dynamics/random.h"
-#include "core/io/checkpoint_file.h"
 #include "core/io/csv_sheet.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/io/files.h"
 #include "core/sweep/measurement.h"
 #include "core/sweep/settings_text.h"
 #include "core/sweep/sweep_csv.h"
 #include "core/sweep/sweep_file.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 
 #include <iostream>
 
 namespace dimerlab::cli {
 namespace {
 
-struct SweptCommand {
-    SweepCommand command;
-    std::vector<Flag> flags;
-    std::function<SweepMethod(const Arguments&)> read;
-};
-
-const std::vector<SweptCommand>& sweptCommands() {
-    static const std::vector<SweptCommand> commands{
-        {SweepCommand::Race, raceFlags(), raceOptionsOf},
-        {SweepCommand::Rate, rateFlags(), rateOptionsOf},
-        {SweepCommand::Barrier, barrierFlags(), barrierOptionsOf},
-        {SweepCommand::Coexist, coexistFlags(), coexistOptionsOf},
-        {SweepCommand::Density, {}, [](const Arguments&) { return DensityAtPoint{}; }}};
-    return commands;
-}
-
 /// Those of every method, each once.
 std::vector<Flag> flagsOfSweptCommands() {
     std::vector<Flag> flags;
-    for (const SweptCommand& swept : sweptCommands())
-        for (const Flag& flag : swept.flags)
+    for (const Method* method : allMethods())
+        for (const Flag& flag : flagsOf(*method, Use::InSweep))
             if (const auto known = std::ranges::find(flags, flag.name, &Flag::name);
                 known != flags.end())
-                known->help.insert(known->help.size() - 1, ", " + name(swept.command));
+                known->help.insert(known->help.size() - 1, ", " + method->name);
             else
-                flags.push_back({flag.name, flag.valueName, "As in " + name(swept.command) + ".",
+                flags.push_back({flag.name, flag.valueName, "As in " + method->name + ".",
                                  "Flags of the swept command"});
     return flags;
 }
 
-SweepMethod readSweepMethod(Arguments arguments) {
+MethodCall readSweepMethod(Arguments arguments) {
     if (!arguments.has("COMMAND"))
-        throw InputError("name the command to sweep (" + joined(sweepCommandNames(), ", ") +
+        throw InputError("name the command to sweep (" + joined(methodNames(), ", ") +
                          "), as in: sweep race --vary alpha=0.1:0.9:0.1");
-    Arguments::Choices<const SweptCommand*> choices;
-    for (const SweptCommand& swept : sweptCommands())
-        choices.emplace_back(name(swept.command), &swept);
-    const SweptCommand& swept = *arguments.choice("COMMAND", choices);
+    const Method& method = *allMethods().at(arguments.choiceIndex("COMMAND", methodNames()));
     for (const Flag& flag : flagsOfSweptCommands())
         if (arguments.has(flag.name) &&
-            std::ranges::count(swept.flags, flag.name, &Flag::name) == 0)
-            throw InputError(name(swept.command) + " does not take " + flag.name);
+            std::ranges::count(flagsOf(method, Use::InSweep), flag.name, &Flag::name) == 0)
+            throw InputError(method.name + " does not take " + flag.name);
     arguments.remove("--budget"); // It is the whole sweep's, and must not lift a point's precision.
-    return swept.read(arguments);
+    return method.prepare(arguments, Use::InSweep);
 }
 
 /// With the preset's parameters alone. The flags' may be impossible until the varied ones join
@@ -77,31 +57,30 @@ SweepPlan readSweepPlan(const Arguments& arguments, const Parameters& preset) {
         axes.push_back(parseAxis(assignment));
     if (axes.empty())
         throw InputError("give --vary NAME=VALUES, such as --vary alpha=0.1:0.9:0.1");
-    std::vector<Setting> pinned;
-    for (const ParameterSpec& declared : parameterSpecs())
-        if (const auto text = arguments.text(flagOf(declared.id)))
-            pinned.push_back({declared.id, canonicalValue(declared.id, *text)});
+    std::vector<Setting> pinned = settingsIn(arguments);
+    for (Setting& setting : pinned)
+        setting.text = canonicalValue(setting.parameter, setting.text);
     return planSweep(preset, axes, arguments.whole("--repeats", 1, mostSweepPoints).value_or(1),
                      pinned);
 }
 
 /// By its own key, or by that of a column, which is then plotted alone.
-SweepQuantity readPlottedQuantity(const Arguments& arguments, SweepCommand command) {
-    const std::vector<SweepQuantity>& quantities = quantitiesOf(command);
+Quantity readPlottedQuantity(const Arguments& arguments, const Method& method) {
+    const std::vector<Quantity>& quantities = method.quantities;
     const std::string key = columnKey(arguments.text("--plot").value_or(quantities.front().key));
     std::vector<std::string> keys;
-    for (SweepQuantity quantity : quantities) {
+    for (Quantity quantity : quantities) {
         if (quantity.key != key)
-            std::erase_if(quantity.columns, [&](const SweepColumn& one) { return one.key != key; });
-        if (!quantity.columns.empty())
+            std::erase_if(quantity.about, [&](About one) { return quantity.columnOf(one) != key; });
+        if (!quantity.columns().empty())
             return quantity;
         keys.push_back(quantity.key);
     }
     arguments.reject("--plot", "one of " + joined(keys, ", "));
 }
 
-std::filesystem::path readSweepPath(const Arguments& arguments, SweepCommand command) {
-    const std::filesystem::path out = arguments.text("--out").value_or("sweep-" + name(command));
+std::filesystem::path readSweepPath(const Arguments& arguments, const Method& method) {
+    const std::filesystem::path out = arguments.text("--out").value_or("sweep-" + method.name);
     return lowerCase(out.extension().string()) == ".csv" ? out : out / "sweep.csv";
 }
 
@@ -112,8 +91,8 @@ public:
         : method_(readSweepMethod(arguments)), setup_(readSweepSetup(arguments)),
           plan_(readSweepPlan(arguments, setup_.parameters)),
           results_(emptyResults(method_, setup_.engine)),
-          plotted_(readPlottedQuantity(arguments, results_.command())),
-          path_(readSweepPath(arguments, results_.command())),
+          plotted_(readPlottedQuantity(arguments, results_.method())),
+          path_(readSweepPath(arguments, results_.method())),
           budget_(arguments.number("--budget", {0.001, 1e8})), workers_(setup_.threads) {}
 
     ExitStatus run(const std::stop_token& interruption) {
@@ -133,8 +112,8 @@ public:
             const std::string activity = "point " +
                                          std::to_string(total - pending.size() + done + 1) +
                                          " of " + std::to_string(total);
-            const auto status = measure(pending[done], [&](const StudyStatus& now) {
-                progress.show((static_cast<double>(done) + now.progress) /
+            const auto status = measure(pending[done], [&](const Measurement& now) {
+                progress.show((static_cast<double>(done) + now.status.progress) /
                                   static_cast<double>(pending.size()),
                               activity);
                 stopIfOverBudget();
@@ -163,13 +142,7 @@ public:
 private:
     void openFile() {
         const Bytes csv = workers_.onLead([this] {
-            std::error_code error;
-            if (path_.has_parent_path())
-                create_directories(path_.parent_path(), error);
-            if (error)
-                throw std::runtime_error("cannot make the folder " +
-                                         inQuotes(path_.parent_path().string()) + ": " +
-                                         error.message());
+            prepareFolder(path_.parent_path());
             return sweepCsv(file_.emplace(path_, results_, plan_).results());
         });
         results_ = parseSweep(csv).results.value_or(results_);
@@ -177,18 +150,15 @@ private:
 
     /// Empty if it was stopped. The point's checkpoint then lets a rerun go on within it.
     std::optional<PointStatus> measure(const SweepPoint& point,
-                                       const OnProgress<StudyStatus>& onProgress) {
-        const std::string command = "sweep " + name(results_.command());
+                                       const OnProgress<Measurement>& onProgress) {
+        const std::string command = "sweep " + results_.method().name;
         // A point that was given up under other options must not stand in this one's way.
         const std::uint64_t tag = streamKey(point.seed(), command).child(results_.options()).bits;
         const std::filesystem::path path =
             path_.parent_path() /
             (path_.stem().string() + '-' + std::to_string(tag % 1'000'000'000) + ".checkpoint");
         CheckpointFile checkpoints(
-            path, {{"command", command},
-                   {"options", results_.options()},
-                   {"conditions", settingsText(settingsLeadingTo(point.parameters))},
-                   {"repeat", std::to_string(point.repeat)}});
+            path, identityOf(command, method_.options, point.seeded(), setup_.engine));
         const std::optional<SweepRow> row = measurePoint(
             method_, point, {workers_.executor(), stop_.get_token(), setup_.engine, &checkpoints},
             onProgress);
@@ -222,11 +192,11 @@ private:
         });
     }
 
-    SweepMethod method_;
+    MethodCall method_;
     Setup setup_;
     SweepPlan plan_;
     SweepResults results_;
-    SweepQuantity plotted_;
+    Quantity plotted_;
     std::filesystem::path path_;
     std::optional<double> budget_;
     Workers workers_;
@@ -239,7 +209,7 @@ private:
 
 Command sweepCommand() {
     std::vector<Flag> flags{
-        {"COMMAND", joined(sweepCommandNames(), "|"), "What to measure at each point."},
+        {"COMMAND", joined(methodNames(), "|"), "What to measure at each point."},
         {"--vary", "NAME=VALUES",
          "A parameter, and a list or a range of it: mu=-2.9,-2.88 or alpha=0.1:0.9:0.1. Give it "
          "again for each further parameter."},

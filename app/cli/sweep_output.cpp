@@ -3,11 +3,10 @@
 #include "app/cli/figure_flags.h"
 #include "core/io/files.h"
 #include "core/io/parameters_json.h"
-#include "core/io/study_report.h"
-#include "core/model/text.h"
+#include "core/io/table.h"
 #include "core/sweep/settings_text.h"
-#include "ui/charts/sweep_plots.h"
-#include "ui/figures/figure_file.h"
+#include "core/text/text.h"
+#include "ui/plots/sweep_plots.h"
 
 #include <nlohmann/json.hpp>
 
@@ -24,14 +23,14 @@ Json sweptValueJson(const Setting& setting) {
     return number ? Json(*number) : Json(setting.text);
 }
 
-Json sweepCellJson(const SweepCell& cell, SweepCommand command) {
+Json sweepCellJson(const SweepCell& cell, const Method& method) {
     Json json = Json::object();
     for (const Setting& setting : cell.point.varied)
         json[std::string(spec(setting.parameter).key)] = sweptValueJson(setting);
     json["finished"] = cell.finished;
     json["failed"] = cell.failed;
-    for (const SweepQuantity& quantity : quantitiesOf(command))
-        for (const SweepColumn& column : quantity.columns) {
+    for (const Quantity& quantity : method.quantities)
+        for (const SweepColumn& column : quantity.columns()) {
             Json value;
             Json error;
             if (const auto found = cell.values.find(column.key); found != cell.values.end()) {
@@ -39,7 +38,7 @@ Json sweepCellJson(const SweepCell& cell, SweepCommand command) {
                 error = found->second.errorOrInfinity(); // Written as null if there is none.
             }
             json[column.key] =
-                quantity.hasErrors ? Json{{"value", value}, {"error", error}} : value;
+                quantity.hasErrors() ? Json{{"value", value}, {"error", error}} : value;
         }
     json["notes"] = cell.notes;
     return json;
@@ -56,7 +55,7 @@ Json sweepJson(const SweepOutput& output, const std::vector<SweepCell>& cells, c
                 shared[entry.key()] = entry.value();
         json["parameters"] = shared;
     }
-    json["command"] = name(output.results.command());
+    json["command"] = output.results.method().name;
     json["options"] = output.results.options();
     for (const SweepAxis& axis : output.plan.axes)
         for (const std::string& value : axis.values)
@@ -64,7 +63,7 @@ Json sweepJson(const SweepOutput& output, const std::vector<SweepCell>& cells, c
                 sweptValueJson({axis.parameter, value}));
     json["repeats"] = output.plan.repeats;
     for (const SweepCell& cell : cells)
-        json["points"].push_back(sweepCellJson(cell, output.results.command()));
+        json["points"].push_back(sweepCellJson(cell, output.results.method()));
     const SweepTally tally = tallyOf(cells, output.plan);
     json["failed"] = tally.failed;
     json["finished"] = tally.finished + tally.failed == tally.planned;
@@ -74,7 +73,7 @@ Json sweepJson(const SweepOutput& output, const std::vector<SweepCell>& cells, c
 
 /// Notes are numbered, since most points that have one have the same.
 void printSweep(const SweepOutput& output, const std::vector<SweepCell>& cells) {
-    std::vector<SweepColumn> columns = output.plotted.columns;
+    std::vector<SweepColumn> columns = output.plotted.columns();
     std::erase_if(columns, [&](const SweepColumn& column) {
         return std::ranges::none_of(
             cells, [&](const SweepCell& cell) { return cell.values.contains(column.key); });
@@ -94,7 +93,7 @@ void printSweep(const SweepOutput& output, const std::vector<SweepCell>& cells) 
         for (const SweepColumn& column : columns)
             if (const auto found = cell.values.find(column.key); found == cell.values.end())
                 row.emplace_back();
-            else if (output.plotted.hasErrors)
+            else if (output.plotted.hasErrors())
                 row.emplace_back(formatEstimate(found->second));
             else
                 row.emplace_back(found->second.value);
@@ -110,7 +109,7 @@ void printSweep(const SweepOutput& output, const std::vector<SweepCell>& cells) 
         row.emplace_back(status);
     }
 
-    std::vector<std::string> heading{name(output.results.command()), output.results.options(),
+    std::vector<std::string> heading{output.results.method().name, output.results.options(),
                                      settingsText(output.plan.fixed)};
     std::erase(heading, "");
     std::cout << joined(heading, " ") << "\n\n" << toText(table);
@@ -134,12 +133,10 @@ void reportSweep(const SweepOutput& output, const Setup& setup, const std::files
     const std::string stem = (csv.parent_path() / csv.stem()).string();
     writeFile(stem + ".json", json);
     std::vector<std::string> written{inQuotes(csv.string())};
-    whileDrawing("plots", {}, [&](const ui::ExportControl& /*control*/) {
+    whileDrawing("plots", {}, [&](const ExportControl& /*control*/) {
         for (const auto& [name, plot] : ui::sweepCharts(output.plan, cells, output.plotted)) {
             const std::string path = name.empty() ? stem : joined({stem, name}, "-");
-            for (const char* extension : {".png", ".svg", ".pdf"})
-                ui::saveFigure({ui::ChartFigure{plot, cells.front().point.parameters}}, {},
-                               path + extension);
+            saveChart({plot, cells.front().point.parameters}, path);
             written.push_back(inQuotes(path + ".png"));
         }
     });

@@ -11,7 +11,7 @@ namespace dimerlab::cli {
 struct SweepOutput {
     const SweepPlan& plan;
     const SweepResults& results;
-    const SweepQuantity& plotted;
+    const Quantity& plotted;
     std::vector<std::string> notes;
 };
 

@@ -1,6 +1,6 @@
 #include "core/io/platform.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 #include "core/version.h"
 #include "ui/window/main_window.h"
 

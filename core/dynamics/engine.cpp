@@ -23,13 +23,11 @@ std::unique_ptr<Engine> engineAt(const Conditions& conditions, const EngineState
 } // namespace
 
 EngineKind engineKind(const Conditions& conditions, EngineChoice choice) {
-    const Extensions& extensions = conditions.extensions;
-    if (choice == EngineChoice::Plain)
-        return extensions.any() ? EngineKind::General : EngineKind::Plain;
-    const bool onlyObstacles = !extensions.impurities.are(ImpurityMotion::Mobile) &&
-                               !extensions.transport.isLocal() &&
-                               !extensions.transport.isClosed() && !extensions.energies.any();
-    return onlyObstacles ? EngineKind::Tuned : EngineKind::General;
+    const bool plain = choice == EngineChoice::Plain;
+    for (const ParameterSpec* row : extensionsInForce(conditions.extensions))
+        if (plain || row->effect.runsOn == RunsOn::GeneralEngine)
+            return EngineKind::General;
+    return plain ? EngineKind::Plain : EngineKind::Tuned;
 }
 
 void changeConditions(std::unique_ptr<Engine>& engine, const Conditions& before,

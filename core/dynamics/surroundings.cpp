@@ -1,6 +1,6 @@
 #include "core/dynamics/surroundings.h"
 
-#include "core/model/set_up.h"
+#include "core/model/feasibility.h"
 
 #include <algorithm>
 #include <numeric>

@@ -9,7 +9,7 @@ namespace dimerlab {
 /// impurities, and in a closed system the set numbers of dimers.
 class Surroundings {
 public:
-    /// The set-up must have passed checkSetUp.
+    /// The set-up must have passed checkFeasible.
     Surroundings(const Conditions& conditions, LatticeSize size);
 
     [[nodiscard]] const std::vector<Site>& wallSites() const { return wallSites_; }

@@ -2,8 +2,8 @@
 
 #include "core/io/files.h"
 #include "core/io/json_reader.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 
 #include <boost/crc.hpp>
 #include <nlohmann/json.hpp>
@@ -27,14 +27,6 @@ std::uint32_t checksumOf(std::string_view bytes) {
     return crc.checksum();
 }
 
-/// A checkpoint from before a parameter or a flag existed was made with its default.
-std::string usualValueOf(const std::string& key) {
-    for (const ParameterSpec& declared : parameterSpecs())
-        if (declared.key == key)
-            return valueText({}, declared.id);
-    return "default";
-}
-
 } // namespace
 
 CheckpointFile::CheckpointFile(std::filesystem::path path, Identity identity)
@@ -51,7 +43,7 @@ Bytes CheckpointFile::open() {
     std::error_code ignored;
     if (exists(path_, ignored) && file_size(path_, ignored) != 0)
         try {
-            state = read();
+            state = parse(readFile(path_, checkpointByteLimit), identity_);
         } catch (const InputError& error) {
             throw InputError("cannot resume from " + inQuotes(path_.string()) + ": " +
                              error.what() + "; the file is unchanged");
@@ -62,8 +54,7 @@ Bytes CheckpointFile::open() {
     return state;
 }
 
-Bytes CheckpointFile::read() const {
-    const std::string bytes = readFile(path_, checkpointByteLimit);
+Bytes CheckpointFile::parse(const std::string& bytes, const Identity& identity) {
     const std::size_t headerEnd = bytes.find('\n', checkpointSignature.size());
     if (!bytes.starts_with(checkpointSignature) || headerEnd == std::string::npos)
         throw InputError("it is not a checkpoint");
@@ -73,12 +64,18 @@ Bytes CheckpointFile::read() const {
     header.checkFormat(checkpointFormat);
 
     const JsonValue madeWith = header.at("made_with");
-    if (identity_.contains("command") && madeWith.at("command").text() != identity_.at("command"))
-        throw InputError("it belongs to the command " + inQuotes(madeWith.at("command").text()));
-    for (const auto& [key, value] : identity_) {
+    const std::string command = madeWith.at("command").text();
+    if (command != identity.values.at("command"))
+        throw InputError("it belongs to the command " + inQuotes(command));
+    // In format 1 these two named only some settings, and left the rest to the file's name.
+    const bool namesAll = header.at("format").wholeNumber() > 1 ||
+                          (command != "paper" && !command.starts_with("sweep"));
+    for (const auto& [key, value] : identity.values) {
         const auto stored = madeWith.find(key);
-        if (const std::string earlier = stored ? stored->text() : usualValueOf(key);
-            earlier != value)
+        std::string earlier = stored ? stored->text() : "default";
+        if (earlier == "default" && identity.usual.contains(key))
+            earlier = identity.usual.at(key);
+        if ((stored || namesAll) && lowerCase(earlier) != lowerCase(value))
             throw InputError("it was made with " + key + " " + inQuotes(earlier) + ", not " +
                              inQuotes(value));
     }
@@ -92,8 +89,9 @@ void CheckpointFile::save(Bytes state) {
     if (!writes_)
         return;
     const Clock::time_point start = Clock::now();
-    const Json header{
-        {"format", checkpointFormat}, {"made_with", identity_}, {"crc32", checksumOf(state)}};
+    const Json header{{"format", checkpointFormat},
+                      {"made_with", identity_.values},
+                      {"crc32", checksumOf(state)}};
     AtomicFile file(path_);
     file.write(std::string(checkpointSignature) + header.dump() + "\n");
     file.write(state);

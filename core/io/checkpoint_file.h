@@ -12,11 +12,18 @@ namespace dimerlab {
 class CheckpointFile final : public Checkpoints {
 public:
     /// What the state depends on, such as "mu" and its value.
-    using Identity = std::map<std::string, std::string>;
+    struct Identity {
+        std::map<std::string, std::string> values;
+        /// What a file means by "default", or by lacking the key because it is older.
+        std::map<std::string, std::string> usual{};
+    };
 
     /// Reads the file if there is one. Throws InputError, and leaves the file alone, if it is not
     /// a checkpoint, is damaged, or has another identity.
     CheckpointFile(std::filesystem::path path, Identity identity);
+
+    /// The state in a file's bytes. Throws InputError, as above.
+    static Bytes parse(const std::string& bytes, const Identity& identity);
 
     /// Does work on the process that leads a job, and gives its result to all of them.
     using OnLead = Bytes (*)(const std::function<Bytes()>& work);
@@ -33,7 +40,6 @@ private:
     using Clock = std::chrono::steady_clock;
 
     Bytes open();
-    [[nodiscard]] Bytes read() const;
 
     std::filesystem::path path_;
     Identity identity_;

@@ -2,8 +2,8 @@
 
 #include "core/io/csv_sheet.h"
 #include "core/io/files.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 #include "core/io/csv_sheet.h"
 
-#include "core/io/text_encoding.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/text/encoding.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 
 #include <algorithm>
 

@@ -1,8 +1,8 @@
 #include "core/io/files.h"
 
 #include "core/io/platform.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 
 #include <array>
 #include <cerrno>
@@ -96,6 +96,14 @@ void AtomicFile::commit() {
 void AtomicFile::fail() const {
     const std::string cause = lastError();
     throw std::runtime_error("cannot write " + inQuotes(target_.string()) + ": " + cause);
+}
+
+void prepareFolder(const fs::path& folder) {
+    std::error_code failure;
+    if (!folder.empty() && !create_directories(folder, failure) && failure)
+        throw std::runtime_error("cannot make the folder " + inQuotes(folder.string()) + ": " +
+                                 failure.message());
+    const AtomicFile neverCommitted(folder / "probe");
 }
 
 void writeFile(const fs::path& path, std::string_view bytes) {

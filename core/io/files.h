@@ -32,6 +32,9 @@ private:
     std::FILE* file_ = nullptr;
 };
 
+/// Makes the folder. Throws std::runtime_error, naming it and the cause, if it cannot be written.
+void prepareFolder(const std::filesystem::path& folder);
+
 void writeFile(const std::filesystem::path& path, std::string_view bytes);
 
 } // namespace dimerlab

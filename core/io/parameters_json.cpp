@@ -1,7 +1,7 @@
 #include "core/io/parameters_json.h"
 
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 #include "core/version.h"
 
 #include <nlohmann/json.hpp>

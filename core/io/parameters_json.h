@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/dynamics/recorded_run.h"
 #include "core/io/json_reader.h"
+#include "core/run/recorded_run.h"
 
 namespace dimerlab {
 

@@ -4,8 +4,8 @@
 #include "core/io/json_reader.h"
 #include "core/io/parameters_json.h"
 #include "core/io/preset_sources.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 
 #include <nlohmann/json.hpp>
 

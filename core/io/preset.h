@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/dynamics/recorded_run.h"
 #include "core/model/parameter_specs.h"
+#include "core/run/recorded_run.h"
 
 #include <string>
 #include <string_view>

@@ -3,9 +3,9 @@
 #include "core/dynamics/surroundings.h"
 #include "core/io/files.h"
 #include "core/io/parameters_json.h"
-#include "core/model/input_error.h"
 #include "core/model/regions.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 #include "core/version.h"
 
 #include <nlohmann/json.hpp>

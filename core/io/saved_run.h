@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/dynamics/recorded_run.h"
+#include "core/run/recorded_run.h"
 
 #include <filesystem>
 #include <string>

@@ -1,6 +1,6 @@
 #include "core/io/table.h"
 
-#include "core/model/text.h"
+#include "core/text/text.h"
 
 #include <algorithm>
 #include <cmath>
@@ -49,6 +49,24 @@ std::string toCsv(const Table& table) {
     for (const TableRow& row : table.rows)
         csv += csvLine(row);
     return csv;
+}
+
+std::string formatEstimate(const Estimate& estimate) {
+    if (!estimate.error)
+        return formatSignificant(estimate.value, 2) + " (no error bar)";
+    if (*estimate.error == 0)
+        return formatSignificant(estimate.value, 6);
+    const double magnitude = std::max(std::abs(estimate.value), *estimate.error);
+    const int exponent = magnitude < 1e-3 || magnitude >= 1e5
+                             ? static_cast<int>(std::floor(std::log10(magnitude)))
+                             : 0;
+    const double scale = std::pow(10.0, exponent);
+    // One digit of the error, or two if the first would be 1 or 2.
+    const int decimals =
+        std::clamp(-static_cast<int>(std::floor(std::log10(*estimate.error / scale / 3))), 0, 12);
+    const std::string pair = formatFixed(estimate.value / scale, decimals) + " ± " +
+                             formatFixed(*estimate.error / scale, decimals);
+    return exponent == 0 ? pair : "(" + pair + ")e" + std::to_string(exponent);
 }
 
 std::string toText(const Table& table) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/analysis/statistics.h"
+
 #include <string>
 #include <variant>
 #include <vector>
@@ -19,6 +21,9 @@ struct Table {
 /// formula gets a leading apostrophe.
 std::string csvLine(const TableRow& row);
 std::string toCsv(const Table& table);
+
+/// "15.45 ± 0.08" or "(3.9 ± 0.3)e-12", rounded to the error.
+std::string formatEstimate(const Estimate& estimate);
 
 /// Aligned columns for a terminal.
 std::string toText(const Table& table);

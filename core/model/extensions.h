@@ -92,10 +92,8 @@ struct Extensions {
     CustomEnergies energies{};
 
     /// Whether a configuration's weight differs from that in the paper's model.
-    [[nodiscard]] bool changeEquilibrium() const {
-        return walls.any() || impurities.any() || transport.isClosed() || energies.any();
-    }
-    [[nodiscard]] bool any() const { return changeEquilibrium() || transport.isLocal(); }
+    [[nodiscard]] bool changeEquilibrium() const;
+    [[nodiscard]] bool any() const;
     bool operator==(const Extensions&) const = default;
 };
 

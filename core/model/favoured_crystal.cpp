@@ -1,8 +1,8 @@
 #include "core/model/favoured_crystal.h"
 
 #include "core/model/crystal.h"
-#include "core/model/input_error.h"
 #include "core/model/winding.h"
+#include "core/text/input_error.h"
 
 #include <algorithm>
 #include <map>

@@ -1,7 +1,7 @@
 #include "core/model/lattice.h"
 
-#include "core/model/input_error.h"
 #include "core/model/regions.h"
+#include "core/text/input_error.h"
 
 #include <string>
 

@@ -23,6 +23,10 @@ struct LatticeSize {
         return 5 * static_cast<std::uint64_t>(height);
     }
 
+    [[nodiscard]] constexpr double timeAt(std::uint64_t moves) const {
+        return static_cast<double>(moves) / static_cast<double>(movesPerTimeUnit());
+    }
+
     /// The offset may reach at most once round the lattice.
     [[nodiscard]] constexpr Site shifted(Site site, Offset offset) const {
         return {wrap(site.x + offset.x, width), wrap(site.y + offset.y, height)};

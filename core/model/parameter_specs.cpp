@@ -1,9 +1,9 @@
 #include "core/model/parameter_specs.h"
 
 #include "core/model/contact_table.h"
-#include "core/model/input_error.h"
-#include "core/model/set_up.h"
-#include "core/model/text.h"
+#include "core/model/feasibility.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 
 #include <algorithm>
 #include <variant>
@@ -270,32 +270,59 @@ bool isWorthStating(const Parameters& parameters, Parameter parameter) {
 
 bool hasEffect(const Conditions& conditions, Parameter parameter) {
     const auto& [walls, impurities, transport, energies] = conditions.extensions;
-    switch (parameter) {
-    case Parameter::Mu:
-    case Parameter::MuA:
-    case Parameter::MuB:
+    switch (spec(parameter).effect.needs) {
+    case Needs::OpenSystem:
         return !transport.isClosed();
-    case Parameter::PoreWidth:
-    case Parameter::PoreDepth:
-        return walls.shape == WallShape::Pore;
-    case Parameter::WallEnergyA:
-    case Parameter::WallEnergyB:
-        return walls.any();
-    case Parameter::ImpurityMotion:
-    case Parameter::ImpurityEnergyA:
-    case Parameter::ImpurityEnergyB:
-        return impurities.any();
-    case Parameter::Reservoir:
-    case Parameter::ReservoirWidth:
-    case Parameter::ExchangeRateA:
-    case Parameter::ExchangeRateB:
-        return transport.hasReservoirRegion();
-    case Parameter::DimersA:
-    case Parameter::DimersB:
+    case Needs::ClosedSystem:
         return transport.isClosed();
-    default:
-        return true;
+    case Needs::Walls:
+        return walls.any();
+    case Needs::Pore:
+        return walls.shape == WallShape::Pore;
+    case Needs::Impurities:
+        return impurities.any();
+    case Needs::ReservoirRegion:
+        return transport.hasReservoirRegion();
+    case Needs::Nothing:
+        break;
     }
+    return true;
+}
+
+std::vector<const ParameterSpec*> extensionsInForce(const Extensions& extensions) {
+    static const Conditions usual;
+    if (extensions == usual.extensions)
+        return {};
+    const Conditions given{.extensions = extensions};
+    std::vector<const ParameterSpec*> rows;
+    for (const ParameterSpec& row : parameterSpecs())
+        if (row.group != ParameterGroup::Basic && hasEffect(given, row.id) &&
+            std::visit(
+                [&](const auto* value) {
+                    return *value !=
+                           *std::get<std::remove_cvref_t<decltype(*value)>*>(field(usual, row.id));
+                },
+                field(given, row.id)))
+            rows.push_back(&row);
+    return rows;
+}
+
+bool Extensions::any() const {
+    return !extensionsInForce(*this).empty();
+}
+
+bool Extensions::changeEquilibrium() const {
+    return std::ranges::any_of(extensionsInForce(*this), [](const ParameterSpec* row) {
+        return row->effect.affects == Affects::Equilibrium;
+    });
+}
+
+Conditions equilibriumPart(const Conditions& conditions) {
+    Parameters kept;
+    for (const ParameterSpec& row : parameterSpecs())
+        if (row.effect.affects == Affects::Equilibrium && hasEffect(conditions, row.id))
+            setFromText(kept, row.id, valueText({conditions, {}}, row.id));
+    return kept.conditions;
 }
 
 void validate(const Parameters& parameters) {
@@ -304,7 +331,7 @@ void validate(const Parameters& parameters) {
     for (const ParameterSpec& declared : parameterSpecs())
         if (!isBasic || declared.group == ParameterGroup::Basic)
             setFromText(scratch, declared.id, valueText(parameters, declared.id));
-    checkSetUp(parameters.conditions.extensions, parameters.size);
+    checkFeasible(parameters.conditions.extensions, parameters.size);
 }
 
 Parameters withSettings(Parameters parameters, const std::vector<Setting>& settings) {

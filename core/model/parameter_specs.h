@@ -76,6 +76,33 @@ struct WholeSpec {
     int high = 0;
 };
 
+/// The default is the safe one: it costs time, but never leaves a stale result.
+enum class Affects : std::uint8_t {
+    Equilibrium, ///< The weight of a configuration, and so barriers and solubilities.
+    Kinetics,    ///< Only how fast things happen.
+    Run,         ///< The lattice or the random numbers, so that a new run starts.
+};
+
+/// Without this, a parameter has no effect.
+enum class Needs : std::uint8_t {
+    Nothing,
+    OpenSystem,
+    ClosedSystem,
+    Walls,
+    Pore,
+    Impurities,
+    ReservoirRegion
+};
+
+/// Which engines can run with a parameter away from its default.
+enum class RunsOn : std::uint8_t { AnyEngine, TunedOrGeneral, GeneralEngine };
+
+struct Effect {
+    Affects affects = Affects::Equilibrium;
+    Needs needs = Needs::Nothing;
+    RunsOn runsOn = RunsOn::GeneralEngine;
+};
+
 /// The one declaration of a parameter. Flags, file keys, messages and controls come from it.
 struct ParameterSpec {
     Parameter id = Parameter::Size;
@@ -89,6 +116,7 @@ struct ParameterSpec {
     /// The words of a parameter that is a choice.
     std::span<const std::string_view> choices{};
     ParameterGroup group = ParameterGroup::Basic;
+    Effect effect{};
 };
 
 std::span<const ParameterSpec> parameterSpecs();
@@ -113,6 +141,11 @@ void setFromText(Parameters& parameters, Parameter parameter, std::string_view t
 bool isWorthStating(const Parameters& parameters, Parameter parameter);
 /// False for such as the pore's width when there is no pore.
 bool hasEffect(const Conditions& conditions, Parameter parameter);
+
+/// The rows of the extensions that are away from their defaults, and have an effect.
+std::vector<const ParameterSpec*> extensionsInForce(const Extensions& extensions);
+/// With all that cannot change the equilibrium back at its default.
+Conditions equilibriumPart(const Conditions& conditions);
 
 /// Throws InputError for the first value out of range, or for an impossible set-up.
 void validate(const Parameters& parameters);

@@ -1,6 +1,6 @@
 #include "core/model/regions.h"
 
-#include "core/model/text.h"
+#include "core/text/text.h"
 
 #include <algorithm>
 #include <map>

@@ -2,9 +2,9 @@
 
 #include "core/paper/comparison.h"
 
-#include "core/io/study_report.h"
-#include "core/model/text.h"
-#include "core/paper/derived.h"
+#include "core/io/table.h"
+#include "core/paper/curve_readings.h"
+#include "core/text/text.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "core/paper/plan.h"
 
-#include "core/model/text.h"
+#include "core/text/text.h"
 
 namespace dimerlab::paper {
 namespace {

@@ -1,66 +1,28 @@
 #include "core/paper/reproduction.h"
 
-#include "core/io/checkpoint_file.h"
-#include "core/model/parameter_specs.h"
+#include "core/io/files.h"
+#include "core/methods/method.h"
 
 #include <algorithm>
 
 namespace dimerlab::paper {
 namespace {
 
-auto methodFor(const SnapshotOptions& /*options*/) {
-    return sampleSnapshots;
-}
-auto methodFor(const BarrierOptions& /*options*/) {
-    return sampleBarrier;
-}
-auto methodFor(const CoexistenceOptions& /*options*/) {
-    return sampleCoexistence;
-}
-auto methodFor(const DensityOptions& /*options*/) {
-    return sampleDensity;
-}
-auto methodFor(const RateOptions& /*options*/) {
-    return sampleRate;
-}
-
-// The options that efforts vary, so that a checkpoint of a differently sized effort is refused.
-// A precision is left out: it decides when a method stops, never its steps.
-CheckpointFile::Identity sizeOf(const SnapshotOptions& options) {
-    return {{"runs", std::to_string(options.runs)}};
-}
-
-CheckpointFile::Identity sizeOf(const BarrierOptions& /*options*/) {
-    return {};
-}
-
-CheckpointFile::Identity sizeOf(const CoexistenceOptions& options) {
-    return {{"runs", std::to_string(options.runs)}};
-}
-
-CheckpointFile::Identity sizeOf(const DensityOptions& options) {
-    return {{"points", std::to_string(options.mu.size())}};
-}
-
-CheckpointFile::Identity sizeOf(const RateOptions& options) {
-    const auto text = [](std::optional<int> count) {
-        return count ? std::to_string(*count) : "default";
-    };
-    return {{"rounds", text(options.flux.rounds)},
-            {"configs", text(options.flux.configurations)},
-            {"max_size", text(options.flux.maxSize)}};
-}
+template <class Options, class Result>
+using Sampler = Result (*)(const Parameters&, const Options&, const Job&,
+                           const OnProgress<Result>&);
+constexpr std::tuple samplers{&sampleSnapshots, &sampleBarrier, &sampleCoexistence, &sampleDensity,
+                              &sampleRate};
 
 template <class Options>
-CheckpointFile::Identity identityOfPart(const Part<Options>& part, EngineChoice engine) {
-    CheckpointFile::Identity identity = sizeOf(part.options);
-    identity["command"] = "paper";
-    identity["part"] = part.name;
-    identity["engine"] = engine == EngineChoice::Plain ? "plain" : "auto";
-    using enum Parameter;
-    for (const Parameter parameter : {Size, Temperature, Mu, EpsilonA, EpsilonB, Alpha, Seed})
-        identity[std::string(spec(parameter).key)] = valueText(part.parameters, parameter);
-    return identity;
+std::vector<OptionSpec> specsOf(const Options& options) {
+    return describeOptions(options);
+}
+std::vector<OptionSpec> specsOf(const SnapshotOptions& options) {
+    return {{.key = "runs", .help = "", .value = std::to_string(options.runs)}};
+}
+std::vector<OptionSpec> specsOf(const DensityOptions& options) {
+    return {{.key = "points", .help = "", .value = std::to_string(options.mu.size())}};
 }
 
 /// Adds up the parts' progress by their costs.
@@ -97,6 +59,21 @@ private:
 
 } // namespace
 
+std::filesystem::path checkpointFolder(const std::filesystem::path& output, const Plan& plan,
+                                       EngineChoice engine) {
+    return output / "checkpoints" /
+           (effortName(plan.effort) + "-seed-" + std::to_string(plan.seed) +
+            (engine == EngineChoice::Plain ? "-plain" : ""));
+}
+
+std::filesystem::path prepareFolders(const std::filesystem::path& output, const Plan& plan,
+                                     EngineChoice engine) {
+    std::filesystem::path saved = checkpointFolder(output, plan, engine);
+    prepareFolder(output);
+    prepareFolder(saved);
+    return saved;
+}
+
 std::optional<Results> reproduce(const Plan& plan, const Job& job,
                                  const std::filesystem::path& folder,
                                  const OnProgress<Progress>& onProgress) {
@@ -105,24 +82,28 @@ std::optional<Results> reproduce(const Plan& plan, const Job& job,
     // All are opened first, so that a damaged one is reported now and not hours later.
     std::map<std::string, CheckpointFile> checkpoints;
     forEachPart(plan, results, [&](int /*figure*/, const auto& part, auto& /*result*/) {
-        checkpoints.try_emplace(part.name, folder / (part.name + ".checkpoint"),
-                                identityOfPart(part, job.engine));
+        auto identity = identityOf("paper", specsOf(part.options), part.parameters, job.engine);
+        identity.values["part"] = part.name;
+        checkpoints.try_emplace(part.name, folder / (part.name + ".checkpoint"), identity);
         sum.expect(part.cost);
     });
 
     bool stopped = false;
-    forEachPart(plan, results, [&](int /*figure*/, const auto& part, auto& result) {
-        if (stopped)
-            return;
-        Job own = job;
-        own.checkpoints = &checkpoints.at(part.name);
-        result = methodFor(part.options)(part.parameters, part.options, own, [&](const auto& now) {
-            if (onProgress)
-                onProgress(sum.within(part.title, part.cost, now.status.progress));
-        });
-        stopped = !result.status.finished;
-        sum.finishPart(part.cost);
-    });
+    forEachPart(plan, results,
+                [&]<class Options, class Result>(int /*figure*/, const Part<Options>& part,
+                                                 Result& result) {
+                    if (stopped)
+                        return;
+                    Job own = job;
+                    own.checkpoints = &checkpoints.at(part.name);
+                    const auto sample = std::get<Sampler<Options, Result>>(samplers);
+                    result = sample(part.parameters, part.options, own, [&](const auto& now) {
+                        if (onProgress)
+                            onProgress(sum.within(part.title, part.cost, now.status.progress));
+                    });
+                    stopped = !result.status.finished;
+                    sum.finishPart(part.cost);
+                });
     return stopped ? std::nullopt : std::optional(std::move(results));
 }
 

@@ -42,6 +42,14 @@ struct Progress {
     double startedAt = 0;
 };
 
+/// Each effort, seed and engine has its own, so no run ever replaces the work of another.
+std::filesystem::path checkpointFolder(const std::filesystem::path& output, const Plan& plan,
+                                       EngineChoice engine);
+
+/// Prepares the output's folder and that of the checkpoints, which it returns.
+std::filesystem::path prepareFolders(const std::filesystem::path& output, const Plan& plan,
+                                     EngineChoice engine);
+
 /// Runs what the checkpoints in the folder do not yet hold. Empty if it was stopped. The job's own
 /// checkpoints are not used.
 std::optional<Results> reproduce(const Plan& plan, const Job& job,

@@ -1,8 +1,8 @@
 #include "core/paper/snapshots.h"
 
-#include "core/model/input_error.h"
 #include "core/sampling/stepping.h"
 #include "core/sampling/trajectory.h"
+#include "core/text/input_error.h"
 
 namespace dimerlab::paper {
 namespace {
@@ -11,10 +11,7 @@ struct RunWithLattices {
     SnapshotRun run;
     std::vector<Bytes> lattices;
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(run, lattices);
-    }
+    void serialize(auto& archive) { archive(run, lattices); }
 };
 
 class SnapshotMethod {
@@ -24,10 +21,7 @@ public:
         std::uint64_t shown = 0;
         std::vector<Bytes> lattices;
 
-        template <class Archive>
-        void serialize(Archive& archive) {
-            archive(runs, shown, lattices);
-        }
+        void serialize(auto& archive) { archive(runs, shown, lattices); }
     };
 
     SnapshotMethod(const Parameters& parameters, const SnapshotOptions& options, const Job& job)

@@ -14,10 +14,7 @@ struct Glimpse {
     PerSpecies<double> coverage;
     PerSpecies<int> largest;
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(coverage, largest);
-    }
+    void serialize(auto& archive) { archive(coverage, largest); }
 };
 
 struct SnapshotRun {
@@ -29,10 +26,7 @@ struct SnapshotRun {
     /// Whether red covers over half of the lattice at the last time.
     [[nodiscard]] bool endsRed() const { return glimpses.back().coverage[Species::A] > 0.5; }
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(seed, glimpses);
-    }
+    void serialize(auto& archive) { archive(seed, glimpses); }
 };
 
 struct SnapshotResult {

@@ -1,9 +1,9 @@
 #include "core/paper/tables.h"
 
 #include "core/io/parameters_json.h"
-#include "core/io/study_json.h"
-#include "core/model/text.h"
-#include "core/paper/derived.h"
+#include "core/methods/catalog.h"
+#include "core/paper/curve_readings.h"
+#include "core/text/text.h"
 
 #include <nlohmann/json.hpp>
 
@@ -11,12 +11,6 @@
 
 namespace dimerlab::paper {
 namespace {
-
-constexpr int populationSize = 10;
-
-TableCell cellOf(const std::optional<double>& value) {
-    return value && std::isfinite(*value) ? TableCell(*value) : TableCell();
-}
 
 Table snapshotTable(const SnapshotOptions& options, const SnapshotResult& result) {
     Table table{{"seed", "shown", "time", "density_a", "density_b", "largest_a", "largest_b"}, {}};
@@ -75,12 +69,12 @@ Json partJson(const SnapshotResult& result) {
 }
 
 Json partJson(const RateResult& result) {
-    return toJson(result, populationSize);
+    return reportOf(RatesForBatch{result}).json;
 }
 
 template <class Result>
 Json partJson(const Result& result) {
-    return toJson(result);
+    return reportOf(result).json;
 }
 
 template <class Result>
@@ -118,14 +112,14 @@ Table figureTable(int figure, const Plan& plan, const Results& results) {
         return snapshotTable(plan.snapshots.options, results.snapshots);
     case 3:
         return stacked("epsilon_a", barrierEpsilons, results.barriers,
-                       [](const BarrierResult& one) { return report(one).tables.front().table; });
+                       [](const BarrierResult& one) { return reportOf(one).tables.front().table; });
     case 4:
-        return report(results.coexistence).tables.front().table;
+        return reportOf(results.coexistence).tables.front().table;
     case 5:
-        return report(results.density).tables.front().table;
+        return reportOf(results.density).tables.front().table;
     case 6:
         return stacked("alpha", rateAlphas, results.rates, [](const RateResult& one) {
-            return report(one, populationSize).tables.front().table;
+            return reportOf(RatesForBatch{one}).tables.front().table;
         });
     case 7:
         return outcomeTable(results);

@@ -1,7 +1,6 @@
 #pragma once
 
-#include "core/io/json_reader.h"
-#include "core/io/study_report.h"
+#include "core/methods/report.h"
 #include "core/paper/comparison.h"
 
 namespace dimerlab::paper {

@@ -14,6 +14,8 @@ struct BarrierOptions {
     Recipe recipe = Recipe::Fast;
 };
 
+std::vector<Option> optionsOf(BarrierOptions& options);
+
 /// Why a curve ends where it does.
 enum class CurveEnd : std::uint8_t {
     StillGrowing,

@@ -18,6 +18,8 @@ struct CoexistenceOptions {
     Recipe recipe = Recipe::Fast;
 };
 
+std::vector<Option> optionsOf(CoexistenceOptions& options);
+
 struct SlabPoint {
     double mu = 0;     ///< Of this species. The other reservoir keeps its distance.
     Estimate fraction; ///< θ: the share of runs in which the crystal grew.

@@ -17,10 +17,7 @@ struct SolutionDensity {
     Estimate total;
     PerSpecies<Estimate> of;
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(total, of);
-    }
+    void serialize(auto& archive) { archive(total, of); }
 };
 
 struct DensityPoint {

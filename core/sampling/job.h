@@ -3,6 +3,7 @@
 #include "core/dynamics/engine.h"
 #include "core/sampling/executor.h"
 
+#include <algorithm>
 #include <stop_token>
 
 namespace dimerlab {
@@ -50,18 +51,59 @@ inline void throwIfStopped(const std::stop_token& stop) {
         throw Stopped();
 }
 
+/// What a note or a value is of. Either stands for the largest cluster of any species.
+enum class About : std::uint8_t { A, B, Either, Study };
+
+constexpr About about(Species species) {
+    return species == Species::A ? About::A : About::B;
+}
+
+/// A sentence on whatever is missing or doubtful.
+struct Note {
+    About about = About::Study;
+    std::string sentence;
+
+    /// "A: " and the sentence.
+    [[nodiscard]] std::string text() const {
+        constexpr std::array heads{"A: ", "B: ", "Either species: ", ""};
+        return heads.at(static_cast<std::size_t>(about)) + sentence;
+    }
+    bool operator==(const Note&) const = default;
+};
+
 /// What every result says of itself.
 struct StudyStatus {
     bool finished = false;
     /// A guess at the share of the work that is done; 0 while there is no way to tell.
     double progress = 0;
-    /// Plain sentences on whatever is missing or doubtful.
-    std::vector<std::string> notes;
+    /// The text of each typed note.
+    std::vector<std::string> notes{};
+    std::vector<Note> typedNotes{};
+
+    /// Leaves out an empty or a repeated one.
+    void add(const Note& note) {
+        if (note.sentence.empty() || std::ranges::count(typedNotes, note) > 0)
+            return;
+        typedNotes.push_back(note);
+        notes.push_back(note.text());
+    }
+    void add(Species species, const std::string& sentence) { add({about(species), sentence}); }
+    void add(const std::string& sentence) { add({About::Study, sentence}); }
+
+    /// Of a study that ends without a result.
+    static StudyStatus refusal(const std::string& reason) {
+        StudyStatus status{true, 1};
+        status.add(reason);
+        return status;
+    }
 };
 
 /// Called after each step, on the thread that called the method.
 template <class Result>
 using OnProgress = std::function<void(const Result&)>;
+
+/// One row of a method's options, for the programs and for checking. It is not installed.
+struct Option;
 
 /// The paper's way of doing a method, or ours, which measures the same thing sooner.
 enum class Recipe : std::uint8_t { Fast, Paper };

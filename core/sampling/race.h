@@ -18,16 +18,15 @@ struct RaceOptions {
     RaceEnd until = RaceEnd::First;
 };
 
+std::vector<Option> optionsOf(RaceOptions& options);
+
 struct RaceFinish {
     Species winner = Species::A;
     double time = 0;
     /// When the winner's largest cluster was last below 10, which leaves out the time to grow.
     double departure = 0;
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(winner, time, departure);
-    }
+    void serialize(auto& archive) { archive(winner, time, departure); }
 };
 
 struct RaceResult {

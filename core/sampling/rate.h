@@ -48,6 +48,8 @@ struct RateOptions {
     Checkpoints* barriers = nullptr;
 };
 
+std::vector<Option> optionsOf(RateOptions& options);
+
 /// Why a curve of rates ends where it does.
 enum class FluxEnd : std::uint8_t {
     StillGrowing,

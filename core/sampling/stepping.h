@@ -4,6 +4,7 @@
 
 #include "core/analysis/statistics.h"
 #include "core/sampling/job.h"
+#include "core/text/ensure.h"
 
 #include <cereal/archives/portable_binary.hpp>
 #include <cereal/types/array.hpp>
@@ -21,33 +22,28 @@ void serialize(Archive& archive, PerSpecies<T>& both) {
     archive(both.values);
 }
 
-template <class Archive>
-void serialize(Archive& archive, Site& site) {
+void serialize(auto& archive, Site& site) {
     archive(site.x, site.y);
 }
 
-template <class Archive>
-void serialize(Archive& archive, LatticeSize& size) {
+void serialize(auto& archive, LatticeSize& size) {
     archive(size.width, size.height);
 }
 
-template <class Archive>
-void serialize(Archive& archive, Dimer& dimer) {
+void serialize(auto& archive, Dimer& dimer) {
     archive(dimer.anchor, dimer.species, dimer.orientation);
 }
 
 /// Impurities follow only if the width is negated, so that checkpoints without them stay as short
 /// and as readable as ever.
-template <class Archive>
-void save(Archive& archive, const Configuration& configuration) {
+void save(auto& archive, const Configuration& configuration) {
     const auto& [size, dimers, impurities] = configuration;
     archive(impurities.empty() ? size.width : -size.width, size.height, dimers);
     if (!impurities.empty())
         archive(impurities);
 }
 
-template <class Archive>
-void load(Archive& archive, Configuration& configuration) {
+void load(auto& archive, Configuration& configuration) {
     auto& [size, dimers, impurities] = configuration;
     archive(size, dimers);
     impurities.clear();
@@ -56,13 +52,11 @@ void load(Archive& archive, Configuration& configuration) {
     size.width = std::abs(size.width);
 }
 
-template <class Archive>
-void serialize(Archive& archive, EngineState& state) {
+void serialize(auto& archive, EngineState& state) {
     archive(state.configuration, state.stream.bits, state.moves);
 }
 
-template <class Archive>
-void serialize(Archive& archive, Estimate& estimate) {
+void serialize(auto& archive, Estimate& estimate) {
     archive(estimate.value, estimate.error);
 }
 
@@ -90,14 +84,23 @@ auto runTasks(const Job& job, std::size_t count, const Task& task) {
              return toBytes(task(index));
          }))
         results.push_back(fromBytes<Result>(std::move(bytes)));
+    ensure(results.size() == count, "every task gave a result");
     return results;
 }
 
-/// A method has a State, `step(State&)`, and `result(const State&)` with a StudyStatus. A step
-/// depends on the state alone, so going on from a checkpoint equals an unbroken run.
-template <class Method, class Result>
-Result runSteps(const Method& method, const Job& job, const OnProgress<Result>& onProgress) {
-    using State = typename Method::State;
+/// A step must depend on the state alone, so that going on from a checkpoint equals an unbroken
+/// run. The state must be serialisable by cereal.
+template <class Steps, class Result>
+concept StepsToward = requires(const Steps steps, typename Steps::State state, Result result) {
+    { steps.start() } -> std::same_as<typename Steps::State>;
+    steps.step(state);
+    { steps.result(state) } -> std::same_as<Result>;
+    { result.status } -> std::same_as<StudyStatus&>;
+};
+
+template <class Result, StepsToward<Result> Steps>
+Result runSteps(const Steps& method, const Job& job, const OnProgress<Result>& onProgress) {
+    using State = typename Steps::State;
     Bytes saved = job.checkpoints != nullptr ? job.checkpoints->load() : Bytes();
     State state = saved.empty() ? method.start() : fromBytes<State>(std::move(saved));
     Result result = method.result(state);
@@ -110,6 +113,7 @@ Result runSteps(const Method& method, const Job& job, const OnProgress<Result>& 
             break;
         }
         result = method.result(state);
+        ensure(result.status.progress >= 0, "a method's progress is a share");
         if (job.checkpoints != nullptr && job.checkpoints->isDue())
             job.checkpoints->save(toBytes(state));
         if (onProgress)
@@ -118,11 +122,6 @@ Result runSteps(const Method& method, const Job& job, const OnProgress<Result>& 
     if (job.checkpoints != nullptr)
         job.checkpoints->save(toBytes(state));
     return result;
-}
-
-/// "A: " and the sentence.
-inline std::string noteOn(Species species, const std::string& sentence) {
-    return std::string(name(species)) + ": " + sentence;
 }
 
 /// The share of the work done, when the error falls as one over its square root.

@@ -120,7 +120,7 @@ Dynamics latticeDynamics(const Parameters& parameters, std::optional<Species> fo
             sites,
             // Reading the clusters costs about as much as a move for every 50 sites.
             static_cast<double>(parameters.size.movesPerTimeUnit()) + sites / 50.0,
-            narrowest * narrowest / 6};
+            narrowest * narrowest / 6, 1.5};
 }
 
 Bytes compact(const Configuration& configuration) {

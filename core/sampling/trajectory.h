@@ -34,6 +34,8 @@ struct Dynamics {
     double workPerStep = 1;
     /// The size from which a nucleus would reach round the lattice.
     int largestSize = 0;
+    /// Trials that share a parent share its shape, and so their fate. That multiplies the variance.
+    double kinship = 1;
 };
 
 /// What becomes of a nucleus of the species that is not followed.

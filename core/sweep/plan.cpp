@@ -1,10 +1,10 @@
 #include "core/sweep/plan.h"
 
 #include "core/dynamics/random.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
 #include "core/sampling/density.h"
 #include "core/sweep/settings_text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 
 #include <algorithm>
 #include <set>
@@ -69,18 +69,15 @@ SweepAxis axisOfItems(Parameter parameter, const std::vector<std::string>& items
 }
 
 std::string whatIsLacking(Parameter parameter) {
-    switch (spec(parameter).group) {
-    case ParameterGroup::Walls:
-        return spec(parameter).whole ? "unless walls is pore" : "without walls";
-    case ParameterGroup::Impurities:
-        return "while impurity_density is 0";
-    case ParameterGroup::Transport:
-        return parameter == Parameter::DimersA || parameter == Parameter::DimersB
-                   ? "unless system is closed"
-                   : "unless transport is local and system is open";
-    default:
-        return "in a closed system";
-    }
+    // In the order of Needs.
+    constexpr std::array lacks{"",
+                               "in a closed system",
+                               "unless system is closed",
+                               "without walls",
+                               "unless walls is pore",
+                               "while impurity_density is 0",
+                               "unless transport is local and system is open"};
+    return lacks.at(static_cast<std::size_t>(spec(parameter).effect.needs));
 }
 
 void checkAxesHaveEffect(const SweepPlan& plan, const std::vector<Setting>& first) {

@@ -27,6 +27,9 @@ struct SweepPoint {
     /// The seed that the method gets. It depends on the parameters and the repeat alone, so a
     /// point is the same in every sweep that has it.
     [[nodiscard]] std::uint64_t seed() const;
+    [[nodiscard]] Parameters seeded() const {
+        return {parameters.conditions, parameters.size, seed()};
+    }
 };
 
 struct SweepPlan {

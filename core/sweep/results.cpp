@@ -1,9 +1,8 @@
 #include "core/sweep/results.h"
 
-#include "core/model/input_error.h"
-#include "core/model/text.h"
-#include "core/sweep/repeats.h"
 #include "core/sweep/settings_text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 
 #include <algorithm>
 #include <charconv>
@@ -96,7 +95,7 @@ void SweepResults::add(SweepRow row) {
 }
 
 void SweepResults::widenTo(const SweepPlan& plan) {
-    SweepResults wider(command_, options_);
+    SweepResults wider(*method_, options_);
     wider.varied_ = varied_;
     for (const SweepAxis& axis : plan.axes)
         noteVaried(wider.varied_, axis.parameter);
@@ -138,7 +137,8 @@ std::vector<SweepCell> SweepResults::cells(const SweepPlan& plan) const {
             if (cell.notes.empty())
                 cell.notes = row.notes;
         }
-        cell.values = combinedRepeats(command_, measured);
+        cell.values = method_->pool != nullptr ? method_->pool(measured)
+                                               : averageRepeats(method_->quantities, measured, {});
         cells.push_back(std::move(cell));
     }
     return cells;

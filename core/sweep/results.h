@@ -1,7 +1,7 @@
 #pragma once
 
+#include "core/methods/method.h"
 #include "core/sweep/plan.h"
-#include "core/sweep/quantities.h"
 
 namespace dimerlab {
 
@@ -35,14 +35,14 @@ SweepTally tallyOf(const std::vector<SweepCell>& cells, const SweepPlan& plan);
 /// All that has been measured with one method and one set of its options.
 class SweepResults {
 public:
-    SweepResults(SweepCommand command, std::string options)
-        : command_(command), options_(std::move(options)) {}
+    SweepResults(const Method& method, std::string options)
+        : method_(&method), options_(std::move(options)) {}
 
-    [[nodiscard]] SweepCommand command() const { return command_; }
+    [[nodiscard]] const Method& method() const { return *method_; }
     /// Those that differ from the method's defaults: "runs=8 target_size=100".
     [[nodiscard]] const std::string& options() const { return options_; }
     [[nodiscard]] bool hasMethodOf(const SweepResults& other) const {
-        return command_ == other.command_ && options_ == other.options_;
+        return method_ == other.method_ && options_ == other.options_;
     }
     /// By any plan so far.
     [[nodiscard]] const std::vector<Parameter>& varied() const { return varied_; }
@@ -72,7 +72,7 @@ private:
 
     [[nodiscard]] const Repeats& repeatsOf(const SweepPoint& point) const;
 
-    SweepCommand command_;
+    const Method* method_;
     std::string options_;
     std::vector<Parameter> varied_;
     std::map<std::string, Repeats> rows_; ///< By the text of their parameters.

@@ -1,8 +1,8 @@
 #include "core/sweep/settings_text.h"
 
 #include "core/io/csv_sheet.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 
 #include <algorithm>
 

@@ -3,9 +3,9 @@
 #include "core/io/csv_sheet.h"
 #include "core/io/files.h"
 #include "core/io/table.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
 #include "core/sweep/settings_text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 
 #include <algorithm>
 
@@ -22,10 +22,10 @@ std::vector<std::string> sweepHeadings(const SweepResults& results) {
     for (const Parameter parameter : results.varied())
         headings.emplace_back(spec(parameter).key);
     headings.insert(headings.end(), {"repeat", "status"});
-    for (const SweepQuantity& quantity : quantitiesOf(results.command()))
-        for (const SweepColumn& column : quantity.columns) {
+    for (const Quantity& quantity : results.method().quantities)
+        for (const SweepColumn& column : quantity.columns()) {
             headings.push_back(column.key);
-            if (quantity.hasErrors)
+            if (quantity.hasErrors())
                 headings.push_back(column.key + "_error");
         }
     // The seed is last, and never empty: a line that has it was not cut anywhere that matters.
@@ -51,11 +51,11 @@ public:
     }
 
     [[nodiscard]] SweepResults methodOf(const CsvRecord& record) const {
-        return {static_cast<SweepCommand>(choice(record, "command", sweepCommandNames())),
+        return {*allMethods().at(choice(record, "command", methodNames())),
                 text(record, "options")};
     }
 
-    [[nodiscard]] SweepRow row(const CsvRecord& record, SweepCommand command) const {
+    [[nodiscard]] SweepRow row(const CsvRecord& record, const Method& method) const {
         std::vector<Setting> varied(varied_.size());
         std::ranges::transform(varied_, varied.begin(), [&](Parameter parameter) {
             const std::string cell = text(record, std::string(spec(parameter).key));
@@ -69,8 +69,8 @@ public:
                      static_cast<PointStatus>(choice(record, "status", pointStatusNames())),
                      {},
                      text(record, "notes")};
-        for (const SweepQuantity& quantity : quantitiesOf(command))
-            for (const SweepColumn& column : quantity.columns)
+        for (const Quantity& quantity : method.quantities)
+            for (const SweepColumn& column : quantity.columns())
                 if (const auto value = number(record, column.key, quantity.scale))
                     row.values[column.key] = {*value, number(record, column.key + "_error")};
         return row;
@@ -143,16 +143,16 @@ std::string sweepCsvLine(const SweepResults& results, const SweepRow& row) {
             cells.emplace_back(setting.text);
     cells.emplace_back(static_cast<double>(row.point.repeat));
     cells.emplace_back(pointStatusNames().at(static_cast<std::size_t>(row.status)));
-    for (const SweepQuantity& quantity : quantitiesOf(results.command()))
-        for (const SweepColumn& column : quantity.columns) {
+    for (const Quantity& quantity : results.method().quantities)
+        for (const SweepColumn& column : quantity.columns()) {
             const Estimate absent{std::nan(""), std::nullopt}; // What is not finite is left empty.
             const Estimate& found =
                 row.values.contains(column.key) ? row.values.at(column.key) : absent;
             cells.emplace_back(found.value);
-            if (quantity.hasErrors)
+            if (quantity.hasErrors())
                 cells.emplace_back(found.errorOrInfinity());
         }
-    for (const std::string& text : {row.notes, name(results.command()), results.options(),
+    for (const std::string& text : {row.notes, results.method().name, results.options(),
                                     settingsText(settingsLeadingTo(row.point.parameters, place)),
                                     std::to_string(row.point.seed())})
         cells.emplace_back(text);
@@ -193,7 +193,7 @@ StoredSweep parseSweep(std::string_view bytes) {
                 stored.results ? *stored.results : stored.results.emplace(method);
             if (!method.hasMethodOf(results))
                 throw InputError("its command or options differ from those of the rows above");
-            const SweepRow row = reader.row(record, results.command());
+            const SweepRow row = reader.row(record, results.method());
             const bool seedIsCut = mayBeCut && std::to_string(row.point.seed()).starts_with(seed);
             checkSeedOfRow(row, seedIsCut ? "" : seed);
             results.add(row);

@@ -2,9 +2,9 @@
 
 #include "core/io/files.h"
 #include "core/io/platform.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
 #include "core/sweep/sweep_csv.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 
 namespace dimerlab {
 namespace {
@@ -74,9 +74,9 @@ void SweepFile::merge(const std::string& bytes) {
     const StoredSweep stored = trimmed(bytes).empty() ? StoredSweep{} : parseSweep(bytes);
     SweepResults merged = results_;
     if (stored.results) {
-        if (stored.results->command() != merged.command())
-            throw InputError("it is a sweep of " + name(stored.results->command()) + ", not " +
-                             name(merged.command()));
+        if (&stored.results->method() != &merged.method())
+            throw InputError("it is a sweep of " + stored.results->method().name + ", not " +
+                             merged.method().name);
         if (stored.results->options() != merged.options())
             throw InputError("it was made with " + optionsInWords(*stored.results) + ", not " +
                              optionsInWords(merged));

@@ -46,9 +46,11 @@ private slots:
         QCOMPARE(race["first"]["A"].toInt() + race["first"]["B"].toInt(), 6);
         QVERIFY(isEstimate(race["mean_time"]));
 
-        const QJsonDocument density = runCli("density --from -3 --to -3 --json").json();
-        QCOMPARE(density["density"][0].toDouble(),
-                 density["density_a"][0].toDouble() + density["density_b"][0].toDouble());
+        const QJsonDocument density = runCli("density --size 32 --from -3 --to -3 --json").json();
+        const double red = density["density_a"][0].toDouble();
+        const double green = density["density_b"][0].toDouble();
+        QVERIFY(red > 0.02 && green > red);
+        QCOMPARE(density["density"][0].toDouble(), red + green);
     }
 
     void aShortBudgetSaysSo() {

@@ -1,6 +1,7 @@
-#include "core/io/checkpoint_file.h"
-#include "core/model/input_error.h"
+#include "core/methods/method.h"
+#include "core/text/input_error.h"
 #include "tests/app/cli_process.h"
+#include "tests/support/agreement.h"
 #include "tests/support/test_main.h"
 
 #include <QTemporaryDir>
@@ -13,25 +14,45 @@ class UpgradeInstallTest : public QObject {
     Q_OBJECT
 
 private slots:
-    void aCheckpointOfAnEarlierReleaseResumes() {
-        const QTemporaryDir folder;
-        const QString path = folder.filePath("state");
-        QVERIFY(QFile::copy(DIMERLAB_SAMPLES_PATH "/race-format-1.checkpoint", path));
-        const QString line = "race --mu -2.7 --size 24 --runs 40 --target-size 40 --json";
-        const auto resumed = test::runCli(line + " --checkpoint " + path);
-        QVERIFY2(resumed.status == 0, qPrintable(resumed.errors));
-        QCOMPARE(resumed.output, test::runCli(line).output);
+    void aCheckpointOfAnEarlierReleaseResumes_data() {
+        QTest::addColumn<QString>("line");
+        QTest::newRow("race") << "race --mu -2.7 --size 24 --runs 40 --target-size 40";
+        QTest::newRow("barrier") << "barrier --species A --mu -2.86 --precision 0.1";
+        QTest::newRow("rate") << "rate --species A --size 48 --mu -2.85 --rounds 24";
+        QTest::newRow("coexist") << "coexist --species B --size 24 --runs 8 --margin 60";
+        QTest::newRow("density") << "density --size 48 --from -3.1 --to -2.9 --step 0.05";
     }
 
-    void aParameterThatACheckpointLacksHadItsDefault() {
+    void aCheckpointOfAnEarlierReleaseResumes() {
+        QFETCH(QString, line);
+        const QString command = QTest::currentDataTag();
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("state");
+        QVERIFY(QFile::copy(DIMERLAB_SAMPLES_PATH "/" + command + "-format-1.checkpoint", path));
+        const auto resumed = test::runCli(line + " --json --checkpoint " + path);
+        QVERIFY2(resumed.status == 0, qPrintable(resumed.errors));
+        const auto fresh = test::runCli(line + " --json");
+        if (command == "barrier") { // Its later steps are those of a faster sampler.
+            const auto barrierOf = [](const test::CliResult& result) {
+                const QJsonValue found = result.json()["A"]["barrier"];
+                return Estimate{found["value"].toDouble(), found["error"].toDouble()};
+            };
+            VERIFY_AGREES(barrierOf(resumed), barrierOf(fresh));
+        } else {
+            QCOMPARE(resumed.output, fresh.output);
+        }
+    }
+
+    void whatACheckpointLacksHadItsDefault() {
         const QTemporaryDir folder;
         const std::string path = folder.filePath("state").toStdString();
-        CheckpointFile(path, {{"mu", "-2.8"}}).save("progress");
-        QCOMPARE(
-            CheckpointFile(path, {{"mu", "-2.8"}, {"alpha", "0.5"}, {"gap", "default"}}).load(),
-            "progress");
-        QVERIFY_THROWS_EXCEPTION(InputError,
-                                 CheckpointFile(path, {{"mu", "-2.8"}, {"alpha", "0.4"}}));
+        CheckpointFile(path, {{{"command", "race"}, {"engine", "auto"}, {"runs", "default"}}})
+            .save("progress");
+        const auto identity = [](const Conditions& conditions) {
+            return identityOf("race", raceMethod().options(Use::Alone), {conditions, {}}, {});
+        };
+        QCOMPARE(CheckpointFile(path, identity({})).load(), "progress");
+        QVERIFY_THROWS_EXCEPTION(InputError, CheckpointFile(path, identity({.alpha = 0.4})));
     }
 };
 

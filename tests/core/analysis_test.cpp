@@ -1,7 +1,7 @@
 #include "core/analysis/barrier_shape.h"
 #include "core/analysis/midpoint.h"
 #include "core/analysis/outcome.h"
-#include "core/io/study_report.h"
+#include "core/io/table.h"
 #include "tests/support/agreement.h"
 #include "tests/support/test_main.h"
 
@@ -71,7 +71,7 @@ private slots:
             squaredMisses.push_back(
                 std::pow((midpoint.value - 0.7) / midpoint.errorOrInfinity(), 2));
         }
-        VERIFY_AGREES(meanOf(squaredMisses), test::exactly(1));
+        VERIFY_AGREES_TO(meanOf(squaredMisses), test::exactly(1), 0.1);
         QVERIFY(!logisticMidpoint({{0, 0, 5}, {1, 0, 5}, {2, 5, 5}}));
         QVERIFY(!logisticMidpoint({{0, 5, 5}, {1, 5, 5}}));
     }

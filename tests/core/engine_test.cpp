@@ -1,6 +1,7 @@
 #include "core/dynamics/plain_engine.h"
 #include "core/model/crystal.h"
 #include "tests/support/engines.h"
+#include "tests/support/extended_cases.h"
 #include "tests/support/reference_model.h"
 #include "tests/support/test_main.h"
 
@@ -150,6 +151,22 @@ private slots:
         engine->advance(2000000);
         const bool plain = test::currentEngine().choice == EngineChoice::Plain;
         QCOMPARE(fingerprint(*engine), plain ? 11980668170756902260U : 8491527302607148483U);
+    }
+
+    /// Random stream 1 of the general engine, and of the tuned one among obstacles.
+    void seedsGiveTheRecordedRunsWithExtensions() {
+        const auto after = [](const std::string& flags) {
+            const auto engine = makeEngine(test::described("size=40 " + flags));
+            engine->advance(500000);
+            return fingerprint(*engine);
+        };
+        QCOMPARE(after("transport=local contact_ab=-0.2"), 8334263517335602717U);
+        QCOMPARE(after("system=closed dimers_a=80 dimers_b=60 face_a_ab=-0.4"),
+                 2544219609621117899U);
+        QCOMPARE(after("impurity_density=0.03 impurity_motion=mobile impurity_energy_b=-0.5"),
+                 11666537044928406647U);
+        QCOMPARE(after("walls=pore wall_energy_a=-0.3 impurity_density=0.02"),
+                 1683580530473037114U);
     }
 
     void aSpeciesWithoutMovesStaysAsItIs_data() { test::addEngineRows(); }

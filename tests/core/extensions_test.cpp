@@ -3,8 +3,8 @@
 #include "core/io/saved_run.h"
 #include "core/model/crystal.h"
 #include "core/model/favoured_crystal.h"
-#include "core/model/input_error.h"
 #include "core/sampling/trajectory.h"
+#include "core/text/input_error.h"
 #include "tests/support/extended_cases.h"
 #include "tests/support/reference_model.h"
 #include "tests/support/test_main.h"
@@ -30,6 +30,36 @@ class ExtensionsTest : public QObject {
     }
 
 private slots:
+    /// A parameter changes a run exactly if its row says so. At α = 0.5, its scope does not.
+    void eachRowSaysTrulyWhatItAffects() {
+        for (const char* setUp : {"", "walls=pore impurity_density=0.1 transport=local",
+                                  "system=closed dimers_a=60 dimers_b=60"})
+            for (const ParameterSpec& row : parameterSpecs()) {
+                const Parameters before = test::described(std::string("size=32 mu=-1.5 ") + setUp);
+                Parameters after = before;
+                std::string value = row.real                         ? "0.25"
+                                    : row.id == Parameter::WallSites ? "9,25"
+                                                                     : "7";
+                for (const std::string_view word : row.choices)
+                    value = word != valueText(before, row.id) ? word : value;
+                if (row.effect.affects == Affects::Run || row.id == Parameter::System)
+                    continue;
+                setFromText(after, row.id, value);
+                const auto runOf = [](const Parameters& parameters) {
+                    const auto engine = makeEngine(parameters);
+                    engine->advance(30000);
+                    return engine->state();
+                };
+                const bool acts = hasEffect(before.conditions, row.id);
+                QVERIFY2((runOf(before) != runOf(after)) == acts || row.id == Parameter::AlphaScope,
+                         row.key.data());
+                QVERIFY2(
+                    (equilibriumPart(before.conditions) != equilibriumPart(after.conditions)) ==
+                        (acts && row.effect.affects == Affects::Equilibrium),
+                    row.key.data());
+            }
+    }
+
     void impossibleSetUpsAreExplained_data() {
         QTest::addColumn<QString>("words");
         QTest::addColumn<QString>("cause");

@@ -1,7 +1,7 @@
 #include "core/dynamics/random.h"
 #include "core/io/counts_file.h"
-#include "core/model/input_error.h"
-#include "core/sweep/explanation.h"
+#include "core/sweep/alpha_from_counts.h"
+#include "core/text/input_error.h"
 #include "tests/support/agreement.h"
 #include "tests/support/test_main.h"
 

@@ -1,8 +1,8 @@
 #include "core/clusters/clusters.h"
 #include "core/model/crystal.h"
-#include "core/model/input_error.h"
 #include "core/model/parameter_specs.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 #include "tests/support/reference_model.h"
 #include "tests/support/test_main.h"
 

@@ -1,7 +1,7 @@
 #include "core/io/files.h"
-#include "core/model/input_error.h"
-#include "core/paper/derived.h"
+#include "core/paper/curve_readings.h"
 #include "core/paper/tables.h"
+#include "core/text/input_error.h"
 #include "tests/support/paper_samples.h"
 #include "tests/support/test_main.h"
 

@@ -1,7 +1,7 @@
 #include "core/io/files.h"
 #include "core/io/preset.h"
 #include "core/io/table.h"
-#include "core/model/input_error.h"
+#include "core/text/input_error.h"
 #include "tests/support/test_main.h"
 
 #include <QDir>

@@ -1,6 +1,6 @@
-#include "core/model/input_error.h"
 #include "core/sampling/job.h"
 #include "core/sampling/ranks/team.h"
+#include "core/text/input_error.h"
 #include "tests/support/test_main.h"
 
 #include <QTest>

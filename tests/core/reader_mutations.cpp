@@ -1,10 +1,14 @@
 // Feeds damaged files to the readers, under the address and undefined-behaviour sanitizers. Each
 // must be read or refused with a one-line InputError.
 
+#include "core/io/checkpoint_file.h"
+#include "core/io/counts_file.h"
 #include "core/io/files.h"
 #include "core/io/preset.h"
 #include "core/io/saved_run.h"
-#include "core/model/input_error.h"
+#include "core/sweep/sweep_csv.h"
+#include "core/text/input_error.h"
+#include "ui/figures/open_figure.h"
 
 #include <algorithm>
 #include <functional>
@@ -86,7 +90,24 @@ int main() try {
                      run.seekKeyframe(0);
                      run.advance(1000);
                  });
-    return presets && runs ? 0 : 1;
+    const auto sample = [](const std::string& name) {
+        return readFile(DIMERLAB_SAMPLES_PATH "/" + name, savedRunByteLimit);
+    };
+    const bool sweeps = survives(sample("sweep-format-1.csv"), [](const std::string& text) {
+        if (const auto results = parseSweep(text).results)
+            parseSweep(sweepCsv(*results));
+    });
+    const bool counts = survives(
+        "Batch of 3 May;;\r\nDish;Red;Green\r\n\"1;a\";412;139\r\n2;328;121\r\nTotal;740;260\r\n",
+        [](const std::string& text) { parseSamples(text); });
+    const bool figures = survives(sample("figure-format-1.png"), ui::parseFigure);
+    const std::string checkpoint = sample("race-format-1.checkpoint");
+    const Bytes state = CheckpointFile::parse(checkpoint, {{{"command", "race"}}});
+    const bool checkpoints = survives(checkpoint, [&state](const std::string& text) {
+        if (CheckpointFile::parse(text, {{{"command", "race"}}}) != state)
+            throw std::logic_error("a damaged state was let through");
+    });
+    return presets && runs && sweeps && counts && figures && checkpoints ? 0 : 1;
 } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
     return 1;

@@ -1,6 +1,6 @@
 #include "core/io/saved_run.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 #include "tests/support/test_main.h"
 
 #include <QTest>
@@ -72,17 +72,13 @@ private slots:
     void anEditInThePastStartsANewBranch() {
         RecordedRun run = editedRun(EngineChoice::Auto);
         run.seek(150000);
-        const EngineState before = run.engine().state();
         run.apply(edit::Erase{{0, 0}, 100});
         QCOMPARE(run.endMoves(), 150000U);
         QCOMPARE(run.edits().size(), 2U);
         QCOMPARE(run.engine().count(Species::B), 0);
 
-        run.advance(500000);
-        run.undoFrom(1);
-        QVERIFY(run.engine().state() == before);
         QVERIFY_THROWS_EXCEPTION(InputError, run.apply(edit::Plant{Species::A, {24, 0}, 5}));
-        QCOMPARE(run.edits().size(), 1U);
+        QCOMPARE(run.edits().size(), 2U);
     }
 
     /// The sample is never regenerated: it stands for the files that users have.

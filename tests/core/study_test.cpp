@@ -1,10 +1,12 @@
 // What all sampling methods promise: one result however they run, and words for awkward cases.
 
-#include "core/io/study_json.h"
+#include "core/methods/method.h"
+#include "core/methods/report.h"
 #include "core/model/crystal.h"
-#include "core/sampling/chances.h"
-#include "core/sampling/nucleation_path.h"
+#include "core/sampling/rate/chances.h"
+#include "core/sampling/rate/nucleation_path.h"
 #include "core/sampling/trajectory.h"
+#include "core/text/input_error.h"
 #include "tests/support/test_main.h"
 
 #include <QTest>
@@ -43,6 +45,14 @@ Parameters withMu(double mu, int side = 32) {
     return parameters;
 }
 
+Json jsonOf(const RateResult& result) {
+    return reportOf(RatesForBatch{result}).json;
+}
+
+Json jsonOf(const auto& result) {
+    return reportOf(result).json;
+}
+
 bool mentions(const StudyStatus& status, std::string_view words) {
     return status.finished && std::ranges::any_of(status.notes, [words](const std::string& note) {
                return note.find(words) != std::string::npos;
@@ -72,19 +82,19 @@ private slots:
         races.targetSize = 60;
         const std::vector<std::function<Json(const Job&)>> methods{
             [](const Job& job) {
-                return toJson(sampleBarrier({}, {.maxSize = 40, .precision = 0.1}, job));
+                return jsonOf(sampleBarrier({}, {.maxSize = 40, .precision = 0.1}, job));
             },
             [](const Job& job) {
-                return toJson(sampleRate(withMu(-2.8), briefRate({Species::B}), job), 5);
+                return jsonOf(sampleRate(withMu(-2.8), briefRate({Species::B}), job));
             },
             [](const Job& job) {
-                return toJson(sampleRate(withMu(-2.84), {{Species::A}, false, {}}, job), 5);
+                return jsonOf(sampleRate(withMu(-2.84), {{Species::A}, false, {}}, job));
             },
             [](const Job& job) {
-                return toJson(
+                return jsonOf(
                     sampleCoexistence(withMu(-2.9, 16), {{Species::A}, 4, 30, false}, job));
             },
-            [&](const Job& job) { return toJson(sampleRace(withMu(-2.78), races, job)); }};
+            [&](const Job& job) { return jsonOf(sampleRace(withMu(-2.78), races, job)); }};
         for (const auto& method : methods) {
             MemoryCheckpoints checkpoints;
             Json resumed;
@@ -98,6 +108,33 @@ private slots:
             QVERIFY(stops > 0);
             QCOMPARE(resumed.dump(), method(job_).dump());
         }
+    }
+
+    void theLibraryChecksItsOptions() {
+        QVERIFY_THROWS_EXCEPTION(InputError, sampleRace({}, {0, {}, {}}, job_));
+        QVERIFY_THROWS_EXCEPTION(InputError, sampleBarrier({}, {.precision = -1}, job_));
+        QVERIFY_THROWS_EXCEPTION(InputError, sampleBarrier({}, {.precision = std::nan("")}, job_));
+        QVERIFY_THROWS_EXCEPTION(InputError, sampleCoexistence({}, {.runs = -3}, job_));
+        RateOptions stuck;
+        stuck.flux.gap = 0;
+        QVERIFY_THROWS_EXCEPTION(InputError, sampleRate({}, stuck, job_));
+    }
+
+    void everyOptionThatSamplesIsInTheCheckpointsIdentity() {
+        for (const Method* method : allMethods())
+            for (const OptionSpec& option : method->options(Use::Alone)) {
+                Arguments typed;
+                typed.add(option.flag(), option.allowed ? formatNumber(option.allowed->high)
+                                                        : option.choices.back());
+                const auto identity = [&](const Arguments& given) {
+                    return identityOf(method->name, method->prepare(given, Use::Alone).options, {},
+                                      {})
+                        .values;
+                };
+                QCOMPARE(identity(typed) == identity({}),
+                         option.role == OptionRole::Resumable ||
+                             option.role == OptionRole::Presentation);
+            }
     }
 
     void awkwardBarriersEndWithAStatement() {

@@ -1,9 +1,9 @@
 #include "core/io/files.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
 #include "core/sweep/measurement.h"
 #include "core/sweep/sweep_csv.h"
 #include "core/sweep/sweep_file.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 #include "tests/support/test_main.h"
 
 #include <QTemporaryDir>
@@ -21,6 +21,13 @@ class SweepTest : public QObject {
         for (const std::string& assignment : assignments)
             axes.push_back(parseAxis(assignment));
         return planSweep({}, axes, repeats, pinned);
+    }
+
+    static MethodCall swept(const Method& method, const std::string& flag = {},
+                            const std::string& value = {}) {
+        Arguments arguments;
+        arguments.add(flag, value);
+        return method.prepare(arguments, Use::InSweep);
     }
 
     static QString refusalOf(const std::function<void()>& work) {
@@ -102,7 +109,7 @@ private slots:
             const SweepAxis another =
                 parseAxis(declared.id == Parameter::Alpha ? "mu=-2.8" : "alpha=0.3");
             for (const SweepPlan& plan : {SweepPlan{{}, {axis}}, SweepPlan{{setting}, {another}}}) {
-                SweepResults results = emptyResults(RaceOptions{});
+                SweepResults results = emptyResults(swept(raceMethod()));
                 results.add(raceRow(plan.grid().front(), 3, 1));
                 const std::string csv = sweepCsv(results);
                 const SweepResults read = parseSweep(csv).results.value();
@@ -111,9 +118,22 @@ private slots:
         }
     }
 
+    /// A stored sweep goes on only if these words are the same.
+    void optionsAreNamedAsInReleasedFiles() {
+        for (const auto& [method, words] :
+             {std::pair(&raceMethod(), "runs=8 target_size=40 max_time=1000 until=both"),
+              {&rateMethod(), "species=any recipe=paper precision=0.3 rounds=2 configs=9 "
+                              "lambda_s=5 lambda_0=8 gap=3 max_size=26"},
+              {&barrierMethod(), "species=A recipe=paper precision=0.3 max_size=12"},
+              {&coexistMethod(), "species=B recipe=paper runs=2 margin=20"}}) {
+            const Arguments flags = argumentsOf({*method, words});
+            QCOMPARE(emptyResults(method->prepare(flags, Use::InSweep)).options(), words);
+        }
+    }
+
     void repeatsOfARacePool() {
         const SweepPlan plan = planOf({"alpha=0.3"}, 2);
-        SweepResults results = emptyResults(RaceOptions{});
+        SweepResults results = emptyResults(swept(raceMethod()));
         const std::vector<SweepPoint> points = results.pending(plan);
         results.add(raceRow(points.at(0), 1, 0));
         results.add(raceRow(points.at(1), 1, 6));
@@ -122,7 +142,7 @@ private slots:
 
     void aCutFileLosesOnlyItsLastRow() {
         const SweepPlan plan = planOf({"alpha=0.3,0.4"});
-        SweepResults results = emptyResults(RaceOptions{});
+        SweepResults results = emptyResults(swept(raceMethod()));
         for (const SweepPoint& point : plan.grid())
             results.add(raceRow(point, 3, 1));
         const std::string csv = sweepCsv(results);
@@ -136,20 +156,21 @@ private slots:
         const QTemporaryDir folder;
         const std::filesystem::path path = folder.filePath("sweep.csv").toStdString();
         const SweepPlan plan = planOf({"alpha=0.3,0.4"});
-        SweepFile(path, emptyResults(RaceOptions{}), plan).add(raceRow(plan.grid()[0], 3, 1));
+        SweepFile(path, emptyResults(swept(raceMethod())), plan).add(raceRow(plan.grid()[0], 3, 1));
         const std::string before = readFile(path, sweepByteLimit);
-        const auto refusal = [&](const SweepMethod& method, const SweepPlan& other) {
+        const auto refusal = [&](const MethodCall& method, const SweepPlan& other) {
             return refusalOf([&] { const SweepFile file(path, emptyResults(method), other); });
         };
-        QVERIFY(refusal(BarrierOptions{}, plan).contains("race, not barrier"));
-        QVERIFY(refusal(RaceOptions{8, {}, {}}, plan).contains("runs=8"));
-        QVERIFY(refusal(RaceOptions{}, planOf({"alpha=0.3"}, 1, {{Parameter::Seed, "2"}}))
+        QVERIFY(refusal(swept(barrierMethod()), plan).contains("race, not barrier"));
+        QVERIFY(refusal(swept(raceMethod(), "--runs", "8"), plan).contains("runs=8"));
+        QVERIFY(refusal(swept(raceMethod()), planOf({"alpha=0.3"}, 1, {{Parameter::Seed, "2"}}))
                     .contains("seed"));
         QCOMPARE(readFile(path, sweepByteLimit), before);
 
         writeFile(path, "My title\n" + before);
-        QCOMPARE(SweepFile(path, emptyResults(RaceOptions{}), plan).results().pending(plan).size(),
-                 1U);
+        QCOMPARE(
+            SweepFile(path, emptyResults(swept(raceMethod())), plan).results().pending(plan).size(),
+            1U);
         QCOMPARE(readFile(path.parent_path() / "sweep-edited.csv", sweepByteLimit),
                  "My title\n" + before);
     }

@@ -36,6 +36,17 @@ run(0 ${CMAKE_COMMAND} --install ${build} --prefix ${scratch}/installed --compon
 file(RENAME ${scratch}/installed ${prefix})
 set(cli ${prefix}/bin/dimerlab-cli)
 
+# Users include these paths, so none may go, and each new one is a promise.
+file(GLOB_RECURSE headers RELATIVE ${prefix}/include/dimerlab ${prefix}/include/*)
+set(promised analysis/statistics.h clusters/clusters.h dimerlab.h dynamics/engine.h dynamics/moves.h
+    dynamics/random.h model/cell_code.h model/configuration.h model/contact_table.h model/dimer.h
+    model/extensions.h model/input_error.h model/interactions.h model/lattice.h model/lattice_size.h
+    model/parameter_specs.h model/parameters.h sampling/barrier.h sampling/coexistence.h
+    sampling/density.h sampling/executor.h sampling/job.h sampling/race.h sampling/rate.h version.h)
+if(NOT headers STREQUAL promised)
+    message(FATAL_ERROR "the installed headers are ${headers}")
+endif()
+
 expect_documented(dimerlab)
 run(0 ${cli} --help)
 string(REGEX MATCHALL "\n  [a-z]+  " commands "${output}")

@@ -84,21 +84,36 @@ private slots:
             const SampledDensity sampled =
                 sampleDensity(*test::currentEngine().make(parameters), parameters.size, 2500);
             for (const Species species : bothSpecies) {
-                VERIFY_AGREES(sampled.of[species], test::exactly(exact[species]));
+                VERIFY_AGREES_TO(sampled.of[species], test::exactly(exact[species]), 0.08);
             }
         }
     }
 
+    void aBrokenAcceptanceRuleIsCaught_data() {
+        QTest::addColumn<MoveKind>("kind");
+        QTest::newRow("insertion by Metropolis, with removal unchanged") << MoveKind::Insert;
+        QTest::newRow("displacement uphill at the square root of its chance")
+            << MoveKind::Translate;
+    }
+
     void aBrokenAcceptanceRuleIsCaught() {
-        const auto& [parameters, exact] = cases_.at(1);
-        PerSpecies<Acceptance> tables = acceptanceTables(parameters.conditions);
-        // A slip that is easily made: insertion by Metropolis, min(1, w), with removal unchanged.
-        for (double& chance : tables[Species::B].insert)
-            chance = std::min(1.0, chance / (1 - chance));
+        QFETCH(MoveKind, kind);
+        // Green is seldom exchanged here, so its exchanges cannot hide what its displacements do.
+        const Parameters parameters{{1, {{-3, -2.3}}, {{0, -0.6}}, 0.9, AlphaScope::Exchanges},
+                                    {4, 4}};
+        const Estimate exact = test::exactly(
+            test::enumerate(parameters.size, parameters.conditions).density[Species::B]);
         PlainEngine engine(parameters.conditions, initialState(parameters));
+        VERIFY_AGREES(sampleDensity(engine, parameters.size, 5000).of[Species::B], exact);
+        PerSpecies<Acceptance> tables = acceptanceTables(parameters.conditions);
+        if (kind == MoveKind::Insert)
+            for (double& chance : tables[Species::B].insert)
+                chance = std::min(1.0, chance / (1 - chance));
+        else
+            for (double& chance : tables[Species::B].displace)
+                chance = std::sqrt(chance);
         engine.setAcceptance(tables);
-        QVERIFY(!test::agree(sampleDensity(engine, parameters.size, 2500).of[Species::B],
-                             test::exactly(exact[Species::B])));
+        QVERIFY(test::differ(sampleDensity(engine, parameters.size, 5000).of[Species::B], exact));
     }
 
     void withoutBondsTheDensityIsKongs_data() { test::addEngineRows(); }

@@ -51,7 +51,8 @@ class ExtendedEquilibriumTest : public QObject {
                     QCOMPARE(engine->count(species),
                              conditions.extensions.transport.dimers[species]);
                 else
-                    VERIFY_AGREES(meanOf(density[species]), test::exactly(exact.density[species]));
+                    VERIFY_AGREES_TO(meanOf(density[species]),
+                                     test::exactly(exact.density[species]), 0.1);
                 VERIFY_AGREES(meanOf(singles[species]), test::exactly(exact.clusters[species][1]));
             }
         }

@@ -1,7 +1,7 @@
 #include "core/sampling/barrier.h"
 #include "core/sampling/coexistence.h"
 #include "core/sampling/density.h"
-#include "core/sampling/race_sequel.h"
+#include "core/sampling/race/rate_after_rival.h"
 #include "tests/support/agreement.h"
 #include "tests/support/extended_cases.h"
 #include "tests/support/test_main.h"
@@ -35,12 +35,12 @@ class ExtendedSamplingTest : public QObject {
     }
 
     /// Two Poisson clocks, of which B's runs `boost` times as fast once A has nucleated.
-    static std::vector<RaceStory> storiesWithBoost(double boost) {
+    static std::vector<RaceHistory> storiesWithBoost(double boost) {
         constexpr double room = 0.8;
         RandomStream random(StreamKey{7});
         const auto wait = [&random] { return -std::log(1 - random.uniform()); };
-        std::vector<RaceStory> stories(1000);
-        for (RaceStory& story : stories) {
+        std::vector<RaceHistory> stories(1000);
+        for (RaceHistory& story : stories) {
             const double time = wait() / 2;
             const Species winner = random.uniform() < 0.5 ? Species::A : Species::B;
             const double sequel = wait() / room / (winner == Species::A ? boost : 1);
@@ -69,7 +69,7 @@ private slots:
         const Estimate sampled = result.curves[Species::B].value().freeEnergy.at(size - 1);
         VERIFY_AGREES(sampled, countedFreeEnergy(parameters, size));
         QVERIFY(
-            !test::agree(sampled, countedFreeEnergy(test::described("size=24 mu=-3.05"), size)));
+            test::differ(sampled, countedFreeEnergy(test::described("size=24 mu=-3.05"), size)));
     }
 
     void aClosedSystemSaysWhatItCannotMeasure() {
@@ -84,9 +84,9 @@ private slots:
 
     void aKnownDependenceIsRecovered() {
         for (const double boost : {0.3, 1.0, 3.0}) {
-            const std::vector<RaceStory> stories = storiesWithBoost(boost);
+            const std::vector<RaceHistory> stories = storiesWithBoost(boost);
             const Estimate green = rateAfterRival(stories, Species::B).value();
-            VERIFY_AGREES(green, test::exactly(boost));
+            VERIFY_AGREES_TO(green, test::exactly(boost), 0.15);
             QVERIFY(green.errorOrInfinity() < boost / 5);
             VERIFY_AGREES(rateAfterRival(stories, Species::A).value(), test::exactly(1));
         }

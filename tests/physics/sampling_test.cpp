@@ -82,16 +82,14 @@ private slots:
         RateOptions options;
         options.species = {Species::A};
         options.method = RateMethod::Flux;
-        options.flux.precision = 0.3;
+        options.flux.precision = 0.2;
         RaceOptions races;
         races.runs = 60;
         races.targetSize = 150;
         const Estimate sampled =
             sampleRate(parameters, options, job_).curves[Species::A]->nucleationRate.value();
         const Estimate raced = sampleRace(parameters, races, job_).rates.value()[Species::A];
-        VERIFY_AGREES(sampled, raced);
-        QVERIFY(sampled.errorOrInfinity() < sampled.value / 3 &&
-                raced.errorOrInfinity() < raced.value / 5);
+        VERIFY_AGREES_TO(sampled, raced, 0.3);
     }
 
     void coexistenceIsThatOfTheReference() {

@@ -87,7 +87,7 @@ void errorsOfShots(Comparison& table, const Job& job) {
 
 void errorsOfFlux(Comparison& table, const Job& job) {
     StoppingTimes rates({0.27, 0.2}, StoppingTimes::Error::Relative);
-    Parameters parameters{{.epsilon = {{-1.04, -1}}}, {36, 36}};
+    Parameters parameters{{.epsilon = {{-1.04, -1}}}, {40, 40}};
     for (int seed = 1; seed <= seeds; ++seed) {
         parameters.seed = seed;
         sampleRate(parameters, {{Species::A}, false, {}, RateMethod::Flux}, job,

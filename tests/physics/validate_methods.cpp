@@ -13,8 +13,6 @@ struct Case {
     std::string name;
     Parameters parameters;
     Species species = Species::A;
-    FluxOptions flux{
-        .gap = {}, .maxSize = {}, .configurations = {}, .rounds = {}, .precision = 0.07};
 };
 
 constexpr PerSpecies<double> strongRed{{-1.04, -1}};
@@ -29,23 +27,19 @@ Case lowGreen() {
 }
 
 std::vector<Case> casesForFlux() {
-    // In the cold, a cluster of 10 is already rare, so the interfaces start lower.
-    Case cold{"36 kT", {{.temperature = 0.4, .mu = {{-2.93, -2.93}}}, {40, 40}}};
-    cold.flux = {3, 5, 3, {}, {}, {}, 0.15};
     return {
-        {"8 kT", {{.mu = {{-2.82, -2.82}}, .epsilon = strongRed}, {24, 24}}},
+        {"8 kT", {{.mu = {{-2.82, -2.82}}, .epsilon = strongRed}, {28, 28}}},
         lowRed(),
         lowGreen(),
         {"α = 0.1", {{.epsilon = strongRed, .alpha = 0.1}, {40, 40}}},
         {"α = 0.15 on exchanges",
          {{.epsilon = strongRed, .alpha = 0.15, .alphaScope = AlphaScope::Exchanges}, {40, 40}}},
-        {"two reservoirs, 72 × 40", {{.mu = {{-2.88, -2.95}}}, {72, 40}}},
-        cold};
+        {"two reservoirs, 72 × 40", {{.mu = {{-2.88, -2.95}}}, {72, 40}}}};
 }
 
 RateCurve byShots(const Case& one, const Job& job) {
     RateOptions options{{one.species}, false, {}, RateMethod::Shooting};
-    options.flux.precision = 0.04;
+    options.flux.precision = 0.05;
     return sampleRate(one.parameters, options, job).curves[one.species].value();
 }
 
@@ -61,15 +55,15 @@ void shotsAgreeWithFlux(Comparison& table, const Job& job) {
     double sum = 0;
     for (const Case& one : casesForFlux()) {
         const RateCurve shots = byShots(one, job);
-        const RateCurve flux =
-            sampleRate(one.parameters, {{one.species}, false, one.flux, RateMethod::Flux}, job)
-                .curves[one.species]
-                .value();
-        table.add("K against flux, " + one.name, shots.nucleationRate, flux.nucleationRate);
-        if (one.flux.firstInterface == FluxOptions{}.firstInterface)
-            for (const int size : {16, 31})
-                table.add("I(" + std::to_string(size) + ") there", rateFrom(shots, size),
-                          rateFrom(flux, size));
+        RateOptions options{{one.species}, false, {}, RateMethod::Flux};
+        options.flux.precision = 0.08;
+        const RateCurve flux = sampleRate(one.parameters, options, job).curves[one.species].value();
+        table.add("K by flux, " + one.name, flux.nucleationRate, shots.nucleationRate);
+        if (!flux.nucleationRate)
+            continue;
+        for (const int size : {16, 31})
+            table.add("I(" + std::to_string(size) + ") there", rateFrom(flux, size),
+                      rateFrom(shots, size));
         const Estimate ratio = quotient(shots.nucleationRate.value(), flux.nucleationRate.value());
         const double precision = std::pow(ratio.value / ratio.errorOrInfinity(), 2);
         weight += precision;

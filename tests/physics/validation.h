@@ -1,7 +1,8 @@
 #pragma once
 
-#include "core/io/study_report.h"
-#include "core/model/text.h"
+#include "core/io/table.h"
+#include "core/methods/catalog.h"
+#include "core/text/text.h"
 
 #include <iostream>
 
@@ -22,6 +23,7 @@ public:
         failed_ = failed_ || verdict.starts_with("DIFFERS") || !measured;
         table_.rows.push_back({quantity, measured ? formatEstimate(*measured) : "",
                                reference ? formatEstimate(*reference) : "", verdict, paper});
+        std::cerr << "  " << csvLine(table_.rows.back());
     }
 
     /// For a check that is no comparison of two estimates.

@@ -14,10 +14,14 @@ inline Estimate exactly(double value) {
     return {value, 0.0};
 }
 
-inline bool agree(const Estimate& first, const Estimate& second) {
-    return first.error && second.error &&
-           std::abs(first.value - second.value) <=
-               allowedSigmas * std::hypot(*first.error, *second.error);
+inline bool differ(const Estimate& first, const Estimate& second) {
+    return std::abs(first.value - second.value) >
+           allowedSigmas * std::hypot(first.errorOrInfinity(), second.errorOrInfinity());
+}
+
+inline bool agree(const Estimate& first, const Estimate& second, double largestError) {
+    return std::hypot(first.errorOrInfinity(), second.errorOrInfinity()) <= largestError &&
+           !differ(first, second);
 }
 
 inline QByteArray comparison(const Estimate& first, const Estimate& second) {
@@ -28,10 +32,15 @@ inline QByteArray comparison(const Estimate& first, const Estimate& second) {
 
 } // namespace dimerlab::test
 
-#define VERIFY_AGREES(first, second)                                                               \
+/// Also fails if the combined error is above `share` of the expected value, and so too large to
+/// tell.
+#define VERIFY_AGREES_TO(first, second, share)                                                     \
     do {                                                                                           \
         const dimerlab::Estimate measuredValue = first;                                            \
         const dimerlab::Estimate expectedValue = second;                                           \
-        QVERIFY2(dimerlab::test::agree(measuredValue, expectedValue),                              \
+        QVERIFY2(dimerlab::test::agree(measuredValue, expectedValue,                               \
+                                       (share)*std::abs(expectedValue.value)),                     \
                  dimerlab::test::comparison(measuredValue, expectedValue).constData());            \
     } while (false)
+
+#define VERIFY_AGREES(first, second) VERIFY_AGREES_TO((first), (second), 0.05)

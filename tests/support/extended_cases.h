@@ -2,7 +2,7 @@
 
 #include "core/dynamics/random.h"
 #include "core/model/parameter_specs.h"
-#include "core/model/text.h"
+#include "core/text/text.h"
 
 #include <algorithm>
 #include <sstream>

@@ -18,9 +18,9 @@ set_tests_properties(refinement_test sweep_dialog_test teaching_test PROPERTIES 
 
 # The hand-over is free of Qt, so the thread sanitizer sees all of its synchronisation.
 set(live ${PROJECT_SOURCE_DIR}/ui/live)
+file(GLOB run_sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/core/run/*.cpp)
 add_executable(dimerlab_handover_race handover_race.cpp
-    ${live}/growth_history.cpp
-    ${live}/lattice_frame.cpp
+    ${run_sources}
     ${live}/live_run.cpp
     ${live}/simulation_thread.cpp
     ${live}/undo_history.cpp

@@ -1,5 +1,5 @@
 #include "core/dynamics/engine.h"
-#include "core/sampling/census.h"
+#include "core/run/census.h"
 #include "tests/support/test_main.h"
 
 #include <QTest>

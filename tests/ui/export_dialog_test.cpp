@@ -1,7 +1,7 @@
 #include "tests/app/cli_process.h"
 #include "tests/support/test_main.h"
+#include "ui/dialogs/export_dialog.h"
 #include "ui/figures/open_figure.h"
-#include "ui/window/export_dialog.h"
 #include "ui/window/main_window.h"
 
 #include <QAction>
@@ -80,7 +80,7 @@ private slots:
         const QImage expected = QImage::fromData(fromCli("--times 300 --dpi 150", "cli.png"));
         QCOMPARE(expected.pixelColor(0, 0), Qt::white);
         QCOMPARE(QImage::fromData(bytesOf("window.png")), expected);
-        QCOMPARE(endTime(parseFigure(bytesOf("window.png").toStdString()).record), 300.0);
+        QCOMPARE(parseFigure(bytesOf("window.png").toStdString()).record.endTime(), 300.0);
 
         open();
         choose("strip");
@@ -109,7 +109,7 @@ private slots:
         part<QCheckBox>("crop").click();
         QTRY_VERIFY(part<PreviewPane>("preview").image() != whole);
         QApplication::clipboard()->clear();
-        part<QPushButton>("copy").click();
+        part<QPushButton>("Copy").click();
         QTRY_COMPARE(QApplication::clipboard()->image().width(), 2008);
         QVERIFY(QApplication::clipboard()->mimeData()->data("image/svg+xml").contains(" shown"));
     }
@@ -127,7 +127,7 @@ private slots:
         part<QLineEdit>("to").setText("1e12");
         exportAs("endless.gif");
         QVERIFY(!part<QLineEdit>("path").isEnabled());
-        part<QPushButton>("cancel").click();
+        part<QPushButton>("startOrCancel").click();
         QTRY_VERIFY(part<QLineEdit>("path").isEnabled());
         QVERIFY(dialog_->isVisible() && !QFile::exists(folder_.filePath("endless.gif")));
     }

@@ -1,5 +1,5 @@
 #include "core/io/files.h"
-#include "core/model/input_error.h"
+#include "core/text/input_error.h"
 #include "tests/support/test_main.h"
 #include "ui/figures/captions.h"
 #include "ui/figures/chart_axis.h"
@@ -164,7 +164,7 @@ private slots:
             figureBytes(latticeFigure(run, {75}), {.dpi = 50}, FigureFormat::Png);
         const SavedRun opened = parseFigure(png.toStdString());
         QCOMPARE(opened.preset, run.preset);
-        QCOMPARE(endTime(opened.record), 75.0);
+        QCOMPARE(opened.record.endTime(), 75.0);
         QCOMPARE(opened.record.edits.size(), 1U);
         RecordedRun original(run.record);
         original.seek(opened.record.endMoves());

@@ -1,7 +1,7 @@
 #include "tests/support/test_main.h"
 #include "tests/ui/settled_snapshot.h"
-#include "ui/charts/ticks.h"
 #include "ui/live/live_run.h"
+#include "ui/plots/ticks.h"
 
 #include <QTest>
 

@@ -1,5 +1,5 @@
 #include "tests/support/test_main.h"
-#include "ui/charts/steady_axes.h"
+#include "ui/plots/steady_axes.h"
 #include "ui/studies/outlook.h"
 
 #include <QTest>

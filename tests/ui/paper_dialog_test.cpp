@@ -1,9 +1,9 @@
 #include "tests/support/paper_samples.h"
 #include "tests/support/test_main.h"
 #include "tests/ui/window_fixture.h"
-#include "ui/charts/paper_plots.h"
 #include "ui/dialogs/paper_dialog.h"
 #include "ui/figures/paper_report.h"
+#include "ui/plots/paper_plots.h"
 
 #include <QRegularExpression>
 #include <QSvgRenderer>
@@ -53,7 +53,7 @@ private slots:
         }
         QTRY_VERIFY_WITH_TIMEOUT(!dialog.task().running(), patience);
         QCOMPARE(starter(dialog).text(), "Finished");
-        QVERIFY(dialog.findChild<QPushButton*>("openReport")->isEnabled());
+        QVERIFY(dialog.findChild<QPushButton*>("Open Report")->isEnabled());
         QVERIFY(written("report.html").contains(statusOf(dialog).toUtf8()));
         QVERIFY(dialog.findChild<QTreeWidget*>()->topLevelItem(1)->text(3).contains("% ± "));
 
@@ -68,7 +68,7 @@ private slots:
             dialog.findChild<QLineEdit*>("paperFolder")->setText(folder);
             starter(dialog).click();
             return QTest::qWaitFor([&] { return !dialog.task().running(); }, patience)
-                       ? statusOf(dialog)
+                       ? dialog.findChild<QLabel*>("banner")->text()
                        : QString();
         };
         QVERIFY(answer("1", " ").contains("choose a folder"));

@@ -1,10 +1,10 @@
 #include "core/io/files.h"
 #include "tests/support/test_main.h"
 #include "tests/ui/window_fixture.h"
-#include "ui/charts/study_plots.h"
+#include "ui/dialogs/study_dialog.h"
+#include "ui/plots/study_plots.h"
 #include "ui/studies/findings.h"
 #include "ui/style/labels.h"
-#include "ui/window/study_dialog.h"
 
 #include <QMessageBox>
 #include <QToolButton>
@@ -140,7 +140,7 @@ private slots:
         QCOMPARE(button->text(), "Cancel");
         button->click();
         QCOMPARE(button->text(), "Go On");
-        dialog->findChild<QSpinBox*>()->setValue(4);
+        dialog->findChild<QSpinBox*>("Runs")->setValue(4);
         QTRY_COMPARE_WITH_TIMEOUT(button->text(), "Finished", patience);
 
         const auto executor = makeThreadExecutor(1);

@@ -3,9 +3,9 @@
 #include "tests/app/cli_process.h"
 #include "tests/support/test_main.h"
 #include "tests/ui/window_fixture.h"
-#include "ui/charts/study_plots.h"
 #include "ui/dialogs/infer_panel.h"
 #include "ui/dialogs/sweep_dialog.h"
+#include "ui/plots/study_plots.h"
 
 using namespace dimerlab;
 using namespace dimerlab::ui;
@@ -118,7 +118,8 @@ private slots:
             RateResult result;
             result.probabilityAFirst = {shareOfA, 0.01};
             PlotData data = populationPlot(result, 10);
-            Plot plot{Theme{}};
+            const Appearance appearance;
+            Plot plot(appearance);
             plot.resize(400, 240);
             plot.display(std::move(data));
             const QImage image = plot.grab().toImage();

@@ -1,10 +1,10 @@
-#include "core/model/input_error.h"
+#include "core/text/input_error.h"
 #include "tests/support/test_main.h"
 #include "tests/ui/window_fixture.h"
-#include "ui/charts/run_plots.h"
+#include "ui/dialogs/lesson_editor.h"
+#include "ui/plots/run_plots.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/bond_picture.h"
-#include "ui/window/lesson_editor.h"
 
 #include <QAccessible>
 #include <QApplication>

@@ -2,9 +2,9 @@
 #include "tests/support/test_main.h"
 #include "tests/ui/screen_picture.h"
 #include "tests/ui/window_fixture.h"
+#include "ui/dialogs/export_dialog.h"
 #include "ui/figures/figure_file.h"
 #include "ui/figures/open_figure.h"
-#include "ui/window/export_dialog.h"
 
 #include <QCheckBox>
 #include <QDockWidget>
@@ -79,7 +79,8 @@ private slots:
         exportTo(folder_->filePath("red é"));
         QTRY_VERIFY(window_->statusBar()->currentMessage().startsWith("Saved"));
         const QString saved = folder_->filePath("red é.png");
-        const Figure reopened = latticeFigure(openFigure(saved.toStdString()), {shown().time()});
+        const Figure reopened =
+            latticeFigure(runInFile(saved.toStdString()).value(), {shown().time()});
         QVERIFY(std::get<LatticeFigure>(reopened.content).panels[0].lattice == shown().lattice);
         // As in an export: on the window's thread, glyphs can shift by a rounding error.
         const auto redraw = [&reopened] { return figureImage(reopened, {}); };
@@ -89,8 +90,9 @@ private slots:
 
     void aResizedChartLooksLikeANewOne() {
         const PlotData line{{}, {}, {{Species::A, CurveStyle::Line, {{0, 0}, {1, 1}}}}, {}, {}};
-        Plot resized(Theme{});
-        Plot fresh(Theme{});
+        const Appearance appearance;
+        Plot resized(appearance);
+        Plot fresh(appearance);
         resized.resize(400, 260);
         fresh.resize(400, 300);
         for (Plot* plot : {&resized, &fresh}) {

@@ -31,7 +31,8 @@ void MapView::mark(std::optional<std::size_t> source) {
 
 QRectF MapView::cellBox(std::size_t index) const {
     const QRectF box = drawing().cellBox(index);
-    return {box.topLeft() * pixelsPerUnit(), box.size() * pixelsPerUnit()};
+    return {box.topLeft() * sheet::pixelsPerUnit(theme_),
+            box.size() * sheet::pixelsPerUnit(theme_)};
 }
 
 void MapView::paintEvent(QPaintEvent* /*event*/) {
@@ -39,22 +40,22 @@ void MapView::paintEvent(QPaintEvent* /*event*/) {
         return;
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.scale(pixelsPerUnit(), pixelsPerUnit());
+    painter.scale(sheet::pixelsPerUnit(theme_), sheet::pixelsPerUnit(theme_));
     const MapDrawing map = drawing();
     map.draw(painter, theme_);
     painter.setBrush(Qt::NoBrush);
     for (std::size_t index = 0; index < plot_.map->cells.size(); ++index)
         if (index == pointed_ || sourceOf(index) == marked_) {
             const QColor& ring = index == pointed_ ? theme_.accent : theme_.text;
-            painter.setPen(
-                QPen(ring, 2 / pixelsPerUnit(), Qt::SolidLine, Qt::FlatCap, Qt::MiterJoin));
+            painter.setPen(QPen(ring, 2 / sheet::pixelsPerUnit(theme_), Qt::SolidLine, Qt::FlatCap,
+                                Qt::MiterJoin));
             painter.drawRect(map.cellBox(index));
         }
 }
 
 void MapView::mouseMoveEvent(QMouseEvent* event) {
     if (plot_.map)
-        pointAt(drawing().cellAt(event->position() / pixelsPerUnit()));
+        pointAt(drawing().cellAt(event->position() / sheet::pixelsPerUnit(theme_)));
 }
 
 void MapView::mousePressEvent(QMouseEvent* event) {
@@ -85,12 +86,8 @@ void MapView::keyPressEvent(QKeyEvent* event) {
     }
 }
 
-double MapView::pixelsPerUnit() const {
-    return 1.15 * QFontInfo(theme_.smallFont()).pixelSize() / sheet::textSize;
-}
-
 MapDrawing MapView::drawing() const {
-    return {plot_, QSizeF(size()) / pixelsPerUnit()};
+    return {plot_, QSizeF(size()) / sheet::pixelsPerUnit(theme_)};
 }
 
 std::size_t MapView::sourceOf(std::size_t index) const {

@@ -35,7 +35,6 @@ protected:
     void keyPressEvent(QKeyEvent* event) override;
 
 private:
-    [[nodiscard]] double pixelsPerUnit() const;
     [[nodiscard]] MapDrawing drawing() const;
     [[nodiscard]] std::size_t sourceOf(std::size_t index) const;
     void pointAt(std::optional<std::size_t> index);

@@ -1,9 +1,7 @@
 #pragma once
 
-#include "ui/charts/plot_data.h"
-#include "ui/style/theme.h"
-
-#include <QWidget>
+#include "ui/plots/plot_data.h"
+#include "ui/widgets/appearance.h"
 
 namespace dimerlab::ui {
 
@@ -14,19 +12,24 @@ class Plot : public QWidget {
     Q_OBJECT
 
 public:
-    explicit Plot(const Theme& theme, QWidget* parent = nullptr);
+    enum class Legend : std::uint8_t { Hidden, Shown };
+
+    explicit Plot(const Appearance& appearance, Legend legend = Legend::Hidden);
 
     /// Leaves out points that are not finite, or not positive on a logarithmic axis.
     void display(PlotData plotted);
-    [[nodiscard]] const PlotData& plotted() const;
-
-    void setTheme(const Theme& theme);
-    /// Names the curves above the chart.
-    void showLegend();
-
+    [[nodiscard]] const PlotData& plotted() const { return plotted_; }
     [[nodiscard]] QSize sizeHint() const override { return {380, 220}; }
 
+protected:
+    void resizeEvent(QResizeEvent* /*event*/) override { layOut(); }
+
 private:
+    void layOut();
+
+    const Appearance& appearance_;
+    Legend legend_;
+    PlotData plotted_;
     PlotView* view_;
 };
 

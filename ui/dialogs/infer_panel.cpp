@@ -2,7 +2,7 @@
 
 #include "core/io/counts_file.h"
 #include "core/sweep/sweep_csv.h"
-#include "ui/charts/sweep_plots.h"
+#include "ui/plots/sweep_plots.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/plain_widgets.h"
@@ -29,9 +29,8 @@ std::ptrdiff_t countDifferences(const Parameters& one, const Parameters& other) 
 
 } // namespace
 
-InferPanel::InferPanel() : answer_(plainLabel()) {
+InferPanel::InferPanel() : answer_(plainLabel({}, "inference")) {
     setObjectName("card");
-    answer_->setObjectName("inference");
     answer_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     answer_->setAlignment(Qt::AlignTop);
     answer_->setMinimumHeight(3 * fontMetrics().lineSpacing());

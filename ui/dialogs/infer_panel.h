@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sweep/explanation.h"
+#include "core/sweep/alpha_from_counts.h"
 
 #include <QComboBox>
 #include <QFrame>

@@ -1,12 +1,9 @@
 #include "ui/dialogs/paper_dialog.h"
 
-#include "core/model/input_error.h"
-#include "core/paper/folders.h"
 #include "core/paper/tables.h"
+#include "core/text/input_error.h"
 #include "ui/figures/paper_report.h"
 #include "ui/style/labels.h"
-#include "ui/widgets/plain_widgets.h"
-#include "ui/window/menu_commands.h"
 
 #include <QDesktopServices>
 #include <QFileDialog>
@@ -15,7 +12,6 @@
 namespace dimerlab::ui {
 namespace {
 
-constexpr int paperProgressSteps = 1000;
 constexpr auto paperFolderKey = "paper/folder";
 constexpr auto paperEffortKey = "paper/effort";
 constexpr auto paperSeedKey = "paper/seed";
@@ -35,54 +31,30 @@ QStringList paperCells(const TableRow& row) {
 } // namespace
 
 PaperDialog::PaperDialog(QSettings& settings, QWidget* parent, MakePlan makePlan)
-    : QDialog(parent), settings_(settings), makePlan_(std::move(makePlan)), status_(plainLabel()) {
-    setObjectName("Reproduce the Paper");
-    setWindowTitle(objectName());
+    : WorkDialog("Reproduce the Paper", OnClose::GoOn, parent), settings_(settings),
+      makePlan_(std::move(makePlan)) {
+    watch(task_);
     form_->setLayout(makeForm());
     table_->setAccessibleName("The paper's values beside ours");
     table_->setRootIsDecorated(false);
     table_->setSelectionMode(QAbstractItemView::NoSelection);
-    status_->setObjectName("findings");
     status_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    progress_->setAccessibleName("Progress");
-    progress_->setTextVisible(false);
-    progress_->setMaximum(paperProgressSteps);
-    startOrStop_->setObjectName("startOrCancel");
-    openReport_->setObjectName("openReport");
-    openReport_->setToolTip("Shows the figures and this table in your browser");
-    auto* close = new QPushButton("Close");
-    close->setToolTip("The work goes on while this dialog is closed");
-
-    auto* bottom = new QHBoxLayout;
-    bottom->addWidget(progress_, 1);
-    for (QPushButton* button : {startOrStop_, openReport_, close}) {
-        button->setAutoDefault(false);
-        bottom->addWidget(button);
-    }
-    auto* column = new QVBoxLayout(this);
-    column->addWidget(plainLabel(
+    openReport_ =
+        makeButton("Open Report", "Shows the figures and this table in your browser", [this] {
+            const QString report = toQString((folder() / paperReportName).string());
+            if (!QDesktopServices::openUrl(QUrl::fromLocalFile(report)))
+                showFailure("No browser could be started. The report is " + report);
+        });
+    tools().addWidget(openReport_);
+    body().addWidget(plainLabel(
         "Computes the figures of Mandal and Quigley's paper afresh, at the paper's own conditions, "
         "and writes them into a folder with their data and a report. Work that is stopped, even by "
         "quitting, goes on from where it was."));
-    column->addWidget(form_);
-    column->addWidget(table_, 1);
-    column->addWidget(status_);
-    column->addLayout(bottom);
+    body().addWidget(form_);
+    body().addWidget(table_, 1);
+    body().addWidget(status_);
     resize(1000, 600);
 
-    connect(close, &QPushButton::clicked, this, &QDialog::close);
-    connect(startOrStop_, &QPushButton::clicked, this,
-            [this] { task_.running() ? stop() : start(); });
-    connect(openReport_, &QPushButton::clicked, this, [this] {
-        const QString report = toQString((folder() / paperReportName).string());
-        if (!QDesktopServices::openUrl(QUrl::fromLocalFile(report)))
-            status_->setText("No browser could be started. The report is " + report);
-    });
-    connect(&task_, &BackgroundTask::changed, this, [this] {
-        if (!task_.failure().isEmpty())
-            status_->setText("Stopped: " + task_.failure());
-        refresh();
-    });
     connect(effort_, &QComboBox::currentIndexChanged, this, &PaperDialog::forgetResult);
     for (const QLineEdit* field : {seed_, folder_})
         connect(field, &QLineEdit::textChanged, this, &PaperDialog::forgetResult);
@@ -103,9 +75,6 @@ QLayout* PaperDialog::makeForm() {
     folder_->setText(
         settings_.value(paperFolderKey, documents.filePath("dimerlab-paper")).toString());
     folder_->setToolTip("It is made if need be. A report already there is replaced at the end.");
-    auto* choose = new QPushButton("Choose…");
-    choose->setAutoDefault(false);
-    connect(choose, &QPushButton::clicked, this, &PaperDialog::chooseFolder);
 
     auto* row = new QHBoxLayout;
     row->setContentsMargins({});
@@ -119,7 +88,7 @@ QLayout* PaperDialog::makeForm() {
     add("Effort", effort_, 0);
     add("Seed", seed_, 0);
     add("Folder", folder_, 1);
-    row->addWidget(choose);
+    row->addWidget(makeButton("Choose…", {}, [this] { chooseFolder(); }));
     return row;
 }
 
@@ -156,51 +125,32 @@ void PaperDialog::chooseFolder() {
 }
 
 void PaperDialog::start() {
-    paper::Plan plan;
-    try {
-        plan = chosenPlan();
-    } catch (const InputError& error) {
-        status_->setText(QString("Not started: ") + error.what());
-        return;
-    }
+    const paper::Plan plan = chosenPlan();
     settings_.setValue(paperEffortKey, effort_->currentIndex());
     settings_.setValue(paperSeedKey, seed_->text());
     settings_.setValue(paperFolderKey, folder_->text());
     status_->setText("Starting…");
     sinceStart_.start();
     task_.start([this, plan, output = folder()](const Job& job) {
-        // What a stopped run still had on its way must not show in the next.
-        const auto show = [&](const std::function<void()>& change) {
-            task_.deliver([change, stopped = job.stop] {
-                if (!stopped.stop_requested())
-                    change();
-            });
-        };
         const std::filesystem::path saved = paper::prepareFolders(output, plan, job.engine);
         const std::optional<paper::Results> results =
             paper::reproduce(plan, job, saved, [&](const paper::Progress& now) {
-                show([this, now] { showProgress(now); });
+                task_.deliver(job, [this, now] { showStep(now); });
             });
         if (!results)
             return;
         writePaperFolder(plan, *results, job.engine, output);
-        show([this, rows = paper::compare(*results)] {
+        task_.deliver(job, [this, rows = paper::compare(*results)] {
             finished_ = true;
             showComparison(rows);
-            progress_->setValue(paperProgressSteps);
             status_->setText(toQString(paper::summarise(rows)));
         });
     });
 }
 
-void PaperDialog::stop() {
-    task_.cancel();
-    status_->setText("Stopped. The work so far is kept in the folder.");
-}
-
-void PaperDialog::showProgress(const paper::Progress& progress) {
+void PaperDialog::showStep(const paper::Progress& progress) {
     constexpr double enoughToTell = 0.002;
-    progress_->setValue(qRound(paperProgressSteps * progress.share));
+    share_ = progress.share;
     QString text = "Working on " + toQString(progress.activity) + '.';
     if (const double done = progress.share - progress.startedAt; done > enoughToTell) {
         const double seconds = static_cast<double>(sinceStart_.elapsed()) / 1000;
@@ -231,34 +181,21 @@ void PaperDialog::showComparison(const std::vector<paper::Comparison>& rows) {
 void PaperDialog::forgetResult() {
     finished_ = false;
     showComparison(paper::compare({}));
-    progress_->setValue(0);
-    status_->setText(hasCheckpoints() ? "The folder has work of this effort and seed to go on from."
-                                      : "Our values and the verdicts come at the end.");
+    share_ = 0;
     refresh();
 }
 
 void PaperDialog::refresh() {
     const bool running = task_.running();
     form_->setEnabled(!running);
-    startOrStop_->setEnabled(running || !finished_);
-    if (running)
-        startOrStop_->setText("Stop");
-    else if (finished_)
-        startOrStop_->setText("Finished");
-    else
-        startOrStop_->setText(hasCheckpoints() ? "Go On" : "Start");
+    const Stage stage = hasCheckpoints() ? Stage::Begun : Stage::Fresh;
+    showProgress(finished_ ? Stage::Finished : stage, share_);
+    if (!running && !finished_)
+        status_->setText(stage == Stage::Begun
+                             ? "The folder has work of this effort and seed to go on from."
+                             : "Our values and the verdicts come at the end.");
     std::error_code ignored;
     openReport_->setEnabled(!running && exists(folder() / paperReportName, ignored));
-}
-
-void addPaperStudy(QMenu& menu, const Workbench& bench) {
-    auto* dialog = new PaperDialog(bench.settings, &bench.window);
-    bench.refinement.giveWayTo(dialog->task());
-    addCommand(menu, "Reproduce the &Paper…", {}, [dialog] {
-        dialog->show();
-        dialog->raise();
-        dialog->activateWindow();
-    });
 }
 
 } // namespace dimerlab::ui

@@ -1,29 +1,23 @@
 #pragma once
 
 #include "core/paper/comparison.h"
-#include "ui/studies/background_task.h"
-#include "ui/window/menus.h"
+#include "ui/dialogs/work_dialog.h"
 
 #include <QComboBox>
-#include <QDialog>
 #include <QElapsedTimer>
-#include <QLabel>
 #include <QLineEdit>
-#include <QProgressBar>
-#include <QPushButton>
+#include <QSettings>
 #include <QTreeWidget>
 
 namespace dimerlab::ui {
 
 /// Does what `dimerlab-cli paper` does, with the same checkpoints, so either can finish the
 /// other's run.
-class PaperDialog : public QDialog {
+class PaperDialog : public WorkDialog {
 public:
     using MakePlan = std::function<paper::Plan(paper::Effort, std::uint64_t seed)>;
 
     PaperDialog(QSettings& settings, QWidget* parent, MakePlan makePlan = paper::makePlan);
-
-    [[nodiscard]] const BackgroundTask& task() const { return task_; }
 
 private:
     [[nodiscard]] QLayout* makeForm();
@@ -33,12 +27,11 @@ private:
     [[nodiscard]] bool hasCheckpoints() const;
 
     void chooseFolder();
-    void start();
-    void stop();
-    void showProgress(const paper::Progress& progress);
+    void start() override;
+    void showStep(const paper::Progress& progress);
     void showComparison(const std::vector<paper::Comparison>& rows);
     void forgetResult();
-    void refresh();
+    void refresh() override;
 
     QSettings& settings_;
     MakePlan makePlan_;
@@ -47,15 +40,12 @@ private:
     QLineEdit* seed_ = new QLineEdit;
     QLineEdit* folder_ = new QLineEdit;
     QTreeWidget* table_ = new QTreeWidget;
-    QLabel* status_;
-    QProgressBar* progress_ = new QProgressBar;
-    QPushButton* startOrStop_ = new QPushButton;
-    QPushButton* openReport_ = new QPushButton("Open Report");
+    QLabel* status_ = plainLabel({}, "findings");
+    QPushButton* openReport_ = nullptr;
+    double share_ = 0;
     QElapsedTimer sinceStart_;
     bool finished_ = false;
     BackgroundTask task_; ///< Last, so that its work has ended before the rest goes.
 };
-
-void addPaperStudy(QMenu& menu, const Workbench& bench);
 
 } // namespace dimerlab::ui

@@ -5,20 +5,15 @@
 #include "ui/figures/figure_file.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/file_dialogs.h"
-#include "ui/widgets/plain_widgets.h"
-#include "ui/window/menu_commands.h"
 
 #include <QFileInfo>
 
 namespace dimerlab::ui {
 
 SweepDialog::SweepDialog(Session& session, const Appearance& appearance, QWidget* parent)
-    : QDialog(parent), session_(session), base_(session.parameters()), conditions_(plainLabel()),
-      lines_(new Plot(appearance.theme())), status_(plainLabel()), failure_(plainLabel()) {
-    setObjectName("Sweep");
-    setWindowTitle(objectName());
-    conditions_->setObjectName("note");
-    status_->setObjectName("findings");
+    : WorkDialog("Sweep", OnClose::GoOn, parent), session_(session), base_(session.parameters()),
+      lines_(new Plot(appearance, Plot::Legend::Shown)) {
+    watch(study_.task());
     status_->setAlignment(Qt::AlignTop);
     // A long note must not move the map from under the pointer.
     statusArea_->setWidget(status_);
@@ -26,19 +21,13 @@ SweepDialog::SweepDialog(Session& session, const Appearance& appearance, QWidget
     statusArea_->setFrameShape(QFrame::NoFrame);
     statusArea_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     statusArea_->setAccessibleName("State of the sweep");
-    failure_->setObjectName("banner");
-    failure_->setMargin(6);
-    failure_->hide();
 
-    auto* column = new QVBoxLayout(this);
-    column->addWidget(form_);
-    column->addWidget(failure_);
-    column->addWidget(makeChartCard(appearance), 1);
-    column->addWidget(statusArea_);
-    column->addLayout(makeButtonRows());
+    body().addWidget(form_);
+    body().addWidget(makeChartCard(appearance), 1);
+    body().addWidget(statusArea_);
+    body().addLayout(makeFileRow());
     resize(460, 620);
 
-    connect(&task(), &BackgroundTask::changed, this, &SweepDialog::refresh);
     connect(form_, &SweepForm::changed, this, &SweepDialog::selectForm);
     connect(&session, &Session::parametersChanged, this, [this] {
         base_ = session_.parameters();
@@ -59,9 +48,7 @@ void SweepDialog::present() {
     }
     status_->ensurePolished();
     statusArea_->setFixedHeight(3 * status_->fontMetrics().lineSpacing() + 6);
-    show();
-    raise();
-    activateWindow();
+    WorkDialog::present();
     followIfBlank();
 }
 
@@ -81,13 +68,9 @@ QWidget* SweepDialog::makeChartCard(const Appearance& appearance) {
         box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     map_->setAccessibleName("Sweep map");
     lines_->setAccessibleName("Sweep chart");
-    lines_->showLegend();
     views_->addWidget(map_);
     views_->addWidget(lines_);
-    appearance.follow(this, [this, &appearance] {
-        map_->setTheme(appearance.theme());
-        lines_->setTheme(appearance.theme());
-    });
+    appearance.follow(this, [this, &appearance] { map_->setTheme(appearance.theme()); });
     connect(quantity_, &QComboBox::currentIndexChanged, this, &SweepDialog::showCharts);
     connect(slice_, &QComboBox::currentIndexChanged, this, &SweepDialog::showChosenChart);
     connect(map_, &MapView::chosen, this, &SweepDialog::load);
@@ -108,17 +91,11 @@ QWidget* SweepDialog::makeChartCard(const Appearance& appearance) {
     return card;
 }
 
-QLayout* SweepDialog::makeButtonRows() {
-    auto* rows = new QVBoxLayout;
+QLayout* SweepDialog::makeFileRow() {
     auto* row = new QHBoxLayout;
-    rows->addLayout(row);
-    const auto add = [&](const QString& text, const QString& tip, std::function<void()> act) {
-        auto* button = new QPushButton(text);
-        button->setObjectName(text);
-        button->setToolTip(tip);
-        button->setAutoDefault(false);
-        connect(button, &QPushButton::clicked, this, std::move(act));
-        row->addWidget(button);
+    const auto add = [&](const QString& text, const QString& tip,
+                         const std::function<void()>& act) {
+        row->addWidget(makeButton(text, tip, act));
     };
     add("Open…", "Shows a stored sweep, from this dialog or from the command line", [this] {
         askWhatToOpen(this, "Open a Sweep", "CSV (*.csv *.tsv *.txt);;All files (*)", {},
@@ -130,37 +107,12 @@ QLayout* SweepDialog::makeButtonRows() {
                            [this](const QString& path) { attempt([&] { study_.saveTo(path); }); });
     });
     add("Save Figure…", "Saves the chart as PNG, SVG or PDF", [this] { saveShownFigure(); });
-
-    progress_->setAccessibleName("Progress");
-    progress_->setTextVisible(false);
-    startOrCancel_->setObjectName("startOrCancel");
-    startOrCancel_->setText("Start");
-    startOrCancel_->setAutoDefault(false);
-    connect(startOrCancel_, &QPushButton::clicked, this, [this] {
-        if (task().running())
-            task().cancel();
-        else if (selectForm())
-            study_.start(form_->method());
-    });
-    row = new QHBoxLayout;
-    rows->addLayout(row);
-    row->addWidget(progress_, 1);
-    row->addWidget(startOrCancel_);
-    add("Close", "The work goes on while this dialog is closed", [this] { close(); });
-    return rows;
+    return row;
 }
 
-bool SweepDialog::attempt(const std::function<void()>& work) {
-    QString failure;
-    try {
-        work();
-    } catch (const std::exception& error) {
-        failure = QString::fromUtf8(error.what());
-    }
-    failure_->setText(failure);
-    failure_->setVisible(!failure.isEmpty());
-    refresh();
-    return failure.isEmpty();
+void SweepDialog::start() {
+    study_.select(emptyResults(form_->method()), form_->plan(base_));
+    study_.start(form_->method());
 }
 
 bool SweepDialog::selectForm() {
@@ -209,21 +161,21 @@ void SweepDialog::refresh() {
     map_->mark(loaded == study_.cells().end()
                    ? std::nullopt
                    : std::optional<std::size_t>(loaded - study_.cells().begin()));
-    showProgress();
+    showStage();
     showStatus();
 }
 
-const SweepQuantity& SweepDialog::quantity() const {
-    return quantitiesOf(listedCommand_.value()).at(quantity_->currentIndex());
+const Quantity& SweepDialog::quantity() const {
+    return listedMethod_->quantities.at(quantity_->currentIndex());
 }
 
 void SweepDialog::showCharts() {
     const QSignalBlocker quietQuantity(quantity_);
     const QSignalBlocker quietSlice(slice_);
-    if (const SweepCommand command = study_.results().command();
-        std::exchange(listedCommand_, command) != command) {
+    if (const Method& method = study_.results().method();
+        std::exchange(listedMethod_, &method) != &method) {
         quantity_->clear();
-        for (const SweepQuantity& offered : quantitiesOf(command))
+        for (const Quantity& offered : method.quantities)
             quantity_->addItem(quantityLabel(offered));
     }
     const QStringList titlesBefore = titlesOf(charts_);
@@ -256,27 +208,15 @@ bool SweepDialog::showsTheForm() const {
     }
 }
 
-void SweepDialog::showProgress() {
-    constexpr int steps = 1000;
+void SweepDialog::showStage() {
     const bool running = task().running();
     const SweepTally tally = tallyOf(study_.cells(), study_.plan());
-    const double done = tally.finished + (running ? study_.pointProgress() : 0);
-    progress_->setMaximum(steps);
-    progress_->setValue(qRound(steps * done / tally.planned));
     form_->setEnabled(!running);
-
     const bool begun = tally.finished + tally.failed > 0;
-    const bool current = running || showsTheForm();
-    const bool complete = tally.finished == tally.planned;
-    startOrCancel_->setEnabled(running || !current || !complete);
-    if (running)
-        startOrCancel_->setText("Cancel");
-    else if (!begun)
-        startOrCancel_->setText("Start");
-    else if (!current)
-        startOrCancel_->setText("Start a New Sweep");
-    else
-        startOrCancel_->setText(complete ? "Finished" : "Go On");
+    const Stage stage = tally.finished == tally.planned ? Stage::Finished : Stage::Begun;
+    showProgress(begun && (running || showsTheForm()) ? stage : Stage::Fresh,
+                 (tally.finished + (running ? study_.pointProgress() : 0)) / tally.planned,
+                 begun ? "Start a New Sweep" : "Start");
 }
 
 void SweepDialog::showStatus() {
@@ -299,12 +239,6 @@ void SweepDialog::showStatus() {
                          .arg(QString::number(tally.failed), placeLabel(failed->point.varied),
                               toQString(failed->notes));
     status_->setText(sentences.join(' '));
-}
-
-void addSweepStudy(QMenu& menu, const Workbench& bench) {
-    auto* dialog = new SweepDialog(bench.session, bench.appearance, &bench.window);
-    bench.refinement.giveWayTo(dialog->task());
-    addCommand(menu, "S&weep…", {}, [dialog] { dialog->present(); });
 }
 
 } // namespace dimerlab::ui

@@ -2,15 +2,12 @@
 
 #include "ui/charts/map_view.h"
 #include "ui/charts/plot.h"
-#include "ui/charts/sweep_plots.h"
 #include "ui/dialogs/sweep_form.h"
-#include "ui/dialogs/sweep_study.h"
-#include "ui/window/menus.h"
+#include "ui/dialogs/work_dialog.h"
+#include "ui/live/session.h"
+#include "ui/plots/sweep_plots.h"
+#include "ui/studies/sweep_study.h"
 
-#include <QDialog>
-#include <QLabel>
-#include <QProgressBar>
-#include <QPushButton>
 #include <QScrollArea>
 #include <QStackedWidget>
 
@@ -18,21 +15,19 @@ namespace dimerlab::ui {
 
 /// A sweep from the session's conditions, drawn as its points finish. A cell of its map can be
 /// loaded into the session.
-class SweepDialog : public QDialog {
+class SweepDialog : public WorkDialog {
     Q_OBJECT
 
 public:
     SweepDialog(Session& session, const Appearance& appearance, QWidget* parent);
     ~SweepDialog() override;
 
-    void present();
-    [[nodiscard]] BackgroundTask& task() { return study_.task(); }
+    void present() override;
 
 private:
     QWidget* makeChartCard(const Appearance& appearance);
-    QLayout* makeButtonRows();
-    /// Shows what the work throws. False if it threw.
-    bool attempt(const std::function<void()>& work);
+    QLayout* makeFileRow();
+    void start() override;
     bool selectForm();
     /// A sweep that has results stays in view when the conditions change.
     void followIfBlank();
@@ -40,35 +35,30 @@ private:
     void saveShownFigure();
     void load(std::size_t cell);
 
-    void refresh();
+    void refresh() override;
     void showCharts();
     void showChosenChart();
-    void showProgress();
+    void showStage();
     void showStatus();
-    [[nodiscard]] const SweepQuantity& quantity() const;
+    [[nodiscard]] const Quantity& quantity() const;
     [[nodiscard]] bool showsTheForm() const;
 
     Session& session_;
     Parameters base_; ///< The session's, or those of a sweep that was opened since they changed.
     SweepForm* form_ = new SweepForm;
-    QLabel* conditions_;
+    QLabel* conditions_ = plainLabel({}, "note");
     QComboBox* quantity_ = new QComboBox;
     QComboBox* slice_ = new QComboBox;
     QStackedWidget* views_ = new QStackedWidget;
     MapView* map_ = new MapView;
     Plot* lines_;
-    QLabel* status_;
+    QLabel* status_ = plainLabel({}, "findings");
     QScrollArea* statusArea_ = new QScrollArea;
-    QLabel* failure_;
-    QProgressBar* progress_ = new QProgressBar;
-    QPushButton* startOrCancel_ = new QPushButton;
     std::vector<SweepChart> charts_;
-    std::optional<SweepCommand> listedCommand_; ///< Whose quantities are on offer.
+    const Method* listedMethod_ = nullptr; ///< Whose quantities are on offer.
     std::optional<std::size_t> pointedCell_;
     int shownRevision_ = 0;
     SweepStudy study_;
 };
-
-void addSweepStudy(QMenu& menu, const Workbench& bench);
 
 } // namespace dimerlab::ui

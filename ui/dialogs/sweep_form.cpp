@@ -1,12 +1,9 @@
 #include "ui/dialogs/sweep_form.h"
 
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/plain_widgets.h"
-#include "ui/window/study_dialog.h"
-
-#include <QUrlQuery>
 
 namespace dimerlab::ui {
 namespace {
@@ -45,62 +42,42 @@ std::string suggestedValues(Parameter parameter) {
                   ":");
 }
 
-void addSweepCount(QBoxLayout& row, QSpinBox* box, const QString& label, const QString& tip) {
-    box->setAccessibleName(label);
-    box->setObjectName(label);
-    box->setToolTip(tip);
-    box->setKeyboardTracking(false);
-    row.addWidget(new QLabel(label));
-    row.addWidget(box);
-}
-
 } // namespace
 
-SweepForm::SweepForm() : untilBoth_(makeUntilBothSwitch()) {
+SweepForm::SweepForm() {
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins({});
     command_->setAccessibleName("Measure");
     command_->setObjectName("command");
-    // In the order of SweepCommand.
-    command_->addItems(
-        {"Who wins a race", "Rates", "Barriers", "Coexistence", "Density of the solution"});
     grid->addWidget(new QLabel("Measure"), 0, 0);
     grid->addWidget(command_, 0, 1);
     auto* repeats = new QHBoxLayout;
     repeats->addStretch();
-    repeats_->setRange(1, 1000);
-    addSweepCount(*repeats, repeats_, "Repeats",
-                  "Raise it to sharpen a sweep: what is measured already is kept");
+    repeats_ = addCount(*repeats, "Repeats", 1, 1000,
+                        "Raise it to sharpen a sweep: what is measured already is kept");
     grid->addLayout(repeats, 0, 2);
     addAxis(*grid, 0, "Across", Parameter::Alpha);
     addAxis(*grid, 1, "Up", Parameter::Mu);
-    addRaceFields(*grid);
+    for (const Method* method : allMethods()) {
+        command_->addItem(toQString(method->title));
+        OptionFields* fields = options_.emplace_back(new OptionFields(*method));
+        grid->addWidget(fields, 3, 0, 1, -1);
+        fields->setHidden(options_.size() > 1);
+        if (method == &raceMethod()) { // Fewer than in a race alone, so that a map comes soon.
+            Arguments few;
+            few.add("--runs", "12");
+            fields->display(few);
+        }
+        connect(fields, &OptionFields::changed, this, &SweepForm::changed);
+    }
     grid->setColumnStretch(2, 1);
 
     connect(repeats_, &QSpinBox::valueChanged, this, &SweepForm::changed);
     connect(command_, &QComboBox::currentIndexChanged, this, [this](int index) {
-        raceFields_->setVisible(static_cast<SweepCommand>(index) == SweepCommand::Race);
+        for (OptionFields* fields : options_)
+            fields->setVisible(fields == options_.at(index));
         emit changed();
     });
-}
-
-void SweepForm::addRaceFields(QGridLayout& grid) {
-    constexpr int mostRuns = 99'999;
-    runs_->setRange(1, mostRuns);
-    runs_->setValue(12);
-    target_->setRange(1, mostRuns);
-    target_->setSpecialValueText("auto");
-    auto* row = new QHBoxLayout(raceFields_);
-    row->setContentsMargins({});
-    addSweepCount(*row, runs_, "Runs", "Races in each repeat of a point");
-    addSweepCount(*row, target_, "Target",
-                  "The first cluster of this many dimers wins. Auto is 300 on a large lattice.");
-    row->addStretch();
-    row->addWidget(untilBoth_);
-    grid.addWidget(raceFields_, grid.rowCount(), 0, 1, -1);
-    for (QSpinBox* box : {runs_, target_})
-        connect(box, &QSpinBox::valueChanged, this, &SweepForm::changed);
-    connect(untilBoth_, &QCheckBox::toggled, this, &SweepForm::changed);
 }
 
 void SweepForm::addAxis(QGridLayout& grid, int index, const QString& label, Parameter parameter) {
@@ -136,25 +113,8 @@ void SweepForm::addAxis(QGridLayout& grid, int index, const QString& label, Para
     grid.addWidget(values, index + 1, 2);
 }
 
-SweepMethod SweepForm::method() const {
-    switch (static_cast<SweepCommand>(command_->currentIndex())) {
-    case SweepCommand::Race:
-        break;
-    case SweepCommand::Rate:
-        return RateOptions{};
-    case SweepCommand::Barrier:
-        return BarrierOptions{};
-    case SweepCommand::Coexist:
-        return CoexistenceOptions{};
-    case SweepCommand::Density:
-        return DensityAtPoint{};
-    }
-    RaceOptions race;
-    race.runs = runs_->value();
-    if (target_->value() > target_->minimum())
-        race.targetSize = target_->value();
-    race.until = untilBoth_->isChecked() ? RaceEnd::Both : RaceEnd::First;
-    return race;
+MethodCall SweepForm::method() const {
+    return options_.at(command_->currentIndex())->call(Use::InSweep);
 }
 
 SweepPlan SweepForm::plan(const Parameters& base) const {
@@ -175,15 +135,9 @@ SweepPlan SweepForm::plan(const Parameters& base) const {
 
 void SweepForm::follow(const SweepResults& results, const SweepPlan& plan) {
     const QSignalBlocker quiet(this);
-    command_->setCurrentIndex(static_cast<int>(results.command()));
+    command_->setCurrentText(toQString(results.method().title));
+    options_.at(command_->currentIndex())->display(argumentsOf(results));
     repeats_->setValue(plan.repeats);
-    if (results.command() == SweepCommand::Race) {
-        const QUrlQuery options(toQString(results.options()).replace(' ', '&'));
-        runs_->setValue(options.hasQueryItem("runs") ? options.queryItemValue("runs").toInt()
-                                                     : RaceOptions{}.runs);
-        target_->setValue(options.queryItemValue("target_size").toInt());
-        untilBoth_->setChecked(options.queryItemValue("until") == "both");
-    }
     for (std::size_t index = 0; index < axes_.size(); ++index) {
         const auto& [choice, values] = axes_[index];
         if (index >= plan.axes.size()) {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "core/sweep/measurement.h"
+#include "ui/dialogs/option_fields.h"
 
-#include <QCheckBox>
 #include <QComboBox>
 #include <QGridLayout>
 #include <QLineEdit>
@@ -19,7 +19,7 @@ class SweepForm : public QWidget {
 public:
     SweepForm();
 
-    [[nodiscard]] SweepMethod method() const;
+    [[nodiscard]] MethodCall method() const;
     /// Throws InputError.
     [[nodiscard]] SweepPlan plan(const Parameters& base) const;
     /// Takes over as much of a stored sweep as the form has fields for, without a signal.
@@ -35,14 +35,10 @@ private:
     };
 
     void addAxis(QGridLayout& grid, int index, const QString& label, Parameter parameter);
-    void addRaceFields(QGridLayout& grid);
 
     QComboBox* command_ = new QComboBox;
-    QWidget* raceFields_ = new QWidget;
-    QSpinBox* runs_ = new QSpinBox;
-    QSpinBox* target_ = new QSpinBox;
-    QCheckBox* untilBoth_;
-    QSpinBox* repeats_ = new QSpinBox;
+    std::vector<OptionFields*> options_; ///< For each method.
+    QSpinBox* repeats_ = nullptr;
     std::array<AxisFields, 2> axes_;
 };
 

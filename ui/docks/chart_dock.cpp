@@ -8,11 +8,10 @@ namespace dimerlab::ui {
 
 ChartDock::ChartDock(const QString& key, const QString& title, Session& session,
                      const Appearance& appearance)
-    : CardDock(key, title), session_(session), plot_(new Plot(appearance.theme())),
+    : CardDock(key, title), session_(session), plot_(new Plot(appearance)),
       menu_(new QMenu(title, this)) {
     plot_->setAccessibleName(title + " chart");
     setContent(plot_);
-    appearance.follow(this, [this, &appearance] { plot_->setTheme(appearance.theme()); });
 
     menu_->addAction("Export Data as &CSV…", this, [this] { exportCsv(this, chart()); })
         ->setObjectName("csv");

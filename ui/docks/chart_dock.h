@@ -3,7 +3,7 @@
 #include "ui/charts/plot.h"
 #include "ui/docks/card_dock.h"
 #include "ui/live/session.h"
-#include "ui/style/appearance.h"
+#include "ui/widgets/appearance.h"
 
 #include <QMenu>
 

@@ -1,9 +1,9 @@
 #include "ui/docks/conditions_dock.h"
 
-#include "core/model/text.h"
+#include "core/text/text.h"
+#include "ui/docks/stability_marks.h"
 #include "ui/studies/findings.h"
 #include "ui/style/labels.h"
-#include "ui/widgets/stability_marks.h"
 
 #include <QScrollArea>
 #include <QStandardItemModel>

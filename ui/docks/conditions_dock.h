@@ -3,7 +3,7 @@
 #include "ui/docks/card_dock.h"
 #include "ui/docks/parameter_control.h"
 #include "ui/studies/refinement.h"
-#include "ui/style/appearance.h"
+#include "ui/widgets/appearance.h"
 
 #include <QCheckBox>
 #include <QComboBox>

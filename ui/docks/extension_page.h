@@ -2,7 +2,7 @@
 
 #include "ui/lattice/lattice_view.h"
 #include "ui/live/session.h"
-#include "ui/style/appearance.h"
+#include "ui/widgets/appearance.h"
 
 #include <QBoxLayout>
 

@@ -1,7 +1,7 @@
 #include "ui/docks/face_table.h"
 
 #include "core/model/contact_table.h"
-#include "core/model/text.h"
+#include "core/text/text.h"
 #include "ui/style/labels.h"
 
 #include <QGridLayout>

@@ -1,7 +1,7 @@
 #include "ui/docks/free_energy_dock.h"
 
-#include "ui/charts/run_plots.h"
-#include "ui/charts/study_plots.h"
+#include "ui/plots/run_plots.h"
+#include "ui/plots/study_plots.h"
 #include "ui/studies/findings.h"
 
 namespace dimerlab::ui {
@@ -10,7 +10,7 @@ FreeEnergyDock::FreeEnergyDock(Session& session, const Refinement& refinement,
                                const Appearance& appearance)
     : RefinedDock("free_energy", "Free energy", session, refinement, appearance) {
     setExplanation("The cost of a cluster of λ dimers: F/kT = −ln(N(λ)/N(1)). Lines are from "
-                   "umbrella sampling, open points are counted in this run, and balls are the "
+                   "umbrella sampling, dots are counted in this run, and balls are the "
                    "nuclei now on the lattice. Past the critical size λ*, growth is downhill.");
 }
 

@@ -1,6 +1,6 @@
 #include "ui/docks/growth_dock.h"
 
-#include "ui/charts/run_plots.h"
+#include "ui/plots/run_plots.h"
 
 namespace dimerlab::ui {
 
@@ -18,7 +18,8 @@ GrowthDock::GrowthDock(Session& session, const Appearance& appearance)
 }
 
 void GrowthDock::display(const Snapshot& snapshot) {
-    plot().display(growthPlot(snapshot, measure_->currentData().value<GrowthMeasure>()));
+    plot().display(
+        growthPlot(snapshot.growthSoFar(), measure_->currentData().value<GrowthMeasure>()));
 }
 
 } // namespace dimerlab::ui

@@ -1,7 +1,7 @@
 #include "ui/docks/rate_dock.h"
 
-#include "ui/charts/run_plots.h"
-#include "ui/charts/study_plots.h"
+#include "ui/plots/run_plots.h"
+#include "ui/plots/study_plots.h"
 #include "ui/studies/findings.h"
 #include "ui/style/labels.h"
 
@@ -28,12 +28,11 @@ std::vector<PlotAnswer> answersOf(const RateResult& result, LatticeSize size) {
 
 RateDock::RateDock(Session& session, const Refinement& refinement, const Appearance& appearance)
     : RefinedDock("rate", "Nucleation rate", session, refinement, appearance),
-      odds_(new OddsBar(appearance)), reasons_(plainLabel()) {
+      odds_(new OddsBar(appearance)), reasons_(plainLabel({}, "reasons")) {
     setExplanation("How often a cluster grows to λ dimers after last being below 10. The curve "
                    "levels off at the nucleation rate K, and the mean wait is the time until the "
-                   "first crystal starts in this box. Open points are counted in this run.");
+                   "first crystal starts in this box. Dots are counted in this run.");
     setContent(odds_);
-    reasons_->setObjectName("reasons");
     reasons_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Maximum);
     reasons_->setContentsMargins(7, 0, 7, 2);
     reasons_->setToolTip(

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "ui/docks/odds_bar.h"
 #include "ui/docks/refined_dock.h"
-#include "ui/widgets/odds_bar.h"
 
 namespace dimerlab::ui {
 

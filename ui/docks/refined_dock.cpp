@@ -1,7 +1,7 @@
 #include "ui/docks/refined_dock.h"
 
-#include "ui/charts/run_plots.h"
-#include "ui/charts/study_plots.h"
+#include "ui/plots/run_plots.h"
+#include "ui/plots/study_plots.h"
 #include "ui/style/labels.h"
 
 #include <QToolButton>
@@ -18,9 +18,8 @@ bool anyPoints(const std::vector<Curve>& curves) {
 RefinedDock::RefinedDock(const QString& key, const QString& title, Session& session,
                          const Refinement& refinement, const Appearance& appearance)
     : ChartDock(key, title, session, appearance), refinement_(refinement), note_(addNote()),
-      ring_(new ProgressRing(appearance)), remark_(plainLabel()),
+      ring_(new ProgressRing(appearance)), remark_(plainLabel({}, "remark")),
       pin_(menu().addAction("&Pin Curves")) {
-    remark_->setObjectName("remark");
     remark_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Maximum);
     remark_->setContentsMargins(7, 0, 7, 0);
     remark_->hide();
@@ -86,8 +85,8 @@ void RefinedDock::compose(Layers layers, const BackgroundTask& task, const Censu
         axes_.apply(chart, std::exchange(change_, SteadyAxes::Change::Samples));
 
     if (!task.failure().isEmpty()) {
-        layers.status.notes = {task.failure().toStdString()};
-        layers.status.finished = layers.lacksAnswer = true;
+        layers.status = StudyStatus::refusal(task.failure().toStdString());
+        layers.lacksAnswer = true;
     }
     const bool working = refinement_.enabled() && !layers.status.finished;
     chart.whenEmpty = notesOr(layers.status, working ? "Sampling…" : layers.counted.whenEmpty);

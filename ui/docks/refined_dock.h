@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/charts/steady_axes.h"
 #include "ui/docks/chart_dock.h"
+#include "ui/plots/steady_axes.h"
 #include "ui/studies/refinement.h"
 #include "ui/widgets/progress_ring.h"
 

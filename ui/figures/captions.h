@@ -1,18 +1,13 @@
 #pragma once
 
 #include "ui/figures/figure.h"
-
-#include <QStringList>
+#include "ui/style/conditions_in_words.h"
 
 /// The words of a figure.
 namespace dimerlab::ui {
 
 /// "t = 45 000"
 QString timeLabel(double time);
-/// "(a)" for 0.
-QString panelLetter(std::size_t panel);
-/// What differs afterwards: "μ = −2.7, α = 0.1".
-QString changesLabel(const Parameters& before, const Parameters& after);
 
 /// The conditions and the seed, in phrases that a line may not break within.
 QStringList conditionPhrases(const LatticeFigure& figure);

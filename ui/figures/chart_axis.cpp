@@ -12,7 +12,7 @@ double barPitch(const Curve& curve) {
 ChartAxis::ChartAxis(const PlotData& plot, Qt::Orientation orientation, int mostSteps) {
     const bool across = orientation == Qt::Horizontal;
     const Axis& declared = across ? plot.x : plot.y;
-    scale_ = declared.scale;
+    axis_ = declared;
     low_ = declared.low;
     high_ = declared.high;
     if (!declared.names.empty()) {
@@ -32,22 +32,18 @@ ChartAxis::ChartAxis(const PlotData& plot, Qt::Orientation orientation, int most
     if (high_ <= low_)
         high_ = low_ + 1;
     // A share cannot leave the range from 0 to 1, whatever its standard error.
-    const bool isShare = scale_ == AxisScale::Linear && low_ == 0 && high_ == 1;
+    const bool isShare = axis_.scale == AxisScale::Linear && low_ == 0 && high_ == 1;
     if (!across && !isShare)
         coverErrors(plot);
     chooseTicks(mostSteps, barWidth);
 }
 
 double ChartAxis::share(double value) const {
-    return (plotted(value) - low_) / (high_ - low_);
-}
-
-double ChartAxis::plotted(double value) const {
-    return scale_ == AxisScale::Logarithmic ? std::log10(value) : value;
+    return (axis_.along(value) - low_) / (high_ - low_);
 }
 
 void ChartAxis::cover(double value) {
-    if (const double place = plotted(value); std::isfinite(place)) {
+    if (const double place = axis_.along(value); std::isfinite(place)) {
         low_ = std::min(low_, place);
         high_ = std::max(high_, place);
     }
@@ -58,9 +54,9 @@ void ChartAxis::coverErrors(const PlotData& plot) {
     const double slack = 0.01 * (high_ - low_);
     for (const Curve& curve : plot.curves)
         for (qsizetype index = 0; index < curve.points.size(); ++index)
-            if (const auto span = curve.errorSpan(index, scale_))
+            if (const auto span = curve.errorSpan(index, axis_.scale))
                 for (const double end : {span->low, span->high})
-                    if (plotted(end) < low_ - slack || plotted(end) > high_ + slack)
+                    if (axis_.along(end) < low_ - slack || axis_.along(end) > high_ + slack)
                         cover(end);
 }
 
@@ -68,15 +64,15 @@ void ChartAxis::coverErrors(const PlotData& plot) {
 void ChartAxis::chooseTicks(int mostSteps, double barWidth) {
     // Rounding must not push a round end, such as −3.1, a whole step outward.
     const double from = low_ + 1e-9 * (high_ - low_);
-    Ticks best(from, high_, mostSteps, scale_);
+    Ticks best(from, high_, mostSteps, axis_.scale);
     for (int steps = mostSteps - 1; steps >= 4; --steps)
-        if (const Ticks coarser(from, high_, steps, scale_);
+        if (const Ticks coarser(from, high_, steps, axis_.scale);
             coarser.high() - coarser.low < best.high() - best.low + 1e-6 * best.step &&
             coarser.steps >= 3 && (best.steps > 6 || coarser.step == best.step))
             best = coarser;
     if (best.step < barWidth)
         best = Ticks(from, std::max(high_, low_ + 2 * barWidth),
-                     static_cast<int>((high_ - low_) / barWidth), scale_);
+                     static_cast<int>((high_ - low_) / barWidth), axis_.scale);
     low_ = barWidth > 0 ? low_ - 0.6 * barWidth : best.low;
     high_ = barWidth > 0 ? high_ + 0.6 * barWidth : best.high();
     addTicks(best);
@@ -90,7 +86,7 @@ void ChartAxis::addTicks(const Ticks& ticks) {
     };
     for (int tick = 0; tick <= ticks.steps; ++tick) {
         add(ticks.value(tick), ticks.label(tick));
-        if (scale_ == AxisScale::Logarithmic && ticks.step == 1)
+        if (axis_.scale == AxisScale::Logarithmic && ticks.step == 1)
             for (int factor = 2; factor < 10; ++factor)
                 add(ticks.value(tick) + std::log10(factor), {});
     }

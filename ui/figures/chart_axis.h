@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/charts/ticks.h"
+#include "ui/plots/ticks.h"
 
 #include <QString>
 
@@ -23,13 +23,12 @@ public:
     [[nodiscard]] const std::vector<Tick>& ticks() const { return ticks_; }
 
 private:
-    [[nodiscard]] double plotted(double value) const;
     void cover(double value);
     void coverErrors(const PlotData& plot);
     void chooseTicks(int mostSteps, double barWidth);
     void addTicks(const Ticks& ticks);
 
-    AxisScale scale_;
+    Axis axis_;
     double low_;
     double high_;
     std::vector<Tick> ticks_;

@@ -24,15 +24,6 @@ double widestOfMapLabels(const QStringList& labels, sheet::Type type = sheet::Ty
     return widest;
 }
 
-void drawUprightTitle(QPainter& painter, const QString& title, QPointF centre, const QColor& ink,
-                      double room) {
-    painter.save();
-    painter.translate(centre);
-    painter.rotate(-90);
-    sheet::Text{title}.draw(painter, {}, Qt::AlignHCenter, ink, room);
-    painter.restore();
-}
-
 } // namespace
 
 MapDrawing::MapDrawing(PlotData plot, QSizeF size) : plot_(std::move(plot)), size_(size) {
@@ -149,8 +140,8 @@ void MapDrawing::drawAxes(QPainter& painter, const Theme& theme) const {
             Qt::AlignRight, theme.text, size_.width() / 4);
     sheet::Text{plot_.x.title}.draw(painter, {area_.center().x(), size_.height() - sheet::line / 2},
                                     Qt::AlignHCenter, theme.text, area_.width());
-    drawUprightTitle(painter, plot_.y.title, {sheet::margin + sheet::line / 2, area_.center().y()},
-                     theme.text, area_.height());
+    sheet::Text{plot_.y.title}.drawUpright(
+        painter, {sheet::margin + sheet::line / 2, area_.center().y()}, theme.text, area_.height());
 }
 
 void MapDrawing::drawColourBar(QPainter& painter, const Theme& theme) const {
@@ -166,9 +157,9 @@ void MapDrawing::drawColourBar(QPainter& painter, const Theme& theme) const {
         sheet::Text{scaleLabel(tick)}.draw(painter, foot + QPointF(mapLabelGap, 0), Qt::AlignLeft,
                                            theme.text);
     }
-    drawUprightTitle(painter, map().colour.title,
-                     {size_.width() - sheet::margin - sheet::line / 2, area_.center().y()},
-                     theme.text, area_.height());
+    sheet::Text{map().colour.title}.drawUpright(
+        painter, {size_.width() - sheet::margin - sheet::line / 2, area_.center().y()}, theme.text,
+        area_.height());
 }
 
 } // namespace dimerlab::ui

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "ui/charts/ticks.h"
 #include "ui/figures/sheet.h"
+#include "ui/plots/ticks.h"
 
 namespace dimerlab::ui {
 

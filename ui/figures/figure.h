@@ -2,8 +2,8 @@
 
 #include "core/io/saved_run.h"
 #include "core/model/parameter_specs.h"
-#include "ui/charts/plot_data.h"
-#include "ui/figures/depletion.h"
+#include "core/run/replay.h"
+#include "ui/plots/plot_data.h"
 
 #include <optional>
 #include <variant>
@@ -34,13 +34,6 @@ struct SiteRegion {
     Site corner; ///< The lower left.
     int width = 0;
     int height = 0;
-};
-
-struct Moment {
-    Parameters parameters;
-    double time = 0;
-    LatticeFrame lattice;
-    std::optional<DepletionNote> depletion{};
 };
 
 /// One moment, or several as a strip of lettered panels.

@@ -1,14 +1,14 @@
 #include "ui/figures/figure_file.h"
 
 #include "core/io/files.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 #include "core/version.h"
 #include "ui/figures/captions.h"
 #include "ui/figures/chart_drawing.h"
 #include "ui/figures/lattice_drawing.h"
 #include "ui/figures/open_figure.h"
-#include "ui/figures/replay.h"
+#include "ui/figures/run_figures.h"
 #include "ui/style/labels.h"
 
 #include <QBuffer>

@@ -1,5 +1,5 @@
 #include "core/io/files.h"
-#include "core/model/text.h"
+#include "core/text/text.h"
 #include "ui/figures/figure_file.h"
 #include "ui/figures/movie_writer.h"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/live/lattice_frame.h"
+#include "core/run/lattice_frame.h"
 #include "ui/style/theme.h"
 
 #include <QImage>

@@ -2,7 +2,7 @@
 
 // What the extensions add to a lattice's legend, in the window and in figures.
 
-#include "ui/figures/depletion.h"
+#include "core/run/depletion.h"
 #include "ui/figures/lattice_image.h"
 
 class QPainter;

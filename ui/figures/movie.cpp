@@ -1,7 +1,7 @@
 #include "ui/figures/movie.h"
 
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 #include "ui/figures/captions.h"
 #include "ui/figures/figure_file.h"
 #include "ui/figures/lattice_drawing.h"
@@ -97,7 +97,7 @@ MovieFormat movieFormatOf(const std::filesystem::path& path) {
 QImage lastMovieFrame(const SavedRun& run, const MovieOptions& options, FigureStyle style,
                       const ExportControl& control) {
     checkSpan(options);
-    Replay replay(run, 0, options.to, control, options.depletion);
+    Replay replay(run.record, 0, options.to, control, options.depletion);
     replay.goTo(options.to);
     return FramePainter(run.record, options, style).draw(replay.moment());
 }
@@ -118,7 +118,7 @@ void saveMovie(const SavedRun& run, const MovieOptions& options, FigureStyle sty
                                                          : makeFrameWriter;
     const std::unique_ptr<MovieWriter> writer = makeWriter(info);
 
-    Replay replay(run, options.from, options.to, control, options.depletion);
+    Replay replay(run.record, options.from, options.to, control, options.depletion);
     for (int frame = 0; frame < options.frames; ++frame) {
         replay.goTo(frameTime(options, frame));
         writer->add(painter.draw(replay.moment()));

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/figures/replay.h"
+#include "ui/figures/run_figures.h"
 
 #include <QImage>
 

@@ -1,8 +1,8 @@
 #include "ui/figures/open_figure.h"
 
 #include "core/io/files.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
 
 #include <QBuffer>
 #include <QImage>
@@ -45,12 +45,17 @@ SavedRun parseFigure(std::string_view bytes) {
     return parseSavedRun(text);
 }
 
-SavedRun openFigure(const std::filesystem::path& path) {
+std::optional<SavedRun> runInFile(const std::string& path) {
+    std::error_code ignored;
+    if (!std::filesystem::is_regular_file(path, ignored))
+        return std::nullopt;
     const std::string bytes = readFile(path, savedRunByteLimit);
     try {
-        return parseFigure(bytes);
+        if (isPng(bytes))
+            return parseFigure(bytes);
+        return isSavedRun(bytes) ? std::optional(parseSavedRun(bytes)) : std::nullopt;
     } catch (const InputError& error) {
-        throw InputError(inQuotes(path.string()) + ": " + error.what());
+        throw InputError(inQuotes(path) + ": " + error.what());
     }
 }
 

@@ -12,8 +12,8 @@ bool isPng(std::string_view bytes);
 
 /// Throws InputError if the image is damaged or holds no run.
 SavedRun parseFigure(std::string_view bytes);
-/// Throws InputError, with the file's name.
-SavedRun openFigure(const std::filesystem::path& path);
+/// Of a saved run or an exported PNG, told by its content. Nothing for a preset. Throws InputError.
+std::optional<SavedRun> runInFile(const std::string& path);
 
 void embedRun(const SavedRun& run, QImage& image);
 

@@ -1,9 +1,9 @@
 #include "ui/figures/paper_figures.h"
 
-#include "ui/charts/paper_plots.h"
 #include "ui/figures/captions.h"
 #include "ui/figures/chart_drawing.h"
 #include "ui/figures/figure_file.h"
+#include "ui/plots/paper_plots.h"
 #include "ui/style/labels.h"
 
 namespace dimerlab::ui {

@@ -26,4 +26,8 @@ struct PaperFigure {
 /// Figs. 2 to 7. Needs a QGuiApplication, but no display.
 std::vector<PaperFigure> drawPaperFigures(const paper::Plan& plan, const paper::Results& results);
 
+/// One page that needs no other file, no script and no network.
+QString paperHtml(const paper::Plan& plan, const paper::Results& results, EngineChoice engine,
+                  const std::vector<PaperFigure>& figures);
+
 } // namespace dimerlab::ui

@@ -1,4 +1,4 @@
-#include "ui/figures/paper_html.h"
+#include "ui/figures/paper_figures.h"
 
 #include "core/paper/tables.h"
 #include "core/version.h"

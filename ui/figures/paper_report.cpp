@@ -1,9 +1,7 @@
 #include "ui/figures/paper_report.h"
 
 #include "core/io/files.h"
-#include "core/paper/folders.h"
 #include "core/paper/tables.h"
-#include "ui/figures/paper_html.h"
 
 #include <nlohmann/json.hpp>
 
@@ -12,7 +10,7 @@ namespace dimerlab::ui {
 void writePaperFolder(const paper::Plan& plan, const paper::Results& results, EngineChoice engine,
                       const std::filesystem::path& folder) {
     // The numbers come first, so that a failure in drawing leaves them.
-    paper::prepareFolder(folder / "svg");
+    prepareFolder(folder / "svg");
     writeFile(folder / "paper.json", paper::paperJson(plan, results, engine).dump(2) + "\n");
     writeFile(folder / "comparison.csv", toCsv(paper::numericTable(paper::compare(results))));
 

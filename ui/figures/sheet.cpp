@@ -7,13 +7,14 @@
 namespace dimerlab::ui::sheet {
 namespace {
 
+constexpr int smallTextSize = 70;
 constexpr double captionLine = 92;
 constexpr double captionGap = 25;
 constexpr double keyGap = 25;
 
 QFont fontOf(Type type) {
     QFont font(fontFamily);
-    font.setPixelSize(type == Type::Small ? 70 : textSize);
+    font.setPixelSize(type == Type::Small ? smallTextSize : textSize);
     font.setWeight(type == Type::Bold ? QFont::Bold : QFont::Normal);
     font.setItalic(false);
     font.setHintingPreference(QFont::PreferNoHinting);
@@ -32,6 +33,10 @@ const Theme& colours() {
         return theme;
     }();
     return print;
+}
+
+double pixelsPerUnit(const Theme& theme) {
+    return QFontInfo(theme.smallFont()).pixelSize() / double{smallTextSize};
 }
 
 double widthOf(const FigureStyle& style) {
@@ -59,6 +64,14 @@ void Text::draw(QPainter& painter, QPointF anchor, Qt::Alignment side, const QCo
     painter.setFont(font);
     painter.setPen(colour);
     painter.drawText(anchor + QPointF(0, halfCapital * font.pixelSize()), words);
+}
+
+void Text::drawUpright(QPainter& painter, QPointF centre, const QColor& colour, double room) const {
+    painter.save();
+    painter.translate(centre);
+    painter.rotate(-90);
+    draw(painter, {}, Qt::AlignHCenter, colour, room);
+    painter.restore();
 }
 
 QStringList wrapped(const QStringList& phrases, const QString& separator, double width, Type type) {
@@ -124,13 +137,13 @@ Legend::Legend(std::vector<LegendEntry> entries, double width) : entries_(std::m
     }
 }
 
-void Legend::draw(QPainter& painter, QPointF topLeft) const {
+void Legend::draw(QPainter& painter, QPointF topLeft, const QColor& ink) const {
     for (std::size_t index = 0; index < entries_.size(); ++index) {
         const LegendEntry& entry = entries_[index];
         const QRectF key(topLeft + places_[index], QSizeF(entry.keyWidth, line));
         entry.drawKey(painter, key);
-        entry.text.draw(painter, {key.right() + keyGap, key.center().y()}, Qt::AlignLeft,
-                        colours().text, size_.width() - entry.keyWidth - keyGap + 1);
+        entry.text.draw(painter, {key.right() + keyGap, key.center().y()}, Qt::AlignLeft, ink,
+                        size_.width() - entry.keyWidth - keyGap + 1);
     }
 }
 

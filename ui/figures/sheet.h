@@ -21,6 +21,9 @@ inline constexpr auto fontFamily = "DejaVu Sans";
 /// The light theme with black text.
 const Theme& colours();
 
+/// On a screen, at which small text is as large as the theme's.
+double pixelsPerUnit(const Theme& theme);
+
 /// Text shrinks if the figure would be too narrow for it.
 double widthOf(const FigureStyle& style);
 
@@ -35,6 +38,7 @@ struct Text {
     /// The anchor is at half the height of a capital. Text wider than `room` is made smaller.
     void draw(QPainter& painter, QPointF anchor, Qt::Alignment side = Qt::AlignLeft,
               const QColor& colour = colours().text, double room = 1e9) const;
+    void drawUpright(QPainter& painter, QPointF centre, const QColor& colour, double room) const;
 };
 
 /// Phrases with a separator between them, broken into lines of even length.
@@ -68,7 +72,7 @@ public:
     Legend(std::vector<LegendEntry> entries, double width);
 
     [[nodiscard]] QSizeF size() const { return size_; }
-    void draw(QPainter& painter, QPointF topLeft) const;
+    void draw(QPainter& painter, QPointF topLeft, const QColor& ink = colours().text) const;
 
 private:
     std::vector<LegendEntry> entries_;

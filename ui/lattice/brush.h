@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/dynamics/recorded_run.h"
 #include "core/model/regions.h"
+#include "core/run/recorded_run.h"
 
 #include <cmath>
 #include <numbers>

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/run/growth_history.h"
 #include "ui/lattice/sprites.h"
 #include "ui/lattice/wall_stroke.h"
-#include "ui/live/growth_history.h"
 
 #include <QLabel>
 
@@ -38,7 +38,7 @@ public:
     void centreLargestCluster();
 
 signals:
-    void touched(const dimerlab::Edit& edit, dimerlab::ui::Gesture gesture);
+    void touched(const dimerlab::Edit& edit, dimerlab::Gesture gesture);
     /// The stroke stays in the picture until the next lattice is displayed.
     void stroked(dimerlab::Stroke kind, const std::vector<dimerlab::Patch>& covered);
     void brushChanged();

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/regions.h"
-#include "ui/live/lattice_frame.h"
+#include "core/run/lattice_frame.h"
 
 namespace dimerlab::ui {
 

@@ -1,8 +1,6 @@
 #include "ui/live/document.h"
 
-#include "core/io/files.h"
-#include "core/model/input_error.h"
-#include "core/model/text.h"
+#include "core/run/replay.h"
 #include "ui/figures/open_figure.h"
 #include "ui/style/labels.h"
 
@@ -30,18 +28,8 @@ OpenedRun withPreset(SavedRun run, const QFileInfo& file) {
 
 Document readDocument(const QString& nameOrPath) {
     const std::string path = nameOrPath.toStdString();
-    const QFileInfo file(nameOrPath);
-    if (file.isFile()) {
-        const std::string bytes = readFile(path, savedRunByteLimit);
-        try {
-            if (isPng(bytes))
-                return withPreset(parseFigure(bytes), file);
-            if (isSavedRun(bytes))
-                return withPreset(parseSavedRun(bytes), file);
-        } catch (const InputError& error) {
-            throw InputError(inQuotes(file.fileName().toStdString()) + ": " + error.what());
-        }
-    }
+    if (std::optional<SavedRun> run = runInFile(path))
+        return withPreset(*std::move(run), QFileInfo(nameOrPath));
     return loadPreset(path);
 }
 
@@ -61,27 +49,12 @@ QString editLabel(const Edit& edit, const Parameters& before) {
 }
 
 std::vector<EditMark> marksOf(const RunRecord& record) {
-    const auto timeAt = [&record](std::uint64_t moves) {
-        return static_cast<double>(moves) /
-               static_cast<double>(record.start.size.movesPerTimeUnit());
-    };
-    std::vector<EditMark> marks;
-    Parameters current = record.start;
-    const Edit* last = nullptr;
-    for (const TimedEdit& timed : record.edits) {
-        if (timed.moves == 0 && std::holds_alternative<edit::Plant>(timed.edit))
-            continue; // Part of the start.
-        const double time = timeAt(timed.moves);
-        const bool stitched = std::holds_alternative<Configuration>(timed.edit);
-        if (last == nullptr || last->index() != timed.edit.index() ||
-            (!stitched && time - marks.back().to > timeAt(record.endMoves()) / 100))
-            marks.push_back({time, time, {}, stitched ? MarkKind::StitchedPath : MarkKind::Edit});
-        marks.back().to = time;
-        marks.back().label = editLabel(timed.edit, current).toStdString();
-        last = &timed.edit;
-        if (const auto* conditions = std::get_if<Conditions>(last))
-            current.conditions = *conditions;
-    }
+    std::vector<EditMark> marks =
+        marksUpTo(record, record.endTime(), [](const Edit& edit, const Parameters& before) {
+            return editLabel(edit, before).toStdString();
+        });
+    if (!firstNuclei(record).empty() && marks.front().to == 0)
+        marks.erase(marks.begin());
     return marks;
 }
 

@@ -24,7 +24,7 @@ SavedRun savedRunOf(const Snapshot& snapshot);
 
 /// A few words for a mark: "α = 0.26" or "plant A".
 QString editLabel(const Edit& edit, const Parameters& before);
-/// Edits of one kind in quick succession share a mark.
+/// Without the nuclei that are part of the start.
 std::vector<EditMark> marksOf(const RunRecord& record);
 
 /// The nuclei that were planted before the first move, and not erased again.

@@ -23,7 +23,7 @@ bool LiveDepletion::readStoredLattices(const Snapshot& snapshot, const Depletion
     history_.forgetBefore(oldest);
     const std::optional<double> before = history_.lastTime();
     for (const Keyframe& stored : snapshot.record.keyframes) {
-        const double time = snapshot.timeAt(stored.moves);
+        const double time = snapshot.parameters.size.timeAt(stored.moves);
         if (stored.moves > snapshot.moves ||
             time < std::max(oldest, history_.lastTime().value_or(0) + memory.step))
             continue;

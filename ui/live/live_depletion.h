@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/figures/depletion.h"
+#include "core/run/depletion.h"
 #include "ui/live/snapshot.h"
 
 namespace dimerlab::ui {

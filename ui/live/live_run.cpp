@@ -28,9 +28,7 @@ GrowthHistory growthOfRecord(const RunRecord& record) {
         const Keyframe& stored = record.keyframes[index];
         const LatticeFrame lattice(*stored.configuration,
                                    record.parametersAfter(stored.editsDone).conditions);
-        growth.add(
-            {static_cast<double>(stored.moves) / static_cast<double>(size.movesPerTimeUnit()),
-             lattice.largest, lattice.coverage});
+        growth.add({size.timeAt(stored.moves), lattice.largest, lattice.coverage});
     }
     return growth;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sampling/nucleation_path.h"
+#include "core/sampling/rate/nucleation_path.h"
 #include "ui/live/snapshot.h"
 
 namespace dimerlab::ui {

@@ -2,7 +2,7 @@
 
 #include "core/model/crystal.h"
 #include "core/model/favoured_crystal.h"
-#include "core/model/input_error.h"
+#include "core/text/input_error.h"
 #include "ui/style/labels.h"
 
 #include <QRandomGenerator>

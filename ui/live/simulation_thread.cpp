@@ -1,7 +1,7 @@
 #include "ui/live/simulation_thread.h"
 
-#include "core/model/input_error.h"
 #include "core/model/parameter_specs.h"
+#include "core/text/input_error.h"
 #include "ui/live/undo_history.h"
 
 #include <algorithm>

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "core/io/preset.h"
-#include "core/sampling/census.h"
-#include "ui/live/growth_history.h"
-#include "ui/live/lattice_frame.h"
+#include "core/run/census.h"
+#include "core/run/growth_history.h"
+#include "core/run/lattice_frame.h"
 
 #include <memory>
 
@@ -26,11 +26,12 @@ struct Snapshot {
     std::string toRedo{};
     std::uint64_t commandsDone = 0; ///< How many of the commands sent so far it reflects.
 
-    [[nodiscard]] double timeAt(std::uint64_t count) const {
-        return static_cast<double>(count) / static_cast<double>(parameters.size.movesPerTimeUnit());
+    [[nodiscard]] double time() const { return parameters.size.timeAt(moves); }
+    [[nodiscard]] double endTime() const { return std::max(time(), record.endTime()); }
+    /// Up to this moment.
+    [[nodiscard]] GrowthCurves growthSoFar() const {
+        return growth.upTo({time(), lattice.largest, lattice.coverage});
     }
-    [[nodiscard]] double time() const { return timeAt(moves); }
-    [[nodiscard]] double endTime() const { return timeAt(std::max(moves, record.endMoves())); }
 };
 
 using SnapshotPtr = std::shared_ptr<const Snapshot>;

@@ -4,7 +4,7 @@
 
 namespace dimerlab::ui {
 
-BackgroundTask::BackgroundTask() {
+BackgroundTask::BackgroundTask(Priority priority) : priority_(priority) {
     thread_.setMaxThreadCount(1);
 }
 
@@ -21,7 +21,8 @@ void BackgroundTask::start(Work work) {
     thread_.start([this, work = std::move(work), stop = stop_.get_token()] {
         if (stop.stop_requested())
             return;
-        platform::lowerThreadPriority();
+        if (priority_ == Priority::Lowest)
+            platform::lowerThreadPriority();
         QString failure;
         try {
             const auto executor = makeThreadExecutor(0, platform::lowerThreadPriority);
@@ -44,6 +45,13 @@ void BackgroundTask::cancel() {
     running_ = false;
     failure_.clear();
     emit changed();
+}
+
+void BackgroundTask::deliver(const Job& job, std::function<void()> take) {
+    deliver([stop = job.stop, take = std::move(take)] {
+        if (!stop.stop_requested())
+            take();
+    });
 }
 
 void BackgroundTask::deliver(std::function<void()> take) {

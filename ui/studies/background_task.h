@@ -15,7 +15,10 @@ class BackgroundTask : public QObject {
 public:
     using Work = std::function<void(const Job&)>;
 
-    BackgroundTask();
+    /// The user waits for an export, so it does not give way.
+    enum class Priority : std::uint8_t { Lowest, Usual };
+
+    explicit BackgroundTask(Priority priority = Priority::Lowest);
     ~BackgroundTask() override;
 
     /// Cancels the work before it, and begins once that has returned.
@@ -28,11 +31,14 @@ public:
 
     /// For the work to call: runs `take` on the window's thread, then emits changed.
     void deliver(std::function<void()> take);
+    /// The same, unless the job has been stopped by then.
+    void deliver(const Job& job, std::function<void()> take);
 
 signals:
     void changed();
 
 private:
+    Priority priority_;
     bool running_ = false;
     QString failure_;
     std::stop_source stop_;

@@ -1,5 +1,6 @@
 #include "ui/studies/findings.h"
 
+#include "core/methods/report.h"
 #include "ui/style/labels.h"
 
 #include <algorithm>
@@ -104,6 +105,19 @@ QStringList findings(const RaceResult& result) {
                                  "mean no influence.")
                              .arg(speciesLabel(species), estimateLabel(*factor));
     return lines;
+}
+
+QStringList findings(const Measurement& measurement) {
+    const auto inWords = [](const auto& result) {
+        QStringList lines;
+        if constexpr (requires { findings(result); })
+            lines = findings(result);
+        else
+            for (const Finding& finding : reportOf(result).findings)
+                lines << toQString(finding.label) + ": " + estimateLabel(finding.estimate);
+        return lines;
+    };
+    return std::visit(inWords, measurement.result);
 }
 
 QString barrierLabel(const BarrierCurve& curve) {

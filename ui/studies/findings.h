@@ -1,9 +1,6 @@
 #pragma once
 
-#include "core/sampling/barrier.h"
-#include "core/sampling/coexistence.h"
-#include "core/sampling/race.h"
-#include "core/sampling/rate.h"
+#include "core/methods/method.h"
 
 #include <QStringList>
 
@@ -14,6 +11,8 @@ QStringList findings(const BarrierResult& result);
 QStringList findings(const RateResult& result);
 QStringList findings(const CoexistenceResult& result);
 QStringList findings(const RaceResult& result);
+/// A method without sentences of its own lists its values.
+QStringList findings(const Measurement& measurement);
 
 /// "15.4 ± 0.1 kT at 77", of a curve that has a top.
 QString barrierLabel(const BarrierCurve& curve);

@@ -90,9 +90,7 @@ void Outlook::update(const Parameters& parameters, const BarrierResult* barrier,
         if (isShown && hasBoth && shot->barrier.classical && (shot->diffusion || !keepsRates))
             basis_[species] = shot;
         if (barrier == nullptr && barrier_.curves[species] && !previewsBarrier_[species])
-            if (const std::string note = explainEnd(*barrier_.curves[species], species);
-                !note.empty())
-                barrier_.status.notes.push_back(noteOn(species, note));
+            barrier_.status.add(species, explainEnd(*barrier_.curves[species], species));
     }
     addOutcome(rate_, parameters.conditions.alpha);
 }
@@ -130,8 +128,7 @@ void Outlook::chooseRate(Species species, const RateCurve* sampled,
     } else if (sampledError > goodEnough && ahead.end != FluxEnd::StillGrowing) {
         chosen = withoutErrors(ahead);
         previewsRate_[species] = true;
-        if (const std::string note = explainEnd(*forecast); !note.empty())
-            rate_.status.notes.push_back(noteOn(species, note));
+        rate_.status.add(species, explainEnd(*forecast));
     }
 }
 

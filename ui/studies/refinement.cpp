@@ -9,10 +9,8 @@ BarrierResult refineBarrier(const Parameters& parameters, const Job& job,
                             const OnProgress<BarrierResult>& onProgress) {
     if (parameters.size.sites() > Refinement::mostSitesForFlux) {
         BarrierResult none;
-        none.status = {
-            true,
-            1,
-            {"With walls, the window samples barriers on lattices of up to 256 × 256 sites."}};
+        none.status = StudyStatus::refusal(
+            "With walls, the window samples barriers on lattices of up to 256 × 256 sites.");
         return none;
     }
     BarrierOptions options;
@@ -67,11 +65,13 @@ CoexistenceResult refineSolubility(const Parameters& parameters, const Job& job,
             result.status.finished = next.status.finished;
             solubility = next.species[species];
         }
-        if (solubility && solubility->mu)
-            std::erase_if(result.status.notes, [species](const std::string& note) {
-                return note.starts_with(std::string(name(species)) + ':');
-            });
     }
+    for (const Note& note : std::exchange(result.status, {result.status.finished, 1}).typedNotes)
+        if (std::ranges::none_of(bothSpecies, [&](Species species) {
+                return note.about == about(species) && result.species[species] &&
+                       result.species[species]->mu;
+            }))
+            result.status.add(note);
     return result;
 }
 
@@ -197,33 +197,20 @@ RateResult sampleRateIfAffordable(const Parameters& parameters, const RateOption
     if (!needsFlux || parameters.size.sites() <= Refinement::mostSitesForFlux)
         return sampleRate(parameters, options, job, onProgress);
     RateResult none;
-    none.status = {
-        true,
-        1,
-        {"This needs forward flux sampling, which the window runs on up to 256 × 256 sites."}};
+    none.status = StudyStatus::refusal(
+        "This needs forward flux sampling, which the window runs on up to 256 × 256 sites.");
     return none;
 }
 
 Parameters equilibriumParameters(const Parameters& parameters) {
     constexpr int largeEnough = 100;
-    Parameters plain;
-    plain.conditions.temperature = parameters.conditions.temperature;
-    plain.conditions.mu = parameters.conditions.mu;
-    plain.conditions.epsilon = parameters.conditions.epsilon;
-    const Extensions& given = parameters.conditions.extensions;
-    Extensions& kept = plain.conditions.extensions;
-    kept.energies = given.energies;
-    if (given.impurities.any())
-        kept.impurities = given.impurities;
-    // The methods only say why they do not apply to it, so its numbers need not be made to fit.
-    if (given.transport.isClosed())
-        kept.transport = {.system = System::Closed, .dimers = {}};
-    plain.size = {std::min(parameters.size.width, largeEnough),
-                  std::min(parameters.size.height, largeEnough)};
-    if (given.walls.any()) {
-        kept.walls = given.walls;
-        plain.size = parameters.size;
-    }
+    Parameters plain{equilibriumPart(parameters.conditions), parameters.size};
+    // The methods only say why they do not apply to a closed system, so its numbers need not fit.
+    if (Transport& transport = plain.conditions.extensions.transport; transport.isClosed())
+        transport.dimers = {};
+    if (!plain.conditions.extensions.walls.any())
+        plain.size = {std::min(plain.size.width, largeEnough),
+                      std::min(plain.size.height, largeEnough)};
     return plain;
 }
 

@@ -1,20 +1,12 @@
 #include "ui/style/labels.h"
 
-#include "core/model/text.h"
+#include "core/text/text.h"
+#include "ui/style/conditions_in_words.h"
 
 #include <QLocale>
 
 namespace dimerlab::ui {
 namespace {
-
-/// With μ once if the reservoirs share it.
-std::vector<Parameter> basicConditionsOf(const Parameters& parameters) {
-    using enum Parameter;
-    const PerSpecies<double>& mu = parameters.conditions.mu;
-    if (mu[Species::A] == mu[Species::B])
-        return {Temperature, Mu, EpsilonA, EpsilonB, Alpha};
-    return {Temperature, MuA, MuB, EpsilonA, EpsilonB, Alpha};
-}
 
 /// "local transport", or "pore width 12".
 QString extensionLabel(const Parameters& parameters, Parameter parameter) {
@@ -118,22 +110,14 @@ bool isExtensionToName(const Parameters& parameters, Parameter parameter) {
 
 QString conditionsLabel(const Parameters& parameters) {
     QStringList settings;
-    for (const Parameter parameter : basicConditionsOf(parameters))
-        if (hasEffect(parameters.conditions, parameter))
-            settings << settingLabel(parameters, parameter);
-    for (const ParameterSpec& declared : parameterSpecs())
-        if (isExtensionToName(parameters, declared.id))
-            settings << settingLabel(parameters, declared.id);
+    for (const Parameter parameter : conditionsToName({parameters}))
+        settings << settingLabel(parameters, parameter);
     return settings.join(", ");
 }
 
 QString differenceLabel(const Parameters& parameters, const Parameters& from) {
-    std::vector<Parameter> compared = basicConditionsOf(parameters);
-    compared.insert(compared.end(), {Parameter::AlphaScope, Parameter::Size});
-    for (const ParameterSpec& declared : parameterSpecs())
-        if (declared.group != ParameterGroup::Basic &&
-            hasEffect(parameters.conditions, declared.id))
-            compared.push_back(declared.id);
+    std::vector<Parameter> compared = conditionsToName({parameters, from});
+    compared.push_back(Parameter::Size);
     QStringList settings;
     for (const Parameter parameter : compared)
         if (valueText(parameters, parameter) != valueText(from, parameter))

@@ -7,8 +7,6 @@
 
 #include <optional>
 
-class QWidget;
-
 namespace dimerlab::ui {
 
 /// Every colour of the window and its figures. The defaults are the light theme.
@@ -46,8 +44,5 @@ struct Theme {
 
 /// Red and green are the same as in the light theme.
 Theme darkTheme();
-
-/// Styles the window, and the menus, tooltips and dialogs of the whole application.
-void applyTheme(const Theme& theme, QWidget& window);
 
 } // namespace dimerlab::ui

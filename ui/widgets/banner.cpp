@@ -6,9 +6,8 @@
 
 namespace dimerlab::ui {
 
-Banner::Banner(const QString& key) : message_(plainLabel()) {
+Banner::Banner(const QString& key) : message_(plainLabel({}, key)) {
     setObjectName("banner");
-    message_->setObjectName(key);
     message_->setMinimumWidth(1);
     message_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     (new QHBoxLayout(this))->addWidget(message_, 1);

@@ -1,7 +1,7 @@
 #include "ui/widgets/bond_picture.h"
 
 #include "core/model/favoured_crystal.h"
-#include "core/model/text.h"
+#include "core/text/text.h"
 #include "ui/style/labels.h"
 
 #include <QPainter>

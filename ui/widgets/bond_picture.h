@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/model/contact_table.h"
-#include "ui/style/appearance.h"
+#include "ui/widgets/appearance.h"
 
 #include <QWidget>
 

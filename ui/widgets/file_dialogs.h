@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/charts/plot_data.h"
+#include "ui/plots/plot_data.h"
 
 #include <QWidget>
 

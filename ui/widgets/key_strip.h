@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/figures/lattice_key.h"
-#include "ui/style/appearance.h"
+#include "ui/widgets/appearance.h"
 
 #include <QWidget>
 

@@ -2,18 +2,34 @@
 
 #include <QBoxLayout>
 #include <QLabel>
+#include <QSpinBox>
 #include <QToolButton>
 
 namespace dimerlab::ui {
 
-/// A label that wraps, and never takes its text for markup.
-inline QLabel* plainLabel(const QString& text = {}) {
+/// A label that wraps, and never takes its text for markup. The style sheet knows it by name.
+inline QLabel* plainLabel(const QString& text = {}, const QString& name = {}) {
     auto* label = new QLabel;
+    label->setObjectName(name);
     label->setTextFormat(Qt::PlainText);
     label->setWordWrap(true);
     label->setIndent(0);
     label->setText(text);
     return label;
+}
+
+/// A labelled whole number, which reports a typed value once it is complete.
+inline QSpinBox* addCount(QBoxLayout& row, const QString& label, int low, int high,
+                          const QString& tip = {}) {
+    auto* box = new QSpinBox;
+    box->setAccessibleName(label);
+    box->setObjectName(label);
+    box->setToolTip(tip);
+    box->setRange(low, high);
+    box->setKeyboardTracking(false);
+    row.addWidget(new QLabel(label));
+    row.addWidget(box);
+    return box;
 }
 
 /// Small text that acts when clicked.

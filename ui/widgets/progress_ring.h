@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/style/appearance.h"
+#include "ui/widgets/appearance.h"
 
 #include <QWidget>
 

@@ -3,7 +3,7 @@
 #include "ui/lattice/lattice_view.h"
 #include "ui/live/live_depletion.h"
 #include "ui/studies/refinement.h"
-#include "ui/style/appearance.h"
+#include "ui/widgets/appearance.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/key_strip.h"
 

@@ -1,12 +1,12 @@
 #include "ui/window/main_window.h"
 
+#include "ui/dialogs/export_dialog.h"
 #include "ui/docks/conditions_dock.h"
 #include "ui/docks/free_energy_dock.h"
 #include "ui/docks/growth_dock.h"
 #include "ui/docks/lesson_dock.h"
 #include "ui/docks/rate_dock.h"
 #include "ui/style/labels.h"
-#include "ui/window/export_dialog.h"
 #include "ui/window/menu_commands.h"
 #include "ui/window/menus.h"
 #include "ui/window/run_status.h"
@@ -34,8 +34,8 @@ QString droppedFile(const QMimeData& dragged) {
 } // namespace
 
 MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
-    : session_(session), settings_(settings), refinement_(session),
-      questions_(session, refinement_), files_(session, settings, *this),
+    : session_(session), settings_(settings), refinement_(session), trials_(session, refinement_),
+      files_(session, settings, *this),
       recovery_(session, QFileInfo(settings.fileName()).dir().filePath("recovery")),
       panel_(new LatticePanel(session, refinement_, renderer, appearance_)),
       toolBar_(addToolBar("Run")) {
@@ -49,14 +49,14 @@ MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
     statusBar()->setSizeGripEnabled(false);
     statusBar()->addWidget(new RunStatus(session), 1);
 
-    auto* timeline = new TimelinePanel(session, questions_, appearance_);
+    auto* timeline = new TimelinePanel(session, trials_, appearance_);
     setCentralWidget(new QWidget);
     auto* column = new QVBoxLayout(centralWidget());
     column->setContentsMargins({});
     column->setSpacing(8);
     column->addWidget(panel_, 1);
     column->addWidget(timeline);
-    refinement_.giveWayTo(questions_.task());
+    refinement_.giveWayTo(trials_.task());
     addDocks();
     addMenus(timeline->timeline());
     reportFiles();
@@ -191,8 +191,8 @@ void MainWindow::addMenus(Timeline& timeline) {
     file.addSeparator();
     addCommand(file, "&Quit", {{"Ctrl+Q"}}, [this] { close(); });
 
-    const Workbench bench{*this,      *toolBar_,   settings_,      session_, refinement_,
-                          questions_, appearance_, panel_->view(), timeline};
+    const Workbench bench{*this,   *toolBar_,   settings_,      session_, refinement_,
+                          trials_, appearance_, panel_->view(), timeline};
     addEditMenu(bench);
     addRunMenu(bench);
     addToolMenu(bench);

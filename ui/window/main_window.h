@@ -1,11 +1,11 @@
 #pragma once
 
 #include "ui/docks/extensions_dock.h"
+#include "ui/docks/timeline.h"
 #include "ui/live/session.h"
-#include "ui/studies/questions.h"
+#include "ui/studies/nucleus_trials.h"
 #include "ui/studies/refinement.h"
-#include "ui/style/appearance.h"
-#include "ui/widgets/timeline.h"
+#include "ui/widgets/appearance.h"
 #include "ui/window/lattice_panel.h"
 #include "ui/window/recovery.h"
 #include "ui/window/run_files.h"
@@ -52,7 +52,7 @@ private:
     QSettings& settings_;
     Appearance appearance_;
     Refinement refinement_;
-    Questions questions_;
+    NucleusTrials trials_;
     RunFiles files_;
     Recovery recovery_;
     LatticePanel* panel_;

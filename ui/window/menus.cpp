@@ -2,13 +2,13 @@
 
 #include "core/version.h"
 #include "ui/dialogs/paper_dialog.h"
+#include "ui/dialogs/study_dialog.h"
 #include "ui/dialogs/sweep_dialog.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/bond_picture.h"
 #include "ui/widgets/plain_widgets.h"
 #include "ui/window/menu_commands.h"
 #include "ui/window/speed_control.h"
-#include "ui/window/study_dialog.h"
 
 #include <QActionGroup>
 #include <QMenuBar>
@@ -174,9 +174,9 @@ void addToolMenu(const Workbench& bench) {
     });
     menu.addSeparator();
     addCommand(menu, "&What Are Its Chances?", {Qt::Key_W},
-               [bench] { bench.questions.toggle(Question::Chances); });
+               [bench] { bench.trials.toggle(NucleusTrial::Chances); });
     addCommand(menu, "S&kip the Wait", {Qt::Key_K},
-               [bench] { bench.questions.toggle(Question::SkipTheWait); });
+               [bench] { bench.trials.toggle(NucleusTrial::SkipTheWait); });
 }
 
 QMenu& addViewMenu(const Workbench& bench) {
@@ -204,17 +204,17 @@ QMenu& addStudyMenu(const Workbench& bench) {
     addKeptSwitch(bench, menu, "Refine &Charts", {}, "study/refine", true,
                   [bench](bool on) { bench.refinement.setEnabled(on); });
     menu.addSeparator();
-    StudyDialog* solubility = makeSolubilityDialog(bench.session, bench.appearance, &bench.window);
-    StudyDialog* outcome =
-        makeOutcomeDialog(bench.session, bench.refinement, bench.appearance, &bench.window);
-    StudyDialog* race = makeRaceDialog(bench.session, bench.appearance, &bench.window);
-    for (const auto& [text, dialog] :
-         {std::pair{"&Solubility…", solubility}, {"&Outcome…", outcome}, {"&Race…", race}})
-        addCommand(menu, text, {}, [study = dialog] { study->present(); });
-    for (const StudyDialog* dialog : {solubility, race}) // Outcome lives on the rates.
+    const auto add = [&menu](WorkDialog* dialog, const QString& text) {
+        addCommand(menu, text + "…", {}, [dialog] { dialog->present(); });
+        return dialog;
+    };
+    for (StudyDialog* dialog :
+         makeStudyDialogs(bench.session, bench.refinement, bench.appearance, &bench.window))
+        add(dialog, '&' + dialog->windowTitle());
+    for (const WorkDialog* dialog :
+         {add(new SweepDialog(bench.session, bench.appearance, &bench.window), "S&weep"),
+          add(new PaperDialog(bench.settings, &bench.window), "Reproduce the &Paper")})
         bench.refinement.giveWayTo(dialog->task());
-    addSweepStudy(menu, bench);
-    addPaperStudy(menu, bench);
     menu.addSeparator();
     return menu;
 }

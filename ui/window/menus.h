@@ -1,10 +1,10 @@
 #pragma once
 
+#include "ui/docks/timeline.h"
 #include "ui/lattice/lattice_view.h"
-#include "ui/studies/questions.h"
+#include "ui/studies/nucleus_trials.h"
 #include "ui/studies/refinement.h"
-#include "ui/style/appearance.h"
-#include "ui/widgets/timeline.h"
+#include "ui/widgets/appearance.h"
 
 #include <QMainWindow>
 #include <QSettings>
@@ -19,7 +19,7 @@ struct Workbench {
     QSettings& settings;
     Session& session;
     Refinement& refinement;
-    Questions& questions;
+    NucleusTrials& trials;
     Appearance& appearance;
     LatticeView& view;
     Timeline& timeline;

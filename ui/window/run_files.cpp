@@ -1,8 +1,8 @@
 #include "ui/window/run_files.h"
 
+#include "ui/dialogs/lesson_editor.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/file_dialogs.h"
-#include "ui/window/lesson_editor.h"
 #include "ui/window/menu_commands.h"
 
 #include <QDir>

@@ -8,16 +8,16 @@
 namespace dimerlab::ui {
 namespace {
 
-QPushButton* questionButton(Questions& questions, Question question, const QString& text,
+QPushButton* questionButton(NucleusTrials& trials, NucleusTrial trial, const QString& text,
                             const QString& tip) {
     auto* button = new QPushButton(text);
-    button->setObjectName("question");
+    button->setObjectName("trial");
     button->setToolTip(tipOf({tip}));
     button->setFocusPolicy(Qt::TabFocus);
-    QObject::connect(button, &QPushButton::clicked, &questions,
-                     [&questions, question] { questions.toggle(question); });
-    QObject::connect(&questions, &Questions::changed, button, [=, &questions] {
-        const bool inHand = questions.inHand() == question;
+    QObject::connect(button, &QPushButton::clicked, &trials,
+                     [&trials, trial] { trials.toggle(trial); });
+    QObject::connect(&trials, &NucleusTrials::changed, button, [=, &trials] {
+        const bool inHand = trials.inHand() == trial;
         button->setMinimumWidth(inHand ? button->width() : 0);
         button->setText(inHand ? "Cancel" : text);
     });
@@ -26,7 +26,7 @@ QPushButton* questionButton(Questions& questions, Question question, const QStri
 
 } // namespace
 
-TimelinePanel::TimelinePanel(Session& session, Questions& questions, const Appearance& appearance)
+TimelinePanel::TimelinePanel(Session& session, NucleusTrials& trials, const Appearance& appearance)
     : timeline_(new Timeline(session, appearance)) {
     setObjectName("card");
     auto* title = new QLabel("Timeline");
@@ -36,11 +36,10 @@ TimelinePanel::TimelinePanel(Session& session, Questions& questions, const Appea
     upper->addWidget(title, 0, Qt::AlignBottom);
     upper->addWidget(timeline_, 1);
 
-    QLabel* answer = plainLabel();
-    answer->setObjectName("answer");
+    QLabel* answer = plainLabel({}, "answer");
     answer->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    connect(&questions, &Questions::changed, answer, [answer, &questions] {
-        if (const QString text = questions.answer(); text != answer->text()) {
+    connect(&trials, &NucleusTrials::changed, answer, [answer, &trials] {
+        if (const QString text = trials.answer(); text != answer->text()) {
             answer->setText(text);
             answer->setToolTip(tipOf(text.split('\n')));
         }
@@ -49,11 +48,11 @@ TimelinePanel::TimelinePanel(Session& session, Questions& questions, const Appea
     auto* buttons = new QHBoxLayout;
     buttons->setSpacing(6);
     buttons->addWidget(questionButton(
-        questions, Question::Chances, "What are its chances?",
+        trials, NucleusTrial::Chances, "What are its chances?",
         "Runs 40 copies from this moment, each with other random numbers, and counts those in "
         "which the largest nucleus of a colour grows rather than dissolves. (W)"));
     buttons->addWidget(questionButton(
-        questions, Question::SkipTheWait, "Skip the wait",
+        trials, NucleusTrial::SkipTheWait, "Skip the wait",
         "Where nucleation is too rare to watch, finds one by forward flux sampling and plays it. "
         "(K)"));
     buttons->addStretch();

@@ -1,16 +1,16 @@
 #pragma once
 
-#include "ui/studies/questions.h"
-#include "ui/widgets/timeline.h"
+#include "ui/docks/timeline.h"
+#include "ui/studies/nucleus_trials.h"
 
 #include <QFrame>
 
 namespace dimerlab::ui {
 
-/// The card under the lattice: the timeline, the two questions, and their answer.
+/// The card under the lattice: the timeline, the two trials, and their answer.
 class TimelinePanel : public QFrame {
 public:
-    TimelinePanel(Session& session, Questions& questions, const Appearance& appearance);
+    TimelinePanel(Session& session, NucleusTrials& trials, const Appearance& appearance);
 
     [[nodiscard]] Timeline& timeline() const { return *timeline_; }
 

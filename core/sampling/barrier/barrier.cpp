@@ -1,9 +1,9 @@
 #include "core/sampling/barrier.h"
 
-#include "core/model/parameter_specs.h"
 #include "core/sampling/barrier/barrier_curve.h"
 #include "core/sampling/barrier/ladder.h"
 #include "core/sampling/barrier/placement_average.h"
+#include "core/sampling/options.h"
 
 namespace dimerlab {
 namespace {
@@ -38,11 +38,10 @@ public:
         result.status.progress = 1;
         for (const Ladder& ladder : state) {
             result.status.progress = std::min(result.status.progress, progressOf(ladder));
-            if (const std::string note = explainEnd(ladder.curve, ladder.species); !note.empty())
-                result.status.notes.push_back(noteOn(ladder.species, note));
+            result.status.add(ladder.species, explainEnd(ladder.curve, ladder.species));
             if (isOutOfEffort(ladder))
-                result.status.notes.push_back(noteOn(
-                    ladder.species, "sampling is too slow here to reach the precision asked for."));
+                result.status.add(ladder.species,
+                                  "sampling is too slow here to reach the precision asked for.");
             result.curves[ladder.species] = ladder.curve;
         }
         result.status.finished = result.status.progress >= 1;
@@ -80,9 +79,18 @@ private:
 
 } // namespace
 
+std::vector<Option> optionsOf(BarrierOptions& options) {
+    return {speciesOption(options.species),
+            recipeOption(options.recipe,
+                         "The paper's is windows of 20 with the true dynamics, and far slower."),
+            precisionOption(options.precision, "KT", "Stop at this error of the barrier."),
+            numberOption({"max_size", "Sample up to this size. Default: until past the top."},
+                         &options.maxSize, {2, 5000})};
+}
+
 BarrierResult sampleBarrier(const Parameters& parameters, const BarrierOptions& options,
                             const Job& job, const OnProgress<BarrierResult>& onProgress) {
-    validate(parameters);
+    validate(parameters, options);
     const Extensions& extensions = parameters.conditions.extensions;
     if (extensions.impurities.are(ImpurityMotion::Static) && !extensions.transport.isClosed())
         return runSteps(PlacementAverage<BarrierMethod>(parameters, options, job), job, onProgress);

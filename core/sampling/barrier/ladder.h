@@ -9,10 +9,7 @@ struct Replica {
     Walker walker;
     WindowTally tally;
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(walker, tally);
-    }
+    void serialize(auto& archive) { archive(walker, tally); }
 };
 
 struct SampledWindow {
@@ -20,10 +17,7 @@ struct SampledWindow {
     std::vector<Replica> replicas; ///< Empty if no nucleus of these sizes fits the lattice.
     double effort = 0;             ///< Of each replica.
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(window, replicas, effort);
-    }
+    void serialize(auto& archive) { archive(window, replicas, effort); }
 };
 
 /// One species' windows, from size 1 up.
@@ -42,13 +36,11 @@ struct Ladder {
     [[nodiscard]] double effort() const;
     void analyse();
 
-    template <class Archive>
-    void save(Archive& archive) const {
+    void save(auto& archive) const {
         archive(species, windows, curve.end, steps, stepsWithEmptyBin);
     }
 
-    template <class Archive>
-    void load(Archive& archive) {
+    void load(auto& archive) {
         archive(species, windows, curve.end, steps, stepsWithEmptyBin);
         analyse();
     }

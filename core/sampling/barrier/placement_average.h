@@ -6,8 +6,7 @@
 namespace dimerlab {
 
 /// The classical fit is left out: it is made again from the mean, or not at all.
-template <class Archive>
-void serialize(Archive& archive, BarrierCurve& curve) {
+void serialize(auto& archive, BarrierCurve& curve) {
     archive(curve.freeEnergy, curve.barrier, curve.criticalSize, curve.end);
 }
 
@@ -20,10 +19,7 @@ public:
         int placements = 0;
         typename Method::State current;
 
-        template <class Archive>
-        void serialize(Archive& archive) {
-            archive(curves, placements, current);
-        }
+        void serialize(auto& archive) { archive(curves, placements, current); }
     };
 
     PlacementAverage(const Parameters& parameters, const BarrierOptions& options, const Job& job)
@@ -60,7 +56,7 @@ public:
         } else {
             average(state, result);
         }
-        result.status.notes.push_back(
+        result.status.add(
             state.placements < 2
                 ? "This is one placement of the impurities, so the errors lack the spread between "
                   "placements."
@@ -88,8 +84,7 @@ private:
             if (mean.barrier)
                 progress =
                     std::min(progress, progressToward(precision_, mean.barrier->errorOrInfinity()));
-            if (const std::string note = explainEnd(mean, species); !note.empty())
-                result.status.notes.push_back(noteOn(species, note));
+            result.status.add(species, explainEnd(mean, species));
         }
         result.status.finished =
             progress >= 1 || (precision_ > 0 && state.placements >= mostPlacements);

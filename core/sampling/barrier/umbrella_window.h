@@ -13,10 +13,7 @@ struct UmbrellaWindow {
 
     [[nodiscard]] int lastSize() const { return firstSize + static_cast<int>(bias.size()) - 1; }
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(species, firstSize, bias);
-    }
+    void serialize(auto& archive) { archive(species, firstSize, bias); }
 };
 
 /// Where a walker stands between stretches of sampling.
@@ -25,10 +22,7 @@ struct Walker {
     /// The anchors of the followed cluster, if the sampler keeps it apart from the configuration.
     std::vector<Site> nucleus;
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(configuration, nucleus);
-    }
+    void serialize(auto& archive) { archive(configuration, nucleus); }
 };
 
 /// What a walker saw. Sums of these are again what it saw.
@@ -53,10 +47,7 @@ struct WindowTally {
 
     [[nodiscard]] bool oftenWraps() const { return wrapped > 0.01 * shapeChecks; }
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(counts, shapeChecks, wrapped, insertions, heldBack);
-    }
+    void serialize(auto& archive) { archive(counts, shapeChecks, wrapped, insertions, heldBack); }
 };
 
 /// A way to sample one window. A unit of effort is about ten microseconds of a core.

@@ -1,17 +1,15 @@
 #include "core/sampling/ranks/message.h"
 
-#include "core/model/input_error.h"
 #include "core/sampling/stepping.h"
+#include "core/text/input_error.h"
 
 namespace dimerlab::ranks {
 
-template <class Archive>
-void serialize(Archive& archive, Failure& failure) {
+void serialize(auto& archive, Failure& failure) {
     archive(failure.kind, failure.message);
 }
 
-template <class Archive>
-void serialize(Archive& archive, Message& message) {
+void serialize(auto& archive, Message& message) {
     archive(message.kind, message.sender, message.round, message.number, message.interrupted,
             message.outcome.values, message.outcome.failure);
 }

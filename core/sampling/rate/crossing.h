@@ -23,10 +23,7 @@ struct CrossingSums {
 
     void add(const CrossingSums& more);
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(byLag, paths);
-    }
+    void serialize(auto& archive) { archive(byLag, paths); }
 };
 
 /// The sizes round the top of a barrier, and how paths through them are drawn and weighed.

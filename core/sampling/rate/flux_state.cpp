@@ -1,6 +1,6 @@
 #include "core/sampling/rate/flux_state.h"
 
-#include "core/model/text.h"
+#include "core/text/text.h"
 
 namespace dimerlab {
 namespace {
@@ -43,7 +43,7 @@ WeightedRounds roundsUpTo(const FluxState& state, std::size_t stage) {
 }
 
 /// Each round's product of yields is unbiased, so the rates are averaged, not their logarithms.
-std::vector<RatePoint> averagedPoints(const FluxState& state, double exposure) {
+std::vector<RatePoint> averagedPoints(const FluxState& state, double exposure, double kinship) {
     std::vector<RatePoint> points;
     for (std::size_t i = 0; i < state.stages.size(); ++i) {
         const auto [weights, products] = roundsUpTo(state, i);
@@ -53,9 +53,9 @@ std::vector<RatePoint> averagedPoints(const FluxState& state, double exposure) {
         const double rate = ratioOf(products, weights).value / exposure;
         if (rate <= 0)
             continue;
-        RatePoint& point = points.emplace_back(RatePoint{state.stages[i].size,
-                                                         withLogError(rate, logErrorAt(state, i)),
-                                                         ratioOf(ofA, products)});
+        RatePoint& point = points.emplace_back(
+            RatePoint{state.stages[i].size, withLogError(rate, logErrorAt(state, i, kinship)),
+                      ratioOf(ofA, products)});
         if (!point.rate.error)
             point.fractionA.error.reset();
     }
@@ -104,7 +104,7 @@ double trialVariance(const TrialSums& sums, bool isFlux) {
 
 /// Most of a rate comes from a few lucky rounds. Rounds without one agree well on too low a rate,
 /// so their spread cannot be trusted much below what the numbers of trials imply.
-double logErrorAt(const FluxState& state, std::size_t stage) {
+double logErrorAt(const FluxState& state, std::size_t stage, double kinship) {
     const auto [weights, products] = roundsUpTo(state, stage);
     if (weights.size() < 2 || std::ranges::max(products) <= 0)
         return HUGE_VAL;
@@ -121,7 +121,7 @@ double logErrorAt(const FluxState& state, std::size_t stage) {
     // A floor at the whole of that would be reached half of the time, and widen every error.
     constexpr double leastShare = 0.7;
     const Estimate spread = ratioOf(products, weights);
-    return std::sqrt(std::log1p(std::max(leastShare * variance / (total * total),
+    return std::sqrt(std::log1p(std::max(leastShare * kinship * variance / (total * total),
                                          std::pow(spread.errorOrInfinity() / spread.value, 2))));
 }
 
@@ -144,7 +144,7 @@ std::string explainEnd(FluxEnd end) {
     }
 }
 
-RateCurve analyseFlux(const FluxState& state, double exposure) {
+RateCurve analyseFlux(const FluxState& state, double exposure, double kinship) {
     RateCurve curve;
     curve.end = state.end;
     curve.rounds = static_cast<int>(state.rounds.size());
@@ -153,8 +153,8 @@ RateCurve analyseFlux(const FluxState& state, double exposure) {
     if (state.stages.empty() || state.end == FluxEnd::NoSolution)
         return curve;
 
-    curve.points =
-        state.rounds.empty() ? scoutedPoints(state, exposure) : averagedPoints(state, exposure);
+    curve.points = state.rounds.empty() ? scoutedPoints(state, exposure)
+                                        : averagedPoints(state, exposure, kinship);
     if (state.end == FluxEnd::StillGrowing)
         return curve;
     if (curve.points.size() < state.stages.size())
@@ -164,8 +164,9 @@ RateCurve analyseFlux(const FluxState& state, double exposure) {
     else if (curve.end == FluxEnd::NoArrivals)
         curve.upperBound = boundAfterFailure(state, curve, exposure);
     else
-        curve.upperBound = curve.points.back().rate.value *
-                           std::exp(2 * std::min(1.0, logErrorAt(state, state.stages.size() - 1)));
+        curve.upperBound =
+            curve.points.back().rate.value *
+            std::exp(2 * std::min(1.0, logErrorAt(state, state.stages.size() - 1, kinship)));
     return curve;
 }
 

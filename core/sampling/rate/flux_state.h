@@ -11,10 +11,7 @@ struct FluxStage {
     TrialSums scouted;
     TrialSums pooled; ///< Scouting and all finished waves. It steers effort, not the estimate.
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(size, scouted, pooled);
-    }
+    void serialize(auto& archive) { archive(size, scouted, pooled); }
 };
 
 /// One independent pass over the interfaces.
@@ -22,10 +19,7 @@ struct FluxRound {
     double weight = 1; ///< In the mean over rounds; set before the round starts.
     std::vector<TrialSums> stages;
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(weight, stages);
-    }
+    void serialize(auto& archive) { archive(weight, stages); }
 };
 
 struct ActiveRound {
@@ -33,10 +27,7 @@ struct ActiveRound {
     std::vector<Arrival> starts; ///< At the interface before the current one.
     TrialResults results;
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(round, starts, results);
-    }
+    void serialize(auto& archive) { archive(round, starts, results); }
 };
 
 /// A scouting round places the interfaces. Then rounds run in waves, each wave stage by stage.
@@ -55,8 +46,7 @@ struct FluxState {
     bool keepsAncestors = false;
     std::vector<std::vector<Arrival>> ancestors; ///< The scouting round's arrivals, by stage.
 
-    template <class Archive>
-    void serialize(Archive& archive) {
+    void serialize(auto& archive) {
         archive(stages, end, rounds, work, wave, active, plannedTrials, stage, nextTrial,
                 keepsAncestors, ancestors);
     }
@@ -71,7 +61,7 @@ constexpr bool isWorthRounds(FluxEnd end) {
 double trialVariance(const TrialSums& sums, bool isFlux);
 
 /// The standard error of ln I(λ) at a stage, from the finished rounds. Infinite if they give none.
-double logErrorAt(const FluxState& state, std::size_t stage);
+double logErrorAt(const FluxState& state, std::size_t stage, double kinship);
 
 /// About a fifth of the size further on.
 constexpr int usualInterfaceAfter(int size) {
@@ -82,7 +72,7 @@ constexpr int usualInterfaceAfter(int size) {
 std::string explainEnd(FluxEnd end);
 
 /// `exposure` is the sites times the time units of one trial of the first stage.
-RateCurve analyseFlux(const FluxState& state, double exposure);
+RateCurve analyseFlux(const FluxState& state, double exposure, double kinship);
 
 /// Sentences on why a curve gives no rate, or a doubtful one.
 std::vector<std::string> explainFlux(const FluxState& state, const RateCurve& curve);

@@ -13,10 +13,7 @@ struct Origin {
     std::uint64_t stream = 0;
     std::int64_t steps = 0;
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(parent, solution, stream, steps);
-    }
+    void serialize(auto& archive) { archive(parent, solution, stream, steps); }
 };
 
 /// A stored configuration at or beyond an interface.
@@ -28,10 +25,7 @@ struct Arrival {
     double weight = 1;
     Origin origin{};
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(stored, size, leader, weight, origin);
-    }
+    void serialize(auto& archive) { archive(stored, size, leader, weight, origin); }
 };
 
 /// Hands out arrivals in proportion to their weights. Steps of the golden ratio from a random
@@ -62,8 +56,7 @@ struct TrialSums {
 
     void add(const TrialSums& more);
 
-    template <class Archive>
-    void serialize(Archive& archive) {
+    void serialize(auto& archive) {
         archive(trials, steps, weight, squaredWeight, weightOfA, spoiled, stepsInSolution,
                 rivalsRemoved);
     }
@@ -75,10 +68,7 @@ struct TrialResults {
 
     void addArrival(Arrival arrival);
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(sums, arrivals);
-    }
+    void serialize(auto& archive) { archive(sums, arrivals); }
 };
 
 /// A trial that falls below `size` goes on with a chance that raises its weight to `weight`.

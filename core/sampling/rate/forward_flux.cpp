@@ -82,7 +82,7 @@ void ForwardFlux::step(FluxState& state) const {
 }
 
 RateCurve ForwardFlux::curve(const FluxState& state) const {
-    return analyseFlux(state, static_cast<double>(fluxSteps_) * dynamics_.sites);
+    return analyseFlux(state, static_cast<double>(fluxSteps_) * dynamics_.sites, dynamics_.kinship);
 }
 
 double ForwardFlux::progress(const FluxState& state) const {
@@ -103,7 +103,8 @@ double ForwardFlux::progress(const FluxState& state) const {
     if (now.points.size() < state.stages.size())
         return std::min(1.0, rounds / (4 * roundsPerWave));
     const double progress =
-        progressToward(std::log1p(options_.precision), logErrorAt(state, state.stages.size() - 1));
+        progressToward(std::log1p(options_.precision),
+                       logErrorAt(state, state.stages.size() - 1, dynamics_.kinship));
     return now.points.back().rate.error ? progress : std::min(progress, 0.9);
 }
 

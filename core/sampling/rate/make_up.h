@@ -31,10 +31,7 @@ struct Solute {
     double lone = 0; ///< N(1)
     double bonds = 0;
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(dimers, lone, bonds);
-    }
+    void serialize(auto& archive) { archive(dimers, lone, bonds); }
 };
 
 /// A solution in equilibrium, with the means of all that it has been.
@@ -46,10 +43,7 @@ struct SampledSolution {
     /// Goes on for long enough to forget all but its largest clusters.
     void stir(const Conditions& conditions, StreamKey key, const std::stop_token& stop);
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(walker, sums, readings);
-    }
+    void serialize(auto& archive) { archive(walker, sums, readings); }
 };
 
 PerSpecies<Solute> meanSolutes(const std::vector<SampledSolution>& solutions);

@@ -1,10 +1,10 @@
 #include "core/sampling/rate/nucleation_model.h"
 
 #include "core/analysis/barrier_shape.h"
-#include "core/model/text.h"
 #include "core/sampling/barrier/barrier_curve.h"
 #include "core/sampling/rate/flux_state.h"
 #include "core/sampling/solution.h"
+#include "core/text/text.h"
 
 #include <algorithm>
 #include <numeric>

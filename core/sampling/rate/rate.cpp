@@ -1,13 +1,13 @@
 #include "core/sampling/rate.h"
 
 #include "core/analysis/outcome.h"
-#include "core/model/input_error.h"
-#include "core/model/parameter_specs.h"
+#include "core/sampling/options.h"
 #include "core/sampling/rate/forward_flux.h"
 #include "core/sampling/rate/nucleation_model.h"
 #include "core/sampling/rate/shooting.h"
 #include "core/sampling/solution.h"
 #include "core/sampling/stepping.h"
+#include "core/text/input_error.h"
 
 namespace dimerlab {
 namespace {
@@ -116,8 +116,7 @@ public:
             result.status.finished = result.status.finished && progress >= 1;
             result.status.progress += progress / static_cast<double>(state.size());
             for (const std::string& note : explainFlux(state[i], curve))
-                result.status.notes.push_back(followed_[i] ? noteOn(*followed_[i], note)
-                                                           : "Either species: " + note);
+                result.status.add({followed_[i] ? about(*followed_[i]) : About::Either, note});
             (followed_[i] ? result.curves[*followed_[i]] : result.either) = curve;
         }
         addOutcome(result, conditions_.alpha);
@@ -163,9 +162,48 @@ void addOutcome(RateResult& result, double alpha) {
         result.equalRatesAlpha = equalRatesAlpha(*rateA, *rateB, alpha);
 }
 
+std::vector<Option> optionsOf(RateOptions& options) {
+    using List = std::vector<Species>;
+    const List both{Species::A, Species::B};
+    constexpr Range sizes{2, 1e6};
+    FluxOptions& flux = options.flux;
+    return {
+        choiceOption({"species", "any follows the largest cluster of either; all is both and any."},
+                     std::tie(options.species, options.eitherSpecies),
+                     {{"both", {both, false}},
+                      {"A", {List{Species::A}, false}},
+                      {"B", {List{Species::B}, false}},
+                      {"any", {List{}, true}},
+                      {"all", {both, true}}}),
+        recipeOption(
+            flux.recipe,
+            "The paper's is forward flux with gap 10, 19,200 configurations and no pruning."),
+        // A state knows which method made it.
+        choiceOption({"method",
+                      "Auto shoots where that is sound. The flags from --rounds to --max-size ask "
+                      "for forward flux.",
+                      "", OptionRole::Resumable},
+                     std::tie(options.method),
+                     {{"auto", RateMethod::Auto},
+                      {"shooting", RateMethod::Shooting},
+                      {"flux", RateMethod::Flux}}),
+        precisionOption(flux.precision, "SHARE", "Stop at this relative error of each rate."),
+        numberOption({"rounds", "Do exactly this many independent rounds instead."}, &flux.rounds,
+                     {1, 1e6}),
+        numberOption({"configs", "Store about N configurations at each interface of each round."},
+                     &flux.configurations, {1, 2e5}),
+        numberOption({"lambda_s", "Below this size the lattice is a solution."}, &flux.solutionSize,
+                     sizes),
+        numberOption({"lambda_0", "The first interface."}, &flux.firstInterface, sizes),
+        numberOption({"gap", "Between interfaces. Default: about a fifth of the size."}, &flux.gap,
+                     {1, 1e6}),
+        numberOption({"max_size", "The last interface. Default: where I(λ) levels off."},
+                     &flux.maxSize, sizes)};
+}
+
 RateResult sampleRate(const Parameters& parameters, const RateOptions& options, const Job& job,
                       const OnProgress<RateResult>& onProgress) {
-    validate(parameters);
+    validate(parameters, options);
     const FluxOptions& flux = options.flux;
     if (flux.firstInterface < flux.solutionSize ||
         flux.maxSize.value_or(flux.firstInterface) < flux.firstInterface)

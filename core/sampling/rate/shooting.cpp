@@ -1,11 +1,11 @@
 #include "core/sampling/rate/shooting.h"
 
-#include "core/model/text.h"
 #include "core/sampling/rate/crossing.h"
 #include "core/sampling/rate/flux_trials.h"
 #include "core/sampling/rate/nucleation_model.h"
 #include "core/sampling/solution.h"
 #include "core/sampling/stepping.h"
+#include "core/text/text.h"
 
 #include <numbers>
 
@@ -35,10 +35,7 @@ struct LagLevel {
     std::vector<CrossingSums> blocks;
     int paths = 0;
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(blocks, paths);
-    }
+    void serialize(auto& archive) { archive(blocks, paths); }
 };
 
 struct Shots {
@@ -48,10 +45,7 @@ struct Shots {
     int countingTrials = 0;
     double arrivals = 0;
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(levels, volleys, work, countingTrials, arrivals);
-    }
+    void serialize(auto& archive) { archive(levels, volleys, work, countingTrials, arrivals); }
 };
 
 struct ShootingState {
@@ -60,10 +54,7 @@ struct ShootingState {
     PerSpecies<Shots> shots;
     std::vector<SampledSolution> solutions;
 
-    template <class Archive>
-    void serialize(Archive& archive) {
-        archive(mark, ladders, shots, solutions);
-    }
+    void serialize(auto& archive) { archive(mark, ladders, shots, solutions); }
 };
 
 double timeBetweenReadings(const NucleationModel& model, std::size_t level) {
@@ -167,15 +158,12 @@ public:
             if (!lasts && isOpen(model))
                 scaled.end = model.end = FluxEnd::NoSolution;
             const RateCurve& curve = result.curves[ladder.species].emplace(rateCurveOf(scaled));
-            const auto note = [&](const std::string& sentence) {
-                if (!sentence.empty())
-                    result.status.notes.push_back(noteOn(ladder.species, sentence));
-            };
-            note(explainEnd(model));
+            result.status.add(ladder.species, explainEnd(model));
             if (curve.factors)
-                note(explainScaling(model.parameters));
+                result.status.add(ladder.species, explainScaling(model.parameters));
             if (isOpen(model) && isOutOfWork(state, ladder))
-                note("sampling is too slow here to reach the precision asked for.");
+                result.status.add(ladder.species,
+                                  "sampling is too slow here to reach the precision asked for.");
             else if (isOpen(model))
                 result.status.progress = std::min(result.status.progress, progressOf(model));
         }

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "core/io/json_reader.h"
+#include "core/io/table.h"
+#include "core/methods/quantity.h"
+
+#include <nlohmann/json.hpp>
+
+namespace dimerlab {
+
+struct Finding {
+    std::string label;
+    Estimate estimate;
+};
+
+struct NamedTable {
+    std::string name; ///< Fit for a file name.
+    Table table;
+};
+
+/// A result laid out for scripts, people, spreadsheets and sweeps. Each value is added once.
+struct Report {
+    /// A.barrier, or first.A
+    enum class Nesting : std::uint8_t { SpeciesFirst, KeyFirst };
+
+    Nesting nesting = Nesting::SpeciesFirst;
+    Json json = Json::object(); ///< Scripts depend on its keys. What was not measured is null.
+    std::vector<Finding> findings{};
+    std::vector<NamedTable> tables{}; ///< The first is the main one.
+    SweepValues values{};
+
+    void add(const Quantity& quantity, About subject, const std::optional<Estimate>& estimate);
+    /// For sweeps alone.
+    void addColumn(const Quantity& quantity, About subject, std::optional<Estimate> estimate);
+    /// Appends rows to the main table, behind the subject's name, and lists their first three
+    /// cells (x, y and its error) in the JSON.
+    void addCurve(About subject, const std::vector<TableRow>& rows);
+    void addStatus(const StudyStatus& status);
+};
+
+/// A column as a list.
+Json listOf(const Table& table, std::size_t column);
+/// Each column as a list under its heading.
+Json listsOf(const Table& table);
+
+/// Empty if there is none.
+TableCell cellOf(const std::optional<double>& value);
+
+/// A member of something that may be absent.
+template <class Owner, class Value>
+std::optional<Estimate> partOf(const std::optional<Owner>& owner, Value Owner::*member) {
+    return owner ? std::optional<Estimate>((*owner).*member) : std::nullopt;
+}
+
+} // namespace dimerlab

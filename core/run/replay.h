@@ -1,0 +1,69 @@
+#pragma once
+
+#include "core/model/parameter_specs.h"
+#include "core/run/depletion.h"
+#include "core/run/growth_history.h"
+#include "core/run/recorded_run.h"
+
+#include <functional>
+#include <stdexcept>
+#include <stop_token>
+
+namespace dimerlab {
+
+struct ExportCancelled : std::runtime_error {
+    ExportCancelled() : std::runtime_error("cancelled; nothing was written") {}
+};
+
+/// Lets a long export report and be stopped. A stop throws ExportCancelled.
+struct ExportControl {
+    std::stop_token stop;
+    std::function<void(double fraction)> onProgress;
+};
+
+struct Moment {
+    Parameters parameters;
+    double time = 0;
+    LatticeFrame lattice;
+    std::optional<DepletionNote> depletion{};
+};
+
+/// Those of the start, and of each edit that changed them.
+std::vector<Conditions> conditionsIn(const RunRecord& record);
+
+using EditNamer = std::function<std::string(const Edit& edit, const Parameters& before)>;
+/// Edits of one kind that follow each other closely, as in a drag of a slider, make one mark.
+std::vector<EditMark> marksUpTo(const RunRecord& record, double until, const EditNamer& nameOf);
+
+/// Visits moments of a run in order. Beyond the end of the record, it simulates on.
+class Replay {
+public:
+    /// Progress is reported as a share of the times from `from` to `to`. Moments with local
+    /// transport get the depletion zone of the species, if one is given.
+    Replay(const RunRecord& record, double from, double to, ExportControl control,
+           std::optional<Species> depletion = {});
+
+    /// Throws InputError if another version of the engine made the run and did not store the
+    /// moment.
+    void goTo(double time);
+
+    [[nodiscard]] Moment moment() const;
+    [[nodiscard]] GrowthSample sample() const;
+    /// The run up to this moment.
+    [[nodiscard]] RunRecord recordSoFar();
+
+private:
+    [[nodiscard]] double time() const { return run_.parameters().size.timeAt(run_.moves()); }
+    [[nodiscard]] std::uint64_t movesAt(double time) const;
+    [[nodiscard]] LatticeFrame lattice() const;
+    void readSolutionUpTo(double time, Species species);
+    void moveTo(double time);
+
+    RecordedRun run_;
+    Range span_;
+    ExportControl control_;
+    std::optional<Species> depletion_;
+    SolutionHistory solution_;
+};
+
+} // namespace dimerlab

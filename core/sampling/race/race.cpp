@@ -1,0 +1,315 @@
+#include "core/sampling/race.h"
+
+#include "core/model/regions.h"
+#include "core/sampling/barrier.h"
+#include "core/sampling/options.h"
+#include "core/sampling/race/rate_after_rival.h"
+#include "core/sampling/solution.h"
+#include "core/sampling/stepping.h"
+#include "core/text/input_error.h"
+#include "core/text/text.h"
+
+namespace dimerlab {
+namespace {
+
+struct Runner {
+    EngineState state;
+    PerSpecies<double> lastSmall; ///< When each species' largest cluster was last below 10.
+    RaceHistory history;
+    bool isOver = false;
+
+    void serialize(auto& archive) {
+        archive(state, lastSmall, history.first);
+        if (history.first)
+            archive(history, isOver);
+    }
+};
+
+enum class Prospect : std::uint8_t { Unknown, WorthRunning, Hopeless };
+
+struct RaceState {
+    Prospect prospect = Prospect::Unknown;
+    int started = 0;
+    std::vector<Runner> running;
+    std::vector<RaceFinish> finishes;
+    int timedOut = 0;
+
+    void serialize(auto& archive) { archive(prospect, started, running, finishes, timedOut); }
+};
+
+struct RaceToBothState : RaceState {
+    std::vector<RaceHistory> histories; ///< Of the runs that are over.
+
+    void serialize(auto& archive) { archive(static_cast<RaceState&>(*this), histories); }
+};
+
+template <RaceEnd until>
+class RaceMethod {
+public:
+    using State = std::conditional_t<until == RaceEnd::Both, RaceToBothState, RaceState>;
+
+    RaceMethod(const Parameters& parameters, const RaceOptions& options, const Job& job)
+        : parameters_(parameters), options_(options), job_(job),
+          maxTime_(options.maxTime.value_or(1e8)),
+          openSites_(parameters.size.sites() -
+                     wallRegion(parameters.conditions.extensions.walls, parameters.size).count()),
+          target_(options.targetSize.value_or(std::min(300, mostDimers() / 3))) {
+        if (target_ < 2 || target_ > mostDimers())
+            throw InputError("the target size is " + std::to_string(target_) +
+                             ", but must be from 2 to the " + std::to_string(mostDimers()) +
+                             " dimers of one species that the lattice can hold");
+    }
+
+    [[nodiscard]] State start() const {
+        State state;
+        // With most extensions the barrier takes too long to be worth a look.
+        const bool looks =
+            !options_.maxTime && !parameters_.conditions.extensions.changeEquilibrium();
+        state.prospect = looks ? Prospect::Unknown : Prospect::WorthRunning;
+        return state;
+    }
+
+    /// Runs go on in stretches, so that a checkpoint or a budget can fall in the middle of them.
+    void step(State& state) const {
+        if (state.prospect == Prospect::Unknown) {
+            state.prospect = judgeProspect();
+            return;
+        }
+        const std::size_t atOnce = 16 + state.finishes.size() / 4;
+        for (; state.running.size() < atOnce && state.started < options_.runs; ++state.started)
+            state.running.push_back({{{parameters_.size, {}},
+                                      streamKey(parameters_.seed, "race").child(state.started),
+                                      0},
+                                     {},
+                                     {}});
+
+        const std::vector<Runner> runners = std::exchange(state.running, {});
+        for (Runner& runner : runTasks(job_, runners.size(),
+                                       [&](std::size_t i) { return runStretch(runners[i]); })) {
+            runner.history.end = parameters_.size.timeAt(runner.state.moves);
+            if (!runner.isOver && runner.history.end < maxTime_) {
+                state.running.push_back(std::move(runner));
+                continue;
+            }
+            if (runner.history.first)
+                state.finishes.push_back(*runner.history.first);
+            else
+                ++state.timedOut;
+            if constexpr (until == RaceEnd::Both)
+                state.histories.push_back(std::move(runner.history));
+        }
+    }
+
+    [[nodiscard]] RaceResult result(const State& state) const {
+        RaceResult result;
+        result.targetSize = target_;
+        result.finishes = state.finishes;
+        double waited = state.timedOut * maxTime_;
+        for (const Runner& runner : state.running)
+            if (runner.history.first)
+                result.finishes.push_back(*runner.history.first);
+            else
+                waited += parameters_.size.timeAt(runner.state.moves);
+        result.unfinished = state.started - static_cast<int>(result.finishes.size());
+        if (!result.finishes.empty())
+            summarise(result, waited);
+        if constexpr (until == RaceEnd::Both)
+            compareRates(state, result);
+
+        const int ended = state.started - static_cast<int>(state.running.size());
+        const bool noneEverFinishes = result.finishes.empty() && state.timedOut > 0;
+        StudyStatus& status = result.status;
+        status.finished =
+            ended == options_.runs || noneEverFinishes || state.prospect == Prospect::Hopeless;
+        status.progress = status.finished ? 1 : static_cast<double>(ended) / options_.runs;
+        if (state.prospect == Prospect::Hopeless)
+            status.add("A cluster of " + std::to_string(target_) +
+                       " dimers is too rare here to wait for, so no run was started. "
+                       "Measure the rates instead, which reaches further.");
+        else if (result.finishes.empty() && waited > 0)
+            status.add("No run reached " + std::to_string(target_) +
+                       " dimers. With 95% confidence the mean time is above " +
+                       formatSignificant(waited / 3, 2) + ".");
+        else if (result.unfinished > 0)
+            status.add(std::to_string(result.unfinished) +
+                       " runs did not finish. Their time counts toward the mean, which "
+                       "takes waiting times to be exponential.");
+        for (const Species species : bothSpecies)
+            if (isAbsent(parameters_.conditions, species))
+                status.add(species, "nothing supplies it, so it cannot win.");
+        return result;
+    }
+
+private:
+    [[nodiscard]] int mostDimers() const {
+        const Transport& transport = parameters_.conditions.extensions.transport;
+        return transport.isClosed() ? std::ranges::max(transport.dimers.values)
+                                    : static_cast<int>(openSites_) / 2;
+    }
+
+    /// A rough barrier takes a moment, and spares hours of runs that could never finish.
+    [[nodiscard]] Prospect judgeProspect() const {
+        constexpr double highestClimbable = 21; // kT
+        constexpr int farthestLook = 400;
+        const Job inner{job_.executor, job_.stop, job_.engine};
+        const BarrierResult barriers = sampleBarrier(
+            parameters_, {.maxSize = std::min(target_, farthestLook), .precision = 1}, inner);
+        if (!barriers.status.finished)
+            throw Stopped();
+        for (const Species species : bothSpecies) {
+            const BarrierCurve& curve = barriers.curves[species].value();
+            const bool climbable =
+                curve.end != CurveEnd::NoBonds &&
+                (curve.end != CurveEnd::EmptyBin || curve.barrier) &&
+                std::ranges::none_of(curve.freeEnergy, [](const Estimate& point) {
+                    return point.value > highestClimbable;
+                });
+            if (climbable && !isAbsent(parameters_.conditions, species))
+                return Prospect::WorthRunning;
+        }
+        return Prospect::Hopeless;
+    }
+
+    /// Filling the lattice from a reservoir region can take far longer than nucleating in it.
+    [[nodiscard]] EngineState startingState(const EngineState& empty) const {
+        if (!parameters_.conditions.extensions.transport.hasReservoirRegion())
+            return empty;
+        SolutionRun filling(
+            {quickToFill(parameters_.conditions), parameters_.size, parameters_.seed}, job_,
+            empty.stream.child("filling"));
+        filling.equilibrate(); // If no solution lasts, its last calm state still serves.
+        return {filling.state().configuration, empty.stream, 0};
+    }
+
+    [[nodiscard]] Runner runStretch(Runner runner) const {
+        constexpr std::uint64_t stretchMoves = 20000000;
+        // Half a move a site between readings: a nucleus changes by a few dimers in that time.
+        const std::uint64_t unit = parameters_.size.movesPerTimeUnit();
+        const std::uint64_t interval = unit * std::max(1, parameters_.size.width / 10);
+        const auto engine = makeEngine(parameters_, job_.engine);
+        engine->restore(runner.state.moves == 0 ? startingState(runner.state) : runner.state);
+        for (std::uint64_t moves = 0; moves < stretchMoves && !runner.isOver; moves += interval) {
+            throwIfStopped(job_.stop);
+            if (parameters_.size.timeAt(engine->moves()) >= maxTime_)
+                break;
+            engine->advance(interval);
+            const double time = parameters_.size.timeAt(engine->moves());
+            if (runner.history.first)
+                watchLoser(*engine, time, runner);
+            else
+                watchBoth(*engine, time, runner);
+        }
+        runner.state = engine->state();
+        return runner;
+    }
+
+    void watchBoth(Engine& engine, double time, Runner& runner) const {
+        constexpr int smallSize = 10;
+        int leading = target_ - 1;
+        for (const Species species : bothSpecies) {
+            const int largest = engine.largestCluster(species);
+            if (largest < smallSize)
+                runner.lastSmall[species] = time;
+            if (largest > leading) {
+                leading = largest;
+                runner.history.first = {species, time, runner.lastSmall[species]};
+                runner.history.freeAreas = {{time, 1 - 2 * largest / openSites_}};
+                runner.isOver = until == RaceEnd::First;
+            }
+        }
+    }
+
+    /// Until it nucleates too, or the winner leaves too little room for a fair comparison.
+    void watchLoser(Engine& engine, double time, Runner& runner) const {
+        constexpr double leastRoom = 0.6;
+        constexpr double roomStep = 0.02;
+        RaceHistory& history = runner.history;
+        const Species winner = history.first.value().winner;
+        double share = 1;
+        for (const int size : engine.clusterSizes(winner).bonded)
+            share -= 2 * size >= target_ ? 2 * size / openSites_ : 0;
+        history.loserFollowed = engine.largestCluster(other(winner)) >= target_;
+        runner.isOver = history.loserFollowed || share < leastRoom;
+        if (std::abs(share - history.freeAreas.back().share) > roomStep)
+            history.freeAreas.push_back({time, share});
+    }
+
+    void compareRates(const RaceToBothState& state, RaceResult& result) const {
+        std::vector<RaceHistory> histories = state.histories;
+        for (const Runner& runner : state.running) {
+            histories.push_back(runner.history);
+            histories.back().end = parameters_.size.timeAt(runner.state.moves);
+        }
+        result.rateAfterRival.emplace();
+        for (const Species species : bothSpecies) {
+            (*result.rateAfterRival)[species] = rateAfterRival(histories, species);
+            if (!(*result.rateAfterRival)[species])
+                result.status.add(
+                    species, "it has not nucleated both before and after its rival, so the two "
+                             "rates cannot be compared. Use more runs, or closer odds.");
+        }
+    }
+
+    void summarise(RaceResult& result, double waitedInVain) const {
+        std::vector<double> times;
+        double exposure = waitedInVain;
+        for (const RaceFinish& finish : result.finishes) {
+            ++result.first[finish.winner];
+            times.push_back(finish.time);
+            exposure += finish.departure;
+        }
+        const auto finishes = static_cast<int>(times.size());
+        Estimate mean = meanOf(times);
+        if (result.unfinished > 0) {
+            mean.value += waitedInVain / finishes;
+            mean.error = mean.value / std::sqrt(finishes);
+        }
+        result.meanTime = mean;
+        result.probabilityAFirst = proportion(result.first[Species::A], finishes);
+        if (exposure == 0)
+            return;
+        exposure *= parameters_.size.sites();
+        result.rates.emplace();
+        for (const Species species : bothSpecies)
+            (*result.rates)[species] = {result.first[species] / exposure,
+                                        std::sqrt(std::max(1, result.first[species])) / exposure};
+    }
+
+    const Parameters& parameters_;
+    const RaceOptions& options_;
+    const Job& job_;
+    double maxTime_;
+    double openSites_;
+    int target_;
+};
+
+} // namespace
+
+std::vector<Option> optionsOf(RaceOptions& options) {
+    return {numberOption({"runs", "How many races to run.", "Runs"}, &options.runs, {1, 1e7}),
+            numberOption(
+                {"target_size",
+                 "The first cluster of this many dimers wins. Default: 300 on a large lattice.",
+                 "Target"},
+                &options.targetSize, {2, 1e7}),
+            numberOption({.key = "max_time",
+                          .help = "A run gives up at this time. Default 1e8.",
+                          .valueName = "T"},
+                         &options.maxTime, {1, 1e14}),
+            choiceOption({"until",
+                          "With both, a run goes on until the other crystal has formed too, which "
+                          "shows whether the first changes its rate.",
+                          "Until both have formed"},
+                         std::tie(options.until),
+                         {{"first", RaceEnd::First}, {"both", RaceEnd::Both}})};
+}
+
+RaceResult sampleRace(const Parameters& parameters, const RaceOptions& options, const Job& job,
+                      const OnProgress<RaceResult>& onProgress) {
+    validate(parameters, options);
+    if (options.until == RaceEnd::Both)
+        return runSteps(RaceMethod<RaceEnd::Both>(parameters, options, job), job, onProgress);
+    return runSteps(RaceMethod<RaceEnd::First>(parameters, options, job), job, onProgress);
+}
+
+} // namespace dimerlab

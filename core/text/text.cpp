@@ -1,0 +1,132 @@
+#include "core/text/text.h"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cmath>
+#include <numeric>
+
+namespace dimerlab {
+namespace {
+
+template <class Number>
+std::optional<Number> parseAll(std::string_view text) {
+    if (text.starts_with('+') && !text.starts_with("+-"))
+        text.remove_prefix(1);
+    Number value{};
+    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    if (error != std::errc{} || end != text.data() + text.size())
+        return std::nullopt;
+    return value;
+}
+
+template <class... Format>
+std::string toText(double value, Format... format) {
+    std::array<char, 40> buffer{};
+    return {buffer.data(),
+            std::to_chars(buffer.data(), buffer.data() + buffer.size(), value, format...).ptr};
+}
+
+std::size_t editDistance(std::string_view from, std::string_view to) {
+    std::vector<std::size_t> row(to.size() + 1);
+    std::iota(row.begin(), row.end(), 0);
+    for (const char letter : from) {
+        std::size_t diagonal = row[0]++;
+        for (std::size_t i = 1; i < row.size(); ++i) {
+            const std::size_t substitute = diagonal + (letter == to[i - 1] ? 0 : 1);
+            diagonal = row[i];
+            row[i] = std::min({substitute, row[i] + 1, row[i - 1] + 1});
+        }
+    }
+    return row.back();
+}
+
+} // namespace
+
+std::optional<double> parseNumber(std::string_view text) {
+    std::string plain = replaced(std::string(text), "\u00a0", " ");
+    for (const std::string_view dash : {"−", "–"})
+        plain = replaced(plain, dash, "-");
+    std::ranges::replace(plain, ',', '.');
+    const auto value = parseAll<double>(trimmed(plain));
+    return value && std::isfinite(*value) ? value : std::nullopt;
+}
+
+std::optional<std::uint64_t> parseWholeNumber(std::string_view text) {
+    if (const auto exact = parseAll<std::uint64_t>(trimmed(text)))
+        return exact;
+    // "1e6" and "100.0" are whole. "1,000" and "1.000" may mean one or a thousand, so they fail.
+    const std::string_view digits = trimmed(text);
+    const bool mayBeGrouped = digits.size() > 4 &&
+                              digits.find_last_not_of("0123456789") == digits.size() - 4 &&
+                              digits.find_last_of(".,") == digits.size() - 4;
+    const auto value = parseNumber(text);
+    if (mayBeGrouped || !value || *value < 0 || *value > 0x1p53 || *value != std::floor(*value))
+        return std::nullopt;
+    return static_cast<std::uint64_t>(*value);
+}
+
+std::string formatNumber(double value) {
+    const bool whole = value == std::floor(value) && std::abs(value) < 1e15;
+    return whole ? toText(value, std::chars_format::fixed) : toText(value);
+}
+
+std::string formatSignificant(double value, int digits) {
+    return toText(value, std::chars_format::general, digits);
+}
+
+std::string formatFixed(double value, int decimals) {
+    return toText(value, std::chars_format::fixed, decimals);
+}
+
+std::string_view trimmed(std::string_view text) {
+    constexpr std::string_view blanks = " \t\r\n";
+    text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));
+    return text.substr(0, text.find_last_not_of(blanks) + 1);
+}
+
+std::string lowerCase(std::string_view text) {
+    std::string result(text);
+    for (char& letter : result)
+        if (letter >= 'A' && letter <= 'Z')
+            letter = static_cast<char>(letter - 'A' + 'a');
+    return result;
+}
+
+std::string replaced(std::string text, std::string_view from, std::string_view to) {
+    for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
+        text.replace(at, from.size(), to);
+    return text;
+}
+
+std::string joined(const std::vector<std::string>& parts, std::string_view separator) {
+    std::string result;
+    for (std::size_t i = 0; i < parts.size(); ++i)
+        result.append(i == 0 ? "" : separator).append(parts[i]);
+    return result;
+}
+
+std::string inQuotes(std::string_view text) {
+    constexpr std::size_t longest = 200;
+    std::size_t length = std::min(text.size(), longest);
+    while (length < text.size() && (text[length] & 0xC0) == 0x80) // Never cut a UTF-8 sequence.
+        ++length;
+    std::string shown(text.substr(0, length));
+    std::ranges::replace_if(
+        shown, [](unsigned char byte) { return byte < ' '; }, ' ');
+    return '"' + shown + (length < text.size() ? "…\"" : "\"");
+}
+
+std::string suggestion(std::string_view word, const std::vector<std::string>& choices) {
+    const std::string typed = lowerCase(word.substr(0, 100));
+    const auto distance = [&typed](const std::string& choice) {
+        return editDistance(typed, lowerCase(choice));
+    };
+    const auto nearest = std::ranges::min_element(choices, {}, distance);
+    if (nearest != choices.end() &&
+        distance(*nearest) <= std::min<std::size_t>(3, typed.size() / 2))
+        return "did you mean " + inQuotes(*nearest) + "?";
+    return "allowed: " + joined(choices, ", ");
+}
+
+} // namespace dimerlab

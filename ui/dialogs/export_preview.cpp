@@ -1,0 +1,91 @@
+#include "ui/dialogs/export_preview.h"
+
+#include "ui/figures/figure_file.h"
+#include "ui/style/labels.h"
+
+namespace dimerlab::ui {
+namespace {
+
+constexpr QMargins previewMargins(10, 10, 10, 10);
+
+QString pixelsLabel(QSize pixels) {
+    return QString("%1 × %2 pixels").arg(pixels.width()).arg(pixels.height());
+}
+
+QBrush chequers() {
+    constexpr int side = 8;
+    QImage tile(2 * side, 2 * side, QImage::Format_RGB32);
+    tile.fill(Qt::white);
+    QPainter painter(&tile);
+    for (const int corner : {0, side})
+        painter.fillRect(corner, corner, side, side, QColor(0xE4, 0xE4, 0xE4));
+    painter.end();
+    return tile;
+}
+
+} // namespace
+
+Preview makePreview(const ExportSource& source, const ExportChoice& choice,
+                    const QString& extension, QSize room, const ExportControl& control) {
+    const auto fitted = [room](const QImage& image) {
+        return image.scaled(room, Qt::KeepAspectRatio, Qt::SmoothTransformation);
+    };
+    if (choice.subject == ExportSubject::Movie) {
+        const QImage frame = lastMovieFrame(source.run, choice.movie, choice.style, control);
+        const double seconds = 1.0 * choice.movie.frames / choice.movie.framesPerSecond;
+        return {fitted(frame), "The last frame · " + pixelsLabel(frame.size()) + " · " +
+                                   numberLabel(seconds, 1) + " s"};
+    }
+    const Figure figure = choice.figure(source, control);
+    const sheet::Drawing drawing = layOut(figure, choice.style);
+    const double width = choice.style.widthMm;
+    QString size =
+        numberLabel(width, 1) + " × " +
+        numberLabel(width * drawing.size.height() / drawing.size.width(), 1) + " mm · " +
+        (extension == ".png" ? pixelsLabel(pixelSize(drawing, choice.style)) : "vectors");
+    if (choice.subject == ExportSubject::Chart)
+        size += " · with its numbers in a CSV of the same name";
+
+    // Drawn larger than it is shown, so that a strip's small dimers keep their outlines.
+    const QSize pixels = (drawing.size.scaled(room, Qt::KeepAspectRatio) * 3).toSize();
+    const double scale = pixels.width() / drawing.size.width();
+    return {fitted(rasterise(drawing, pixels.expandedTo({1, 1}), scale, choice.style.transparent)),
+            size};
+}
+
+PreviewPane::PreviewPane() {
+    setObjectName("preview");
+    setAccessibleName("Preview");
+    setMinimumSize(320, 200);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+}
+
+void PreviewPane::display(const QImage& image) {
+    image_ = image;
+    update();
+}
+
+QSize PreviewPane::room() const {
+    constexpr QSize largest(2400, 1600);
+    return (size().shrunkBy(previewMargins) * devicePixelRatioF()).boundedTo(largest);
+}
+
+void PreviewPane::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setRenderHints(QPainter::Antialiasing | QPainter::SmoothPixmapTransform);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(QColor(128, 132, 140, 70));
+    painter.drawRoundedRect(rect(), 6, 6);
+    if (image_.isNull())
+        return;
+    const QSize shown = image_.size().scaled(size().shrunkBy(previewMargins), Qt::KeepAspectRatio);
+    const QRect paper({(width() - shown.width()) / 2, (height() - shown.height()) / 2}, shown);
+    painter.fillRect(paper, chequers());
+    painter.drawImage(paper, image_);
+}
+
+void PreviewPane::resizeEvent(QResizeEvent* /*event*/) {
+    emit resized();
+}
+
+} // namespace dimerlab::ui

@@ -1,0 +1,79 @@
+#include "ui/dialogs/study_dialog.h"
+
+#include "ui/plots/study_plots.h"
+#include "ui/style/labels.h"
+#include "ui/widgets/file_dialogs.h"
+
+namespace dimerlab::ui {
+
+StudyDialog::StudyDialog(const QString& title, const QString& explanation, const Session& session,
+                         const Appearance& appearance, QWidget* parent)
+    : WorkDialog(title, OnClose::Cancel, parent), session_(session), appearance_(appearance) {
+    findings_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    findings_->setMinimumHeight(4 * fontMetrics().lineSpacing());
+    findings_->setAlignment(Qt::AlignTop);
+    body().addWidget(plainLabel(explanation));
+    body().addWidget(conditions_);
+    body().addLayout(chartRow_, 1);
+    body().addWidget(findings_);
+    resize(900, 540);
+    connect(&session, &Session::parametersChanged, this, &StudyDialog::refresh);
+}
+
+void StudyDialog::present() {
+    WorkDialog::present();
+    start();
+}
+
+void StudyDialog::start() {
+    studied_ = session_.parameters();
+    begin(studied_);
+    refresh();
+}
+
+void StudyDialog::refresh() {
+    if (!isVisible())
+        return;
+    Contents shown = contents();
+    for (std::size_t index = 0; index < shown.charts.size(); ++index) {
+        PlotData& chart = shown.charts[index];
+        if (index == plots_.size())
+            addChart(chart.title);
+        // The notes are below the charts already.
+        chart.whenEmpty = task().running() ? "Sampling…" : "No points";
+        plots_[index]->display(chart);
+    }
+    shown.findings << notesOr(shown.status, {});
+    shown.findings.removeAll(QString());
+    findings_->setText(shown.findings.join('\n'));
+    conditions_->setText(conditionsLabel(studied_) + ", " + valueLabel(studied_, Parameter::Size) +
+                         ", seed " + valueLabel(studied_, Parameter::Seed));
+    const Stage stage = shown.status.finished ? Stage::Finished : Stage::Begun;
+    showProgress(isOutdated() ? Stage::Fresh : stage,
+                 shown.status.progress > 0 ? std::optional(shown.status.progress) : std::nullopt,
+                 "Run at the New Conditions");
+}
+
+void StudyDialog::addChart(const QString& title) {
+    auto* plot = new Plot(appearance_, Plot::Legend::Shown);
+    plot->setAccessibleName(title + " chart");
+    plots_.push_back(plot);
+
+    auto* label = new QLabel(title);
+    label->setObjectName("heading");
+    QToolButton* csv = quietButton("CSV", "Saves the chart's points as a table");
+    csv->setAccessibleName("Export data of " + title + " as CSV");
+    connect(csv, &QToolButton::clicked, this, [this, plot] { exportCsv(this, plot->plotted()); });
+    auto* heading = new QHBoxLayout;
+    heading->addWidget(label, 1);
+    heading->addWidget(csv);
+
+    auto* card = new QFrame;
+    card->setObjectName("card");
+    auto* column = new QVBoxLayout(card);
+    column->addLayout(heading);
+    column->addWidget(plot, 1);
+    chartRow_->addWidget(card, 1);
+}
+
+} // namespace dimerlab::ui

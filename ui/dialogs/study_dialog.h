@@ -1,0 +1,50 @@
+#pragma once
+
+#include "ui/charts/plot.h"
+#include "ui/dialogs/work_dialog.h"
+#include "ui/studies/refinement.h"
+
+namespace dimerlab::ui {
+
+/// A longer measurement at the session's conditions, with charts and findings.
+class StudyDialog : public WorkDialog {
+public:
+    StudyDialog(const QString& title, const QString& explanation, const Session& session,
+                const Appearance& appearance, QWidget* parent);
+
+    /// Shows the dialog, and starts or goes on with the session's present conditions.
+    void present() override;
+    /// What the charts were sampled at.
+    [[nodiscard]] const Parameters& studied() const { return studied_; }
+
+protected:
+    struct Contents {
+        std::vector<PlotData> charts;
+        QStringList findings;
+        StudyStatus status;
+    };
+
+    virtual void begin(const Parameters& parameters) = 0;
+    [[nodiscard]] virtual Contents contents() const = 0;
+
+    void start() override;
+    void refresh() override;
+    [[nodiscard]] bool isOutdated() const { return studied_ != session_.parameters(); }
+
+private:
+    void addChart(const QString& title);
+
+    const Session& session_;
+    const Appearance& appearance_;
+    Parameters studied_;
+    QLabel* conditions_ = plainLabel({}, "note");
+    QHBoxLayout* chartRow_ = new QHBoxLayout;
+    std::vector<Plot*> plots_;
+    QLabel* findings_ = plainLabel({}, "findings");
+};
+
+/// Solubility, Outcome, and one for each method whose descriptor names a study.
+std::vector<StudyDialog*> makeStudyDialogs(const Session& session, Refinement& refinement,
+                                           const Appearance& appearance, QWidget* parent);
+
+} // namespace dimerlab::ui

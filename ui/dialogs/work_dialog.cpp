@@ -1,0 +1,93 @@
+#include "ui/dialogs/work_dialog.h"
+
+#include <QHideEvent>
+
+namespace dimerlab::ui {
+
+WorkDialog::WorkDialog(const QString& title, OnClose onClose, QWidget* parent)
+    : QDialog(parent), onClose_(onClose), starter_(makeButton("Start", {}, [this] {
+          if (task_->running())
+              task_->cancel();
+          else
+              attempt([this] { start(); });
+      })) {
+    setObjectName(title);
+    setWindowTitle(title);
+    starter_->setObjectName("startOrCancel");
+    failure_->setMargin(6);
+    failure_->hide();
+    progress_->setAccessibleName("Progress");
+    progress_->setTextVisible(false);
+
+    auto* bottom = new QHBoxLayout;
+    bottom->addLayout(tools_);
+    bottom->addWidget(progress_, 1);
+    bottom->addWidget(starter_);
+    bottom->addWidget(makeButton(
+        "Close", onClose == OnClose::GoOn ? "The work goes on while this dialog is closed" : "",
+        [this] { close(); }));
+    auto* column = new QVBoxLayout(this);
+    column->addLayout(body_, 1);
+    column->addWidget(failure_);
+    column->addLayout(bottom);
+}
+
+void WorkDialog::present() {
+    show();
+    raise();
+    activateWindow();
+}
+
+void WorkDialog::watch(BackgroundTask& task) {
+    task_ = &task;
+    connect(&task, &BackgroundTask::changed, this, [this] {
+        if (task_->running() || !task_->failure().isEmpty())
+            showFailure(task_->failure());
+        refresh();
+    });
+}
+
+QPushButton* WorkDialog::makeButton(const QString& text, const QString& tip,
+                                    const std::function<void()>& act) {
+    auto* button = new QPushButton(text);
+    button->setObjectName(QString(text).remove('&'));
+    button->setToolTip(tip);
+    button->setAutoDefault(false);
+    connect(button, &QPushButton::clicked, this, act);
+    return button;
+}
+
+void WorkDialog::showProgress(Stage stage, std::optional<double> share, const QString& startText) {
+    constexpr int steps = 1000;
+    const bool running = task_->running();
+    progress_->setMaximum(running && !share ? 0 : steps);
+    progress_->setValue(stage == Stage::Finished ? steps : qRound(steps * share.value_or(0)));
+    starter_->setEnabled(running || stage != Stage::Finished);
+    const QStringList texts{startText, "Go On", "Finished"};
+    starter_->setText(running ? "Cancel" : texts[static_cast<int>(stage)]);
+}
+
+bool WorkDialog::attempt(const std::function<void()>& work) {
+    QString failure;
+    try {
+        work();
+    } catch (const std::exception& error) {
+        failure = QString::fromUtf8(error.what());
+    }
+    showFailure(failure);
+    refresh();
+    return failure.isEmpty();
+}
+
+void WorkDialog::showFailure(const QString& reason) {
+    failure_->setText(reason);
+    failure_->setVisible(!reason.isEmpty());
+}
+
+void WorkDialog::hideEvent(QHideEvent* event) {
+    if (onClose_ == OnClose::Cancel && task_ && !event->spontaneous()) // Not on minimising.
+        task_->cancel();
+    QDialog::hideEvent(event);
+}
+
+} // namespace dimerlab::ui

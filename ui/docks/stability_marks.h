@@ -1,0 +1,27 @@
+#pragma once
+
+#include "ui/studies/refinement.h"
+#include "ui/widgets/appearance.h"
+
+#include <QWidget>
+
+namespace dimerlab::ui {
+
+/// Goes under a μ slider, and points at where each crystal that it feeds becomes stable.
+class StabilityMarks : public QWidget {
+public:
+    StabilityMarks(Parameter slider, const Refinement& refinement, const Appearance& appearance);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    void refresh();
+
+    Parameter slider_;
+    const Refinement& refinement_;
+    const Appearance& appearance_;
+    PerSpecies<std::optional<double>> mu_;
+};
+
+} // namespace dimerlab::ui

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "core/run/census.h"
+#include "core/run/growth_history.h"
+#include "core/run/lattice_frame.h"
+#include "ui/plots/plot_data.h"
+
+namespace dimerlab::ui {
+
+enum class GrowthMeasure : std::uint8_t { LargestCluster, Coverage };
+
+PlotData growthPlot(const GrowthCurves& growth, GrowthMeasure measure);
+/// These two leave out the sizes that only a few clusters have reached.
+PlotData freeEnergyPlot(const CensusResult& census, LatticeSize size);
+PlotData ratePlot(const CensusResult& census, LatticeSize size);
+
+/// Puts a ball on its species' curve of F for each nucleus that the curve reaches.
+void addRiders(PlotData& freeEnergy, const std::vector<Nucleus>& nuclei);
+
+/// A few words on whether the census is counting.
+QString censusNote(const CensusResult& census);
+
+} // namespace dimerlab::ui

@@ -1,0 +1,214 @@
+#include "ui/plots/study_plots.h"
+
+#include "core/analysis/outcome.h"
+#include "ui/style/labels.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace dimerlab::ui {
+namespace {
+
+PlotData emptyStudyPlot(const QString& title, Axis x, Axis y, const StudyStatus& status) {
+    const QString fallback = status.finished ? "There is nothing to show here" : "Sampling…";
+    return {std::move(x), std::move(y), {}, {}, notesOr(status, fallback), {}, title};
+}
+
+Axis clusterSizeAxis() {
+    return {"cluster size λ (dimers)", AxisScale::Linear, 0, 20};
+}
+
+Axis muAxisOver(std::vector<double> values) {
+    if (values.empty())
+        values = {-3.1, -2.9};
+    const auto [low, high] = std::ranges::minmax(values);
+    return {"chemical potential μ", AxisScale::Linear, low, std::max(high, low + 0.01)};
+}
+
+Curve fluxCurve(const RateCurve& rates, std::optional<Species> species) {
+    Curve curve{species, CurveStyle::Counted, {}, species ? speciesLabel(*species) : "Either"};
+    for (const RatePoint& point : rates.points)
+        curve.add(point.size, point.rate);
+    return curve;
+}
+
+} // namespace
+
+PlotData barrierPlot(const BarrierResult& result) {
+    PlotData plot = emptyStudyPlot("Free energy", clusterSizeAxis(),
+                                   {"F / kT", AxisScale::Linear, 0, 10}, result.status);
+    for (const Species species : bothSpecies) {
+        const std::optional<BarrierCurve>& sampled = result.curves[species];
+        if (!sampled)
+            continue;
+        Curve curve{species, CurveStyle::Line, {}, speciesLabel(species)};
+        for (const Estimate& freeEnergy : sampled->freeEnergy)
+            curve.add(static_cast<double>(curve.points.size() + 1), freeEnergy);
+        plot.curves.push_back(curve);
+        if (sampled->barrier && sampled->criticalSize)
+            plot.markers.push_back(
+                {species,
+                 MarkerStyle::DropLine,
+                 {sampled->criticalSize->value, sampled->barrier->value},
+                 toQString(name(species)) + ": λ* ≈ " + numberLabel(sampled->criticalSize->value)});
+    }
+    return plot;
+}
+
+PlotData fluxPlot(const RateResult& result) {
+    PlotData plot =
+        emptyStudyPlot("Nucleation rate", clusterSizeAxis(),
+                       {"I(λ) per site per time", AxisScale::Logarithmic, -8, -7}, result.status);
+    for (const Species species : bothSpecies)
+        if (const std::optional<RateCurve>& rates = result.curves[species])
+            plot.curves.push_back(fluxCurve(*rates, species));
+    // Shots measure no single point, so none is marked.
+    for (Curve& curve : plot.curves)
+        if (result.curves[curve.species.value()]->model)
+            curve.style = CurveStyle::Line;
+    if (result.either && plot.curves.empty())
+        plot.curves.push_back(fluxCurve(*result.either, std::nullopt));
+    return plot;
+}
+
+PlotData outcomePlot(const RateResult& result) {
+    PlotData plot = emptyStudyPlot("Who gets there first", clusterSizeAxis(),
+                                   {"red's share", AxisScale::Linear, 0, 1}, result.status);
+    Curve arrivals{Species::A, CurveStyle::Counted, {}, "Pᴬ: of arrivals at λ"};
+    for (const OutcomePoint& point : result.outcome)
+        arrivals.add(point.size, point.probabilityA);
+    if (!arrivals.points.empty())
+        plot.curves.push_back(arrivals);
+    if (result.either) {
+        Curve leaders{std::nullopt, CurveStyle::Points, {}, "φᴬ: of largest clusters"};
+        for (const RatePoint& point : result.either->points)
+            leaders.add(point.size, point.fractionA);
+        plot.curves.push_back(leaders);
+    }
+    return plot;
+}
+
+PlotData populationPlot(const RateResult& result, int crystallites) {
+    PlotData plot = emptyStudyPlot("Populations",
+                                   {QString("red crystallites out of %1").arg(crystallites),
+                                    AxisScale::Linear, 0, static_cast<double>(crystallites)},
+                                   {"chance (%)", AxisScale::Linear, 0, 10}, result.status);
+    if (!result.probabilityAFirst)
+        return plot;
+    Curve curve{Species::A, CurveStyle::Bars, {}, "Binomial in Pᴬ"};
+    for (const double chance : populationOfA(crystallites, result.probabilityAFirst->value))
+        curve.points.emplace_back(static_cast<double>(curve.points.size()), 100 * chance);
+    plot.curves.push_back(curve);
+    return plot;
+}
+
+PlotData coexistencePlot(const CoexistenceResult& result) {
+    PlotData plot = emptyStudyPlot(
+        "Coexistence", {}, {"share of slabs that grow, θ", AxisScale::Linear, 0, 1}, result.status);
+    std::vector<double> values;
+    for (const Species species : bothSpecies) {
+        const std::optional<Solubility>& solubility = result.species[species];
+        if (!solubility)
+            continue;
+        Curve curve{species, CurveStyle::Counted, {}, speciesLabel(species)};
+        for (const SlabPoint& point : solubility->points) {
+            curve.add(point.mu, point.fraction);
+            values.push_back(point.mu);
+        }
+        plot.curves.push_back(curve);
+        if (solubility->mu)
+            plot.markers.push_back(
+                {species,
+                 MarkerStyle::DropLine,
+                 {solubility->mu->value, 0.5},
+                 toQString(name(species)) + ": " + numberLabel(solubility->mu->value, 3)});
+    }
+    plot.x = muAxisOver(values);
+    return plot;
+}
+
+PlotData densityPlot(const DensityResult& result) {
+    std::vector<double> values;
+    Curve total{std::nullopt, CurveStyle::Counted, {}, "Both"};
+    PerSpecies<Curve> shares;
+    for (const Species species : bothSpecies)
+        shares[species] = {species, CurveStyle::Counted, {}, speciesLabel(species)};
+    for (const DensityPoint& point : result.points) {
+        values.push_back(point.mu);
+        if (!point.density)
+            continue;
+        total.add(point.mu, point.density->total);
+        for (const Species species : bothSpecies)
+            shares[species].add(point.mu, point.density->of[species]);
+    }
+    PlotData plot = emptyStudyPlot("Density of the solution", muAxisOver(values),
+                                   {"density ρ", AxisScale::Linear, 0, 0.01}, result.status);
+    plot.curves = {total, shares[Species::A], shares[Species::B]};
+    return plot;
+}
+
+PlotData racePlot(const RaceResult& result) {
+    std::vector<RaceFinish> finishes = result.finishes;
+    std::ranges::sort(finishes, {}, &RaceFinish::time);
+    const TimeScale scale = timeScaleFor(finishes.empty() ? 0 : finishes.back().time);
+    PlotData plot = emptyStudyPlot("Race", {scale.title, AxisScale::Linear, 0, 1},
+                                   {"runs won", AxisScale::Linear, 0, 5}, result.status);
+    if (finishes.empty())
+        return plot;
+    for (const Species species : bothSpecies) {
+        Curve steps{species, CurveStyle::Line, {{0, 0}}, speciesLabel(species)};
+        double wins = 0;
+        for (const RaceFinish& finish : finishes)
+            if (finish.winner == species) {
+                steps.points.emplace_back(finish.time / scale.size, wins);
+                steps.points.emplace_back(finish.time / scale.size, ++wins);
+            }
+        steps.points.emplace_back(finishes.back().time / scale.size, wins);
+        plot.curves.push_back(steps);
+    }
+    return plot;
+}
+
+std::vector<NamedPlot> plotsOf(const AnyResult& result) {
+    struct {
+        using Plots = std::vector<NamedPlot>;
+        Plots operator()(const RaceResult& one) const { return {{"race", racePlot(one)}}; }
+        Plots operator()(const RatesForBatch& one) const {
+            return {{"rate", fluxPlot(one)},
+                    {"outcome", outcomePlot(one)},
+                    {"population", populationPlot(one, one.crystallites)}};
+        }
+        Plots operator()(const BarrierResult& one) const { return {{"barrier", barrierPlot(one)}}; }
+        Plots operator()(const CoexistenceResult& one) const {
+            return {{"coexist", coexistencePlot(one)}};
+        }
+        Plots operator()(const DensityResult& one) const { return {{"density", densityPlot(one)}}; }
+    } const plotter;
+    return std::visit(plotter, result);
+}
+
+QString notesOr(const StudyStatus& status, const QString& fallback) {
+    QStringList sentences;
+    for (const Note& note : status.typedNotes) {
+        const auto isAlsoOf = [&](About rival) {
+            return std::ranges::count(status.typedNotes, Note{rival, note.sentence}) > 0;
+        };
+        if (note.about == About::A && isAlsoOf(About::B))
+            sentences << "A and B: " + toQString(note.sentence);
+        else if (note.about != About::B || !isAlsoOf(About::A))
+            sentences << toQString(note.text());
+    }
+    return sentences.empty() ? fallback : sentences.join(' ');
+}
+
+TimeScale timeScaleFor(double longestTime) {
+    if (longestTime >= 1e9)
+        return {1e9, "time (billions)"};
+    if (longestTime >= 1e6)
+        return {1e6, "time (millions)"};
+    if (longestTime >= 1e3)
+        return {1e3, "time (thousands)"};
+    return {1, "time (time units)"};
+}
+
+} // namespace dimerlab::ui

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "core/sweep/measurement.h"
+#include "core/sweep/sweep_file.h"
+#include "ui/studies/background_task.h"
+
+namespace dimerlab::ui {
+
+/// A sweep in the background. It keeps every point that it has measured or read, so that a change
+/// of plan costs none of them.
+class SweepStudy {
+public:
+    [[nodiscard]] BackgroundTask& task() { return task_; }
+
+    [[nodiscard]] const SweepPlan& plan() const { return plan_; }
+    /// Of the selected method, also outside the plan.
+    [[nodiscard]] const SweepResults& results() const { return known_.at(selected_); }
+    [[nodiscard]] const std::vector<SweepCell>& cells() const { return cells_; }
+    /// Counts the changes of the cells.
+    [[nodiscard]] int revision() const { return revision_; }
+    /// Of the point in hand, from 0 to 1.
+    [[nodiscard]] double pointProgress() const { return pointProgress_; }
+    /// Where each row goes as it finishes. Empty if there is no such file.
+    [[nodiscard]] QString path() const { return file_ ? path_ : QString(); }
+    /// Why the file could not be kept up, or empty.
+    [[nodiscard]] const QString& fileFailure() const { return fileFailure_; }
+
+    /// Whether these are the selected method and points.
+    [[nodiscard]] bool shows(const SweepResults& method, const SweepPlan& plan) const;
+    /// Takes over the rows, if there are any. Stops the work unless it `shows` these already.
+    void select(const SweepResults& results, const SweepPlan& plan);
+    /// Measures what is missing or has failed. The method must be the selected one.
+    void start(const MethodCall& method);
+    /// Replaces the file with the plan's rows, and adds those to come. Throws if it cannot.
+    void saveTo(const QString& path);
+
+private:
+    /// Lets a point that was cancelled go on from where it stopped.
+    struct PointInHand {
+        std::string identity;
+        MemoryCheckpoints checkpoints;
+    };
+
+    /// With any number of repeats.
+    [[nodiscard]] bool hasCellsOf(const SweepResults& method, const SweepPlan& plan) const;
+    void take(std::size_t method, const SweepRow& row, int selection);
+    void addToFile(const std::vector<SweepRow>& rows);
+    void recount();
+
+    std::vector<SweepResults> known_; ///< One for each method.
+    std::size_t selected_ = 0;
+    int selection_ = 0; ///< Counts the changes of method or cells.
+    SweepPlan plan_;
+    std::vector<SweepCell> cells_;
+    int revision_ = 0;
+    double pointProgress_ = 0;
+    std::optional<SweepFile> file_;
+    QString path_;
+    QString fileFailure_;
+    PointInHand inHand_;  ///< Only the task's thread touches it.
+    BackgroundTask task_; ///< Last, so that it ends before the rest.
+};
+
+} // namespace dimerlab::ui

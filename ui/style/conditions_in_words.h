@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/model/parameter_specs.h"
+
+#include <QStringList>
+
+namespace dimerlab::ui {
+
+/// One μ stands for both reservoirs where they agree, and the usual scope of α goes unsaid.
+std::vector<Parameter> conditionsToName(const std::vector<Parameters>& all);
+/// A value that differs between panels is given for each stretch of them: "α = 0.5 (a–c)".
+QStringList phrasesOver(const std::vector<Parameters>& panels, const std::vector<Parameter>& named);
+/// "(a)" for 0.
+QString panelLetter(std::size_t panel);
+/// What differs afterwards: "μ = −2.7, α = 0.1".
+QString changesLabel(const Parameters& before, const Parameters& after);
+
+} // namespace dimerlab::ui
