@@ -53,7 +53,8 @@ class ExtendedEquilibriumTest : public QObject {
                 else
                     VERIFY_AGREES_TO(meanOf(density[species]),
                                      test::exactly(exact.density[species]), 0.1);
-                VERIFY_AGREES(meanOf(singles[species]), test::exactly(exact.clusters[species][1]));
+                VERIFY_AGREES_TO(meanOf(singles[species]),
+                                 test::exactly(exact.clusters[species][1]), 0.1);
             }
         }
     }

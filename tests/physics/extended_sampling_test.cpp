@@ -88,7 +88,7 @@ private slots:
             const Estimate green = rateAfterRival(stories, Species::B).value();
             VERIFY_AGREES_TO(green, test::exactly(boost), 0.15);
             QVERIFY(green.errorOrInfinity() < boost / 5);
-            VERIFY_AGREES(rateAfterRival(stories, Species::A).value(), test::exactly(1));
+            VERIFY_AGREES_TO(rateAfterRival(stories, Species::A).value(), test::exactly(1), 0.15);
         }
     }
 

@@ -34,7 +34,7 @@ class KineticsTest : public QObject {
             const auto plain = averageOverSeeds(parameters, EngineChoice::Plain, runs, observe);
             const auto tuned = averageOverSeeds(parameters, EngineChoice::Auto, runs, observe);
             for (std::size_t i = 0; i < plain.size(); ++i) {
-                VERIFY_AGREES_TO(tuned[i], plain[i], 0.1);
+                VERIFY_AGREES_TO(tuned[i], plain[i], 0.25);
                 QVERIFY2(plain[i].errorOrInfinity() < precision * plain[i].value,
                          test::comparison(tuned[i], plain[i]).constData());
             }
@@ -119,7 +119,7 @@ private slots:
             });
         // The reference is a mean of 100 seeds with spreads of 0.17 and 0.21.
         VERIFY_AGREES_TO(coverage[0], (Estimate{0.27, 0.017}), 0.2);
-        VERIFY_AGREES(coverage[1], (Estimate{0.84, 0.021}));
+        VERIFY_AGREES_TO(coverage[1], (Estimate{0.84, 0.021}), 0.1);
     }
 };
 

@@ -104,12 +104,16 @@ void ChartPainter::drawFromLinesUp(QPainter& painter, Lines lines) {
     labels_.clear();
     for (std::size_t index = 0; index < places_.size(); ++index)
         drawCurve(painter, index, lines);
-    drawAnswers(painter);
+    placeAnswers();
     // Newest first, so that its label is the one to stay.
     for (auto index = std::ssize(plot_.marks) - 1; index >= 0; --index)
         drawMark(painter, plot_.marks[index]);
     for (const PlotMarker& marker : plot_.markers)
         drawMarker(painter, marker);
+    for (const auto& [text, box, ink] : std::exchange(overLines_, {})) {
+        painter.fillRect(box, withOpacity(look_.theme.card, 0.8F));
+        text.draw(painter, {box.left(), box.center().y()}, Qt::AlignLeft, ink);
+    }
     if (std::ranges::none_of(plot_.curves, [](const Curve& curve) {
             return curve.role != CurveRole::Ghost && !curve.points.empty();
         }))
@@ -243,13 +247,12 @@ void ChartPainter::drawCurve(QPainter& painter, std::size_t index, Lines lines) 
             drawDot(painter, place, curve.species, dotRadius);
 }
 
-void ChartPainter::drawAnswers(QPainter& painter) {
+void ChartPainter::placeAnswers() {
     QPointF corner = area_.topRight() + QPointF(-20, 55);
     for (const PlotAnswer& answer : plot_.answers) {
         const sheet::Text text{answer.text, sheet::Type::Small};
         labels_.emplace_back(corner - QPointF(text.width(), 40), QSizeF(text.width(), 80));
-        painter.fillRect(labels_.back(), withOpacity(look_.theme.card, 0.8F));
-        text.draw(painter, corner, Qt::AlignRight, wordsOf(answer.species));
+        overLines_.emplace_back(text, labels_.back(), wordsOf(answer.species));
         corner.ry() += 85;
     }
 }
@@ -269,7 +272,9 @@ void ChartPainter::drawMarker(QPainter& painter, const PlotMarker& marker) {
         return;
     const QPointF place = at(marker.place.x(), marker.place.y());
     if (marker.style == MarkerStyle::Ball) {
-        drawDot(painter, place, marker.species, 2 * dotRadius);
+        painter.setPen(QPen(look_.theme.text, 7));
+        painter.setBrush(look_.theme.colourOf(marker.species));
+        painter.drawEllipse(place, 30, 30);
         drawLabel(painter, marker.label, place - QPointF(0, 70), 140, wordsOf(marker.species));
         return;
     }
@@ -293,7 +298,10 @@ void ChartPainter::drawLabel(QPainter& painter, const QString& words, QPointF an
                 if (!area_.contains(box) || std::ranges::any_of(labels_, covers) ||
                     (avoidLines && crossesALine(box)))
                     continue;
-                text.draw(painter, {box.left(), box.center().y()}, Qt::AlignLeft, ink);
+                if (avoidLines)
+                    text.draw(painter, {box.left(), box.center().y()}, Qt::AlignLeft, ink);
+                else
+                    overLines_.emplace_back(text, box, ink);
                 labels_.push_back(box);
                 return;
             }

@@ -51,7 +51,7 @@ private:
     void drawDot(QPainter& painter, QPointF place, std::optional<Species> species,
                  double radius) const;
     void drawCurve(QPainter& painter, std::size_t index, Lines lines) const;
-    void drawAnswers(QPainter& painter);
+    void placeAnswers();
     void drawMark(QPainter& painter, const PlotMark& mark);
     void drawMarker(QPainter& painter, const PlotMarker& marker);
     void drawLabel(QPainter& painter, const QString& words, QPointF anchor, double nextRow,
@@ -68,6 +68,8 @@ private:
     QRectF area_;
     std::vector<QPolygonF> places_; ///< Of each curve's points.
     std::vector<QRectF> labels_;
+    std::vector<std::tuple<sheet::Text, QRectF, QColor>>
+        overLines_; ///< Drawn last, on a pale ground.
 };
 
 } // namespace dimerlab::ui
