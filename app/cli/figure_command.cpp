@@ -1,5 +1,5 @@
 #include "app/cli/figure_flags.h"
-#include "core/io/files.h"
+#include "core/io/outputs.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 #include "ui/figures/figure_file.h"
@@ -25,9 +25,9 @@ ui::FigureStyle readFigureStyle(const Arguments& arguments, bool strip) {
 }
 
 ExitStatus drawFigure(const Arguments& arguments, const std::stop_token& stop) {
-    const DrawnRun drawn = readDrawnRun(arguments);
+    const DrawnRun drawn = readDrawnRun(arguments, stop);
     const std::filesystem::path output = readOutput(arguments);
-    ui::figureFormatOf(output); // A bad name is refused before any simulating.
+    const ui::FigureFormat format = ui::figureFormatOf(output);
     const auto listed = arguments.text("--times");
     const std::vector<double> times = listed ? ui::parseTimes(*listed) : std::vector{drawn.end};
     const auto measure = arguments.choice<std::optional<ui::GrowthMeasure>>(
@@ -39,9 +39,28 @@ ExitStatus drawFigure(const Arguments& arguments, const std::stop_token& stop) {
     const ui::FigureStyle style = readFigureStyle(arguments, times.size() > 1);
     const auto crop = readCrop(arguments, drawn.run.record.start.size);
     const int columns = arguments.whole("--columns", 1, ui::LatticeFigure::mostPanels).value_or(0);
-    { const AtomicFile writable(output); }
+    if (listed && times.size() == 2 && mayBeGrouped(*listed) && listed->find(',') <= 3)
+        arguments.warn("--times " + *listed + " is read as two times, not as thousands");
+    Outputs outputs;
+    outputs.reads(arguments.text("FILE").value_or(""), "the input");
+    outputs.writes(output, "--output", FileKind::Png);
+    if (measure)
+        outputs.writesBeside(ui::csvPathOf(output), FileKind::Table, "curve,");
 
     return whileDrawing("figure", stop, [&](const ExportControl& control) {
+        if (format ==
+            ui::FigureFormat::Png) { // Blank, so that its size is refused before any simulating.
+            const Parameters& start = drawn.run.record.start;
+            const Moment empty{start, 0, {{start.size, {}}, start.conditions}};
+            const ui::Figure blank =
+                measure ? ui::Figure{ui::ChartFigure{}}
+                        : ui::Figure{ui::LatticeFigure{
+                              std::vector(std::min<std::size_t>(times.size(),
+                                                                ui::LatticeFigure::mostPanels),
+                                          empty),
+                              crop, columns}};
+            ui::checkImageSize(ui::pixelSize(ui::layOut(blank, style), style));
+        }
         ui::Figure figure = measure ? ui::growthFigure(drawn.run, times.front(), *measure, control)
                                     : ui::latticeFigure(drawn.run, times, control, drawn.depletion);
         if (auto* lattices = std::get_if<ui::LatticeFigure>(&figure.content)) {

@@ -49,14 +49,16 @@ std::vector<Flag> withFigureFlags(std::vector<Flag> own) {
     return own;
 }
 
-DrawnRun readDrawnRun(const Arguments& arguments) {
+DrawnRun readDrawnRun(const Arguments& arguments, const std::stop_token& stop) {
+    ProgressLine progress;
+    const ExportControl loading{stop, [&](double share) { progress.show(share, "loading"); }};
     const std::optional<std::string> file = arguments.text("FILE");
     if (!file)
         throw InputError("give a saved run, an exported PNG or a preset to draw, such as " +
                          builtInPresets().front().name);
     const std::vector<Setting> settings = settingsIn(arguments);
 
-    if (const std::optional<SavedRun> saved = ui::runInFile(*file)) {
+    if (const std::optional<SavedRun> saved = ui::runInFile(*file, loading)) {
         if (!settings.empty())
             throw InputError(flagOf(settings.front().parameter) + " can change a preset, but " +
                              inQuotes(*file) + " is a run that has already been made");
@@ -66,8 +68,10 @@ DrawnRun readDrawnRun(const Arguments& arguments) {
     }
     const Preset preset = loadPreset(*file);
     const bool builtIn = std::ranges::find(builtInPresets(), preset) != builtInPresets().end();
-    const SavedRun run{startRun(preset, withSettings(preset.parameters, settings)).record(),
-                       builtIn ? preset.name : ""};
+    const SavedRun run{
+        startRun(preset, withSettings(preset.parameters, settings), EngineChoice::Auto, loading)
+            .record(),
+        builtIn ? preset.name : ""};
     return {run, std::min(30 * preset.speed, 1e6),
             readDepletion(arguments, run, preset.show.depletion)};
 }
@@ -131,7 +135,8 @@ ExitStatus whileDrawing(const std::string& activity, const std::stop_token& stop
 
     ProgressLine progress;
     try {
-        draw({stop, [&](double fraction) { progress.show(fraction, activity); }});
+        draw({stop, [&](double fraction) { progress.show(fraction, activity); },
+              [](const std::string& warning) { std::cerr << "dimerlab-cli: " + warning + '\n'; }});
     } catch (const ExportCancelled&) {
         progress.clear();
         std::cerr << "dimerlab-cli: interrupted; nothing was written\n";

@@ -16,7 +16,7 @@ struct DrawnRun {
     std::optional<Species> depletion{}; ///< Whose zone to shade.
 };
 
-DrawnRun readDrawnRun(const Arguments& arguments);
+DrawnRun readDrawnRun(const Arguments& arguments, const std::stop_token& stop);
 std::filesystem::path readOutput(const Arguments& arguments);
 ui::FigureStyle readSwitches(const Arguments& arguments);
 std::optional<ui::SiteRegion> readCrop(const Arguments& arguments, LatticeSize size);

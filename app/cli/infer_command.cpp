@@ -41,10 +41,12 @@ CountsInference inferFrom(const Arguments& arguments) {
     if (file ? red || green : !red || !green)
         throw InputError("give either --count-a and --count-b, or a CSV file of samples");
     if (file) {
-        found.samples = readSamples(*file, {{arguments.text("--column-a").value_or(""),
-                                             arguments.text("--column-b").value_or("")}});
+        const SampleSheet sheet = readSamples(*file, {{arguments.text("--column-a").value_or(""),
+                                                       arguments.text("--column-b").value_or("")}});
+        found.samples = sheet.samples;
         found.counts = pooledCounts(countsOf(found.samples));
         found.notes = notesOnCounts(countsOf(found.samples));
+        found.notes.insert(found.notes.end(), sheet.notes.begin(), sheet.notes.end());
     } else {
         found.counts = {{parseCount(*red, "--count-a"), parseCount(*green, "--count-b")}};
         found.notes = notesOnCounts({found.counts});

@@ -2,8 +2,9 @@
 
 #include <atomic>
 #include <condition_variable>
-#include <csignal>
 #include <mutex>
+
+#include "core/io/platform.h"
 
 namespace dimerlab::cli {
 namespace {
@@ -16,9 +17,12 @@ extern "C" void noteSignal(int /*number*/) {
 
 } // namespace
 
+bool Interruption::hasCome() {
+    return signalled;
+}
+
 Interruption::Interruption() {
-    for (const int number : {SIGINT, SIGTERM})
-        static_cast<void>(std::signal(number, noteSignal));
+    platform::handleStopSignals(noteSignal);
     // A signal handler may not request a stop itself, so a thread passes the word on.
     watcher_ = std::jthread([this](const std::stop_token& done) {
         std::mutex mutex;

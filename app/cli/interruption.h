@@ -5,10 +5,11 @@
 
 namespace dimerlab::cli {
 
-/// Turns Ctrl-C and SIGTERM into a stop request, for as long as it lives.
+/// Turns Ctrl-C, SIGTERM, SIGUSR1, a closed terminal and a closed pipe into a stop request.
 class Interruption {
 public:
     Interruption();
+    static bool hasCome();
 
     [[nodiscard]] std::stop_token token() const { return source_.get_token(); }
 

@@ -16,18 +16,25 @@ namespace {
 ExitStatus reportingFailure(const std::function<ExitStatus()>& work) {
     try {
         const ExitStatus status = work();
-        if (!std::cout.flush())
-            throw std::runtime_error("cannot write to standard output");
-        return status;
+        if (std::cout.flush())
+            return status;
+        if (Interruption::hasCome())
+            return ExitStatus::Interrupted;
+        throw std::runtime_error("cannot write to standard output");
     } catch (const std::exception& error) {
         std::cerr << "dimerlab-cli: " + std::string(error.what()) + "\n";
         const bool badInput = dynamic_cast<const InputError*>(&error) != nullptr;
+        if (!badInput && Interruption::hasCome())
+            return ExitStatus::Interrupted;
         return badInput ? ExitStatus::BadInput : ExitStatus::Failure;
     }
 }
 
 /// How many processes a launcher says it started: Open MPI's, one that speaks PMI, or Slurm's.
 std::uint64_t launchedProcesses() {
+    if (const char* mpi = std::getenv("DIMERLAB_MPI");
+        mpi != nullptr && (lowerCase(mpi) == "off" || mpi == std::string("0")))
+        return 1;
     const bool pmix = std::getenv("PMIX_RANK") != nullptr;
     for (const char* variable :
          {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", pmix ? "SLURM_STEP_NUM_TASKS" : ""})
@@ -88,31 +95,44 @@ public:
         return team_.isLead() ? lead(program) : follow(program);
     }
 
+    /// The others wait here until the lead has work to share, which some commands never have.
     ranks::Team& join() {
-        if (!std::exchange(joined_, true) && team_.onLead([this] { return call_; }) != call_)
-            throw std::runtime_error("it has other arguments or another version than rank 0");
+        if (!std::exchange(joined_, true))
+            team_.onLead([] { return Bytes(); });
         return team_;
     }
 
 private:
+    bool hasTheLeadsCall() {
+        return team_.onLead([this] { return call_; }) == call_;
+    }
+
     ExitStatus lead(const Program& program) {
-        const ExitStatus status = reportingFailure([&] { return program(team_.stop()); });
+        const ExitStatus status = reportingFailure([&] {
+            hasTheLeadsCall(); // The others compare theirs with it.
+            return program(team_.stop());
+        });
         team_.disband();
         return status;
     }
 
     ExitStatus follow(const Program& program) {
         std::string trouble = "it fell out of step with rank 0; do all ranks see the same files?";
+        bool alike = true;
         try {
             const Muted output(std::cout);
             const Muted errors(std::cerr);
+            alike = hasTheLeadsCall();
+            if (!alike)
+                throw std::runtime_error("it has other arguments or another version than rank 0. "
+                                         "To run each rank on its own, set DIMERLAB_MPI=off");
             program(join().stop());
         } catch (const std::exception& error) {
             trouble = error.what();
         } catch (const ranks::OutOfStep&) {
             // Usually the lead has ended, and has said why.
         }
-        if (team_.disband())
+        if (alike && team_.disband())
             return ExitStatus::Done;
         std::cerr << "dimerlab-cli: rank " + std::to_string(network_.rank()) + ": " + trouble +
                          "\n";

@@ -6,6 +6,7 @@
 #include "core/version.h"
 
 #include <CLI/CLI.hpp>
+#include <iostream>
 
 namespace dimerlab::cli {
 namespace {
@@ -30,10 +31,15 @@ void declare(CLI::App& program, const Command& command) {
 Arguments argumentsOf(const CLI::App& parser, const Command& command) {
     std::vector<std::string> known;
     Arguments arguments;
+    arguments.warn = [](const std::string& doubt) { std::cerr << "dimerlab-cli: " + doubt + '\n'; };
     for (const Flag& flag : command.flags) {
         known.push_back(flag.name);
-        for (const std::string& value : parser.get_option(flag.name)->results())
+        for (const std::string& value : parser.get_option(flag.name)->results()) {
+            if (value.starts_with("--"))
+                throw InputError(flag.name + " lacks its value: it is followed by " +
+                                 inQuotes(value));
             arguments.add(flag.name, value);
+        }
     }
     if (const auto extra = parser.remaining(); !extra.empty()) {
         const std::string word = extra.front().substr(0, extra.front().find('='));

@@ -1,4 +1,5 @@
 #include "app/cli/figure_flags.h"
+#include "core/io/outputs.h"
 #include "ui/figures/movie.h"
 
 namespace dimerlab::cli {
@@ -6,8 +7,12 @@ namespace {
 
 ExitStatus drawMovie(const Arguments& arguments, const std::stop_token& stop) {
     using Options = ui::MovieOptions;
-    const DrawnRun drawn = readDrawnRun(arguments);
+    const DrawnRun drawn = readDrawnRun(arguments, stop);
     const std::filesystem::path output = readOutput(arguments);
+    Outputs outputs;
+    outputs.reads(arguments.text("FILE").value_or(""), "the input");
+    if (ui::movieFormatOf(output) != ui::MovieFormat::Frames)
+        outputs.writes(output, "--output", FileKind::Other);
     Options options;
     options.from = arguments.number("--from", ui::figureTimes).value_or(0);
     options.to = arguments.number("--to", ui::figureTimes).value_or(drawn.end);

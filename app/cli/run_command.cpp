@@ -12,6 +12,7 @@
 
 #include <cmath>
 #include <iostream>
+#include <sstream>
 
 namespace dimerlab::cli {
 namespace {
@@ -24,6 +25,20 @@ struct DensitySums {
     PerSpecies<std::uint64_t> dimers;
     std::uint64_t readings = 0;
 };
+
+constexpr const char* csvHeadings = "time,density_a,density_b,largest_a,largest_b\n";
+
+/// Those that an earlier part of the run wrote.
+std::string rowsBefore(double time, const std::string& path) {
+    std::string rows;
+    if (isStream(path) || !headOf(path).starts_with("time,density_a,"))
+        return rows;
+    std::istringstream file(readFile(path, SIZE_MAX));
+    for (std::string line; std::getline(file, line);)
+        if (parseNumber(line.substr(0, line.find(','))).value_or(time) < time)
+            rows += line + '\n';
+    return rows;
+}
 
 TableRow csvRow(Engine& engine, LatticeSize size) {
     return {size.timeAt(engine.moves()), size.density(engine.count(Species::A)),
@@ -62,18 +77,19 @@ struct StartedRun {
     RecordedRun run;
 };
 
-StartedRun startNew(const Arguments& arguments) {
+StartedRun startNew(const Arguments& arguments, const ExportControl& loading) {
     const Setup setup = readSetup(arguments);
     const auto name = arguments.text("--preset");
     const Preset preset = name ? loadPreset(*name) : Preset{};
-    return {setup, preset.name, startRun(preset, setup.parameters, setup.engine)};
+    return {setup, preset.name, startRun(preset, setup.parameters, setup.engine, loading)};
 }
 
 /// Flags that change the conditions act as an edit at the moment of resuming.
-StartedRun resume(const Arguments& arguments, const std::string& path) {
+StartedRun resume(const Arguments& arguments, const std::string& path,
+                  const ExportControl& loading) {
     if (arguments.has("--preset"))
         throw InputError("--preset and --resume both say where to start; give only one");
-    const SavedRun saved = loadRun(path);
+    const SavedRun saved = loadRun(path, loading);
     RecordedRun run(saved.record);
     const Setup setup = readSetup(arguments, {run.parameters(), saved.record.engine});
     for (const Parameter fixed : {Parameter::Size, Parameter::Seed})
@@ -92,8 +108,12 @@ StartedRun resume(const Arguments& arguments, const std::string& path) {
 
 ExitStatus simulate(const Arguments& arguments, const std::stop_token& stop) {
     const auto resumeFrom = arguments.text("--resume");
-    auto [setup, presetName, run] =
-        resumeFrom ? resume(arguments, *resumeFrom) : startNew(arguments);
+    ProgressLine progress;
+    const ExportControl loading{stop, [&](double share) { progress.show(share, "loading"); }};
+    StartedRun started =
+        resumeFrom ? resume(arguments, *resumeFrom, loading) : startNew(arguments, loading);
+    const Setup& setup = started.setup;
+    RecordedRun& run = started.run;
     Engine& engine = run.engine();
     const LatticeSize size = setup.parameters.size;
     const double startTime = size.timeAt(engine.moves());
@@ -107,21 +127,23 @@ ExitStatus simulate(const Arguments& arguments, const std::stop_token& stop) {
     if (discard > 0 && discard >= endTime)
         arguments.reject("--discard", "less than the time to stop at, " + formatNumber(endTime));
 
-    std::optional<AtomicFile> saveTo; // Opened now, so that a bad path costs no work.
-    if (const auto path = arguments.text("--save"))
-        saveTo.emplace(*path);
+    const auto saveTo = arguments.text("--save");
+    const auto csvPath = arguments.text("--csv");
+    Outputs outputs = outputsBeside(arguments);
+    if (saveTo) // It may be the run that is resumed.
+        outputs.writes(*saveTo, "--save", FileKind::SavedRun);
+    outputs.reads(resumeFrom.value_or(""), "--resume");
     std::optional<AtomicFile> csv;
-    if (const auto path = arguments.text("--csv")) {
-        csv.emplace(*path);
-        csv->write("time,density_a,density_b,largest_a,largest_b\n" +
-                   csvLine(csvRow(engine, size)));
+    if (csvPath) {
+        outputs.writes(*csvPath, "--csv", FileKind::Table);
+        const std::string earlier = resumeFrom ? rowsBefore(startTime, *csvPath) : "";
+        csv.emplace(*csvPath).write(csvHeadings + earlier + csvLine(csvRow(engine, size)));
     }
 
     const std::uint64_t unit = size.movesPerTimeUnit();
     const auto endMove =
         static_cast<std::uint64_t>(std::llround(endTime * static_cast<double>(unit)));
     DensitySums sums;
-    ProgressLine progress;
     for (std::uint64_t time = engine.moves() / unit + 1;
          time <= endMove / unit && !stop.stop_requested(); ++time) {
         run.advance(time * unit - engine.moves());
@@ -141,13 +163,14 @@ ExitStatus simulate(const Arguments& arguments, const std::stop_token& stop) {
         run.advance(std::max(endMove, engine.moves()) - engine.moves());
     progress.clear();
 
-    printRun(setup, engine, sums);
-    if (saveTo) {
-        saveTo->write(savedRunText({run.record(), presetName}));
-        saveTo->commit();
-    }
-    if (csv)
-        csv->commit();
+    saveThenPrint(
+        [&] {
+            if (saveTo)
+                saveRun(*saveTo, {run.record(), started.presetName});
+            if (csv)
+                csv->commit();
+        },
+        [&] { printRun(setup, engine, sums); });
     return interrupted ? ExitStatus::Interrupted : ExitStatus::Done;
 }
 

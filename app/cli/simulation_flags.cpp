@@ -65,6 +65,22 @@ Setup readSetup(const Arguments& arguments, Setup setup) {
     return setup;
 }
 
+Outputs outputsBeside(const Arguments& arguments) {
+    Outputs outputs;
+    outputs.reads(arguments.text("--preset").value_or(""), "the preset");
+    return outputs;
+}
+
+void saveThenPrint(const std::function<void()>& save, const std::function<void()>& print) {
+    try {
+        save();
+    } catch (const std::exception&) {
+        print();
+        throw;
+    }
+    print();
+}
+
 std::string describe(const Parameters& parameters) {
     const PerSpecies<double>& mu = parameters.conditions.mu;
     const bool oneReservoir = mu[Species::A] == mu[Species::B];

@@ -2,6 +2,7 @@
 
 #include "app/cli/command.h"
 #include "core/dynamics/engine.h"
+#include "core/io/outputs.h"
 
 namespace dimerlab::cli {
 
@@ -20,6 +21,12 @@ std::vector<Flag> withSimulationFlags(std::vector<Flag> own);
 std::vector<Setting> settingsIn(const Arguments& arguments);
 /// Flags that were not given leave `setup` as it is.
 Setup readSetup(const Arguments& arguments, Setup setup = {});
+
+/// With the file of --preset as an input.
+Outputs outputsBeside(const Arguments& arguments);
+
+/// A closed pipe must not cost the files, nor a full disk the printed result.
+void saveThenPrint(const std::function<void()>& save, const std::function<void()>& print);
 
 /// One line that names the conditions and the seed, to head a readable result.
 std::string describe(const Parameters& parameters);

@@ -83,7 +83,7 @@ std::string whyUnfinished(const Report& report, bool interrupted) {
     const std::string cause = interrupted ? "Interrupted" : "The budget ran out";
     if (!hasRows)
         return cause + " before there was any estimate.";
-    if (!hasErrors && report.json.contains("A"))
+    if (!hasErrors && !report.json.contains("mu"))
         return cause + " before the main result had an error bar.";
     return cause + "; this is the best estimate so far.";
 }
@@ -97,6 +97,28 @@ void savePlots(const std::vector<ui::NamedPlot>& plots, const Parameters& parame
     });
 }
 
+/// A call that is stopped at once tells which files there will be.
+std::shared_ptr<void> claimFolder(const std::filesystem::path& folder, const MethodCall& call,
+                                  const Setup& setup, const Arguments& arguments) {
+    const std::stop_source stopped;
+    stopped.request_stop();
+    const auto alone = makeThreadExecutor(1);
+    const Measurement blank =
+        call.run(setup.parameters, {*alone, stopped.get_token(), setup.engine}, {});
+
+    prepareFolder(folder);
+    Outputs outputs = outputsBeside(arguments);
+    if (const auto path = arguments.text("--checkpoint"))
+        outputs.writes(*path, "the checkpoint", FileKind::Checkpoint);
+    const std::filesystem::path json = folder / (call.method->name + ".json");
+    outputs.writesBeside(json, FileKind::Result);
+    for (const auto& [name, table] : reportOf(blank).tables)
+        outputs.writesBeside(folder / (name + ".csv"), FileKind::Table, joined(table.columns, ","));
+    for (const ui::NamedPlot& named : ui::plotsOf(blank.result))
+        outputs.writesChart((folder / named.name).string());
+    return lockAgainstOthers(json);
+}
+
 ExitStatus runStudy(const MethodCall& call, const Arguments& arguments,
                     const std::stop_token& interruption) {
     const std::string& command = call.method->name;
@@ -106,12 +128,16 @@ ExitStatus runStudy(const MethodCall& call, const Arguments& arguments,
     const CheckpointFile::Identity identity =
         identityOf(command, call.options, setup.parameters, setup.engine);
     workers.requireSame(Json(identity.values).dump(), "the preset");
+    std::optional<std::filesystem::path> folder;
+    std::shared_ptr<void> lock;
+    if (const auto path = arguments.text("--out"))
+        workers.onLead([&] {
+            lock = claimFolder(folder.emplace(*path), call, setup, arguments);
+            return Bytes();
+        });
     std::optional<CheckpointFile> chosen;
     if (const auto path = arguments.text("--checkpoint"))
         chosen.emplace(*path, identity);
-    std::optional<std::filesystem::path> folder;
-    if (const auto path = arguments.text("--out"); path && workers.isLead())
-        prepareFolder(folder.emplace(*path));
     std::optional<FallbackCheckpoints> fallback;
     if (!chosen)
         fallback.emplace(workers, folder.value_or(""), identity);
@@ -132,21 +158,25 @@ ExitStatus runStudy(const MethodCall& call, const Arguments& arguments,
     report.addStatus(status);
     Json json = resultHeader(setup.parameters, setup.engine);
     json.update(report.json);
-    if (setup.json)
-        std::cout << json.dump(2) << '\n';
-    else
-        printStudy(setup, report, status);
-
-    if (fallback && interrupted)
-        fallback->keep();
-    if (folder) {
+    const auto save = [&] {
+        if (fallback && interrupted)
+            fallback->keep();
+        if (!folder)
+            return;
         writeFile(*folder / (command + ".json"), json.dump(2) + "\n");
         for (const NamedTable& named : report.tables)
-            writeFile(*folder / (named.name + ".csv"), toCsv(named.table));
+            if (&named == report.tables.data() || !named.table.rows.empty())
+                writeFile(*folder / (named.name + ".csv"), toCsv(named.table));
         std::vector<ui::NamedPlot> plots = ui::plotsOf(found.result);
         plots.front().plot.whenEmpty = ui::notesOr(status, "There is no result");
         savePlots(plots, setup.parameters, *folder);
-    }
+    };
+    saveThenPrint(save, [&] {
+        if (setup.json)
+            std::cout << json.dump(2) << '\n';
+        else
+            printStudy(setup, report, status);
+    });
     if (fallback && !interrupted)
         fallback->discard();
     return interrupted ? ExitStatus::Interrupted : ExitStatus::Done;

@@ -92,7 +92,7 @@ public:
           plan_(readSweepPlan(arguments, setup_.parameters)),
           results_(emptyResults(method_, setup_.engine)),
           plotted_(readPlottedQuantity(arguments, results_.method())),
-          path_(readSweepPath(arguments, results_.method())),
+          path_(readSweepPath(arguments, results_.method())), outputs_(outputsBeside(arguments)),
           budget_(arguments.number("--budget", {0.001, 1e8})), workers_(setup_.threads) {}
 
     ExitStatus run(const std::stop_token& interruption) {
@@ -143,6 +143,10 @@ private:
     void openFile() {
         const Bytes csv = workers_.onLead([this] {
             prepareFolder(path_.parent_path());
+            const std::string stem = (path_.parent_path() / path_.stem()).string();
+            outputs_.writes(path_, "the sweep", FileKind::Sweep);
+            outputs_.writesBeside(stem + ".json", FileKind::Result);
+            outputs_.writesChart(stem);
             return sweepCsv(file_.emplace(path_, results_, plan_).results());
         });
         results_ = parseSweep(csv).results.value_or(results_);
@@ -198,6 +202,7 @@ private:
     SweepResults results_;
     Quantity plotted_;
     std::filesystem::path path_;
+    Outputs outputs_;
     std::optional<double> budget_;
     Workers workers_;
     std::optional<SweepFile> file_;

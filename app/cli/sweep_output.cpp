@@ -125,20 +125,23 @@ void reportSweep(const SweepOutput& output, const Setup& setup, const std::files
     const std::vector<SweepCell> cells = output.results.cells(output.plan);
     const std::string json =
         sweepJson(output, cells, setup).dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
-    if (setup.json)
-        std::cout << json;
-    else
-        printSweep(output, cells);
-
     const std::string stem = (csv.parent_path() / csv.stem()).string();
-    writeFile(stem + ".json", json);
     std::vector<std::string> written{inQuotes(csv.string())};
-    whileDrawing("plots", {}, [&](const ExportControl& /*control*/) {
-        for (const auto& [name, plot] : ui::sweepCharts(output.plan, cells, output.plotted)) {
-            const std::string path = name.empty() ? stem : joined({stem, name}, "-");
-            saveChart({plot, cells.front().point.parameters}, path);
-            written.push_back(inQuotes(path + ".png"));
-        }
+    const auto save = [&] {
+        writeFile(stem + ".json", json);
+        whileDrawing("plots", {}, [&](const ExportControl& /*control*/) {
+            for (const auto& [name, plot] : ui::sweepCharts(output.plan, cells, output.plotted)) {
+                const std::string path = name.empty() ? stem : joined({stem, name}, "-");
+                saveChart({plot, cells.front().point.parameters}, path);
+                written.push_back(inQuotes(path + ".png"));
+            }
+        });
+    };
+    saveThenPrint(save, [&] {
+        if (setup.json)
+            std::cout << json;
+        else
+            printSweep(output, cells);
     });
     if (!setup.json)
         std::cout << "\nWrote " << joined(written, ", ") << ".\n";

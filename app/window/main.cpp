@@ -7,6 +7,7 @@
 #include <QApplication>
 #include <QCommandLineParser>
 
+#include <QPointer>
 #include <iostream>
 
 namespace {
@@ -25,14 +26,34 @@ void printHelp() {
         std::cout << "  " << preset.name << ": " << preset.title << '\n';
 }
 
+/// Qt ends the program if an exception leaves an event.
+class GuardedApplication : public QApplication {
+public:
+    using QApplication::QApplication;
+
+    bool notify(QObject* receiver, QEvent* event) override {
+        try {
+            return QApplication::notify(receiver, event);
+        } catch (const std::exception& error) {
+            if (session)
+                emit session->failed(QString("Something went wrong: ") + error.what() +
+                                     ". The run can still be saved.");
+            return true;
+        }
+    }
+
+    QPointer<ui::Session> session;
+};
+
 int showWindow(char** argv, const ui::Document& document, ui::Renderer renderer) {
     if (!platform::hasDisplay() && qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
         throw std::runtime_error("there is no display for the window; dimerlab-cli needs none");
     int argumentsForQt = 1;
-    const QApplication application(argumentsForQt, argv);
+    GuardedApplication application(argumentsForQt, argv);
     QSettings settings("dimerlab", "dimerlab");
     const auto* preset = std::get_if<Preset>(&document);
     ui::Session session(preset != nullptr ? *preset : std::get<ui::OpenedRun>(document).preset);
+    application.session = &session;
     ui::MainWindow window(session, settings, renderer);
     window.show();
     if (preset != nullptr)

@@ -2,10 +2,12 @@
 
 #include "core/io/files.h"
 #include "core/io/json_reader.h"
+#include "core/io/outputs.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 
 #include <boost/crc.hpp>
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 namespace dimerlab {
@@ -39,10 +41,13 @@ void CheckpointFile::shareThrough(OnLead onLead) {
 }
 
 Bytes CheckpointFile::open() {
+    lock_ = lockAgainstOthers(path_);
     Bytes state;
     std::error_code ignored;
     if (exists(path_, ignored) && file_size(path_, ignored) != 0)
         try {
+            if (!headOf(path_).starts_with(checkpointSignature)) // Before reading gigabytes.
+                throw InputError("it is not a checkpoint");
             state = parse(readFile(path_, checkpointByteLimit), identity_);
         } catch (const InputError& error) {
             throw InputError("cannot resume from " + inQuotes(path_.string()) + ": " +
@@ -75,7 +80,10 @@ Bytes CheckpointFile::parse(const std::string& bytes, const Identity& identity) 
         std::string earlier = stored ? stored->text() : "default";
         if (earlier == "default" && identity.usual.contains(key))
             earlier = identity.usual.at(key);
-        if ((stored || namesAll) && lowerCase(earlier) != lowerCase(value))
+        const bool extends =
+            identity.growing.contains(key) &&
+            parseNumber(earlier).value_or(HUGE_VAL) < parseNumber(value).value_or(0);
+        if ((stored || namesAll) && !extends && lowerCase(earlier) != lowerCase(value))
             throw InputError("it was made with " + key + " " + inQuotes(earlier) + ", not " +
                              inQuotes(value));
     }

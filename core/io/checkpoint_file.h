@@ -5,6 +5,7 @@
 #include <chrono>
 #include <filesystem>
 #include <map>
+#include <set>
 
 namespace dimerlab {
 
@@ -16,6 +17,7 @@ public:
         std::map<std::string, std::string> values;
         /// What a file means by "default", or by lacking the key because it is older.
         std::map<std::string, std::string> usual{};
+        std::set<std::string> growing{}; ///< Numbers that may be larger than the file's.
     };
 
     /// Reads the file if there is one. Throws InputError, and leaves the file alone, if it is not
@@ -43,6 +45,7 @@ private:
 
     std::filesystem::path path_;
     Identity identity_;
+    std::shared_ptr<void> lock_;
     bool writes_ = false;
     Bytes loaded_;
     Clock::time_point nextSave_ = Clock::now();

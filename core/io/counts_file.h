@@ -18,10 +18,14 @@ struct CountedSample {
 /// The headings of the two columns of counts. An empty one is guessed: "A", "count_a", "Red" ….
 using CountHeadings = PerSpecies<std::string>;
 
-/// A CSV with a row for each sample. Rows of totals are left out. Throws InputError.
-std::vector<CountedSample> parseSamples(std::string_view bytes, const CountHeadings& headings = {});
-std::vector<CountedSample> readSamples(const std::filesystem::path& path,
-                                       const CountHeadings& headings = {});
+struct SampleSheet {
+    std::vector<CountedSample> samples;
+    std::vector<std::string> notes; ///< Which columns were used, and which rows were left out.
+};
+
+/// A table with a row or a column for each sample. Throws InputError.
+SampleSheet parseSamples(std::string_view bytes, const CountHeadings& headings = {});
+SampleSheet readSamples(const std::filesystem::path& path, const CountHeadings& headings = {});
 
 std::vector<CrystalCounts> countsOf(const std::vector<CountedSample>& samples);
 

@@ -34,6 +34,8 @@ std::string takeCsvCell(std::string_view& text, std::string_view cellEnds) {
     return cell;
 }
 
+} // namespace
+
 std::vector<CsvRecord> csvRecords(std::string_view text, char separator) {
     const std::string cellEnds{separator, '\n'};
     std::vector<CsvRecord> records;
@@ -43,13 +45,14 @@ std::vector<CsvRecord> csvRecords(std::string_view text, char separator) {
             const std::string cell = takeCsvCell(text, cellEnds);
             line += static_cast<int>(std::ranges::count(cell, '\n'));
             // An apostrophe in front tells a spreadsheet that the cell is no formula.
-            record.cells.emplace_back(trimmed(cell.substr(cell.starts_with('\'') ? 1 : 0)));
+            record.cells.emplace_back(
+                trimmed(std::string_view(cell).substr(cell.starts_with('\'') ? 1 : 0)));
             more = text.starts_with(separator);
             text.remove_prefix(text.empty() ? 0 : 1);
         }
         while (!record.cells.empty() && record.cells.back().empty())
             record.cells.pop_back();
-        if (!record.cells.empty() && !record.cells.front().starts_with("# "))
+        if (!record.cells.empty())
             records.push_back(std::move(record));
     }
     return records;
@@ -66,8 +69,6 @@ std::string plainCsvText(std::string_view bytes) {
         text = replaced(text, unseen, "");
     return text;
 }
-
-} // namespace
 
 std::optional<std::size_t> CsvSheet::column(std::string_view key) const {
     const auto found = std::ranges::find(header.cells, key, columnKey);
@@ -87,9 +88,10 @@ void CsvSheet::checkWidth(const CsvRecord& row) const {
 std::optional<CsvSheet> readCsv(std::string_view bytes,
                                 const std::function<bool(const CsvRecord&)>& isHeader) {
     const std::string text = plainCsvText(bytes);
-    // Commas come last, because files with another separator have them in their numbers.
-    for (const char separator : {'\t', ';', '|', ','}) {
-        const std::vector<CsvRecord> records = csvRecords(text, separator);
+    for (const char separator : csvSeparators) {
+        std::vector<CsvRecord> records = csvRecords(text, separator);
+        std::erase_if(records,
+                      [](const CsvRecord& one) { return one.cells.front().starts_with("# "); });
         const auto header = std::ranges::find_if(records, isHeader);
         if (header == records.end())
             continue;

@@ -27,6 +27,14 @@ struct CsvSheet {
     void checkWidth(const CsvRecord& row) const;
 };
 
+/// Commas come last, because files with another separator have them in their numbers.
+inline constexpr std::string_view csvSeparators = "\t;|,";
+
+/// UTF-8 with plain line ends. Throws InputError for a file that is not text.
+std::string plainCsvText(std::string_view bytes);
+/// Without empty rows, or empty cells at the end of a row.
+std::vector<CsvRecord> csvRecords(std::string_view text, char separator);
+
 /// The header is the first row that passes the test, with whichever separator makes one pass.
 /// Throws InputError for a file that is not text.
 std::optional<CsvSheet> readCsv(std::string_view bytes,

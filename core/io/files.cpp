@@ -49,13 +49,46 @@ std::string readFile(const fs::path& path, std::size_t byteLimit) {
     return bytes;
 }
 
-AtomicFile::AtomicFile(const fs::path& path) : target_(path) {
+std::string headOf(const fs::path& path) {
+    std::string head(4096, '\0');
     std::error_code ignored;
-    if (fs::exists(path, ignored) && !fs::is_regular_file(path, ignored)) {
+    std::ifstream file;
+    if (fs::is_regular_file(path, ignored))
+        file.open(path, std::ios::binary);
+    head.resize(file.read(head.data(), std::ssize(head)).gcount());
+    return head;
+}
+
+fs::path behindLinks(fs::path path) {
+    constexpr int mostLinks = 40;
+    std::error_code ignored;
+    for (int link = 0; link < mostLinks && fs::is_symlink(path, ignored); ++link)
+        path = path.parent_path() / fs::read_symlink(path, ignored);
+    return path;
+}
+
+bool isStream(const fs::path& path) {
+    std::error_code ignored;
+    return platform::standardStreamAt(path) != nullptr || fs::is_other(path, ignored);
+}
+
+AtomicFile::AtomicFile(const fs::path& path)
+    : target_(path), file_(platform::standardStreamAt(path)) {
+    std::error_code ignored;
+    if (file_ != nullptr)
+        return;
+    if (isStream(path) || fs::is_directory(path, ignored)) {
         file_ = std::fopen(path.string().c_str(), "wb");
     } else {
-        if (fs::is_symlink(path, ignored) && fs::exists(path, ignored))
-            target_ = fs::canonical(path);
+        target_ = behindLinks(path);
+        // A rename asks only the folder, and root may write anything, so the file is asked here.
+        constexpr auto writing =
+            fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
+        if (const fs::file_status earlier = fs::status(target_, ignored);
+            fs::exists(earlier) &&
+            ((earlier.permissions() & writing) == fs::perms::none || !platform::mayWrite(target_)))
+            throw std::runtime_error("cannot write " + inQuotes(path.string()) +
+                                     ": it is write-protected");
         draft_ = target_.parent_path() / (".dimerlab-" + std::to_string(std::random_device{}()));
         file_ = std::fopen(draft_.string().c_str(), "wbx");
     }
@@ -64,11 +97,15 @@ AtomicFile::AtomicFile(const fs::path& path) : target_(path) {
 }
 
 AtomicFile::~AtomicFile() {
-    if (file_ != nullptr)
-        static_cast<void>(std::fclose(file_));
+    close();
     std::error_code ignored;
     if (!draft_.empty())
         fs::remove(draft_, ignored);
+}
+
+bool AtomicFile::close() {
+    std::FILE* file = std::exchange(file_, nullptr);
+    return file == nullptr || file == stdout || file == stderr || std::fclose(file) == 0;
 }
 
 void AtomicFile::write(std::string_view bytes) {
@@ -77,8 +114,7 @@ void AtomicFile::write(std::string_view bytes) {
 }
 
 void AtomicFile::commit() {
-    if (std::fflush(file_) != 0 || (!draft_.empty() && !platform::syncToDisk(file_)) ||
-        std::fclose(std::exchange(file_, nullptr)) != 0)
+    if (std::fflush(file_) != 0 || (!draft_.empty() && !platform::syncToDisk(file_)) || !close())
         fail();
     if (draft_.empty())
         return;
@@ -91,6 +127,7 @@ void AtomicFile::commit() {
         fail();
     }
     draft_.clear();
+    platform::syncFolder(target_.parent_path());
 }
 
 void AtomicFile::fail() const {

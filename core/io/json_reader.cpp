@@ -38,6 +38,39 @@ std::size_t endOfLiteral(std::string_view text, std::size_t at) {
     return at;
 }
 
+/// Undoes what word processors and typists do to JSON, outside its strings and comments.
+std::string withPlainTokens(std::string_view text) {
+    constexpr std::array<std::string_view, 3> smartQuotes{"“", "”", "„"};
+    constexpr std::size_t quoteBytes = 3;
+    const auto isSmartQuote = [&](std::size_t at) {
+        return std::ranges::count(smartQuotes, text.substr(at, quoteBytes)) > 0;
+    };
+    std::string plain;
+    for (std::size_t at = 0, end = 0; at < text.size(); at = end) {
+        end = std::min(endOfLiteral(text, at) + 1, text.size());
+        if (end > at + 1) {
+            plain += text.substr(at, end - at);
+        } else if (isSmartQuote(at)) {
+            for (at = end = at + quoteBytes;
+                 end < text.size() && text[end] != '"' && !isSmartQuote(end);)
+                end = std::min(end + (text[end] == '\\' ? 2 : 1), text.size());
+            plain.append("\"").append(text.substr(at, end - at)).append("\"");
+            end += isSmartQuote(end) ? quoteBytes : 1;
+        } else {
+            while (end < text.size() && (text[end] & 0xC0) == 0x80)
+                ++end;
+            const char last = plain.empty() ? ' ' : plain.back();
+            const bool afterDigit = last >= '0' && last <= '9';
+            const bool beforeDigit = end < text.size() && text[end] >= '0' && text[end] <= '9';
+            if (text[at] == '.' && afterDigit != beforeDigit)
+                plain += afterDigit ? ".0" : "0.";
+            else if (text[at] != '+' || last == 'e' || last == 'E')
+                plain += withPlainSigns(std::string(text.substr(at, end - at)));
+        }
+    }
+    return plain;
+}
+
 /// The parser skips comments but not trailing commas. Blanks keep its line and column numbers.
 void blankTrailingCommas(std::string& text) {
     std::size_t comma = std::string::npos;
@@ -119,7 +152,7 @@ std::string_view surroundings(std::string_view text, std::size_t byte) {
 } // namespace
 
 JsonDocument::JsonDocument(std::string_view bytes) {
-    std::string text = decodeText(bytes);
+    std::string text = withPlainTokens(decodeText(bytes));
     if (trimmed(text).empty())
         throw InputError("the file is empty");
     blankTrailingCommas(text);

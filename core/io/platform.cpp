@@ -1,5 +1,7 @@
 #include "core/io/platform.h"
 
+#include <cerrno>
+#include <csignal>
 #include <cstdlib>
 #include <stdexcept>
 #include <string>
@@ -10,7 +12,10 @@
 #include <windows.h>
 #else
 #include <dlfcn.h>
+#include <fcntl.h>
 #include <sched.h>
+#include <sys/file.h>
+#include <sys/stat.h>
 #include <unistd.h>
 #endif
 
@@ -24,6 +29,29 @@ bool isTerminal(std::FILE* file) {
 
 bool syncToDisk(std::FILE* file) {
     return _commit(_fileno(file)) == 0;
+}
+
+void syncFolder(const std::filesystem::path& /*folder*/) {}
+
+bool mayWrite(const std::filesystem::path& file) {
+    return _waccess(file.c_str(), 2) == 0;
+}
+
+std::FILE* standardStreamAt(const std::filesystem::path& /*path*/) {
+    return nullptr;
+}
+
+std::shared_ptr<void> tryLock(const std::filesystem::path& file) {
+    const HANDLE handle = CreateFileW(file.c_str(), GENERIC_WRITE, 0, nullptr, OPEN_ALWAYS,
+                                      FILE_FLAG_DELETE_ON_CLOSE, nullptr);
+    if (handle != INVALID_HANDLE_VALUE)
+        return {handle, CloseHandle};
+    return GetLastError() == ERROR_SHARING_VIOLATION ? nullptr : std::make_shared<int>();
+}
+
+void handleStopSignals(void (*handler)(int)) {
+    for (const int number : {SIGINT, SIGTERM})
+        std::signal(number, handler);
 }
 
 void setDefaultVariable(const char* name, const char* value) {
@@ -48,6 +76,67 @@ bool isTerminal(std::FILE* file) {
 
 bool syncToDisk(std::FILE* file) {
     return fsync(fileno(file)) == 0;
+}
+
+void syncFolder(const std::filesystem::path& folder) {
+    if (const int handle = open(folder.empty() ? "." : folder.c_str(), O_RDONLY | O_CLOEXEC);
+        handle >= 0) {
+        fsync(handle);
+        close(handle);
+    }
+}
+
+bool mayWrite(const std::filesystem::path& file) {
+    return access(file.c_str(), W_OK) == 0;
+}
+
+namespace {
+
+bool leadsTo(const std::filesystem::path& path, int handle) {
+    struct stat named {};
+    struct stat opened {};
+    return stat(path.c_str(), &named) == 0 && fstat(handle, &opened) == 0 &&
+           named.st_dev == opened.st_dev && named.st_ino == opened.st_ino;
+}
+
+} // namespace
+
+std::FILE* standardStreamAt(const std::filesystem::path& path) {
+    for (std::FILE* stream : {stdout, stderr})
+        if (leadsTo(path, fileno(stream)))
+            return stream;
+    return nullptr;
+}
+
+std::shared_ptr<void> tryLock(const std::filesystem::path& file) {
+    for (;;) {
+        const int handle = open(file.c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+        if (handle < 0)
+            return std::make_shared<int>();
+        const bool taken = flock(handle, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK;
+        // Its last holder may have removed it between the two calls.
+        if (!taken && leadsTo(file, handle))
+            return std::shared_ptr<int>(new int(handle), [file](const int* held) {
+                unlink(file.c_str());
+                close(*held);
+                delete held;
+            });
+        close(handle);
+        if (taken)
+            return nullptr;
+    }
+}
+
+void handleStopSignals(void (*handler)(int)) {
+    for (const int number : {SIGINT, SIGTERM, SIGHUP, SIGUSR1, SIGPIPE}) {
+        struct sigaction action {};
+        sigaction(number, nullptr, &action);
+        if (number == SIGHUP && action.sa_handler == SIG_IGN)
+            continue;
+        action = {};
+        action.sa_handler = handler;
+        sigaction(number, &action, nullptr);
+    }
 }
 
 void setDefaultVariable(const char* name, const char* value) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdio>
+#include <filesystem>
+#include <memory>
 
 /// The few things that standard C++ cannot do. No other file calls the operating system.
 namespace dimerlab::platform {
@@ -9,6 +11,22 @@ bool isTerminal(std::FILE* file);
 
 /// Waits until flushed data is on the disk. False, with errno set, if it cannot be put there.
 bool syncToDisk(std::FILE* file);
+
+/// So that a rename in it lasts. Not every file system can, and that is no failure.
+void syncFolder(const std::filesystem::path& folder);
+
+bool mayWrite(const std::filesystem::path& file);
+
+/// Standard output or error if the path leads to one, as /dev/stdout does, and otherwise null.
+std::FILE* standardStreamAt(const std::filesystem::path& path);
+
+/// Makes the file and locks it until the handle goes, which also removes it. Null if another
+/// handle has it. Where files cannot be locked, every call succeeds.
+std::shared_ptr<void> tryLock(const std::filesystem::path& file);
+
+/// For Ctrl-C, a request to end, a closed terminal and a closed pipe. What nohup has switched off
+/// stays off. A call that is waiting, as for a FIFO's reader, then fails.
+void handleStopSignals(void (*handler)(int));
 
 /// Whether there is a desktop to open a window on.
 bool hasDisplay();

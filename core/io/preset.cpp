@@ -104,11 +104,15 @@ std::string presetText(const Preset& preset) {
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-RecordedRun startRun(const Preset& preset, const Parameters& parameters, EngineChoice engine) {
+RecordedRun startRun(const Preset& preset, const Parameters& parameters, EngineChoice engine,
+                     const ExportControl& control) {
     RecordedRun run(parameters, engine);
-    for (const edit::Plant& planted : preset.nuclei)
+    for (const edit::Plant& planted : preset.nuclei) {
+        control.reach(static_cast<double>(run.edits().size()) /
+                      static_cast<double>(preset.nuclei.size()));
         if (parameters.size.contains(planted.centre))
             run.apply(planted);
+    }
     return run;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/parameter_specs.h"
+#include "core/run/export_control.h"
 #include "core/run/recorded_run.h"
 
 #include <string>
@@ -64,6 +65,6 @@ std::string presetText(const Preset& preset);
 /// The preset's run at time 0, with its nuclei planted. `parameters` takes the place of its own; a
 /// nucleus that lies outside their lattice is left out.
 RecordedRun startRun(const Preset& preset, const Parameters& parameters,
-                     EngineChoice engine = EngineChoice::Auto);
+                     EngineChoice engine = EngineChoice::Auto, const ExportControl& control = {});
 
 } // namespace dimerlab

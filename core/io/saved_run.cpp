@@ -135,9 +135,10 @@ Edit readEdit(const JsonValue& value, const Parameters& before) {
     return readLattice(value.at("lattice"), before.size);
 }
 
-void readEdits(const JsonValue& list, RunRecord& record) {
+void readEdits(const JsonValue& list, RunRecord& record, const ExportControl& control) {
     Parameters current = record.start;
     for (const JsonValue& item : list.items()) {
+        control.reach(0);
         const std::uint64_t earliest = record.edits.empty() ? 0 : record.edits.back().moves;
         TimedEdit timed{item.at("moves").wholeNumber(earliest, mostMoves), readEdit(item, current)};
         item.check([&] { validateUnder(timed.edit, current); });
@@ -147,7 +148,7 @@ void readEdits(const JsonValue& list, RunRecord& record) {
     }
 }
 
-void readKeyframes(const JsonValue& list, RunRecord& record) {
+void readKeyframes(const JsonValue& list, RunRecord& record, const ExportControl& control) {
     constexpr std::size_t mostFrames = 4096;
     const std::vector<JsonValue> items = list.items();
     if (items.empty() || items.size() > mostFrames)
@@ -155,6 +156,8 @@ void readKeyframes(const JsonValue& list, RunRecord& record) {
                          " entries");
 
     for (const JsonValue& item : items) {
+        control.reach(static_cast<double>(record.keyframes.size()) /
+                      static_cast<double>(items.size()));
         item.allowOnly({"moves", "edits_done", "lattice"});
         const std::uint64_t earliest = record.keyframes.empty() ? 0 : record.endMoves() + 1;
         const std::uint64_t moves = item.at("moves").wholeNumber(earliest, mostMoves);
@@ -215,7 +218,7 @@ std::string savedRunText(const SavedRun& run, std::size_t keyframes) {
     return json.dump(1, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-SavedRun parseSavedRun(std::string_view bytes) {
+SavedRun parseSavedRun(std::string_view bytes, const ExportControl& control) {
     const JsonDocument document(bytes);
     const JsonValue root = document.root();
     if (!callsItselfARun(root))
@@ -231,8 +234,8 @@ SavedRun parseSavedRun(std::string_view bytes) {
     if (const auto preset = root.find("preset"))
         run.preset = preset->text();
     record.start = readParameters(root.at("parameters"));
-    readEdits(root.at("edits"), record);
-    readKeyframes(root.at("frames"), record);
+    readEdits(root.at("edits"), record, control);
+    readKeyframes(root.at("frames"), record, control);
     return run;
 }
 
@@ -240,10 +243,10 @@ bool isSavedRun(std::string_view bytes) {
     return callsItselfARun(JsonDocument(bytes).root());
 }
 
-SavedRun loadRun(const std::filesystem::path& path) {
+SavedRun loadRun(const std::filesystem::path& path, const ExportControl& control) {
     const std::string bytes = readFile(path, savedRunByteLimit);
     try {
-        return parseSavedRun(bytes);
+        return parseSavedRun(bytes, control);
     } catch (const InputError& error) {
         throw InputError(inQuotes(path.string()) + ": " + error.what());
     }

@@ -25,9 +25,12 @@ CheckpointFile::Identity identityOf(const std::string& command,
         identity.values[key] = !value.empty() ? value : usual.empty() ? "default" : "other";
         identity.usual[key] = usual.empty() ? "default" : usual;
     };
-    for (const OptionSpec& option : options)
-        if (option.role == OptionRole::Sampling || option.role == OptionRole::Grid)
+    for (const OptionSpec& option : options) {
+        if (option.role != OptionRole::Resumable && option.role != OptionRole::Presentation)
             add(option.key, option.value, option.usual);
+        if (option.role == OptionRole::Extending)
+            identity.growing.insert(option.key);
+    }
     for (const ParameterSpec& declared : parameterSpecs())
         add(std::string(declared.key), valueText(parameters, declared.id),
             valueText({}, declared.id));

@@ -34,7 +34,8 @@ struct Method {
     /// Throws InputError for an option out of range.
     MethodCall (*prepare)(const Arguments& arguments, Use use) = nullptr;
     /// Joins the repeats of a sweep's point. Without it they are averaged.
-    SweepValues (*pool)(const std::vector<SweepValues>& repeats) = nullptr;
+    SweepValues (*pool)(const std::vector<SweepValues>& repeats, const Arguments& options,
+                        const Parameters& parameters) = nullptr;
 
     [[nodiscard]] std::vector<OptionSpec> options(Use use) const {
         return prepare({}, use).options;

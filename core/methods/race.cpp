@@ -18,20 +18,38 @@ double winsIn(const SweepValues& race) {
     return countIn(race, "first_a") + countIn(race, "first_b");
 }
 
-/// A race's time is a mean over its wins, and its rates are wins over the time that it watched. A
-/// plain mean of the rates of short races would be too high.
-double weightOfRace(const SweepValues& race, const Quantity& quantity) {
-    const double rate = countIn(race, "nucleation_rate_a") + countIn(race, "nucleation_rate_b");
-    const double won = std::max(1.0, winsIn(race));
-    return quantity.key == racedRate.key && rate > 0 ? won / rate : won;
+double weightOfRace(const SweepValues& race, const Quantity& /*quantity*/) {
+    return std::max(1.0, winsIn(race));
 }
 
-/// As if they had been one.
-SweepValues poolRaces(const std::vector<SweepValues>& repeats) {
+/// As if they had been one: all the wins over all the time, also that of repeats without a winner.
+SweepValues poolRaces(const std::vector<SweepValues>& repeats, const Arguments& options,
+                      const Parameters& parameters) {
     SweepValues pooled = averageRepeats(raceMethod().quantities, repeats, weightOfRace);
-    if (winsIn(pooled) >= 1)
-        pooled[redFirst().key] = proportion(static_cast<int>(countIn(pooled, "first_a")),
-                                            static_cast<int>(winsIn(pooled)));
+    const double won = winsIn(pooled);
+    if (won < 1 || repeats.size() == 1)
+        return pooled;
+    pooled[redFirst().key] =
+        proportion(static_cast<int>(countIn(pooled, "first_a")), static_cast<int>(won));
+
+    const double longest = readOptions<RaceOptions>(options).maxTime.value_or(usualLongestRace);
+    double time = 0;
+    double exposure = 0;
+    for (const SweepValues& race : repeats) {
+        const double inVain = winsIn(race) == 0 ? countIn(race, unfinishedRuns.key) * longest : 0;
+        const double rate = countIn(race, "nucleation_rate_a") + countIn(race, "nucleation_rate_b");
+        time += inVain + winsIn(race) * countIn(race, meanTime.key);
+        // A repeat with wins but no rate says that there is none to give.
+        exposure += winsIn(race) == 0 ? inVain * parameters.size.sites() : winsIn(race) / rate;
+    }
+    if (countIn(pooled, unfinishedRuns.key) > 0)
+        pooled[meanTime.key] = {time / won, time / won / std::sqrt(won)};
+    for (const About subject : racedRate.about)
+        if (const double count = countIn(pooled, wins.columnOf(subject)); std::isfinite(exposure))
+            pooled[racedRate.columnOf(subject)] = {count / exposure,
+                                                   std::sqrt(std::max(1.0, count)) / exposure};
+        else
+            pooled.erase(racedRate.columnOf(subject));
     return pooled;
 }
 

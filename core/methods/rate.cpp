@@ -120,10 +120,9 @@ Report reportOf(const RatesForBatch& result) {
              populationOfA(result.crystallites, result.probabilityAFirst->value))
             population.rows.push_back({static_cast<double>(population.rows.size()), chance});
     report.json["population_a"] = result.probabilityAFirst ? listOf(population, 1) : Json();
-    for (const NamedTable& more :
-         {NamedTable{"outcome", outcome}, {"fraction", fractions}, {"population", population}})
-        if (!more.table.rows.empty())
-            report.tables.push_back(more);
+    report.tables.insert(
+        report.tables.end(),
+        {{"outcome", outcome}, {"fraction", fractions}, {"population", population}});
     report.addStatus(result.status);
     return report;
 }

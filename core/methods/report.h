@@ -26,7 +26,7 @@ struct Report {
     Nesting nesting = Nesting::SpeciesFirst;
     Json json = Json::object(); ///< Scripts depend on its keys. What was not measured is null.
     std::vector<Finding> findings{};
-    std::vector<NamedTable> tables{}; ///< The first is the main one.
+    std::vector<NamedTable> tables{}; ///< Only the first is written even if empty.
     SweepValues values{};
 
     void add(const Quantity& quantity, About subject, const std::optional<Estimate>& estimate);

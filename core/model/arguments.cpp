@@ -23,10 +23,11 @@ std::optional<double> Arguments::number(const std::string& flag, Range allowed) 
         reject(flag,
                "a number from " + formatNumber(allowed.low) + " to " + formatNumber(allowed.high));
     // "10,000" would otherwise run for ten time units without a word.
-    const bool mayBeGrouped = *value >= 1 && allowed.high > 1000 && given->size() > 4 &&
-                              given->find(',') == given->size() - 4;
-    if (mayBeGrouped)
-        reject(flag, "written without a thousands separator, or with a decimal point");
+    if (*value >= 1 && allowed.high > 1000 && mayBeGrouped(*given)) {
+        if (given->find(',') != std::string::npos)
+            reject(flag, "written without a thousands separator, or with a decimal point");
+        warn(flag + " " + *given + " is read as " + formatNumber(*value) + ", not as thousands");
+    }
     return value;
 }
 

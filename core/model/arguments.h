@@ -2,6 +2,7 @@
 
 #include "core/model/parameter_specs.h"
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -13,6 +14,9 @@ namespace dimerlab {
 /// The flags that were given. A value that is not allowed throws InputError when it is asked for.
 class Arguments {
 public:
+    /// Hears of a value that was taken, but may have been meant otherwise.
+    std::function<void(const std::string&)> warn = [](const std::string&) {};
+
     void add(const std::string& flag, std::string value) {
         values_[flag].push_back(std::move(value));
     }

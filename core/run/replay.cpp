@@ -102,11 +102,8 @@ void Replay::moveTo(double time) {
                          "lattices can be drawn; the last before time " +
                          formatNumber(time) + " is at " + formatNumber(this->time()));
     for (;;) {
-        if (control_.stop.stop_requested())
-            throw ExportCancelled();
-        if (control_.onProgress && span_.high > span_.low)
-            control_.onProgress(
-                std::clamp((this->time() - span_.low) / (span_.high - span_.low), 0.0, 1.0));
+        const double length = span_.high - span_.low;
+        control_.reach(length > 0 ? std::clamp((this->time() - span_.low) / length, 0.0, 1.0) : 0);
         if (run_.moves() == target)
             return;
         run_.advance(std::min(target - run_.moves(), movesBetweenChecks));

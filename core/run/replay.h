@@ -2,24 +2,11 @@
 
 #include "core/model/parameter_specs.h"
 #include "core/run/depletion.h"
+#include "core/run/export_control.h"
 #include "core/run/growth_history.h"
 #include "core/run/recorded_run.h"
 
-#include <functional>
-#include <stdexcept>
-#include <stop_token>
-
 namespace dimerlab {
-
-struct ExportCancelled : std::runtime_error {
-    ExportCancelled() : std::runtime_error("cancelled; nothing was written") {}
-};
-
-/// Lets a long export report and be stopped. A stop throws ExportCancelled.
-struct ExportControl {
-    std::stop_token stop;
-    std::function<void(double fraction)> onProgress;
-};
 
 struct Moment {
     Parameters parameters;

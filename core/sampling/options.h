@@ -13,6 +13,7 @@ namespace dimerlab {
 
 enum class OptionRole : std::uint8_t {
     Sampling,     ///< Changes what is sampled.
+    Extending,    ///< More of it goes on from a checkpoint.
     Resumable,    ///< May differ when a checkpoint is resumed.
     Grid,         ///< Says where to measure, which a sweep does in its place.
     Presentation, ///< Changes only what is reported, and not in a sweep.

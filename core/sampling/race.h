@@ -8,6 +8,8 @@ namespace dimerlab {
 /// Going on until both have nucleated shows whether one event changes the rate of the other.
 enum class RaceEnd : std::uint8_t { First, Both };
 
+inline constexpr double usualLongestRace = 1e8;
+
 struct RaceOptions {
     int runs = 40;
     /// The first cluster of this size wins. Default: 300, or a third of the most dimers that one

@@ -68,6 +68,23 @@ SweepAxis axisOfItems(Parameter parameter, const std::vector<std::string>& items
     return axis;
 }
 
+/// "-2,7" is two values or one. It is taken as two only if the second is of a usual size.
+void refuseDecimalCommas(Parameter parameter, const std::string& text) {
+    const std::optional<RealSpec>& real = spec(parameter).real;
+    if (!real || text.find_first_of(".:") != std::string::npos)
+        return;
+    for (auto comma = text.find(','); comma != std::string::npos;
+         comma = text.find(',', comma + 1)) {
+        const std::size_t end = text.find_first_not_of("0123456789", comma + 1);
+        const auto next = parseNumber(text.substr(comma + 1, end - comma - 1));
+        if (next && (*next < real->slider.low || *next > real->slider.high))
+            throw InputError(keyOfAxis(parameter) + "=" + text + " is ambiguous; write " +
+                             inQuotes(replaced(text, ",", ".")) +
+                             " if a comma marks decimals, or " +
+                             inQuotes(replaced(text, ",", ";")) + " if it parts values");
+    }
+}
+
 std::string whatIsLacking(Parameter parameter) {
     // In the order of Needs.
     constexpr std::array lacks{"",
@@ -106,6 +123,7 @@ SweepAxis parseAxis(Parameter parameter, std::string_view values) {
         text = joined(piecesBetween(text, ":"), ":");
         if (text.find(';') != std::string::npos)
             return axisOfItems(parameter, piecesBetween(text, "; "));
+        refuseDecimalCommas(parameter, text);
         try {
             return axisOfItems(parameter, piecesBetween(text, ", "));
         } catch (const InputError&) {

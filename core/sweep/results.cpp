@@ -1,5 +1,6 @@
 #include "core/sweep/results.h"
 
+#include "core/sweep/measurement.h"
 #include "core/sweep/settings_text.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
@@ -125,6 +126,7 @@ std::vector<SweepPoint> SweepResults::pending(const SweepPlan& plan) const {
 }
 
 std::vector<SweepCell> SweepResults::cells(const SweepPlan& plan) const {
+    const Arguments flags = argumentsOf(*this);
     std::vector<SweepCell> cells;
     for (const SweepPoint& point : plan.grid()) {
         SweepCell cell{point};
@@ -137,7 +139,7 @@ std::vector<SweepCell> SweepResults::cells(const SweepPlan& plan) const {
             if (cell.notes.empty())
                 cell.notes = row.notes;
         }
-        cell.values = method_->pool != nullptr ? method_->pool(measured)
+        cell.values = method_->pool != nullptr ? method_->pool(measured, flags, point.parameters)
                                                : averageRepeats(method_->quantities, measured, {});
         cells.push_back(std::move(cell));
     }

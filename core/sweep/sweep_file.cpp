@@ -1,6 +1,7 @@
 #include "core/sweep/sweep_file.h"
 
 #include "core/io/files.h"
+#include "core/io/outputs.h"
 #include "core/io/platform.h"
 #include "core/sweep/sweep_csv.h"
 #include "core/text/input_error.h"
@@ -25,7 +26,8 @@ bool appendToFile(const std::filesystem::path& path, std::string_view bytes) {
 } // namespace
 
 SweepFile::SweepFile(std::filesystem::path path, SweepResults empty, SweepPlan plan)
-    : path_(std::move(path)), results_(std::move(empty)), plan_(std::move(plan)) {
+    : path_(std::move(path)), results_(std::move(empty)), plan_(std::move(plan)),
+      lock_(lockAgainstOthers(path_)) {
     const std::string bytes = bytesOnDisk();
     try {
         merge(bytes);
@@ -64,7 +66,7 @@ std::string SweepFile::bytesOnDisk() const {
     return exists(path_, ignored) ? readFile(path_, sweepByteLimit) : std::string();
 }
 
-/// A spreadsheet may save the file, or a second sweep add to it, while this one runs.
+/// A spreadsheet may save the file while this one runs.
 bool SweepFile::changedByOthers() const {
     std::error_code ignored;
     return file_size(path_, ignored) != bytesWritten_;

@@ -31,6 +31,7 @@ private:
     std::filesystem::path path_;
     SweepResults results_;
     SweepPlan plan_;
+    std::shared_ptr<void> lock_;
     std::uintmax_t bytesWritten_ = 0;
     std::vector<std::string> notes_;
 };

@@ -43,10 +43,24 @@ std::size_t editDistance(std::string_view from, std::string_view to) {
 
 } // namespace
 
-std::optional<double> parseNumber(std::string_view text) {
-    std::string plain = replaced(std::string(text), "\u00a0", " ");
+std::string withPlainSigns(std::string text) {
+    if (std::ranges::all_of(text, [](char byte) { return (byte & 0x80) == 0; }))
+        return text;
+    for (const std::string_view space : {"\u00a0", "\u202f", "\u2009"})
+        text = replaced(text, space, " ");
     for (const std::string_view dash : {"−", "–"})
-        plain = replaced(plain, dash, "-");
+        text = replaced(text, dash, "-");
+    return text;
+}
+
+bool mayBeGrouped(std::string_view text) {
+    text = trimmed(text);
+    return text.size() > 4 && text.find_last_not_of("0123456789") == text.size() - 4 &&
+           text.find_last_of(".,") == text.size() - 4;
+}
+
+std::optional<double> parseNumber(std::string_view text) {
+    std::string plain = withPlainSigns(std::string(text));
     std::ranges::replace(plain, ',', '.');
     const auto value = parseAll<double>(trimmed(plain));
     return value && std::isfinite(*value) ? value : std::nullopt;
@@ -56,12 +70,9 @@ std::optional<std::uint64_t> parseWholeNumber(std::string_view text) {
     if (const auto exact = parseAll<std::uint64_t>(trimmed(text)))
         return exact;
     // "1e6" and "100.0" are whole. "1,000" and "1.000" may mean one or a thousand, so they fail.
-    const std::string_view digits = trimmed(text);
-    const bool mayBeGrouped = digits.size() > 4 &&
-                              digits.find_last_not_of("0123456789") == digits.size() - 4 &&
-                              digits.find_last_of(".,") == digits.size() - 4;
     const auto value = parseNumber(text);
-    if (mayBeGrouped || !value || *value < 0 || *value > 0x1p53 || *value != std::floor(*value))
+    if (mayBeGrouped(text) || !value || *value < 0 || *value > 0x1p53 ||
+        *value != std::floor(*value))
         return std::nullopt;
     return static_cast<std::uint64_t>(*value);
 }
@@ -94,9 +105,13 @@ std::string lowerCase(std::string_view text) {
 }
 
 std::string replaced(std::string text, std::string_view from, std::string_view to) {
-    for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
-        text.replace(at, from.size(), to);
-    return text;
+    std::string result;
+    std::size_t done = 0;
+    for (auto at = text.find(from); at != std::string::npos; at = text.find(from, done)) {
+        result.append(text, done, at - done).append(to);
+        done = at + from.size();
+    }
+    return done == 0 ? std::move(text) : std::move(result.append(text, done));
 }
 
 std::string joined(const std::vector<std::string>& parts, std::string_view separator) {

@@ -8,6 +8,11 @@
 
 namespace dimerlab {
 
+/// With `-` for each kind of minus, and a plain space for each kind that does not break.
+std::string withPlainSigns(std::string text);
+/// Whether the mark before the last three digits could set off thousands, as in "100.000".
+bool mayBeGrouped(std::string_view text);
+
 /// Reads a finite number as people type it: with `.` or `,`, and `-` or `−`, in any locale.
 std::optional<double> parseNumber(std::string_view text);
 std::optional<std::uint64_t> parseWholeNumber(std::string_view text);

@@ -108,11 +108,13 @@ private slots:
         QVERIFY(broken.open(QIODevice::WriteOnly, QFile::ReadOwner | QFile::ExeOwner));
         broken.write("#!/bin/sh\necho 'no such encoder' >&2\nexit 1\n");
         broken.close();
-        QVERIFY(QFile::copy(folder_.filePath("run.json"), folder_.filePath("m.mp4")));
+        QVERIFY(
+            QFile::copy(broken.fileName(), folder_.filePath("m.mp4")) &&
+            QFile::setPermissions(folder_.filePath("m.mp4"), QFile::ReadOwner | QFile::WriteOwner));
         const CliResult failed = draw("movie run.json --output m.mp4", onlyHere);
         QCOMPARE(failed.status, 1);
         QVERIFY2(failed.errors.contains("no such encoder"), qPrintable(failed.errors));
-        QCOMPARE(bytesOf("m.mp4"), bytesOf("run.json"));
+        QCOMPARE(bytesOf("m.mp4"), bytesOf("ffmpeg"));
     }
 
     void anMp4TakesAnyName() {

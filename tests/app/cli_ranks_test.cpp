@@ -33,7 +33,8 @@ public:
             setVariable(name, value);
         launcher_.setProcessEnvironment(environment_);
         launcher_.setWorkingDirectory(root_.path());
-        const QString enter = "r=$OMPI_COMM_WORLD_RANK; echo $$ >pid$r; cd $r; exec \"$@\"";
+        const QString enter =
+            "r=$OMPI_COMM_WORLD_RANK; echo $$ >pid$r; cd $r; exec \"$@\" ${OWN_SEED:+--seed $r}";
         launcher_.start(DIMERLAB_MPIEXEC,
                         QStringList{"--oversubscribe", "-n", QString::number(ranks_), "sh", "-c",
                                     enter, "sh", DIMERLAB_CLI_PATH} +
@@ -149,6 +150,13 @@ private slots:
         const QString line = "run --size 20 --time 50 --json";
         QCOMPARE(job.run(line + " --csv growth.csv").output, test::runCli(line).output);
         QVERIFY(job.onlyTheLeadWrote());
+    }
+
+    void ranksWithOtherArgumentsAreNotDropped() {
+        MpiJob job(2);
+        job.setVariable("OWN_SEED", "1");
+        const auto result = job.run("run --time 50");
+        QVERIFY(result.status != 0 && result.errors.contains("DIMERLAB_MPI=off"));
     }
 
     void anErrorIsToldOnce() {

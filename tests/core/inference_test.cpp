@@ -141,7 +141,7 @@ private slots:
     void samplesAreReadAsSpreadsheetsSaveThem() {
         QFETCH(QByteArray, csv);
         const std::vector<CountedSample> expected{{"x", {{1740, 260}}}, {"y", {{0, 3}}}};
-        QVERIFY(parseSamples(csv.toStdString()) == expected);
+        QVERIFY(parseSamples(csv.toStdString()).samples == expected);
     }
 
     void badSamplesNameTheirCause() {

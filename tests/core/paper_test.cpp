@@ -202,7 +202,7 @@ private slots:
         remove(last);
         QCOMPARE(refusal(plan), "");
         QVERIFY(refusal(test::tinyPaperPlan(paper::Effort::Quick, 2)).contains("seed"));
-        ++plan.coexistence.options.runs;
+        --plan.coexistence.options.runs;
         QVERIFY(refusal(plan).contains("runs"));
     }
 };

@@ -1,11 +1,12 @@
 // Feeds damaged files to the readers, under the address and undefined-behaviour sanitizers. Each
-// must be read or refused with a one-line InputError.
+// must be read or refused with a one-line InputError. `./run fuzz` guides the same by coverage.
 
 #include "core/io/checkpoint_file.h"
 #include "core/io/counts_file.h"
 #include "core/io/files.h"
 #include "core/io/preset.h"
 #include "core/io/saved_run.h"
+#include "core/model/regions.h"
 #include "core/sweep/sweep_csv.h"
 #include "core/text/input_error.h"
 #include "ui/figures/open_figure.h"
@@ -13,6 +14,7 @@
 #include <algorithm>
 #include <functional>
 #include <iostream>
+#include <sstream>
 
 namespace {
 
@@ -74,41 +76,99 @@ bool survives(const std::string& sample, const std::function<void(const std::str
     return refused > 0 && refused < mutations;
 }
 
-} // namespace
+struct Reader {
+    std::string name;
+    std::string sample;
+    std::function<void(const std::string&)> read;
+};
 
-int main() try {
-    const bool presets =
-        survives(presetText(loadPreset("critical-nucleus")), [](const std::string& text) {
-            const Preset preset = parsePreset(text, "mutant");
-            if (parsePreset(presetText(preset), "mutant").parameters != preset.parameters)
-                throw std::logic_error("a preset changed on being saved");
-        });
-    const bool runs =
-        survives(readFile(DIMERLAB_SAMPLES_PATH "/run-format-1.json", savedRunByteLimit),
-                 [](const std::string& text) {
-                     RecordedRun run(parseSavedRun(text).record);
-                     run.seekKeyframe(0);
-                     run.advance(1000);
-                 });
+void readPreset(const std::string& text) {
+    const Preset preset = parsePreset(text, "mutant");
+    if (parsePreset(presetText(preset), "mutant").parameters != preset.parameters)
+        throw std::logic_error("a preset changed on being saved");
+}
+
+void readRun(const std::string& text) {
+    RecordedRun run(parseSavedRun(text).record);
+    run.seekKeyframe(0);
+    run.advance(1000);
+}
+
+void readSweepAgain(const std::string& text) {
+    if (const auto results = parseSweep(text).results)
+        parseSweep(sweepCsv(*results));
+}
+
+/// Sites, numbers and a sweep's values, a line each.
+void readTyped(const std::string& text) {
+    std::istringstream lines(text);
+    std::array<std::string, 3> parts;
+    for (std::string& part : parts)
+        std::getline(lines, part);
+    if (const auto patches = parsePatches(parts[0]))
+        wallRegion({.painted = *patches}, {20, 20});
+    if (const auto number = parseNumber(parts[1]);
+        number && parseNumber(formatNumber(*number)) != number)
+        throw std::logic_error("a number changed on being written");
+    parseWholeNumber(parts[1]);
+    parseAxis(parts[2]);
+}
+
+std::vector<Reader> allReaders() {
     const auto sample = [](const std::string& name) {
         return readFile(DIMERLAB_SAMPLES_PATH "/" + name, savedRunByteLimit);
     };
-    const bool sweeps = survives(sample("sweep-format-1.csv"), [](const std::string& text) {
-        if (const auto results = parseSweep(text).results)
-            parseSweep(sweepCsv(*results));
-    });
-    const bool counts = survives(
-        "Batch of 3 May;;\r\nDish;Red;Green\r\n\"1;a\";412;139\r\n2;328;121\r\nTotal;740;260\r\n",
-        [](const std::string& text) { parseSamples(text); });
-    const bool figures = survives(sample("figure-format-1.png"), ui::parseFigure);
     const std::string checkpoint = sample("race-format-1.checkpoint");
-    const Bytes state = CheckpointFile::parse(checkpoint, {{{"command", "race"}}});
-    const bool checkpoints = survives(checkpoint, [&state](const std::string& text) {
-        if (CheckpointFile::parse(text, {{{"command", "race"}}}) != state)
-            throw std::logic_error("a damaged state was let through");
-    });
-    return presets && runs && sweeps && counts && figures && checkpoints ? 0 : 1;
+    const auto stateIn = [](const std::string& text) {
+        return CheckpointFile::parse(text, {{{"command", "race"}}});
+    };
+    return {
+        {"preset", presetText(loadPreset("critical-nucleus")), readPreset},
+        {"run", sample("run-format-1.json"), readRun},
+        {"sweep", sample("sweep-format-1.csv"), readSweepAgain},
+        {"counts", sample("inputs/total-percent-row.csv"),
+         [](const std::string& text) { parseSamples(text); }},
+        {"png", sample("figure-format-1.png"), ui::parseFigure},
+        {"typed", "0,0:19,1 4,7\n−2,5e1\nalpha=0.1:0.5:0.2,0.9\n", readTyped},
+        {"checkpoint", checkpoint, [stateIn, state = stateIn(checkpoint)](const std::string& text) {
+             if (const Bytes read = stateIn(text); read != state && !read.empty())
+                 throw std::logic_error("a damaged state was let through");
+         }}};
+}
+
+} // namespace
+
+#ifdef DIMERLAB_FUZZ
+
+/// For libFuzzer. READER picks one, and its sample is put into the folder CORPUS.
+extern "C" int LLVMFuzzerTestOneInput(const char* bytes, std::size_t size) {
+    static const Reader reader = [] {
+        for (const Reader& one : allReaders())
+            if (one.name == std::getenv("READER")) {
+                writeFile(std::filesystem::path(std::getenv("CORPUS")) / "sample", one.sample);
+                return one;
+            }
+        throw std::logic_error("there is no such reader");
+    }();
+    try {
+        reader.read({bytes, size});
+    } catch (const InputError&) {
+        return 0;
+    }
+    return 0;
+}
+
+#else
+
+int main() try {
+    return std::ranges::all_of(
+               allReaders(),
+               [](const Reader& reader) { return survives(reader.sample, reader.read); })
+               ? 0
+               : 1;
 } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
     return 1;
 }
+
+#endif

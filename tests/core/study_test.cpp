@@ -175,7 +175,9 @@ private slots:
         QVERIFY(mentions(onlyRed.status, "exactly 0"));
         QCOMPARE(onlyRed.probabilityAFirst->value, 1.0);
 
-        const RateResult dilute = sampleRate(withMu(-9, 100), briefRate({Species::A}), job_);
+        Parameters cold = withMu(-2.9, 100); // Its crystal is stable, but no cluster ever forms.
+        cold.conditions.temperature = 0.2;
+        const RateResult dilute = sampleRate(cold, briefRate({Species::A}), job_);
         QVERIFY(mentions(dilute.status, "K is below"));
         QVERIFY(dilute.curves[Species::A]->points.empty() &&
                 !dilute.curves[Species::A]->nucleationRate);
@@ -201,7 +203,7 @@ private slots:
     }
 
     void otherAwkwardStudiesEndWithAStatement() {
-        QVERIFY(mentions(sampleRace(withMu(-3.3, 100), {}, job_).status, "too rare"));
+        QVERIFY(mentions(sampleRace(withMu(-2.94, 100), {}, job_).status, "too rare"));
         QVERIFY(
             mentions(sampleRace(withMu(-3.3), {5, 100, 1000}, job_).status, "mean time is above"));
         QVERIFY(mentions(sampleDensity(withMu(-2), {{-2}}, job_).status, "No solution lasts"));

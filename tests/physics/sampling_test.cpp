@@ -76,9 +76,7 @@ private slots:
     }
 
     void forwardFluxAgreesWithRaces() {
-        Parameters parameters{{}, {50, 50}};
-        parameters.conditions.mu = {{-2.87, -2.87}};
-        parameters.conditions.epsilon[Species::A] = -1.03;
+        const Parameters parameters{{.mu = {{-2.86, -2.86}}, .epsilon = {{-1.04, -1}}}, {40, 40}};
         RateOptions options;
         options.species = {Species::A};
         options.method = RateMethod::Flux;

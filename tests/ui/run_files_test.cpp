@@ -1,9 +1,12 @@
 #include "core/io/files.h"
 #include "tests/support/test_main.h"
 #include "tests/ui/window_fixture.h"
+#include "ui/dialogs/lesson_editor.h"
 #include "ui/figures/open_figure.h"
+#include "ui/widgets/typed_box.h"
 
 #include <QDropEvent>
+#include <QMessageBox>
 #include <QMimeData>
 #include <QStatusBar>
 
@@ -116,6 +119,63 @@ private slots:
         settle();
         QCOMPARE(shown().moves, stored.moves);
         QVERIFY(shown().lattice == LatticeFrame(*stored.configuration, {}));
+    }
+
+    void paintedWallsAreKeptAsADraft() {
+        open();
+        session_->paintWalls(Stroke::Paint, {{{3, 3}, {9, 4}}});
+        settle();
+        open();
+        window_->findChild<QPushButton*>("Recover")->click();
+        settle();
+        QCOMPARE(shown().lattice.at({5, 3}).ground(), Ground::Wall);
+
+        trigger("Save Run…");
+        chooseFile(folder_->filePath("mu-2.9"));
+        QTRY_VERIFY(window_->statusBar()->currentMessage().endsWith("mu-2.9.json"));
+        open();
+        QVERIFY(copies().empty());
+    }
+
+    void aHalfWrittenLessonAsksBeforeItGoes() {
+        open();
+        trigger("Save as Lesson…");
+        const QPointer<QDialog> editor = window_->findChild<LessonEditor*>();
+        QTest::keyClicks(editor->findChild<QLineEdit*>(), "x");
+        editor->reject();
+        QVERIFY(editor->isVisible());
+        editor->findChild<QMessageBox*>()->button(QMessageBox::Yes)->click();
+        QTRY_VERIFY(editor.isNull() || !editor->isVisible());
+    }
+
+    void aFailureOfTheSimulationKeepsTheRun() {
+        SimulationThread thread({});
+        const auto after = [&thread](const Command& command) {
+            thread.send(command);
+            SnapshotPtr newest;
+            const bool came = QTest::qWaitFor(
+                [&] {
+                    if (SnapshotPtr taken = thread.takeSnapshot())
+                        newest = taken;
+                    return newest && newest->commandsDone == thread.commandsSent();
+                },
+                patience);
+            return came ? newest->moves : 0;
+        };
+        QCOMPARE(after(command::Step{7000}), 7000U);
+        QCOMPARE(after(command::Restart{{{.alpha = 5}, {}}}), 7000U);
+        QVERIFY(thread.takeFailure().value_or("").starts_with("alpha"));
+    }
+
+    void aFieldTakesEitherDecimalMark() {
+        TypedBox<QDoubleSpinBox> box;
+        box.setSuffix(" mm");
+        for (const auto& [typed, value] : {std::pair("85,5", 85.5), {"42.5", 42.5}, {"x", 42.5}}) {
+            box.selectAll();
+            QTest::keyClicks(&box, typed);
+            QTest::keyClick(&box, Qt::Key_Return);
+            QCOMPARE(box.value(), value);
+        }
     }
 
     void onlyACrashLeavesARunToRecover() {

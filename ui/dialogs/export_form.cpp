@@ -3,6 +3,7 @@
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 #include "ui/style/labels.h"
+#include "ui/widgets/typed_box.h"
 
 #include <QRegularExpression>
 
@@ -86,7 +87,6 @@ ExportForm::ExportForm(const ExportSource& source, const QSettings& settings)
     for (QAbstractSpinBox* box : findChildren<QAbstractSpinBox*>()) {
         box->setButtonSymbols(QAbstractSpinBox::NoButtons);
         box->setKeyboardTracking(false);
-        box->setCorrectionMode(QAbstractSpinBox::CorrectToNearestValue);
     }
     // The fields keep their place when rows come and go.
     rows_->labelForField(subject_)->setMinimumWidth(
@@ -156,7 +156,7 @@ void ExportForm::addSwitches() {
 
 QSpinBox* ExportForm::addNumber(const QString& key, const QString& label, Range allowed,
                                 int value) {
-    auto* box = new QSpinBox;
+    auto* box = new TypedBox<QSpinBox>;
     box->setObjectName(key);
     box->setRange(qRound(allowed.low), qRound(allowed.high));
     box->setValue(value);

@@ -2,6 +2,7 @@
 
 #include "ui/dialogs/export_source.h"
 #include "ui/figures/movie.h"
+#include "ui/widgets/typed_box.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -66,7 +67,7 @@ private:
     QComboBox* subject_ = new QComboBox;
     QComboBox* format_ = new QComboBox;
     QComboBox* column_ = new QComboBox;
-    QDoubleSpinBox* width_ = new QDoubleSpinBox;
+    QDoubleSpinBox* width_ = new TypedBox<QDoubleSpinBox>;
     QSpinBox* dpi_ = nullptr;
     QSpinBox* textSize_ = nullptr;
     QLineEdit* times_ = nullptr;

@@ -2,6 +2,7 @@
 
 #include "core/io/counts_file.h"
 #include "core/sweep/sweep_csv.h"
+#include "core/text/text.h"
 #include "ui/plots/sweep_plots.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/file_dialogs.h"
@@ -91,7 +92,9 @@ void InferPanel::setStudy(const Parameters& parameters, const std::optional<Esti
 }
 
 void InferPanel::openSamples(const QString& path) {
-    samples_ = countsOf(readSamples(path.toStdString()));
+    const SampleSheet sheet = readSamples(path.toStdString());
+    samples_ = countsOf(sheet.samples);
+    howRead_ = toQString(joined(sheet.notes, " "));
     for (const Species species : bothSpecies)
         fields_[species]->setText(QString::number(pooledCounts(samples_)[species]));
 }
@@ -139,6 +142,8 @@ QString InferPanel::answer() const {
                          ", with 95% credibility.";
     if (samples_.size() > 1)
         sentences << QString("The counts are the sums of %1 samples.").arg(samples_.size());
+    if (!samples_.empty())
+        sentences << howRead_;
     for (const std::string& note : notesOnCounts(samples_.empty() ? std::vector{counts} : samples_))
         sentences << toQString(note);
     return sentences.join(' ') + (counts == CrystalCounts{} ? "" : '\n' + alphaSentence(counts));

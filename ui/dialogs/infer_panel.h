@@ -29,6 +29,7 @@ private:
     QComboBox* source_ = new QComboBox; ///< This study, then each set of the sweep's conditions.
     QLabel* answer_;
     std::vector<CrystalCounts> samples_; ///< Empty if the counts were typed.
+    QString howRead_;
     std::vector<SweptWins> swept_;
     bool refused_ = false;
     Parameters studied_;

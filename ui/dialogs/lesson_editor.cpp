@@ -67,8 +67,11 @@ LessonEditor::LessonEditor(Preset draft, QString folder, QWidget* parent)
     for (const Suggestion& suggestion : draft_.lesson.toTry)
         toTry_->appendPlainText(suggestionLine(suggestion));
     toTry_->setObjectName("toTry");
-    for (QPlainTextEdit* field : {description_, toNotice_, toTry_})
+    for (QPlainTextEdit* field : {description_, toNotice_, toTry_}) {
         field->setTabChangesFocus(true);
+        connect(field, &QPlainTextEdit::textChanged, this, [this] { edited_ = true; });
+    }
+    connect(title_, &QLineEdit::textEdited, this, [this] { edited_ = true; });
 
     auto* column = new QVBoxLayout(this);
     const auto addField = [column](const QString& words, QWidget* field, int stretch) {
@@ -107,6 +110,14 @@ void LessonEditor::accept() {
     askWhereToSave(this, windowTitle(), "Presets (*.json)",
                    QDir(folder_).filePath(fileStem(title_->text()) + ".json"),
                    [this](const QString& path) { write(path); });
+}
+
+void LessonEditor::reject() {
+    if (edited_)
+        askFirst(this, windowTitle(), "Discard what you have written?",
+                 [this] { QDialog::reject(); });
+    else
+        QDialog::reject();
 }
 
 void LessonEditor::readFields() {

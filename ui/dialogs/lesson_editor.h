@@ -22,6 +22,8 @@ public:
     LessonEditor(Preset draft, QString folder, QWidget* parent);
 
     void accept() override;
+    /// Asks first if anything has been typed.
+    void reject() override;
 
 signals:
     void saved(const QString& path);
@@ -37,6 +39,7 @@ private:
     QPlainTextEdit* toNotice_;
     QPlainTextEdit* toTry_;
     QLabel* error_;
+    bool edited_ = false;
 };
 
 } // namespace dimerlab::ui

@@ -6,6 +6,7 @@
 #include "ui/widgets/bond_picture.h"
 #include "ui/widgets/plain_widgets.h"
 #include "ui/widgets/segments.h"
+#include "ui/widgets/typed_box.h"
 
 #include <QSpinBox>
 
@@ -127,7 +128,7 @@ void ExtensionPage::addWallBrush(LatticeView& view) {
         tools->select(kind ? std::optional(*kind == Stroke::Paint ? 0 : 1) : std::nullopt);
     });
 
-    auto* width = new QSpinBox;
+    auto* width = new TypedBox<QSpinBox>;
     width->setObjectName("wall_width");
     width->setAccessibleName("Width of the wall brush");
     width->setRange(1, 99);

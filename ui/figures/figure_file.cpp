@@ -122,12 +122,16 @@ sheet::Drawing layOut(const Figure& figure, const FigureStyle& style) {
                       figure.content);
 }
 
-QImage rasterise(const sheet::Drawing& drawing, QSize pixels, double scale, bool transparent) {
+void checkImageSize(QSize pixels) {
     if (std::int64_t{pixels.width()} * pixels.height() > mostImagePixels ||
         std::max(pixels.width(), pixels.height()) > longestImageSide)
         throw InputError("the image would be " + std::to_string(pixels.width()) + " x " +
                          std::to_string(pixels.height()) +
                          " pixels, but may have 100 million and 32000 on a side; make it smaller");
+}
+
+QImage rasterise(const sheet::Drawing& drawing, QSize pixels, double scale, bool transparent) {
+    checkImageSize(pixels);
     QImage image(pixels, transparent ? QImage::Format_ARGB32_Premultiplied : QImage::Format_RGB32);
     if (image.isNull())
         throw std::runtime_error("there is not enough memory for the image");

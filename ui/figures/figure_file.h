@@ -24,6 +24,7 @@ sheet::Drawing layOut(const Figure& figure, const FigureStyle& style);
 QImage rasterise(const sheet::Drawing& drawing, QSize pixels, double scale, bool transparent);
 
 /// Of the PNG.
+void checkImageSize(QSize pixels); ///< Throws InputError.
 QSize pixelSize(const sheet::Drawing& drawing, const FigureStyle& style);
 /// What the PNG holds. Throws InputError if it would be too large.
 QImage figureImage(const Figure& figure, const FigureStyle& style);

@@ -3,8 +3,7 @@
 #include "ui/figures/figure_file.h"
 #include "ui/figures/movie_writer.h"
 
-#include <QDir>
-#include <QTemporaryDir>
+#include <random>
 
 namespace dimerlab::ui {
 namespace {
@@ -12,21 +11,19 @@ namespace {
 /// Frames gather in a hidden folder, so that a cancelled movie is not mixed into an earlier one.
 class FrameWriter : public MovieWriter {
 public:
-    explicit FrameWriter(const MovieInfo& info) : folder_(info.path) {
+    explicit FrameWriter(const MovieInfo& info)
+        : folder_(info.path),
+          draftFolder_(folder_ / (".dimerlab-" + std::to_string(std::random_device{}()))) {
         std::error_code error;
-        madeFolder_ = std::filesystem::create_directories(folder_, error);
-        if (!error)
-            drafts_.emplace(QDir(folder_).absoluteFilePath(".dimerlab-XXXXXX"));
-        if (!drafts_ || !drafts_->isValid())
-            throw std::runtime_error(
-                "cannot write into the folder " + inQuotes(folder_.string()) + ": " +
-                (drafts_ ? drafts_->errorString().toStdString() : error.message()));
-        draftFolder_ = QDir(drafts_->path()).filesystemPath();
+        madeFolder_ = !std::filesystem::exists(folder_, error);
+        if (std::filesystem::create_directories(draftFolder_, error); error)
+            throw std::runtime_error("cannot write into the folder " + inQuotes(folder_.string()) +
+                                     ": " + error.message());
     }
 
     ~FrameWriter() override {
-        drafts_.reset();
         std::error_code notEmpty;
+        std::filesystem::remove_all(draftFolder_, notEmpty);
         if (madeFolder_)
             std::filesystem::remove(folder_, notEmpty);
     }
@@ -46,7 +43,6 @@ public:
 private:
     std::filesystem::path folder_;
     bool madeFolder_ = false;
-    std::optional<QTemporaryDir> drafts_;
     std::filesystem::path draftFolder_;
     int frames_ = 0;
 };

@@ -69,9 +69,14 @@ public:
     void finish() override {
         check(cgif_close(gif_.release()) == CGIF_OK);
         // cgif writes no comments, so the conditions go in before its last byte, the trailer.
-        const QByteArray comment = info_.description.toUtf8().left(255);
-        file_.write("\x21\xFE" + std::string(1, static_cast<char>(comment.size())) +
-                    comment.toStdString() + '\0' + heldBack_);
+        const std::string comment = info_.description.toStdString();
+        constexpr std::size_t longestBlock = 255;
+        file_.write("\x21\xFE");
+        for (std::size_t at = 0; at < comment.size(); at += longestBlock) {
+            const std::string block = comment.substr(at, longestBlock);
+            file_.write(static_cast<char>(block.size()) + block);
+        }
+        file_.write(std::string(1, '\0') + heldBack_);
         file_.commit();
     }
 

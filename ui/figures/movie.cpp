@@ -46,6 +46,7 @@ public:
         pixels_ = QSize(qCeil(room.width() * scale_ / 2), qCeil(room.height() * scale_ / 2)) * 2;
     }
 
+    [[nodiscard]] QSize pixels() const { return pixels_; }
     [[nodiscard]] const QString& description() const { return description_; }
 
     [[nodiscard]] QImage draw(const Moment& moment) const {
@@ -111,8 +112,9 @@ void saveMovie(const SavedRun& run, const MovieOptions& options, FigureStyle sty
     const FramePainter painter(run.record, options, style);
     const bool extended =
         std::ranges::any_of(conditionsIn(run.record), &Extensions::any, &Conditions::extensions);
-    const MovieInfo info{path, options.framesPerSecond, painter.description(), control.stop,
-                         extended};
+    checkImageSize(painter.pixels());
+    const MovieInfo info{path,     options.framesPerSecond, painter.description(), control.stop,
+                         extended, control.onWarning};
     const auto makeWriter = format == MovieFormat::Gif   ? makeGifWriter
                             : format == MovieFormat::Mp4 ? makeMp4Writer
                                                          : makeFrameWriter;

@@ -14,6 +14,7 @@ struct MovieInfo {
     QString description;
     std::stop_token stop;
     bool showsExtensions = false; ///< They need more colours.
+    std::function<void(const std::string&)> onWarning{};
 };
 
 /// Takes frames of one size and keeps none. Nothing appears at the path before `finish`.

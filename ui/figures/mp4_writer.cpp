@@ -52,6 +52,9 @@ public:
         if (info_.stop.stop_requested() || ffmpeg_.exitStatus() != QProcess::NormalExit ||
             ffmpeg_.exitCode() != 0 || !encoded.open(QIODevice::ReadOnly))
             fail();
+        if (encoded.peek(1 << 12).contains("mp4v") && info_.onWarning)
+            info_.onWarning("this ffmpeg has no H.264 encoder, so the movie is MPEG-4 Part 2, "
+                            "which browsers do not play");
         while (!encoded.atEnd()) {
             const QByteArray piece = encoded.read(1 << 20);
             if (piece.isEmpty())

@@ -45,7 +45,7 @@ SavedRun parseFigure(std::string_view bytes) {
     return parseSavedRun(text);
 }
 
-std::optional<SavedRun> runInFile(const std::string& path) {
+std::optional<SavedRun> runInFile(const std::string& path, const ExportControl& control) {
     std::error_code ignored;
     if (!std::filesystem::is_regular_file(path, ignored))
         return std::nullopt;
@@ -53,7 +53,7 @@ std::optional<SavedRun> runInFile(const std::string& path) {
     try {
         if (isPng(bytes))
             return parseFigure(bytes);
-        return isSavedRun(bytes) ? std::optional(parseSavedRun(bytes)) : std::nullopt;
+        return isSavedRun(bytes) ? std::optional(parseSavedRun(bytes, control)) : std::nullopt;
     } catch (const InputError& error) {
         throw InputError(inQuotes(path) + ": " + error.what());
     }

@@ -50,6 +50,16 @@ public:
         newest_.swap(snapshot); // The dropped one is freed after the lock is released.
     }
 
+    void fail(std::string reason) {
+        const std::scoped_lock lock(mutex_);
+        failure_ = std::move(reason);
+    }
+
+    std::optional<std::string> takeFailure() {
+        const std::scoped_lock lock(mutex_);
+        return std::exchange(failure_, std::nullopt);
+    }
+
     /// Null if there is nothing new.
     SnapshotPtr takeSnapshot() {
         const std::scoped_lock lock(mutex_);
@@ -61,6 +71,7 @@ private:
     std::condition_variable_any arrived_;
     std::deque<Command> commands_;
     SnapshotPtr newest_;
+    std::optional<std::string> failure_;
 };
 
 } // namespace dimerlab::ui

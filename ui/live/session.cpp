@@ -78,7 +78,7 @@ bool Session::open(const QString& nameOrPath) {
     try {
         load(readDocument(nameOrPath));
         return true;
-    } catch (const InputError& error) {
+    } catch (const std::exception& error) {
         emit refused(QString::fromUtf8(error.what()));
         return false;
     }
@@ -220,6 +220,11 @@ void Session::redirect(Command command) {
 }
 
 void Session::collectSnapshot() {
+    if (const auto failure = thread_.takeFailure()) {
+        setPlaying(false);
+        emit failed("The simulation stopped: " + toQString(*failure) +
+                    ". The run can still be saved.");
+    }
     SnapshotPtr newest = thread_.takeSnapshot();
     if (!newest)
         return;

@@ -70,6 +70,8 @@ signals:
     void redirected();
     void snapshotArrived();
     void refused(const QString& message);
+    /// Something went wrong that was no fault of the user.
+    void failed(const QString& message);
     void warned(const QString& message);
 
 private:

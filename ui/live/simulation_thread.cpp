@@ -15,9 +15,30 @@ using namespace std::chrono_literals;
 class Player {
 public:
     Player(const Parameters& parameters, const PresetPtr& preset, Mailbox& mailbox)
-        : run_(std::in_place, parameters, preset), mailbox_(mailbox) {}
+        : start_{parameters, preset}, mailbox_(mailbox) {}
+
+    void play(const std::stop_token& stop) {
+        while (!stop.stop_requested())
+            try {
+                loop(stop);
+            } catch (const std::exception& error) {
+                mailbox_.fail(error.what());
+                run_.reset(); // It may be half changed.
+                speed_ = 0;
+                stepMoves_ = 0;
+                unpublished_ = true;
+                mailbox_.waitForCommand(stop, 200ms);
+            }
+    }
+
+private:
+    using Clock = std::chrono::steady_clock;
 
     void loop(const std::stop_token& stop) {
+        if (shown_)
+            replaceRun(shown_->record, shown_->growth.marks(), shown_->preset);
+        else
+            replaceRun(start_.parameters, start_.preset);
         while (!stop.stop_requested()) {
             obeyCommands();
             const std::uint64_t moves = takeSlice();
@@ -30,9 +51,6 @@ public:
                 mailbox_.waitForCommand(stop, speed_ > 0 || unpublished_ ? 5ms : 1000ms);
         }
     }
-
-private:
-    using Clock = std::chrono::steady_clock;
 
     static constexpr std::uint64_t sliceMoves = 50'000;
     /// Lattices on the way to a moment would flicker, so only a long way shows any.
@@ -52,8 +70,8 @@ private:
             const std::optional<Command> command = mailbox_.nextCommand();
             if (!command)
                 return;
-            std::visit([this](const auto& which) { obey(which); }, *command);
             ++commandsTaken_;
+            std::visit([this](const auto& which) { obey(which); }, *command);
             unpublished_ = true;
         }
     }
@@ -151,6 +169,7 @@ private:
         snapshot->toUndo = history_.toUndo();
         snapshot->toRedo = history_.toRedo();
         snapshot->commandsDone = commandsTaken_ - (stepMoves_ > 0 ? 1 : 0);
+        shown_ = snapshot;
         mailbox_.publish(std::move(snapshot));
         unpublished_ = false;
         // A large lattice gives fewer frames, rather than most of its time to making them.
@@ -160,6 +179,8 @@ private:
         seekShownAt_ = nextSnapshot_ + seekPatience;
     }
 
+    command::Restart start_;
+    SnapshotPtr shown_;
     std::optional<LiveRun> run_;
     UndoHistory history_;
     Mailbox& mailbox_;
@@ -179,7 +200,7 @@ private:
 SimulationThread::SimulationThread(const Parameters& parameters, const PresetPtr& preset) {
     validate(parameters);
     thread_ = std::jthread([this, parameters, preset](const std::stop_token& stop) {
-        Player(parameters, preset, mailbox_).loop(stop);
+        Player(parameters, preset, mailbox_).play(stop);
     });
 }
 

@@ -17,6 +17,9 @@ public:
 
     /// The newest snapshot, or null if there is none since the last call.
     SnapshotPtr takeSnapshot() { return mailbox_.takeSnapshot(); }
+    /// What the thread threw since the last call. It has then paused, at the last snapshot if need
+    /// be.
+    std::optional<std::string> takeFailure() { return mailbox_.takeFailure(); }
 
 private:
     Mailbox mailbox_;

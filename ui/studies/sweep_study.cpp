@@ -1,6 +1,7 @@
 #include "ui/studies/sweep_study.h"
 
 #include "core/io/files.h"
+#include "core/io/outputs.h"
 #include "core/sweep/settings_text.h"
 #include "core/sweep/sweep_csv.h"
 
@@ -69,6 +70,8 @@ void SweepStudy::saveTo(const QString& path) {
     planned.widenTo(plan_);
     for (const SweepRow& row : results().rowsOf(plan_))
         planned.add(row);
+    file_.reset();
+    lockAgainstOthers(path.toStdString());
     writeFile(path.toStdString(), sweepCsv(planned));
     file_.emplace(path.toStdString(), empty, plan_);
     path_ = path;

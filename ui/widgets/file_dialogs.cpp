@@ -2,6 +2,7 @@
 
 #include "core/io/files.h"
 
+#include <QAbstractButton>
 #include <QFileDialog>
 #include <QMessageBox>
 #include <QRegularExpression>
@@ -17,6 +18,18 @@ void openFileDialog(QFileDialog* dialog, const OnFileChosen& onChosen) {
 
 } // namespace
 
+void askFirst(QWidget* parent, const QString& title, const QString& question,
+              const std::function<void()>& act) {
+    auto* box = new QMessageBox(QMessageBox::Question, title, question,
+                                QMessageBox::Yes | QMessageBox::No, parent->window());
+    box->setTextFormat(Qt::PlainText);
+    box->setDefaultButton(QMessageBox::No);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    QObject::connect(box->button(QMessageBox::Yes), &QAbstractButton::clicked, parent, act,
+                     Qt::QueuedConnection);
+    box->open();
+}
+
 void askWhatToOpen(QWidget* parent, const QString& title, const QString& filter,
                    const QString& folder, const OnFileChosen& onChosen) {
     auto* dialog = new QFileDialog(parent->window(), title, folder, filter);
@@ -30,7 +43,17 @@ void askWhereToSave(QWidget* parent, const QString& title, const QString& filter
     dialog->setAcceptMode(QFileDialog::AcceptSave);
     dialog->setDefaultSuffix(QFileInfo(suggestedPath).suffix());
     dialog->selectFile(suggestedPath);
-    openFileDialog(dialog, onChosen);
+    openFileDialog(dialog, [=, usual = dialog->defaultSuffix()](const QString& path) {
+        // Qt takes the 9 of "mu-2.9" for a suffix.
+        const QString suffix = QFileInfo(path).suffix().toLower();
+        if (filter.contains(
+                QRegularExpression("\\*\\." + QRegularExpression::escape(suffix) + "[ )]")))
+            onChosen(path);
+        else if (const QString whole = path + '.' + usual; QFileInfo::exists(whole))
+            askFirst(parent, title, "Replace " + whole + '?', [=] { onChosen(whole); });
+        else
+            onChosen(whole);
+    });
 }
 
 void exportCsv(QWidget* parent, const PlotData& plot) {

@@ -13,7 +13,11 @@ using OnFileChosen = std::function<void(const QString& path)>;
 
 void askWhatToOpen(QWidget* parent, const QString& title, const QString& filter,
                    const QString& folder, const OnFileChosen& onChosen);
-/// A name typed without a suffix gets that of the suggested path. Asks before it replaces a file.
+/// Acts only on Yes.
+void askFirst(QWidget* parent, const QString& title, const QString& question,
+              const std::function<void()>& act);
+/// A name typed without one of the filter's suffixes gets that of the suggested path. Asks before
+/// it replaces a file.
 void askWhereToSave(QWidget* parent, const QString& title, const QString& filter,
                     const QString& suggestedPath, const OnFileChosen& onChosen);
 

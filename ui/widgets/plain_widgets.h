@@ -1,8 +1,9 @@
 #pragma once
 
+#include "ui/widgets/typed_box.h"
+
 #include <QBoxLayout>
 #include <QLabel>
-#include <QSpinBox>
 #include <QToolButton>
 
 namespace dimerlab::ui {
@@ -21,7 +22,7 @@ inline QLabel* plainLabel(const QString& text = {}, const QString& name = {}) {
 /// A labelled whole number, which reports a typed value once it is complete.
 inline QSpinBox* addCount(QBoxLayout& row, const QString& label, int low, int high,
                           const QString& tip = {}) {
-    auto* box = new QSpinBox;
+    auto* box = new TypedBox<QSpinBox>;
     box->setAccessibleName(label);
     box->setObjectName(label);
     box->setToolTip(tip);

@@ -257,6 +257,12 @@ void MainWindow::reportFiles() {
     const auto showError = [this](const QString& message) { panel_->showError(message); };
     connect(&files_, &RunFiles::failed, this, showError);
     connect(&recovery_, &Recovery::failed, this, showError);
+    connect(&files_, &RunFiles::saved, &recovery_, &Recovery::markSaved);
+    // A banner of its own, since the next change of conditions clears the other.
+    auto* failure = new Banner("failure");
+    failure->addButton("Close");
+    panel_->addBanner(failure);
+    connect(&session_, &Session::failed, failure, &Banner::display);
     connect(&files_, &RunFiles::saved, this,
             [this](const QString& path) { statusBar()->showMessage("Saved " + path, 6000); });
 }
@@ -268,7 +274,7 @@ void MainWindow::offerRecovery() {
     offer->addButton("Recover", [this] { recovery_.recover(); });
     offer->addButton("Discard", [this] { recovery_.discard(); });
     panel_->addBanner(offer);
-    offer->display("Dimerlab did not close properly. Its run was last kept on " +
+    offer->display("An earlier run was not saved. A copy was kept on " +
                    QFileInfo(recovery_.leftBehind()).lastModified().toString("d MMMM 'at' HH:mm") +
                    '.');
 }

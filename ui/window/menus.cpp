@@ -7,6 +7,7 @@
 #include "ui/style/labels.h"
 #include "ui/widgets/bond_picture.h"
 #include "ui/widgets/plain_widgets.h"
+#include "ui/widgets/typed_box.h"
 #include "ui/window/menu_commands.h"
 #include "ui/window/speed_control.h"
 
@@ -126,7 +127,7 @@ void addToolMenu(const Workbench& bench) {
     QMenu& menu = *bench.window.menuBar()->addMenu("&Tools");
     auto* hint = new QLabel(toolHint(Tool::Inspect));
     bench.window.statusBar()->addPermanentWidget(hint);
-    auto* size = new QSpinBox;
+    auto* size = new TypedBox<QSpinBox>;
     size->setObjectName("brush");
     size->setAccessibleName("Dimers to plant");
     size->setToolTip("The dimers in a planted nucleus. The eraser is as large.");

@@ -31,17 +31,30 @@ Recovery::Recovery(Session& session, const QDir& folder)
     }
     lock_.tryLock();
 
+    markSaved();
+    connect(&session, &Session::presetChanged, this, &Recovery::markSaved);
     connect(&timer_, &QTimer::timeout, this, &Recovery::keepCopy);
     timer_.start(std::chrono::seconds(15));
 }
 
 Recovery::~Recovery() {
     writer_.waitForDone();
-    QFile::remove(path_);
+    const std::vector<Patch>& walls = session_.parameters().conditions.extensions.walls.painted;
+    if (walls.empty() || walls == savedWalls_) {
+        QFile::remove(path_);
+    } else {
+        keepCopy();
+        writer_.waitForDone();
+    }
+}
+
+void Recovery::markSaved() {
+    savedWalls_ = session_.parameters().conditions.extensions.walls.painted;
 }
 
 void Recovery::recover() {
     if (session_.open(leftBehind_)) {
+        savedWalls_.clear();
         // It stands in as this window's copy until the next one is written.
         writer_.waitForDone();
         QFile::remove(path_);

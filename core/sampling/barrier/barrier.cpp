@@ -4,6 +4,7 @@
 #include "core/sampling/barrier/ladder.h"
 #include "core/sampling/barrier/placement_average.h"
 #include "core/sampling/options.h"
+#include "core/sampling/prospects.h"
 
 namespace dimerlab {
 namespace {
@@ -13,7 +14,8 @@ public:
     using State = std::vector<Ladder>;
 
     BarrierMethod(const Parameters& parameters, const BarrierOptions& options, const Job& job)
-        : options_(options), sampler_(parameters, options, job) {}
+        : conditions_(parameters.conditions), options_(options),
+          sampler_(parameters, options, job) {}
 
     [[nodiscard]] State start() const {
         State state;
@@ -38,7 +40,13 @@ public:
         result.status.progress = 1;
         for (const Ladder& ladder : state) {
             result.status.progress = std::min(result.status.progress, progressOf(ladder));
-            result.status.add(ladder.species, explainEnd(ladder.curve, ladder.species));
+            const bool lacksTop = ladder.curve.end != CurveEnd::StillGrowing &&
+                                  !ladder.curve.barrier &&
+                                  ladder.curve.end != CurveEnd::ClosedSystem;
+            const auto reason =
+                lacksTop ? whyNeverStable(conditions_, ladder.species) : std::nullopt;
+            result.status.add(ladder.species,
+                              reason.value_or(explainEnd(ladder.curve, ladder.species)));
             if (isOutOfEffort(ladder))
                 result.status.add(ladder.species,
                                   "sampling is too slow here to reach the precision asked for.");
@@ -73,6 +81,7 @@ private:
                               last.errorOrInfinity());
     }
 
+    Conditions conditions_;
     const BarrierOptions& options_;
     LadderSampler sampler_;
 };

@@ -5,6 +5,7 @@
 #include "core/sampling/coexistence/slab_run.h"
 #include "core/sampling/density.h"
 #include "core/sampling/options.h"
+#include "core/sampling/prospects.h"
 #include "core/sampling/solution.h"
 #include "core/sampling/stepping.h"
 
@@ -80,6 +81,8 @@ public:
             search.trialMu = favouredCrystal(parameters_.conditions, species).energyPerDimer;
             if (search.trialMu >= 0)
                 search.giveUp("its bonds do not attract, so it has no crystal.");
+            else if (const auto heat = whyTooWarm(parameters_.conditions, species))
+                search.giveUp(*heat);
             else if (parameters_.conditions.extensions.transport.isClosed())
                 search.giveUp("");
         }
@@ -87,8 +90,14 @@ public:
     }
 
     void step(State& state) const {
-        SlabSearch& search = *std::ranges::min_element(
-            state, {}, [](const SlabSearch& one) { return std::pair(one.phase, one.runsEach); });
+        SlabSearch& search = *std::ranges::min_element(state, {}, [this](const SlabSearch& one) {
+            return std::pair(phaseOf(one), one.runsEach);
+        });
+        if (search.phase != phaseOf(search)) {
+            search.phase = SlabPhase::Measuring;
+            search.remark.clear();
+            search.density = search.supersaturation = std::nullopt;
+        }
         if (search.phase == SlabPhase::Bracketing)
             bracket(search);
         else if (search.phase == SlabPhase::Measuring)
@@ -111,7 +120,7 @@ public:
             solubility.density = search.density;
             solubility.supersaturation = search.supersaturation;
 
-            const bool done = search.phase == SlabPhase::Done;
+            const bool done = phaseOf(search) == SlabPhase::Done;
             result.status.finished = result.status.finished && done;
             result.status.progress += (done ? 1 : search.runsEach / (options_.runs + 1.0)) /
                                       static_cast<double>(state.size());
@@ -131,6 +140,12 @@ public:
     }
 
 private:
+    /// More runs than a checkpoint was made with take it back to measuring.
+    [[nodiscard]] SlabPhase phaseOf(const SlabSearch& search) const {
+        return !search.grid.empty() && search.runsEach < options_.runs ? SlabPhase::Measuring
+                                                                       : search.phase;
+    }
+
     [[nodiscard]] StreamKey keyOf(const SlabSearch& search) const {
         return streamKey(parameters_.seed, "coexist")
             .child(name(search.species))
@@ -263,7 +278,8 @@ std::vector<Option> optionsOf(CoexistenceOptions& options) {
         speciesOption(options.species),
         recipeOption(options.recipe,
                      "The paper's has α = 0.5 and a box of the lattice's height, and is slower."),
-        numberOption({"runs", "At each of seven values of μ."}, &options.runs, {1, 1e6}),
+        numberOption({"runs", "At each of seven values of μ.", "", OptionRole::Extending},
+                     &options.runs, {1, 1e6}),
         numberOption({"margin", "A run ends when the slab has gained or lost N dimers."},
                      &options.margin, {20, 3000})};
 }

@@ -80,9 +80,16 @@ std::optional<SolutionDensity> measureSolution(const Parameters& parameters, con
     // Without walls a larger lattice has the same density, and is seldom free of large clusters.
     const int longestSide =
         parameters.conditions.extensions.walls.any() ? LatticeSize::largestSide : 100;
-    const Parameters box{withEvenMoves(parameters.conditions),
-                         {std::min(parameters.size.width, longestSide),
-                          std::min(parameters.size.height, longestSide)}};
+    Parameters box{withEvenMoves(parameters.conditions),
+                   {std::min(parameters.size.width, longestSide),
+                    std::min(parameters.size.height, longestSide)}};
+    // A smaller one can be full of crystal without a cluster large enough to be noticed.
+    constexpr int shortestSide = 16;
+    if (!parameters.conditions.extensions.walls.any())
+        box.size = {std::max(box.size.width, shortestSide),
+                    std::max(box.size.height, shortestSide)};
+    else if (box.size.sites() < shortestSide * shortestSide)
+        return std::nullopt;
     PerSpecies<std::vector<double>> means;
     std::vector<double> totals;
     for (const auto& mean : runTasks(job, replicas, [&](std::size_t i) {

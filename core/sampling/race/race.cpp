@@ -1,13 +1,15 @@
 #include "core/sampling/race.h"
 
 #include "core/model/regions.h"
-#include "core/sampling/barrier.h"
 #include "core/sampling/options.h"
+#include "core/sampling/prospects.h"
 #include "core/sampling/race/rate_after_rival.h"
 #include "core/sampling/solution.h"
 #include "core/sampling/stepping.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
+
+#include <span>
 
 namespace dimerlab {
 namespace {
@@ -25,16 +27,14 @@ struct Runner {
     }
 };
 
-enum class Prospect : std::uint8_t { Unknown, WorthRunning, Hopeless };
-
 struct RaceState {
-    Prospect prospect = Prospect::Unknown;
+    std::uint8_t unused = 0; ///< Released checkpoints have this byte.
     int started = 0;
     std::vector<Runner> running;
     std::vector<RaceFinish> finishes;
     int timedOut = 0;
 
-    void serialize(auto& archive) { archive(prospect, started, running, finishes, timedOut); }
+    void serialize(auto& archive) { archive(unused, started, running, finishes, timedOut); }
 };
 
 struct RaceToBothState : RaceState {
@@ -50,7 +50,7 @@ public:
 
     RaceMethod(const Parameters& parameters, const RaceOptions& options, const Job& job)
         : parameters_(parameters), options_(options), job_(job),
-          maxTime_(options.maxTime.value_or(1e8)),
+          maxTime_(options.maxTime.value_or(usualLongestRace)),
           openSites_(parameters.size.sites() -
                      wallRegion(parameters.conditions.extensions.walls, parameters.size).count()),
           target_(options.targetSize.value_or(std::min(300, mostDimers() / 3))) {
@@ -58,23 +58,13 @@ public:
             throw InputError("the target size is " + std::to_string(target_) +
                              ", but must be from 2 to the " + std::to_string(mostDimers()) +
                              " dimers of one species that the lattice can hold");
+        prospects_ = judgeProspects(parameters, {Species::A, Species::B}, job);
     }
 
-    [[nodiscard]] State start() const {
-        State state;
-        // With most extensions the barrier takes too long to be worth a look.
-        const bool looks =
-            !options_.maxTime && !parameters_.conditions.extensions.changeEquilibrium();
-        state.prospect = looks ? Prospect::Unknown : Prospect::WorthRunning;
-        return state;
-    }
+    [[nodiscard]] static State start() { return {}; }
 
     /// Runs go on in stretches, so that a checkpoint or a budget can fall in the middle of them.
     void step(State& state) const {
-        if (state.prospect == Prospect::Unknown) {
-            state.prospect = judgeProspect();
-            return;
-        }
         const std::size_t atOnce = 16 + state.finishes.size() / 4;
         for (; state.running.size() < atOnce && state.started < options_.runs; ++state.started)
             state.running.push_back({{{parameters_.size, {}},
@@ -117,15 +107,25 @@ public:
             compareRates(state, result);
 
         const int ended = state.started - static_cast<int>(state.running.size());
-        const bool noneEverFinishes = result.finishes.empty() && state.timedOut > 0;
+        const bool hopeless = !options_.maxTime && !canWin(Species::A) && !canWin(Species::B);
+        const bool givesUp = !options_.maxTime && result.finishes.empty() && state.timedOut > 0 &&
+                             ended < options_.runs;
         StudyStatus& status = result.status;
-        status.finished =
-            ended == options_.runs || noneEverFinishes || state.prospect == Prospect::Hopeless;
+        status.finished = ended == options_.runs || givesUp || hopeless;
         status.progress = status.finished ? 1 : static_cast<double>(ended) / options_.runs;
-        if (state.prospect == Prospect::Hopeless)
+        for (const Species species : bothSpecies)
+            status.add(species, prospects_[species].whyNoCrystal.value_or(""));
+        withholdFalseRates(result);
+        if (givesUp)
+            status.add("The race gave up after " + std::to_string(ended) + " of " +
+                       std::to_string(options_.runs) +
+                       " runs. With a longest time given, it runs them all.");
+        if (hopeless && prospects_[Species::A].whyNoCrystal && prospects_[Species::B].whyNoCrystal)
+            status.add("There is no crystal to wait for, so no run was started.");
+        else if (hopeless)
             status.add("A cluster of " + std::to_string(target_) +
-                       " dimers is too rare here to wait for, so no run was started. "
-                       "Measure the rates instead, which reaches further.");
+                       " dimers is too rare here to wait for, so no run was started. Measure the "
+                       "rates instead, which reaches further.");
         else if (result.finishes.empty() && waited > 0)
             status.add("No run reached " + std::to_string(target_) +
                        " dimers. With 95% confidence the mean time is above " +
@@ -147,27 +147,33 @@ private:
                                     : static_cast<int>(openSites_) / 2;
     }
 
-    /// A rough barrier takes a moment, and spares hours of runs that could never finish.
-    [[nodiscard]] Prospect judgeProspect() const {
+    /// Spares hours of runs that could never finish.
+    [[nodiscard]] bool canWin(Species species) const {
         constexpr double highestClimbable = 21; // kT
-        constexpr int farthestLook = 400;
-        const Job inner{job_.executor, job_.stop, job_.engine};
-        const BarrierResult barriers = sampleBarrier(
-            parameters_, {.maxSize = std::min(target_, farthestLook), .precision = 1}, inner);
-        if (!barriers.status.finished)
-            throw Stopped();
+        const auto& [whyNoCrystal, curve] = prospects_[species];
+        const auto climbed = std::span(curve.freeEnergy)
+                                 .first(std::min<std::size_t>(target_, curve.freeEnergy.size()));
+        return !whyNoCrystal && !isAbsent(parameters_.conditions, species) &&
+               curve.end != CurveEnd::NoBonds &&
+               (curve.end != CurveEnd::EmptyBin || curve.barrier) &&
+               std::ranges::none_of(
+                   climbed, [](const Estimate& point) { return point.value > highestClimbable; });
+    }
+
+    /// A cluster that will most likely dissolve again has not nucleated.
+    void withholdFalseRates(RaceResult& result) const {
         for (const Species species : bothSpecies) {
-            const BarrierCurve& curve = barriers.curves[species].value();
-            const bool climbable =
-                curve.end != CurveEnd::NoBonds &&
-                (curve.end != CurveEnd::EmptyBin || curve.barrier) &&
-                std::ranges::none_of(curve.freeEnergy, [](const Estimate& point) {
-                    return point.value > highestClimbable;
-                });
-            if (climbable && !isAbsent(parameters_.conditions, species))
-                return Prospect::WorthRunning;
+            const auto& [whyNoCrystal, curve] = prospects_[species];
+            const double critical = curve.criticalSize
+                                        ? curve.criticalSize->value
+                                        : static_cast<double>(curve.freeEnergy.size());
+            // The margin is for the roughness of that size.
+            if (result.first[species] > 0 && (whyNoCrystal || target_ < 0.7 * critical)) {
+                result.rates.reset();
+                result.status.add(species, "the target is below its critical size, so this race "
+                                           "gives no nucleation rates.");
+            }
         }
-        return Prospect::Hopeless;
     }
 
     /// Filling the lattice from a reservoir region can take far longer than nucleating in it.
@@ -281,12 +287,14 @@ private:
     double maxTime_;
     double openSites_;
     int target_;
+    PerSpecies<Prospect> prospects_;
 };
 
 } // namespace
 
 std::vector<Option> optionsOf(RaceOptions& options) {
-    return {numberOption({"runs", "How many races to run.", "Runs"}, &options.runs, {1, 1e7}),
+    return {numberOption({"runs", "How many races to run.", "Runs", OptionRole::Extending},
+                         &options.runs, {1, 1e7}),
             numberOption(
                 {"target_size",
                  "The first cluster of this many dimers wins. Default: 300 on a large lattice.",

@@ -2,6 +2,7 @@
 
 #include "core/analysis/barrier_shape.h"
 #include "core/sampling/barrier/barrier_curve.h"
+#include "core/sampling/prospects.h"
 #include "core/sampling/rate/flux_state.h"
 #include "core/sampling/solution.h"
 #include "core/text/text.h"
@@ -202,6 +203,8 @@ void judgeBarrier(NucleationModel& model) {
         !curve.freeEnergy.empty() && curve.freeEnergy.back().value > highestBarrierForRates;
     if (isAbsent(model.parameters.conditions, model.species) || curve.end == CurveEnd::NoBonds)
         model.end = FluxEnd::Absent;
+    else if (whyNeverStable(model.parameters.conditions, model.species))
+        model.end = FluxEnd::NoCrystal;
     else if (hasNoBarrier(curve) || curve.end == CurveEnd::RivalUnstable)
         model.end = FluxEnd::NoSolution;
     else if (curve.end == CurveEnd::StillGrowing && !tooHigh)
@@ -210,13 +213,16 @@ void judgeBarrier(NucleationModel& model) {
         model.end = FluxEnd::LevelledOff;
     else if (curve.end == CurveEnd::PastTheTop && !tooHigh)
         model.end = FluxEnd::StillGrowing; // The drop is not yet clear of the noise.
-    else if (isUndersaturated(curve) || model.parameters.conditions.epsilon[model.species] > 0)
-        model.end = FluxEnd::NoCrystal;
+    else if (curve.end == CurveEnd::Wrapped && !isUndersaturated(curve))
+        model.end = FluxEnd::Wrapped;
     else
-        model.end = curve.end == CurveEnd::Wrapped ? FluxEnd::Wrapped : FluxEnd::KeepsFalling;
+        model.end = isUndersaturated(curve) ? FluxEnd::NoCrystal : FluxEnd::KeepsFalling;
 }
 
 std::string explainEnd(const NucleationModel& model) {
+    if (model.end == FluxEnd::NoCrystal)
+        return whyNeverStable(model.parameters.conditions, model.species)
+            .value_or(explainEnd(model.end));
     if (model.end == FluxEnd::NoSolution && !hasNoBarrier(model.barrier))
         return "its rival crystallises at once, so no solution lasts in which to measure a rate.";
     if (model.end != FluxEnd::KeepsFalling)

@@ -2,6 +2,7 @@
 
 #include "core/analysis/outcome.h"
 #include "core/sampling/options.h"
+#include "core/sampling/prospects.h"
 #include "core/sampling/rate/forward_flux.h"
 #include "core/sampling/rate/nucleation_model.h"
 #include "core/sampling/rate/shooting.h"
@@ -76,7 +77,10 @@ public:
 
     FluxMethod(const Parameters& parameters, const RateOptions& options, const Job& job)
         : conditions_(parameters.conditions),
-          followed_(options.species.begin(), options.species.end()) {
+          followed_(options.species.begin(), options.species.end()),
+          prospects_(judgeProspects(
+              parameters,
+              options.eitherSpecies ? std::vector{Species::A, Species::B} : options.species, job)) {
         if (options.eitherSpecies)
             followed_.emplace_back();
         for (const std::optional<Species> followed : followed_)
@@ -98,8 +102,8 @@ public:
     /// Takes turns by rounds done and then by work, so that all the curves come up together.
     void step(State& state) const {
         const auto rank = [&](std::size_t i) {
-            return std::tuple(samplers_[i].progress(state[i]) >= 1, state[i].rounds.size(),
-                              state[i].work);
+            return std::tuple(whyHopeless(i) || samplers_[i].progress(state[i]) >= 1,
+                              state[i].rounds.size(), state[i].work);
         };
         std::size_t next = 0;
         for (std::size_t i = 1; i < state.size(); ++i)
@@ -111,11 +115,14 @@ public:
         RateResult result;
         result.status.finished = true;
         for (std::size_t i = 0; i < state.size(); ++i) {
-            const RateCurve curve = samplers_[i].curve(state[i]);
-            const double progress = samplers_[i].progress(state[i]);
+            RateCurve curve = samplers_[i].curve(state[i]);
+            const auto hopeless = state[i].end == FluxEnd::Absent ? std::nullopt : whyHopeless(i);
+            curve.end = hopeless ? FluxEnd::NoCrystal : curve.end;
+            const double progress = hopeless ? 1 : samplers_[i].progress(state[i]);
             result.status.finished = result.status.finished && progress >= 1;
             result.status.progress += progress / static_cast<double>(state.size());
-            for (const std::string& note : explainFlux(state[i], curve))
+            for (const std::string& note :
+                 hopeless ? std::vector{*hopeless} : explainFlux(state[i], curve))
                 result.status.add({followed_[i] ? about(*followed_[i]) : About::Either, note});
             (followed_[i] ? result.curves[*followed_[i]] : result.either) = curve;
         }
@@ -124,12 +131,20 @@ public:
     }
 
 private:
+    [[nodiscard]] std::optional<std::string> whyHopeless(std::size_t index) const {
+        if (const std::optional<Species> species = followed_[index])
+            return prospects_[*species].whyNoCrystal;
+        return prospects_[Species::B].whyNoCrystal ? prospects_[Species::A].whyNoCrystal
+                                                   : std::nullopt;
+    }
+
     [[nodiscard]] bool canGrow(Species species) const {
         return formsClusters(conditions_, species) && !isAbsent(conditions_, species);
     }
 
     Conditions conditions_;
     std::vector<std::optional<Species>> followed_;
+    PerSpecies<Prospect> prospects_;
     std::vector<ForwardFlux> samplers_;
 };
 
@@ -188,8 +203,9 @@ std::vector<Option> optionsOf(RateOptions& options) {
                       {"shooting", RateMethod::Shooting},
                       {"flux", RateMethod::Flux}}),
         precisionOption(flux.precision, "SHARE", "Stop at this relative error of each rate."),
-        numberOption({"rounds", "Do exactly this many independent rounds instead."}, &flux.rounds,
-                     {1, 1e6}),
+        numberOption({"rounds", "Do exactly this many independent rounds instead.", "",
+                      OptionRole::Extending},
+                     &flux.rounds, {1, 1e6}),
         numberOption({"configs", "Store about N configurations at each interface of each round."},
                      &flux.configurations, {1, 2e5}),
         numberOption({"lambda_s", "Below this size the lattice is a solution."}, &flux.solutionSize,
