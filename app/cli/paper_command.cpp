@@ -37,9 +37,11 @@ ExitStatus reproducePaper(const Arguments& arguments, const std::stop_token& sto
     const std::filesystem::path saved = paper::checkpointFolder(folder, plan, setup.engine);
 
     const Workers workers(setup.threads);
+    std::shared_ptr<void> lock;
     workers.onLead([&] {
         std::error_code ignored;
         const bool resumes = exists(saved, ignored);
+        lock = ui::claimPaperFolder(folder);
         paper::prepareFolders(folder, plan, setup.engine);
         if (resumes)
             std::cerr << "Going on from the checkpoints in " << saved.string() << '\n';
@@ -76,7 +78,7 @@ Command paperCommand() {
     std::vector<Flag> flags{
         {"--out", "DIR", "The folder for the figures, tables, report and checkpoints. Required."},
         {"--effort", "quick|standard|paper",
-         "On two cores about 5 minutes, about an hour, or days for the paper's 19,200 "
+         "On two cores about 8 minutes, about an hour, or days for the paper's 19,200 "
          "configurations. Default quick."}};
     // The conditions are the paper's, so no flag changes them.
     for (const Flag& shared : withSimulationFlags({}))

@@ -100,7 +100,7 @@ public:
         workers_.requireSame(settingsText(plan_.fixed), "the preset");
         openFile();
         const std::vector<SweepPoint> pending = results_.pending(plan_);
-        const std::size_t total = plan_.grid().size() * static_cast<std::size_t>(plan_.repeats);
+        const std::size_t total = plan_.gridSize() * static_cast<std::size_t>(plan_.repeats);
         if (pending.size() < total)
             std::cerr << total - pending.size() << " of " << total << " points are in "
                       << inQuotes(path_.string()) << " already.\n";

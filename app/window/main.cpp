@@ -35,7 +35,7 @@ public:
         try {
             return QApplication::notify(receiver, event);
         } catch (const std::exception& error) {
-            if (session)
+            if (!session.isNull())
                 emit session->failed(QString("Something went wrong: ") + error.what() +
                                      ". The run can still be saved.");
             return true;

@@ -98,12 +98,13 @@ std::string whatIsLacking(Parameter parameter) {
 }
 
 void checkAxesHaveEffect(const SweepPlan& plan, const std::vector<Setting>& first) {
-    const std::vector<SweepPoint> grid = plan.grid();
     for (std::size_t i = 0; i < plan.axes.size(); ++i) {
         const Parameter parameter = plan.axes[i].parameter;
-        if (std::ranges::none_of(grid, [=](const SweepPoint& point) {
-                return hasEffect(point.parameters.conditions, parameter);
-            }))
+        bool acts = false;
+        // Every point is made, so that one with bad conditions is refused now.
+        for (std::size_t index = 0; index < plan.gridSize(); ++index)
+            acts = hasEffect(plan.gridPoint(index).parameters.conditions, parameter) || acts;
+        if (!acts)
             throw InputError("varying " + keyOfAxis(parameter) + " has no effect " +
                              whatIsLacking(parameter));
         std::vector<Setting> last = first;
@@ -164,19 +165,28 @@ SweepPoint SweepPlan::pointAt(std::vector<Setting> varied, int repeat) const {
     return {std::move(varied), withSettings({}, all), repeat};
 }
 
-std::vector<SweepPoint> SweepPlan::grid() const {
-    std::vector<std::vector<Setting>> combinations{{}};
+std::size_t SweepPlan::gridSize() const {
+    std::size_t size = 1;
+    for (const SweepAxis& axis : axes)
+        size *= axis.values.size();
+    return size;
+}
+
+SweepPoint SweepPlan::gridPoint(std::size_t index) const {
+    std::vector<Setting> varied;
+    std::size_t stride = gridSize();
     for (const SweepAxis& axis : axes) {
-        std::vector<std::vector<Setting>> longer;
-        for (const std::vector<Setting>& combination : combinations)
-            for (const std::string& value : axis.values)
-                longer.emplace_back(combination).push_back({axis.parameter, value});
-        combinations = std::move(longer);
+        stride /= axis.values.size();
+        varied.push_back({axis.parameter, axis.values[index / stride % axis.values.size()]});
     }
+    return pointAt(std::move(varied));
+}
+
+std::vector<SweepPoint> SweepPlan::grid() const {
     std::vector<SweepPoint> points;
-    points.reserve(combinations.size());
-    for (std::vector<Setting>& combination : combinations)
-        points.push_back(pointAt(std::move(combination)));
+    points.reserve(gridSize());
+    for (std::size_t index = 0; index < gridSize(); ++index)
+        points.push_back(gridPoint(index));
     return points;
 }
 

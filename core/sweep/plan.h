@@ -38,6 +38,8 @@ struct SweepPlan {
     int repeats = 1;
 
     [[nodiscard]] SweepPoint pointAt(std::vector<Setting> varied, int repeat = 1) const;
+    [[nodiscard]] std::size_t gridSize() const;
+    [[nodiscard]] SweepPoint gridPoint(std::size_t index) const;
     /// The first repeat of each combination of values. The last axis changes fastest.
     [[nodiscard]] std::vector<SweepPoint> grid() const;
 

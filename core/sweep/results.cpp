@@ -70,10 +70,12 @@ std::vector<SweepRow> SweepResults::rows() const {
 
 std::vector<SweepRow> SweepResults::rowsOf(const SweepPlan& plan) const {
     std::vector<SweepRow> rows;
-    for (const SweepPoint& point : plan.grid())
+    for (std::size_t index = 0; index < plan.gridSize(); ++index) {
+        const SweepPoint point = plan.gridPoint(index);
         for (const auto& [repeat, row] : repeatsOf(point))
             if (repeat <= plan.repeats)
                 rows.emplace_back(row).point.varied = point.varied;
+    }
     return rows;
 }
 
@@ -115,20 +117,25 @@ const SweepResults::Repeats& SweepResults::repeatsOf(const SweepPoint& point) co
 
 std::vector<SweepPoint> SweepResults::pending(const SweepPlan& plan) const {
     std::vector<SweepPoint> points;
-    for (const SweepPoint& point : plan.grid()) {
+    points.reserve(plan.gridSize() * static_cast<std::size_t>(plan.repeats));
+    for (std::size_t index = 0; index < plan.gridSize(); ++index) {
+        const SweepPoint point = plan.gridPoint(index);
         const Repeats& repeats = repeatsOf(point);
         for (int repeat = 1; repeat <= plan.repeats; ++repeat)
             if (!repeats.contains(repeat) || repeats.at(repeat).status != PointStatus::Finished)
                 points.emplace_back(point).repeat = repeat;
     }
-    std::ranges::stable_sort(points, {}, &SweepPoint::repeat);
+    if (plan.repeats > 1)
+        std::ranges::stable_sort(points, {}, &SweepPoint::repeat);
     return points;
 }
 
 std::vector<SweepCell> SweepResults::cells(const SweepPlan& plan) const {
     const Arguments flags = argumentsOf(*this);
     std::vector<SweepCell> cells;
-    for (const SweepPoint& point : plan.grid()) {
+    cells.reserve(plan.gridSize());
+    for (std::size_t index = 0; index < plan.gridSize(); ++index) {
+        const SweepPoint point = plan.gridPoint(index);
         SweepCell cell{point};
         std::vector<SweepValues> measured;
         for (const auto& [repeat, row] : repeatsOf(point)) {

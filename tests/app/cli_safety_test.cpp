@@ -49,6 +49,7 @@ private slots:
               {"race --checkpoint o/race.json --out o", "p.json"},
               {"figure r.json --show growth --output g.svg", "g.csv"},
               {"run --save --json", "p.json"},
+              {"paper --out .", "paper.json"},
               {"figure two-crystals --times 1e9 --width-mm 1200 --dpi 2400 --output x.png",
                "p.json"}})
             QTest::newRow(line) << kept;
@@ -57,7 +58,7 @@ private slots:
     void aClashIsRefusedBeforeAnyWork() {
         QFETCH(QString, kept);
         shell(
-            R"(echo '{"parameters": {}}' | tee p.json >race.json; cli run --time 3 --save r.json --csv g.csv)");
+            R"(echo '{"parameters": {}}' | tee p.json paper.json >race.json; cli run --time 3 --save r.json --csv g.csv)");
         const std::string before = contentOf(kept);
         QCOMPARE(shell(QString("cli ") + QTest::currentDataTag()).status, 2);
         QCOMPARE(contentOf(kept), before);

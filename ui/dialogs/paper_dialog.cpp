@@ -62,7 +62,7 @@ PaperDialog::PaperDialog(QSettings& settings, QWidget* parent, MakePlan makePlan
 }
 
 QLayout* PaperDialog::makeForm() {
-    effort_->addItems({"Quick: about 5 minutes", "Standard: about an hour", "The paper's: days"});
+    effort_->addItems({"Quick: about 8 minutes", "Standard: about an hour", "The paper's: days"});
     effort_->setToolTip("More effort gives smaller errors. The times are for two cores.");
     effort_->setCurrentIndex(
         std::clamp(settings_.value(paperEffortKey).toInt(), 0, effort_->count() - 1));
@@ -132,6 +132,7 @@ void PaperDialog::start() {
     status_->setText("Starting…");
     sinceStart_.start();
     task_.start([this, plan, output = folder()](const Job& job) {
+        const std::shared_ptr<void> lock = claimPaperFolder(output);
         const std::filesystem::path saved = paper::prepareFolders(output, plan, job.engine);
         const std::optional<paper::Results> results =
             paper::reproduce(plan, job, saved, [&](const paper::Progress& now) {

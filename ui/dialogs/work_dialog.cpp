@@ -85,7 +85,8 @@ void WorkDialog::showFailure(const QString& reason) {
 }
 
 void WorkDialog::hideEvent(QHideEvent* event) {
-    if (onClose_ == OnClose::Cancel && task_ && !event->spontaneous()) // Not on minimising.
+    if (onClose_ == OnClose::Cancel && !task_.isNull() &&
+        !event->spontaneous()) // Not on minimising.
         task_->cancel();
     QDialog::hideEvent(event);
 }

@@ -28,9 +28,9 @@ bool hasDots(const Curve& curve) {
 
 } // namespace
 
-ChartPainter::ChartPainter(PlotData plot, ChartLook look, double width, double height,
+ChartPainter::ChartPainter(PlotData plot, const ChartLook& look, double width, double height,
                            bool withLegend)
-    : plot_(std::move(plot)), look_(std::move(look)), width_(width), withLegend_(withLegend),
+    : plot_(std::move(plot)), look_(look), width_(width), withLegend_(withLegend),
       y_(plot_, Qt::Vertical, std::clamp(static_cast<int>(height / 160), 4, 10)),
       x_(bottomAxis(width - leftEdge() - sheet::line)) {
     const double right = width - sheet::margin - widestLabel(x_) / 2;

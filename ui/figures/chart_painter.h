@@ -18,7 +18,8 @@ struct ChartLook {
 class ChartPainter {
 public:
     /// `height` is that of the area within the axes.
-    ChartPainter(PlotData plot, ChartLook look, double width, double height, bool withLegend);
+    ChartPainter(PlotData plot, const ChartLook& look, double width, double height,
+                 bool withLegend);
 
     [[nodiscard]] const QRectF& area() const { return area_; }
     /// Below the title of the x axis.

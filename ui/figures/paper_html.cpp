@@ -48,7 +48,8 @@ img { display: block; max-width: 100%; margin-bottom: 0.5rem; }
 constexpr auto verdictRules = R"(<h2>How a verdict is reached</h2>
 <p>Every error and every band is one standard error, σ. The paper gives none, so a number of its
 stands for all values that round to it, and its words for the range in brackets, which is our
-reading. Distances are to the nearest such value.</p>
+reading. Distances are to the nearest such value. Where a curve has no band, it is too noisy for an
+error to be trusted.</p>
 <ul>
 <li><b>Differs:</b> ours is more than 3 σ away.</li>
 <li><b>Agrees:</b> ours is within 2 σ of a number, and σ is at most 5% of it (4 points, for a chance,

@@ -1,11 +1,24 @@
 #include "ui/figures/paper_report.h"
 
 #include "core/io/files.h"
+#include "core/io/outputs.h"
 #include "core/paper/tables.h"
 
 #include <nlohmann/json.hpp>
 
 namespace dimerlab::ui {
+
+std::shared_ptr<void> claimPaperFolder(const std::filesystem::path& folder) {
+    prepareFolder(folder);
+    const std::filesystem::path json = folder / "paper.json";
+    Outputs outputs;
+    outputs.writesBeside(json, FileKind::Result);
+    outputs.writesBeside(folder / "comparison.csv", FileKind::Table, "figure,key,");
+    // The JSON is written first, so a report without it is someone else's.
+    if (headOf(json).empty())
+        outputs.writesBeside(folder / paperReportName, FileKind::Result);
+    return lockAgainstOthers(json);
+}
 
 void writePaperFolder(const paper::Plan& plan, const paper::Results& results, EngineChoice engine,
                       const std::filesystem::path& folder) {

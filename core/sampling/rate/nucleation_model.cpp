@@ -207,12 +207,11 @@ void judgeBarrier(NucleationModel& model) {
         model.end = FluxEnd::NoCrystal;
     else if (hasNoBarrier(curve) || curve.end == CurveEnd::RivalUnstable)
         model.end = FluxEnd::NoSolution;
-    else if (curve.end == CurveEnd::StillGrowing && !tooHigh)
-        model.end = FluxEnd::StillGrowing;
-    else if (curve.barrier && !tooHigh)
-        model.end = FluxEnd::LevelledOff;
-    else if (curve.end == CurveEnd::PastTheTop && !tooHigh)
-        model.end = FluxEnd::StillGrowing; // The drop is not yet clear of the noise.
+    else if (!tooHigh && (curve.barrier || curve.end == CurveEnd::StillGrowing ||
+                          curve.end == CurveEnd::PastTheTop))
+        // Past the top but without a barrier, the drop is not yet clear of the noise.
+        model.end = curve.barrier && curve.end != CurveEnd::StillGrowing ? FluxEnd::LevelledOff
+                                                                         : FluxEnd::StillGrowing;
     else if (curve.end == CurveEnd::Wrapped && !isUndersaturated(curve))
         model.end = FluxEnd::Wrapped;
     else

@@ -238,7 +238,7 @@ RateResult sampleRate(const Parameters& parameters, const RateOptions& options, 
         throw InputError(std::string("the checkpoint was made by the method ") +
                          (shoots ? "shooting" : "flux") + ", and only that can go on with it");
     if (shoots) {
-        const RateResult result = sampleByShooting(parameters, options, own, onProgress);
+        RateResult result = sampleByShooting(parameters, options, own, onProgress);
         if (options.method == RateMethod::Shooting || !result.status.finished ||
             !isTooLowForShots(result))
             return result;
