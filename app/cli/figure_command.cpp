@@ -1,6 +1,5 @@
 #include "app/cli/figure_flags.h"
 #include "core/io/outputs.h"
-#include "core/text/input_error.h"
 #include "core/text/text.h"
 #include "ui/figures/figure_file.h"
 

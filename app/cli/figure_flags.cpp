@@ -84,13 +84,11 @@ std::filesystem::path readOutput(const Arguments& arguments) {
 }
 
 ui::FigureStyle readSwitches(const Arguments& arguments) {
-    ui::FigureStyle style;
-    style.legend = !arguments.has("--no-legend");
-    style.time = !arguments.has("--no-time");
-    style.conditions = !arguments.has("--no-conditions");
-    style.fadeSmallClusters = !arguments.has("--no-fade");
-    style.transparent = arguments.has("--transparent");
-    return style;
+    return {.legend = !arguments.has("--no-legend"),
+            .time = !arguments.has("--no-time"),
+            .conditions = !arguments.has("--no-conditions"),
+            .transparent = arguments.has("--transparent"),
+            .fadeSmallClusters = !arguments.has("--no-fade")};
 }
 
 std::optional<ui::SiteRegion> readCrop(const Arguments& arguments, LatticeSize size) {

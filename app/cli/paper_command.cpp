@@ -4,7 +4,6 @@
 #include "app/cli/workers.h"
 #include "core/paper/tables.h"
 #include "core/text/input_error.h"
-#include "core/text/text.h"
 #include "ui/figures/paper_report.h"
 
 #include <nlohmann/json.hpp>

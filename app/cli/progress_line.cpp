@@ -1,22 +1,14 @@
 #include "app/cli/progress_line.h"
 
 #include "core/io/platform.h"
+#include "core/text/text.h"
 
-#include <cmath>
 #include <iostream>
 
 namespace dimerlab::cli {
 namespace {
 
 constexpr std::string_view eraseLine = "\r\x1b[K";
-
-std::string inWords(double seconds) {
-    if (seconds < 100)
-        return std::to_string(std::llround(std::ceil(seconds))) + " s";
-    if (seconds < 6000)
-        return std::to_string(std::llround(seconds / 60)) + " min";
-    return std::to_string(std::llround(seconds / 3600)) + " h";
-}
 
 } // namespace
 
@@ -32,7 +24,7 @@ void ProgressLine::show(double fraction, const std::string& activity, double sta
     if (fraction > startedAt) {
         const double elapsed = std::chrono::duration<double>(now - start_).count();
         line += ": " + std::to_string(static_cast<int>(100 * fraction)) + "%, about " +
-                inWords(elapsed * (1 - fraction) / (fraction - startedAt)) + " left";
+                formatDuration(elapsed * (1 - fraction) / (fraction - startedAt)) + " left";
     }
     if (terminal_)
         std::cerr << eraseLine << line << std::flush;

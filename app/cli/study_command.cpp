@@ -6,7 +6,7 @@
 #include "core/io/parameters_json.h"
 #include "core/methods/report.h"
 #include "core/text/text.h"
-#include "ui/figures/chart_drawing.h"
+#include "ui/figures/layout.h"
 #include "ui/plots/study_plots.h"
 
 #include <condition_variable>

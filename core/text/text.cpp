@@ -90,6 +90,14 @@ std::string formatFixed(double value, int decimals) {
     return toText(value, std::chars_format::fixed, decimals);
 }
 
+std::string formatDuration(double seconds) {
+    if (seconds < 100)
+        return std::to_string(std::llround(std::ceil(seconds))) + " s";
+    if (seconds < 6000)
+        return std::to_string(std::llround(seconds / 60)) + " min";
+    return std::to_string(std::llround(seconds / 3600)) + " h";
+}
+
 std::string_view trimmed(std::string_view text) {
     constexpr std::string_view blanks = " \t\r\n";
     text.remove_prefix(std::min(text.find_first_not_of(blanks), text.size()));

@@ -23,6 +23,9 @@ std::string formatSignificant(double value, int digits);
 /// For values below 10^15 and at most 20 decimals.
 std::string formatFixed(double value, int decimals);
 
+/// "45 s", "12 min" or "3 h".
+std::string formatDuration(double seconds);
+
 std::string_view trimmed(std::string_view text);
 std::string lowerCase(std::string_view text);
 std::string replaced(std::string text, std::string_view from, std::string_view to);

@@ -2,6 +2,7 @@
 
 #include "ui/figures/figure_file.h"
 #include "ui/figures/movie_writer.h"
+#include "ui/widgets/file_dialogs.h"
 
 #include <QClipboard>
 #include <QFileDialog>
@@ -22,7 +23,7 @@ std::filesystem::path nativePath(const QString& path) {
 ExportDialog::ExportDialog(ExportSource source, QSettings& settings, QWidget* parent)
     : WorkDialog("Export", OnClose::Cancel, parent), source_(std::move(source)),
       settings_(settings), form_(new ExportForm(source_, settings)),
-      copy_(makeButton("&Copy", "Puts the figure on the clipboard",
+      copy_(pushButton("&Copy", "Puts the figure on the clipboard",
                        [this] { attempt([this] { copy(); }); })),
       suggestedName_(form_->suggestedName()), extension_(form_->extension()) {
     watch(exporting_);
@@ -70,21 +71,13 @@ QLayout* ExportDialog::makeFileRow() {
         if (!form_->setExtension(typed))
             extension_ = before;
     });
-    auto* label = new QLabel("&File");
-    label->setBuddy(path_);
-
-    auto* row = new QHBoxLayout;
-    row->setContentsMargins({});
-    row->addWidget(label);
-    row->addWidget(path_);
-    row->addWidget(makeButton("&Browse…", {}, [this] { browse(); }));
-    return row;
+    return rowOf(
+        {{labelFor("&File", path_)}, {path_}, {pushButton("&Browse…", {}, [this] { browse(); })}},
+        {QMargins()});
 }
 
 QString ExportDialog::path() const {
-    QString typed = path_->text().trimmed();
-    if (typed.startsWith("~/"))
-        typed.replace(0, 1, QDir::homePath());
+    QString typed = typedPath(path_->text());
     if (!extension_.isEmpty() && QFileInfo(typed).isDir())
         typed = QDir(typed).filePath(suggestedName_);
     if (!typed.endsWith(extension_, Qt::CaseInsensitive))

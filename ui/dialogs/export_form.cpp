@@ -3,7 +3,7 @@
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 #include "ui/style/labels.h"
-#include "ui/widgets/typed_box.h"
+#include "ui/widgets/plain_widgets.h"
 
 #include <QRegularExpression>
 
@@ -156,8 +156,7 @@ void ExportForm::addSwitches() {
 
 QSpinBox* ExportForm::addNumber(const QString& key, const QString& label, Range allowed,
                                 int value) {
-    auto* box = new TypedBox<QSpinBox>;
-    box->setObjectName(key);
+    auto* box = named(key, new TypedBox<QSpinBox>);
     box->setRange(qRound(allowed.low), qRound(allowed.high));
     box->setValue(value);
     rows_->addRow(label, box);
@@ -166,16 +165,14 @@ QSpinBox* ExportForm::addNumber(const QString& key, const QString& label, Range 
 }
 
 QLineEdit* ExportForm::addText(const QString& key, const QString& label, const QString& text) {
-    auto* field = new QLineEdit(text);
-    field->setObjectName(key);
+    auto* field = named(key, new QLineEdit(text));
     rows_->addRow(label, field);
     connect(field, &QLineEdit::textChanged, this, &ExportForm::changed);
     return field;
 }
 
 QCheckBox* ExportForm::addSwitch(const QString& key, const QString& label, bool on) {
-    auto* box = new QCheckBox(label);
-    box->setObjectName(key);
+    auto* box = named(key, new QCheckBox(label));
     box->setChecked(on);
     rows_->addRow(QString(), box);
     connect(box, &QCheckBox::toggled, this, &ExportForm::changed);

@@ -2,7 +2,7 @@
 
 #include "ui/dialogs/study_dialog.h"
 #include "ui/docks/chart_dock.h"
-#include "ui/figures/chart_drawing.h"
+#include "ui/figures/layout.h"
 #include "ui/figures/run_figures.h"
 #include "ui/live/document.h"
 #include "ui/studies/refinement.h"

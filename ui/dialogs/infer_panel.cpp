@@ -9,7 +9,6 @@
 #include "ui/widgets/plain_widgets.h"
 
 #include <QFileInfo>
-#include <QPushButton>
 
 #include <algorithm>
 
@@ -35,10 +34,7 @@ InferPanel::InferPanel() : answer_(plainLabel({}, "inference")) {
     answer_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     answer_->setAlignment(Qt::AlignTop);
     answer_->setMinimumHeight(3 * fontMetrics().lineSpacing());
-    auto* heading = new QLabel("Your counts");
-    heading->setObjectName("heading");
-    auto* row = new QHBoxLayout;
-    row->addWidget(heading);
+    QBoxLayout* row = rowOf({{named("heading", new QLabel("Your counts"))}});
     for (const Species species : bothSpecies) {
         QLineEdit* field = fields_[species];
         field->setAccessibleName(countLabel(species) + " crystallites");
@@ -52,16 +48,13 @@ InferPanel::InferPanel() : answer_(plainLabel({}, "inference")) {
     }
     const auto addOpener = [&](const QString& what, const QString& tip,
                                void (InferPanel::*open)(const QString&)) {
-        auto* button = new QPushButton(what + "…");
-        button->setObjectName(what);
-        button->setToolTip(tip);
-        button->setAutoDefault(false);
-        connect(button, &QPushButton::clicked, this, [=, this] {
-            askWhatToOpen(
-                this, what, "CSV (*.csv *.tsv *.txt);;All files (*)", {},
-                [=, this](const QString& path) { answerAfter([&] { (this->*open)(path); }); });
-        });
-        row->addWidget(button);
+        const auto read = [=, this](const QString& path) {
+            answerAfter([&] { (this->*open)(path); });
+        };
+        row->addWidget(named(what, pushButton(what + "…", tip, [=, this] {
+                                 askWhatToOpen(this, what, "CSV (*.csv *.tsv *.txt);;All files (*)",
+                                               {}, read);
+                             })));
     };
     addOpener("Open Samples", "A table with a row for each sample, and columns red and green",
               &InferPanel::openSamples);
@@ -75,9 +68,7 @@ InferPanel::InferPanel() : answer_(plainLabel({}, "inference")) {
     row->addWidget(source_, 1);
     addOpener("Open Sweep", "A stored sweep of races or rates over α", &InferPanel::openSweep);
 
-    auto* column = new QVBoxLayout(this);
-    column->addLayout(row);
-    column->addWidget(answer_);
+    setLayout(columnOf({{row}, {answer_}}));
     answerAfter({});
 }
 
@@ -113,16 +104,14 @@ void InferPanel::openSweep(const QString& path) {
 }
 
 void InferPanel::answerAfter(const std::function<void()>& change) {
-    refused_ = false;
-    try {
+    const QString cause = failureOf([&] {
         if (change)
             change();
         answer_->setText(answer());
-    } catch (const std::exception& error) {
-        refused_ = true;
-        const QString cause = QString::fromUtf8(error.what());
+    });
+    refused_ = !cause.isEmpty();
+    if (refused_)
         answer_->setText(cause.left(1).toUpper() + cause.mid(1) + '.');
-    }
 }
 
 QString InferPanel::answer() const {

@@ -75,10 +75,7 @@ LessonEditor::LessonEditor(Preset draft, QString folder, QWidget* parent)
 
     auto* column = new QVBoxLayout(this);
     const auto addField = [column](const QString& words, QWidget* field, int stretch) {
-        auto* label = new QLabel(words);
-        label->setBuddy(field);
-        field->setAccessibleName(QString(words).remove('&'));
-        column->addWidget(label);
+        column->addWidget(labelFor(words, field));
         column->addWidget(field, stretch);
     };
     addField("&Title", title_, 0);
@@ -86,8 +83,7 @@ LessonEditor::LessonEditor(Preset draft, QString folder, QWidget* parent)
     addField("Things to &notice, one a line", toNotice_, 3);
     addField("Things to t&ry, one a line. End one like [alpha = 0.1; mu = -2.9] to make it a link",
              toTry_, 3);
-    QLabel* start = plainLabel(startSummary(draft_), "note");
-    column->addWidget(start);
+    column->addWidget(plainLabel(startSummary(draft_), "note"));
     error_->setMargin(6);
     error_->hide();
     column->addWidget(error_);
@@ -98,18 +94,17 @@ LessonEditor::LessonEditor(Preset draft, QString folder, QWidget* parent)
     resize(640, 560);
 }
 
+bool LessonEditor::attempt(const std::function<void()>& work) {
+    error_->setText(failureOf(work));
+    error_->setHidden(error_->text().isEmpty());
+    return error_->isHidden();
+}
+
 void LessonEditor::accept() {
-    try {
-        readFields();
-    } catch (const InputError& error) {
-        error_->setText(QString::fromUtf8(error.what()));
-        error_->show();
-        return;
-    }
-    error_->hide();
-    askWhereToSave(this, windowTitle(), "Presets (*.json)",
-                   QDir(folder_).filePath(fileStem(title_->text()) + ".json"),
-                   [this](const QString& path) { write(path); });
+    if (attempt([this] { readFields(); }))
+        askWhereToSave(this, windowTitle(), "Presets (*.json)",
+                       QDir(folder_).filePath(fileStem(title_->text()) + ".json"),
+                       [this](const QString& path) { write(path); });
 }
 
 void LessonEditor::reject() {
@@ -139,13 +134,8 @@ void LessonEditor::readFields() {
 }
 
 void LessonEditor::write(const QString& path) {
-    try {
-        writeFile(path.toStdString(), presetText(draft_));
-    } catch (const std::exception& error) {
-        error_->setText(QString::fromUtf8(error.what()));
-        error_->show();
+    if (!attempt([&] { writeFile(path.toStdString(), presetText(draft_)); }))
         return;
-    }
     emit saved(path);
     QDialog::accept();
 }

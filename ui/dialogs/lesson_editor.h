@@ -29,6 +29,7 @@ signals:
     void saved(const QString& path);
 
 private:
+    bool attempt(const std::function<void()>& work);
     void readFields();
     void write(const QString& path);
 

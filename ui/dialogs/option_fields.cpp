@@ -26,8 +26,7 @@ OptionFields::OptionFields(const Method& method) : method_(method) {
             connect(box, &QSpinBox::valueChanged, this, &OptionFields::changed);
         } else {
             ensure(option.choices.size() == 2, "an option with a label is a count or a switch");
-            auto* box = new QCheckBox(label);
-            box->setObjectName(label);
+            auto* box = named(label, new QCheckBox(label));
             box->setToolTip(tipOf({toQString(option.help)}));
             row->addWidget(box);
             connect(box, &QCheckBox::toggled, this, &OptionFields::changed);

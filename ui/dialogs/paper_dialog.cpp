@@ -2,8 +2,10 @@
 
 #include "core/paper/tables.h"
 #include "core/text/input_error.h"
+#include "core/text/text.h"
 #include "ui/figures/paper_report.h"
 #include "ui/style/labels.h"
+#include "ui/widgets/file_dialogs.h"
 
 #include <QDesktopServices>
 #include <QFileDialog>
@@ -15,11 +17,6 @@ namespace {
 constexpr auto paperFolderKey = "paper/folder";
 constexpr auto paperEffortKey = "paper/effort";
 constexpr auto paperSeedKey = "paper/seed";
-
-QString paperTimeLeft(double seconds) {
-    const double minutes = std::ceil(seconds / 60);
-    return minutes < 100 ? numberLabel(minutes) + " min" : numberLabel(minutes / 60) + " h";
-}
 
 QStringList paperCells(const TableRow& row) {
     QStringList cells;
@@ -40,7 +37,7 @@ PaperDialog::PaperDialog(QSettings& settings, QWidget* parent, MakePlan makePlan
     table_->setSelectionMode(QAbstractItemView::NoSelection);
     status_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     openReport_ =
-        makeButton("Open Report", "Shows the figures and this table in your browser", [this] {
+        pushButton("Open Report", "Shows the figures and this table in your browser", [this] {
             const QString report = toQString((folder() / paperReportName).string());
             if (!QDesktopServices::openUrl(QUrl::fromLocalFile(report)))
                 showFailure("No browser could be started. The report is " + report);
@@ -76,27 +73,18 @@ QLayout* PaperDialog::makeForm() {
         settings_.value(paperFolderKey, documents.filePath("dimerlab-paper")).toString());
     folder_->setToolTip("It is made if need be. A report already there is replaced at the end.");
 
-    auto* row = new QHBoxLayout;
-    row->setContentsMargins({});
-    const auto add = [row](const QString& name, QWidget* field, int stretch) {
-        auto* label = new QLabel('&' + name);
-        label->setBuddy(field);
-        field->setAccessibleName(name);
-        row->addWidget(label);
-        row->addWidget(field, stretch);
-    };
-    add("Effort", effort_, 0);
-    add("Seed", seed_, 0);
-    add("Folder", folder_, 1);
-    row->addWidget(makeButton("Choose…", {}, [this] { chooseFolder(); }));
-    return row;
+    return rowOf({{labelFor("&Effort", effort_)},
+                  {effort_},
+                  {labelFor("&Seed", seed_)},
+                  {seed_},
+                  {labelFor("&Folder", folder_)},
+                  {folder_, 1},
+                  {pushButton("Choose…", {}, [this] { chooseFolder(); })}},
+                 {QMargins()});
 }
 
 std::filesystem::path PaperDialog::folder() const {
-    QString typed = folder_->text().trimmed();
-    if (typed == "~" || typed.startsWith("~/")) // No shell has been at it.
-        typed.replace(0, 1, QDir::homePath());
-    return QDir(typed).absolutePath().toStdString();
+    return QDir(typedPath(folder_->text())).absolutePath().toStdString();
 }
 
 paper::Plan PaperDialog::chosenPlan() const {
@@ -155,7 +143,8 @@ void PaperDialog::showStep(const paper::Progress& progress) {
     QString text = "Working on " + toQString(progress.activity) + '.';
     if (const double done = progress.share - progress.startedAt; done > enoughToTell) {
         const double seconds = static_cast<double>(sinceStart_.elapsed()) / 1000;
-        text += " About " + paperTimeLeft(seconds * (1 - progress.share) / done) + " left.";
+        text +=
+            " About " + toQString(formatDuration(seconds * (1 - progress.share) / done)) + " left.";
     }
     status_->setText(text);
 }

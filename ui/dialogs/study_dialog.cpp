@@ -59,21 +59,9 @@ void StudyDialog::addChart(const QString& title) {
     plot->setAccessibleName(title + " chart");
     plots_.push_back(plot);
 
-    auto* label = new QLabel(title);
-    label->setObjectName("heading");
-    QToolButton* csv = quietButton("CSV", "Saves the chart's points as a table");
-    csv->setAccessibleName("Export data of " + title + " as CSV");
-    connect(csv, &QToolButton::clicked, this, [this, plot] { exportCsv(this, plot->plotted()); });
-    auto* heading = new QHBoxLayout;
-    heading->addWidget(label, 1);
-    heading->addWidget(csv);
-
-    auto* card = new QFrame;
-    card->setObjectName("card");
-    auto* column = new QVBoxLayout(card);
-    column->addLayout(heading);
-    column->addWidget(plot, 1);
-    chartRow_->addWidget(card, 1);
+    QToolButton* csv = csvButton(title, [this, plot] { exportCsv(this, plot->plotted()); });
+    QLayout* heading = rowOf({{named("heading", new QLabel(title)), 1}, {csv}});
+    chartRow_->addWidget(frameOf(columnOf({{heading}, {plot, 1}}), "card"), 1);
 }
 
 } // namespace dimerlab::ui

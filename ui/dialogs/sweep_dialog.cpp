@@ -1,6 +1,5 @@
 #include "ui/dialogs/sweep_dialog.h"
 
-#include "core/sweep/settings_text.h"
 #include "core/sweep/sweep_csv.h"
 #include "ui/figures/figure_file.h"
 #include "ui/style/labels.h"
@@ -61,8 +60,7 @@ void SweepDialog::followIfBlank() {
 }
 
 QWidget* SweepDialog::makeChartCard(const Appearance& appearance) {
-    quantity_->setAccessibleName("Result shown");
-    quantity_->setObjectName("quantity");
+    named("quantity", quantity_, "Result shown");
     slice_->setAccessibleName("Map shown");
     for (QComboBox* box : {quantity_, slice_})
         box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
@@ -79,35 +77,26 @@ QWidget* SweepDialog::makeChartCard(const Appearance& appearance) {
         showStatus();
     });
 
-    auto* heading = new QHBoxLayout;
-    heading->addWidget(quantity_);
-    heading->addWidget(slice_);
-    auto* card = new QFrame;
-    card->setObjectName("card");
-    auto* column = new QVBoxLayout(card);
-    column->addLayout(heading);
-    column->addWidget(views_, 1);
-    column->addWidget(conditions_);
-    return card;
+    QLayout* heading = rowOf({{quantity_}, {slice_}});
+    return frameOf(columnOf({{heading}, {views_, 1}, {conditions_}}), "card");
 }
 
 QLayout* SweepDialog::makeFileRow() {
-    auto* row = new QHBoxLayout;
-    const auto add = [&](const QString& text, const QString& tip,
-                         const std::function<void()>& act) {
-        row->addWidget(makeButton(text, tip, act));
-    };
-    add("Open…", "Shows a stored sweep, from this dialog or from the command line", [this] {
-        askWhatToOpen(this, "Open a Sweep", "CSV (*.csv *.tsv *.txt);;All files (*)", {},
-                      [this](const QString& path) { attempt([&] { openStored(path); }); });
-    });
-    add("Save CSV…", "Saves a row for each point, and adds the others as they finish", [this] {
-        if (!study_.cells().empty() || selectForm())
-            askWhereToSave(this, "Save the Sweep", "CSV (*.csv)", "sweep.csv",
-                           [this](const QString& path) { attempt([&] { study_.saveTo(path); }); });
-    });
-    add("Save Figure…", "Saves the chart as PNG, SVG or PDF", [this] { saveShownFigure(); });
-    return row;
+    QPushButton* open = pushButton(
+        "Open…", "Shows a stored sweep, from this dialog or from the command line", [this] {
+            askWhatToOpen(this, "Open a Sweep", "CSV (*.csv *.tsv *.txt);;All files (*)", {},
+                          [this](const QString& path) { attempt([&] { openStored(path); }); });
+        });
+    QPushButton* csv = pushButton(
+        "Save CSV…", "Saves a row for each point, and adds the others as they finish", [this] {
+            if (!study_.cells().empty() || selectForm())
+                askWhereToSave(
+                    this, "Save the Sweep", "CSV (*.csv)", "sweep.csv",
+                    [this](const QString& path) { attempt([&] { study_.saveTo(path); }); });
+        });
+    QPushButton* figure = pushButton("Save Figure…", "Saves the chart as PNG, SVG or PDF",
+                                     [this] { saveShownFigure(); });
+    return rowOf({{open}, {csv}, {figure}});
 }
 
 void SweepDialog::start() {

@@ -47,12 +47,10 @@ std::string suggestedValues(Parameter parameter) {
 SweepForm::SweepForm() {
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins({});
-    command_->setAccessibleName("Measure");
-    command_->setObjectName("command");
+    named("command", command_, "Measure");
     grid->addWidget(new QLabel("Measure"), 0, 0);
     grid->addWidget(command_, 0, 1);
-    auto* repeats = new QHBoxLayout;
-    repeats->addStretch();
+    QBoxLayout* repeats = rowOf({{}});
     repeats_ = addCount(*repeats, "Repeats", 1, 1000,
                         "Raise it to sharpen a sweep: what is measured already is kept");
     grid->addLayout(repeats, 0, 2);
@@ -83,11 +81,9 @@ SweepForm::SweepForm() {
 void SweepForm::addAxis(QGridLayout& grid, int index, const QString& label, Parameter parameter) {
     QComboBox* choice = axes_.at(index).parameter;
     QLineEdit* values = axes_.at(index).values;
-    choice->setAccessibleName(label);
-    choice->setObjectName(label);
+    named(label, choice, label);
     choice->setMaxVisibleItems(16);
-    values->setAccessibleName("Values " + label.toLower());
-    values->setObjectName(values->accessibleName());
+    named("Values " + label.toLower(), values, "Values " + label.toLower());
     values->setMaxLength(1 << 22);
     if (index > 0)
         choice->addItem("Nothing: draw lines");

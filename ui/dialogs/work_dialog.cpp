@@ -1,11 +1,13 @@
 #include "ui/dialogs/work_dialog.h"
 
+#include "ui/style/labels.h"
+
 #include <QHideEvent>
 
 namespace dimerlab::ui {
 
 WorkDialog::WorkDialog(const QString& title, OnClose onClose, QWidget* parent)
-    : QDialog(parent), onClose_(onClose), starter_(makeButton("Start", {}, [this] {
+    : QDialog(parent), onClose_(onClose), starter_(pushButton("Start", {}, [this] {
           if (task_->running())
               task_->cancel();
           else
@@ -19,17 +21,11 @@ WorkDialog::WorkDialog(const QString& title, OnClose onClose, QWidget* parent)
     progress_->setAccessibleName("Progress");
     progress_->setTextVisible(false);
 
-    auto* bottom = new QHBoxLayout;
-    bottom->addLayout(tools_);
-    bottom->addWidget(progress_, 1);
-    bottom->addWidget(starter_);
-    bottom->addWidget(makeButton(
+    QPushButton* closer = pushButton(
         "Close", onClose == OnClose::GoOn ? "The work goes on while this dialog is closed" : "",
-        [this] { close(); }));
-    auto* column = new QVBoxLayout(this);
-    column->addLayout(body_, 1);
-    column->addWidget(failure_);
-    column->addLayout(bottom);
+        [this] { close(); });
+    setLayout(columnOf(
+        {{body_, 1}, {failure_}, {rowOf({{tools_}, {progress_, 1}, {starter_}, {closer}})}}));
 }
 
 void WorkDialog::present() {
@@ -47,16 +43,6 @@ void WorkDialog::watch(BackgroundTask& task) {
     });
 }
 
-QPushButton* WorkDialog::makeButton(const QString& text, const QString& tip,
-                                    const std::function<void()>& act) {
-    auto* button = new QPushButton(text);
-    button->setObjectName(QString(text).remove('&'));
-    button->setToolTip(tip);
-    button->setAutoDefault(false);
-    connect(button, &QPushButton::clicked, this, act);
-    return button;
-}
-
 void WorkDialog::showProgress(Stage stage, std::optional<double> share, const QString& startText) {
     constexpr int steps = 1000;
     const bool running = task_->running();
@@ -68,12 +54,7 @@ void WorkDialog::showProgress(Stage stage, std::optional<double> share, const QS
 }
 
 bool WorkDialog::attempt(const std::function<void()>& work) {
-    QString failure;
-    try {
-        work();
-    } catch (const std::exception& error) {
-        failure = QString::fromUtf8(error.what());
-    }
+    const QString failure = failureOf(work);
     showFailure(failure);
     refresh();
     return failure.isEmpty();

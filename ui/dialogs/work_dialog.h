@@ -6,7 +6,6 @@
 #include <QDialog>
 #include <QPointer>
 #include <QProgressBar>
-#include <QPushButton>
 
 namespace dimerlab::ui {
 
@@ -36,8 +35,6 @@ protected:
     /// Left of the progress bar.
     [[nodiscard]] QHBoxLayout& tools() const { return *tools_; }
     [[nodiscard]] QPushButton& starter() const { return *starter_; }
-    QPushButton* makeButton(const QString& text, const QString& tip,
-                            const std::function<void()>& act);
 
     /// Without a share, the bar only shows that work goes on.
     void showProgress(Stage stage, std::optional<double> share, const QString& startText = "Start");

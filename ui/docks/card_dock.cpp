@@ -5,26 +5,12 @@
 namespace dimerlab::ui {
 
 CardDock::CardDock(const QString& key, const QString& title)
-    : QDockWidget(title), title_(new QLabel(title)), heading_(new QHBoxLayout),
-      body_(new QVBoxLayout) {
+    : QDockWidget(title), title_(named("heading", new QLabel(title))),
+      heading_(rowOf({{title_}, {}}, {QMargins(11, 7, 11, 3), 4})),
+      body_(columnOf({}, {QMargins(4, 0, 4, 4), 2})) {
     setObjectName(key);
-
-    title_->setObjectName("heading");
-    heading_->setContentsMargins(11, 7, 11, 3);
-    heading_->setSpacing(4);
-    heading_->addWidget(title_);
-    heading_->addStretch();
-    auto* titleBar = new QFrame;
-    titleBar->setObjectName("cardTitle");
-    titleBar->setLayout(heading_);
-    setTitleBarWidget(titleBar);
-
-    body_->setContentsMargins(4, 0, 4, 4);
-    body_->setSpacing(2);
-    auto* frame = new QFrame;
-    frame->setObjectName("cardBody");
-    frame->setLayout(body_);
-    setWidget(frame);
+    setTitleBarWidget(frameOf(heading_, "cardTitle"));
+    setWidget(frameOf(body_, "cardBody"));
 }
 
 void CardDock::setTitleShown(bool shown) {
@@ -37,8 +23,7 @@ void CardDock::addToHeading(QWidget* widget) {
 }
 
 QLabel* CardDock::addNote() {
-    auto* note = new QLabel;
-    note->setObjectName("note");
+    auto* note = named("note", new QLabel);
     note->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     note->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
     heading_->addWidget(note, 1);
@@ -49,8 +34,9 @@ void CardDock::setContent(QWidget* content) {
     body_->addWidget(content, body_->isEmpty() ? 1 : 0);
 }
 
-void CardDock::setScrollingContent(QWidget* content) {
-    content->setObjectName("scrolled");
+void CardDock::setScrollingContent(QLayout* layout) {
+    auto* content = named("scrolled", new QWidget);
+    content->setLayout(layout);
     content->setContentsMargins(7, 3, 7, 3);
     auto* area = new QScrollArea;
     area->setWidgetResizable(true);

@@ -22,12 +22,12 @@ protected:
     QLabel* addNote();
     void setContent(QWidget* content);
     /// For content that may be taller than the dock.
-    void setScrollingContent(QWidget* content);
+    void setScrollingContent(QLayout* layout);
 
 private:
     QLabel* title_;
-    QHBoxLayout* heading_;
-    QVBoxLayout* body_;
+    QBoxLayout* heading_;
+    QBoxLayout* body_;
 };
 
 } // namespace dimerlab::ui

@@ -2,8 +2,6 @@
 
 #include "ui/widgets/file_dialogs.h"
 
-#include <QToolButton>
-
 namespace dimerlab::ui {
 
 ChartDock::ChartDock(const QString& key, const QString& title, Session& session,
@@ -42,9 +40,7 @@ void ChartDock::refreshSoon() {
 }
 
 void ChartDock::addCsvButton(const Appearance& appearance) {
-    QToolButton* button = quietButton("CSV", "Saves the chart's points as a table");
-    button->setAccessibleName("Export data of " + windowTitle() + " as CSV");
-    connect(button, &QToolButton::clicked, this, [this] { exportCsv(this, chart()); });
+    QToolButton* button = csvButton(windowTitle(), [this] { exportCsv(this, chart()); });
     addToHeading(button);
     appearance.follow(button,
                       [button, &appearance] { button->setHidden(appearance.presenting()); });

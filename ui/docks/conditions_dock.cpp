@@ -4,10 +4,10 @@
 #include "ui/docks/stability_marks.h"
 #include "ui/studies/findings.h"
 #include "ui/style/labels.h"
+#include "ui/widgets/plain_widgets.h"
 
 #include <QScrollArea>
 #include <QStandardItemModel>
-#include <QToolButton>
 
 #include <algorithm>
 
@@ -42,8 +42,7 @@ ConditionsDock::ConditionsDock(Session& session, const Refinement& refinement,
               new ParameterControl(session, Parameter::MuB)}},
       separate_(new QCheckBox("Separate reservoirs")),
       exchangesOnly_(new QCheckBox("α acts on exchanges only")) {
-    presets_->setObjectName("preset");
-    presets_->setAccessibleName("Preset");
+    named("preset", presets_, "Preset");
     presets_->setToolTip("Starts a new run with a preset's conditions, seed and speed.");
     presets_->setMaxVisibleItems(24);
     presets_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
@@ -54,13 +53,7 @@ ConditionsDock::ConditionsDock(Session& session, const Refinement& refinement,
         session_.load(builtIn ? builtInPresets()[index] : Preset(session_.preset()));
     });
 
-    auto* content = new QWidget;
-    auto* column = new QVBoxLayout(content);
-    column->setContentsMargins({});
-    column->setSpacing(5);
-    column->addWidget(presets_);
-    auto* reservoirs = new QVBoxLayout;
-    reservoirs->setSpacing(0);
+    QBoxLayout* reservoirs = columnOf({}, {.spacing = 0});
     for (ParameterControl* mu : {sharedMu_, ownMu_[Species::A], ownMu_[Species::B]}) {
         mu->addBelowSlider(new StabilityMarks(mu->parameter(), refinement, appearance));
         reservoirs->addWidget(mu);
@@ -68,7 +61,7 @@ ConditionsDock::ConditionsDock(Session& session, const Refinement& refinement,
     regime_->setObjectName("regime");
     regime_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     reservoirs->addWidget(regime_);
-    column->addLayout(reservoirs);
+    QBoxLayout* column = columnOf({{presets_}, {reservoirs}}, {QMargins(), 5});
     QList<QWidget*> minor;
     for (const Parameter parameter :
          {Parameter::EpsilonA, Parameter::EpsilonB, Parameter::Alpha, Parameter::Temperature}) {
@@ -95,7 +88,7 @@ ConditionsDock::ConditionsDock(Session& session, const Refinement& refinement,
                 findChild<QScrollArea*>()->ensureWidgetVisible(section);
         });
     });
-    setScrollingContent(content);
+    setScrollingContent(column);
     appearance.follow(this, [&appearance, minor, more] {
         if (appearance.presenting())
             more->setChecked(false);
@@ -121,14 +114,9 @@ QWidget* ConditionsDock::makeMoreSection() {
     connect(exchangesOnly_, &QCheckBox::clicked, this,
             [this](bool only) { session_.set(Parameter::AlphaScope, only ? "exchanges" : "all"); });
 
-    auto* section = new QWidget;
-    auto* column = new QVBoxLayout(section);
-    column->setContentsMargins({});
-    column->addWidget(new ParameterControl(session_, Parameter::Size));
-    column->addWidget(new ParameterControl(session_, Parameter::Seed));
-    column->addWidget(separate_);
-    column->addWidget(exchangesOnly_);
-    return section;
+    auto* size = new ParameterControl(session_, Parameter::Size);
+    auto* seed = new ParameterControl(session_, Parameter::Seed);
+    return frameOf(columnOf({{size}, {seed}, {separate_}, {exchangesOnly_}}, {QMargins()}));
 }
 
 void ConditionsDock::showPreset() {

@@ -6,9 +6,6 @@
 #include "ui/widgets/bond_picture.h"
 #include "ui/widgets/plain_widgets.h"
 #include "ui/widgets/segments.h"
-#include "ui/widgets/typed_box.h"
-
-#include <QSpinBox>
 
 namespace dimerlab::ui {
 
@@ -21,9 +18,8 @@ bool differIn(ParameterGroup group, const Parameters& one, const Parameters& oth
 
 ExtensionPage::ExtensionPage(ParameterGroup group, Session& session, LatticeView& view,
                              const Appearance& appearance)
-    : session_(session), column_(new QVBoxLayout(this)) {
-    column_->setContentsMargins({});
-    column_->setSpacing(4);
+    : session_(session), column_(columnOf({}, {QMargins(), 4})) {
+    setLayout(column_);
     if (group == ParameterGroup::Walls) {
         addWallControls(view);
     } else if (group == ParameterGroup::Impurities) {
@@ -79,12 +75,8 @@ void ExtensionPage::addBondControls(const Appearance& appearance) {
 }
 
 void ExtensionPage::addRow(const QString& label, const QString& tip, QWidget* control) {
-    auto* row = new QWidget;
+    QWidget* row = frameOf(rowOf({{new QLabel(label), 1}, {control}}, {QMargins()}));
     row->setToolTip(tipOf({tip}));
-    auto* line = new QHBoxLayout(row);
-    line->setContentsMargins({});
-    line->addWidget(new QLabel(label), 1);
-    line->addWidget(control);
     column_->addWidget(row);
 }
 
@@ -128,23 +120,9 @@ void ExtensionPage::addWallBrush(LatticeView& view) {
         tools->select(kind ? std::optional(*kind == Stroke::Paint ? 0 : 1) : std::nullopt);
     });
 
-    auto* width = new TypedBox<QSpinBox>;
-    width->setObjectName("wall_width");
-    width->setAccessibleName("Width of the wall brush");
-    width->setRange(1, 99);
-    width->setValue(view.brush().wallWidth);
-    width->setSuffix(" wide");
+    QSpinBox* width = named("wall_width", view.makeSizeField(&Brush::wallWidth, 99, "wide"),
+                            "Width of the wall brush");
     width->setAlignment(Qt::AlignRight);
-    width->setButtonSymbols(QSpinBox::NoButtons);
-    connect(width, &QSpinBox::valueChanged, this, [&view](int sites) {
-        Brush brush = view.brush();
-        brush.wallWidth = sites;
-        view.setBrush(brush);
-    });
-    connect(width, &QSpinBox::editingFinished, this, [&view, width] {
-        if (width->hasFocus())
-            view.setFocus();
-    });
     tools->layout()->addWidget(width);
     addRow("Brush",
            "A drag over the lattice paints walls (6) or erases them (7), this many sites wide.",
@@ -168,17 +146,16 @@ void ExtensionPage::addDepletionChoice() {
 }
 
 void ExtensionPage::addSwitchOff(ParameterGroup group) {
-    QToolButton* button =
-        quietButton("↺ Back to the paper’s model", "Resets all that is on this page");
+    QToolButton* button = quietButton(
+        "↺ Back to the paper’s model", "Resets all that is on this page", [this, group] {
+            std::vector<Setting> defaults;
+            for (const ParameterSpec& declared : parameterSpecs())
+                if (declared.group == group)
+                    defaults.push_back({declared.id, valueText({}, declared.id)});
+            showsAll_ = false;
+            session_.set(defaults);
+        });
     column_->addWidget(button);
-    connect(button, &QToolButton::clicked, this, [this, group] {
-        std::vector<Setting> defaults;
-        for (const ParameterSpec& declared : parameterSpecs())
-            if (declared.group == group)
-                defaults.push_back({declared.id, valueText({}, declared.id)});
-        showsAll_ = false;
-        session_.set(defaults);
-    });
     refreshers_.emplace_back(
         [this, button, group] { button->setVisible(differIn(group, session_.parameters(), {})); });
 }

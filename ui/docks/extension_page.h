@@ -34,7 +34,7 @@ private:
     void refresh();
 
     Session& session_;
-    QVBoxLayout* column_;
+    QBoxLayout* column_;
     std::vector<std::function<void()>> refreshers_;
     /// A choice was refused, so the values that would make it possible must be within reach.
     bool showsAll_ = false;

@@ -1,5 +1,7 @@
 #include "ui/docks/extensions_dock.h"
 
+#include "ui/widgets/plain_widgets.h"
+
 #include <QAction>
 
 namespace dimerlab::ui {
@@ -23,19 +25,15 @@ ExtensionsDock::ExtensionsDock(Session& session, LatticeView& view, const Appear
                          [this](int index) { turnTo(pageGroups.at(index)); })),
       shown_(session.parameters()) {
     tabs_->setObjectName("pages");
-    QToolButton* dismiss = quietButton("✕", "Closes this dock, and changes no setting (X)");
+    QToolButton* dismiss =
+        quietButton("✕", "Closes this dock, and changes no setting (X)", [this] { close(); });
     dismiss->setAccessibleName("Close Extensions");
-    connect(dismiss, &QToolButton::clicked, this, &QWidget::close);
     tabs_->layout()->addWidget(dismiss);
 
-    auto* content = new QWidget;
-    auto* column = new QVBoxLayout(content);
-    column->setContentsMargins({});
-    column->setSpacing(6);
-    column->addWidget(tabs_);
+    QBoxLayout* column = columnOf({{tabs_}}, {QMargins(), 6});
     for (const ParameterGroup group : pageGroups)
         column->addWidget(pages_.emplace_back(new ExtensionPage(group, session, view, appearance)));
-    setScrollingContent(content);
+    setScrollingContent(column);
     turnTo(pageGroups.front());
 
     connect(toggleViewAction(), &QAction::triggered, this, [this] {

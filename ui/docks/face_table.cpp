@@ -3,9 +3,9 @@
 #include "core/model/contact_table.h"
 #include "core/text/text.h"
 #include "ui/style/labels.h"
+#include "ui/widgets/plain_widgets.h"
 
 #include <QGridLayout>
-#include <QLabel>
 
 namespace dimerlab::ui {
 
@@ -16,8 +16,8 @@ FaceTable::FaceTable(Session& session) : session_(session) {
     grid->setHorizontalSpacing(1);
     grid->setVerticalSpacing(2);
     for (const FacePair pair : allFacePairs) {
-        auto* letters = new QLabel(toQString(spec(faceParameter(Species::A, pair)).key).right(2));
-        letters->setObjectName("note");
+        auto* letters = named(
+            "note", new QLabel(toQString(spec(faceParameter(Species::A, pair)).key).right(2)));
         grid->addWidget(letters, 0, 1 + static_cast<int>(pair), Qt::AlignCenter);
     }
     for (const Species species : bothSpecies) {
@@ -36,9 +36,7 @@ FaceTable::FaceTable(Session& session) : session_(session) {
 QLineEdit* FaceTable::makeField(Species species, FacePair pair) {
     const Parameter parameter = faceParameter(species, pair);
     const Parameter epsilon = species == Species::A ? Parameter::EpsilonA : Parameter::EpsilonB;
-    auto* field = new QLineEdit;
-    field->setObjectName(toQString(spec(parameter).key));
-    field->setAccessibleName(parameterLabel(parameter));
+    auto* field = named(toQString(spec(parameter).key), new QLineEdit, parameterLabel(parameter));
     field->setToolTip(parameterTip(parameter) + tipOf({"An empty field follows the paper again."}));
     field->setPlaceholderText(faceEnergy({}, species, pair) != 0 ? toQString(spec(epsilon).symbol)
                                                                  : "0");

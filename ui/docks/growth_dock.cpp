@@ -1,13 +1,13 @@
 #include "ui/docks/growth_dock.h"
 
 #include "ui/plots/run_plots.h"
+#include "ui/widgets/plain_widgets.h"
 
 namespace dimerlab::ui {
 
 GrowthDock::GrowthDock(Session& session, const Appearance& appearance)
     : ChartDock("growth", "Growth", session, appearance), measure_(new QComboBox) {
-    measure_->setObjectName("measure");
-    measure_->setAccessibleName("Measure of growth");
+    named("measure", measure_, "Measure of growth");
     measure_->addItem("largest cluster", QVariant::fromValue(GrowthMeasure::LargestCluster));
     measure_->addItem("coverage", QVariant::fromValue(GrowthMeasure::Coverage));
     connect(measure_, &QComboBox::currentIndexChanged, this, [this] { refresh(); });

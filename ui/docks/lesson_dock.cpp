@@ -1,6 +1,7 @@
 #include "ui/docks/lesson_dock.h"
 
 #include "ui/style/labels.h"
+#include "ui/widgets/plain_widgets.h"
 
 #include <QAbstractButton>
 #include <QPainter>
@@ -18,9 +19,7 @@ public:
         setAccessibleName(words);
         setCursor(Qt::PointingHandCursor);
         setFocusPolicy(Qt::TabFocus);
-        auto* column = new QVBoxLayout(this);
-        column->setContentsMargins(0, 1, 0, 1);
-        column->addWidget(plainLabel(words));
+        setLayout(columnOf({{plainLabel(words)}}, {QMargins(0, 1, 0, 1)}));
     }
 
 protected:
@@ -50,18 +49,10 @@ QString settingsTip(const std::vector<Setting>& settings) {
 } // namespace
 
 LessonDock::LessonDock(Session& session)
-    : CardDock("lesson", "Lesson"), session_(session), column_(new QVBoxLayout) {
-    QToolButton* reset =
-        quietButton("Start over", "Goes back to the lesson's own conditions and seed");
-    connect(reset, &QToolButton::clicked, this,
-            [this] { session_.load(Preset(session_.preset())); });
-    addToHeading(reset);
-
-    auto* content = new QWidget;
-    content->setLayout(column_);
-    column_->setContentsMargins({});
-    column_->setSpacing(3);
-    setScrollingContent(content);
+    : CardDock("lesson", "Lesson"), session_(session), column_(columnOf({}, {QMargins(), 3})) {
+    addToHeading(quietButton("Start over", "Goes back to the lesson's own conditions and seed",
+                             [this] { session_.load(Preset(session_.preset())); }));
+    setScrollingContent(column_);
     auto* area = findChild<QScrollArea*>();
     area->setFocusPolicy(Qt::TabFocus); // So that the keyboard can scroll it.
     area->setAccessibleName("Lesson text");
@@ -125,9 +116,7 @@ void LessonDock::showChanges() {
 void LessonDock::addSection(const QString& title) {
     if (column_->count() > 0)
         column_->addSpacing(3);
-    auto* label = new QLabel(title);
-    label->setObjectName("heading");
-    column_->addWidget(label);
+    column_->addWidget(named("heading", new QLabel(title)));
 }
 
 } // namespace dimerlab::ui

@@ -16,7 +16,7 @@ private:
     void addSection(const QString& title);
 
     Session& session_;
-    QVBoxLayout* column_;
+    QBoxLayout* column_;
     QWidget* replay_ = nullptr;
 };
 

@@ -1,10 +1,9 @@
 #include "ui/docks/parameter_control.h"
 
 #include "ui/style/labels.h"
+#include "ui/widgets/plain_widgets.h"
 
-#include <QBoxLayout>
 #include <QEvent>
-#include <QLabel>
 
 #include <cmath>
 
@@ -83,11 +82,8 @@ void ParameterControl::addSlider(const RealSpec& real) {
     slider_->setAccessibleName(parameterLabel(parameter_));
     slider_->setRange(qRound(real.slider.low * stepsPerUnit_),
                       qRound(real.slider.high * stepsPerUnit_));
-    track_ = new QWidget(this);
-    (new QVBoxLayout(track_))->addWidget(slider_);
-    track_->layout()->setSpacing(0);
+    track_ = frameOf(columnOf({{slider_}}, {QMargins(), 0}));
     grid_->addWidget(track_, 1, 0, 1, 3);
-    track_->layout()->setContentsMargins({});
     connect(slider_, &QSlider::valueChanged, this, [this, real](int steps) {
         session_.set(parameter_, QString::number(steps / stepsPerUnit_, 'f', real.decimals));
     });

@@ -4,8 +4,6 @@
 #include "ui/plots/study_plots.h"
 #include "ui/style/labels.h"
 
-#include <QToolButton>
-
 namespace dimerlab::ui {
 namespace {
 

@@ -1,8 +1,8 @@
 #include "ui/docks/timeline.h"
 
 #include "ui/style/labels.h"
+#include "ui/widgets/plain_widgets.h"
 
-#include <QBoxLayout>
 #include <QHelpEvent>
 #include <QPainter>
 #include <QToolTip>
@@ -28,9 +28,7 @@ Timeline::Timeline(Session& session, const Appearance& appearance)
     slider_->setSingleStep(timelineSteps / 200);
     slider_->setPageStep(timelineSteps / 20);
     slider_->setValue(timelineSteps);
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(0, pinHeight, 0, 0);
-    column->addWidget(slider_);
+    setLayout(columnOf({{slider_}}, {QMargins(0, pinHeight, 0, 0)}));
 
     connect(slider_, &QSlider::valueChanged, this,
             [this](int step) { seekShare(static_cast<double>(step) / timelineSteps); });

@@ -1,4 +1,4 @@
-#include "ui/figures/chart_drawing.h"
+#include "ui/figures/layout.h"
 
 #include "ui/figures/captions.h"
 #include "ui/figures/chart_map.h"

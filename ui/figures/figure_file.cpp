@@ -5,10 +5,8 @@
 #include "core/text/text.h"
 #include "core/version.h"
 #include "ui/figures/captions.h"
-#include "ui/figures/chart_drawing.h"
-#include "ui/figures/lattice_drawing.h"
+#include "ui/figures/layout.h"
 #include "ui/figures/open_figure.h"
-#include "ui/figures/run_figures.h"
 #include "ui/style/labels.h"
 
 #include <QBuffer>

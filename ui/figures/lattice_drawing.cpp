@@ -1,4 +1,4 @@
-#include "ui/figures/lattice_drawing.h"
+#include "ui/figures/layout.h"
 
 #include "ui/figures/captions.h"
 #include "ui/figures/lattice_key.h"

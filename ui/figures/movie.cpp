@@ -4,7 +4,7 @@
 #include "core/text/text.h"
 #include "ui/figures/captions.h"
 #include "ui/figures/figure_file.h"
-#include "ui/figures/lattice_drawing.h"
+#include "ui/figures/layout.h"
 #include "ui/figures/movie_writer.h"
 
 #include <algorithm>
@@ -18,6 +18,9 @@ class FramePainter {
 public:
     FramePainter(const RunRecord& record, const MovieOptions& options, const FigureStyle& style)
         : style_(style), crop_(options.crop) {
+        if (options.to <= options.from)
+            throw InputError("a movie must end after it starts, but runs from time " +
+                             formatNumber(options.from) + " to " + formatNumber(options.to));
         style_.widthMm = 100;
         style_.textPoints = FigureStyle{}.textPoints;
         const LatticeSize size = record.start.size;
@@ -65,12 +68,6 @@ private:
     QSize pixels_;
 };
 
-void checkSpan(const MovieOptions& options) {
-    if (options.to <= options.from)
-        throw InputError("a movie must end after it starts, but runs from time " +
-                         formatNumber(options.from) + " to " + formatNumber(options.to));
-}
-
 /// Whole times read better, where the steps are long enough to stay even.
 double frameTime(const MovieOptions& options, int frame) {
     const double step = (options.to - options.from) / (options.frames - 1);
@@ -97,15 +94,14 @@ MovieFormat movieFormatOf(const std::filesystem::path& path) {
 
 QImage lastMovieFrame(const SavedRun& run, const MovieOptions& options, FigureStyle style,
                       const ExportControl& control) {
-    checkSpan(options);
+    const FramePainter painter(run.record, options, style);
     Replay replay(run.record, 0, options.to, control, options.depletion);
     replay.goTo(options.to);
-    return FramePainter(run.record, options, style).draw(replay.moment());
+    return painter.draw(replay.moment());
 }
 
 void saveMovie(const SavedRun& run, const MovieOptions& options, FigureStyle style,
                const std::filesystem::path& path, const ExportControl& control) {
-    checkSpan(options);
     const MovieFormat format = movieFormatOf(path);
     if (style.transparent && format != MovieFormat::Frames)
         throw InputError("of movies, only numbered frames can have a transparent background");

@@ -1,19 +1,15 @@
 #include "ui/figures/paper_figures.h"
 
 #include "ui/figures/captions.h"
-#include "ui/figures/chart_drawing.h"
 #include "ui/figures/figure_file.h"
+#include "ui/figures/layout.h"
 #include "ui/plots/paper_plots.h"
-#include "ui/style/labels.h"
 
 namespace dimerlab::ui {
 namespace {
 
 FigureStyle paperStyle(double widthMm) {
-    FigureStyle style;
-    style.widthMm = widthMm;
-    style.dpi = 300;
-    return style;
+    return {.widthMm = widthMm, .dpi = 300};
 }
 
 /// The conditions that all panels share. Their titles have the rest.

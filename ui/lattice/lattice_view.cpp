@@ -1,6 +1,7 @@
 #include "ui/lattice/lattice_view.h"
 
 #include "ui/style/labels.h"
+#include "ui/widgets/typed_box.h"
 
 #include <QMouseEvent>
 #include <QPainter>
@@ -77,6 +78,23 @@ void LatticeView::setTool(Tool tool) {
     brush_.tool = tool;
     setBrush(brush_);
     setFocus();
+}
+
+QSpinBox* LatticeView::makeSizeField(int Brush::*size, int largest, const QString& unit) {
+    auto* field = new TypedBox<QSpinBox>;
+    field->setRange(1, largest);
+    field->setValue(brush_.*size);
+    field->setSuffix(' ' + unit);
+    field->setButtonSymbols(QSpinBox::NoButtons);
+    connect(field, &QSpinBox::valueChanged, this, [this, size](int value) {
+        brush_.*size = value;
+        setBrush(brush_);
+    });
+    connect(field, &QSpinBox::editingFinished, this, [this, field] {
+        if (field->hasFocus())
+            setFocus();
+    });
+    return field;
 }
 
 void LatticeView::setTheme(const Theme& theme) {

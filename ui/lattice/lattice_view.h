@@ -5,8 +5,7 @@
 #include "ui/lattice/wall_stroke.h"
 
 #include <QLabel>
-
-#include <optional>
+#include <QSpinBox>
 
 namespace dimerlab::ui {
 
@@ -32,6 +31,8 @@ public:
     void setBrush(const Brush& brush);
     /// Keeps the brush's sizes, and takes the keyboard.
     void setTool(Tool tool);
+    /// A field for one of the brush's sizes. It hands the keyboard back when it is done.
+    QSpinBox* makeSizeField(int Brush::*size, int largest, const QString& unit);
     void setTheme(const Theme& theme);
     void zoom(double factor);
     void fit();

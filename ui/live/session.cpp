@@ -2,7 +2,6 @@
 
 #include "core/model/crystal.h"
 #include "core/model/favoured_crystal.h"
-#include "core/text/input_error.h"
 #include "ui/style/labels.h"
 
 #include <QRandomGenerator>
@@ -75,13 +74,14 @@ void Session::load(const Document& document) {
 }
 
 bool Session::open(const QString& nameOrPath) {
-    try {
-        load(readDocument(nameOrPath));
-        return true;
-    } catch (const std::exception& error) {
-        emit refused(QString::fromUtf8(error.what()));
-        return false;
-    }
+    return attempt([&] { load(readDocument(nameOrPath)); });
+}
+
+bool Session::attempt(const std::function<void()>& work, const QString& refusal) {
+    const QString failure = failureOf(work);
+    if (!failure.isEmpty())
+        emit refused(refusal.arg(failure));
+    return failure.isEmpty();
 }
 
 bool Session::set(Parameter parameter, const QString& text) {
@@ -90,12 +90,8 @@ bool Session::set(Parameter parameter, const QString& text) {
 
 bool Session::set(const std::vector<Setting>& settings) {
     Parameters wanted;
-    try {
-        wanted = withSettings(parameters_, settings);
-    } catch (const InputError& error) {
-        emit refused(QString::fromUtf8(error.what()));
+    if (!attempt([&] { wanted = withSettings(parameters_, settings); }))
         return false;
-    }
     if (wanted == parameters_)
         return true;
     if (!isPossible(wanted))
@@ -126,13 +122,7 @@ void Session::paintWalls(Stroke kind, const std::vector<Patch>& covered) {
 }
 
 bool Session::isPossible(const Parameters& wanted) {
-    try {
-        validate(wanted);
-        return true;
-    } catch (const InputError& error) {
-        emit refused("Nothing was changed: " + QString::fromUtf8(error.what()) + '.');
-        return false;
-    }
+    return attempt([&] { validate(wanted); }, "Nothing was changed: %1.");
 }
 
 void Session::changeConditions(const Conditions& conditions, Gesture gesture) {

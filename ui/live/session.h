@@ -75,6 +75,7 @@ signals:
     void warned(const QString& message);
 
 private:
+    bool attempt(const std::function<void()>& work, const QString& refusal = "%1");
     /// Says why if it is not.
     bool isPossible(const Parameters& wanted);
     void changeConditions(const Conditions& conditions, Gesture gesture);

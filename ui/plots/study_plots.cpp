@@ -4,7 +4,6 @@
 #include "ui/style/labels.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace dimerlab::ui {
 namespace {
@@ -26,7 +25,9 @@ Axis muAxisOver(std::vector<double> values) {
 }
 
 Curve fluxCurve(const RateCurve& rates, std::optional<Species> species) {
-    Curve curve{species, CurveStyle::Counted, {}, species ? speciesLabel(*species) : "Either"};
+    // Shots measure no single point, so none is marked.
+    const CurveStyle style = rates.model ? CurveStyle::Line : CurveStyle::Counted;
+    Curve curve{species, style, {}, species ? speciesLabel(*species) : "Either"};
     for (const RatePoint& point : rates.points)
         curve.add(point.size, point.rate);
     return curve;
@@ -62,10 +63,6 @@ PlotData fluxPlot(const RateResult& result) {
     for (const Species species : bothSpecies)
         if (const std::optional<RateCurve>& rates = result.curves[species])
             plot.curves.push_back(fluxCurve(*rates, species));
-    // Shots measure no single point, so none is marked.
-    for (Curve& curve : plot.curves)
-        if (result.curves[curve.species.value()]->model)
-            curve.style = CurveStyle::Line;
     if (result.either && plot.curves.empty())
         plot.curves.push_back(fluxCurve(*result.either, std::nullopt));
     return plot;

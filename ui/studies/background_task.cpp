@@ -1,6 +1,7 @@
 #include "ui/studies/background_task.h"
 
 #include "core/io/platform.h"
+#include "ui/style/labels.h"
 
 namespace dimerlab::ui {
 
@@ -23,13 +24,10 @@ void BackgroundTask::start(Work work) {
             return;
         if (priority_ == Priority::Lowest)
             platform::lowerThreadPriority();
-        QString failure;
-        try {
+        const QString failure = failureOf([&] {
             const auto executor = makeThreadExecutor(0, platform::lowerThreadPriority);
             work({*executor, stop});
-        } catch (const std::exception& error) {
-            failure = QString::fromUtf8(error.what());
-        }
+        });
         deliver([this, stop, failure] {
             if (stop.stop_requested())
                 return;

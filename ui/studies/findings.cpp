@@ -19,18 +19,18 @@ Stability stabilityOf(const std::optional<Solubility>& solubility, double mu) {
     return excess > 0 ? Stability::Grows : Stability::Dissolves;
 }
 
-QString stabilityWords(Stability stability) {
-    switch (stability) {
-    case Stability::Dissolves:
-        return "dissolves";
-    case Stability::Marginal:
-        return "is on the edge";
-    case Stability::Grows:
-        return "can grow";
-    case Stability::Unknown:
-        break;
-    }
-    return "is not known";
+struct StabilityWords {
+    const char* ofOne;
+    const char* ofBoth;
+};
+
+StabilityWords wordsFor(Stability stability) {
+    constexpr std::array<StabilityWords, 4> words{
+        {{"is not known", ""},
+         {"dissolves", "Undersaturated: both crystals dissolve"},
+         {"is on the edge", "Saturated: both crystals are on the edge"},
+         {"can grow", "Both crystals can grow"}}};
+    return words.at(static_cast<std::size_t>(stability));
 }
 
 } // namespace
@@ -176,19 +176,9 @@ std::optional<Odds> oddsOf(const RateResult& result) {
 QString regime(const CoexistenceResult& result, const Conditions& conditions) {
     const Stability red = stabilityOf(result.species[Species::A], conditions.mu[Species::A]);
     const Stability green = stabilityOf(result.species[Species::B], conditions.mu[Species::B]);
-    if (red != green)
-        return "Red " + stabilityWords(red) + "; green " + stabilityWords(green);
-    switch (red) {
-    case Stability::Dissolves:
-        return "Undersaturated: both crystals dissolve";
-    case Stability::Marginal:
-        return "Saturated: both crystals are on the edge";
-    case Stability::Grows:
-        return "Both crystals can grow";
-    case Stability::Unknown:
-        break;
-    }
-    return {};
+    if (red == green)
+        return wordsFor(red).ofBoth;
+    return QString("Red %1; green %2").arg(wordsFor(red).ofOne, wordsFor(green).ofOne);
 }
 
 } // namespace dimerlab::ui

@@ -3,7 +3,6 @@
 #include "core/sampling/barrier/barrier_curve.h"
 #include "core/sampling/rate/shooting.h"
 #include "core/sampling/solution.h"
-#include "core/sampling/stepping.h"
 
 namespace dimerlab::ui {
 namespace {

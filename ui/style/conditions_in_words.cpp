@@ -5,17 +5,13 @@
 #include <algorithm>
 
 namespace dimerlab::ui {
-namespace {
 
-/// Without the padding zeros that a slider's field has.
 QString conditionPhrase(const Parameters& parameters, Parameter parameter) {
     if (!spec(parameter).real || spec(parameter).group != ParameterGroup::Basic)
         return settingLabel(parameters, parameter);
     return toQString(spec(parameter).symbol) + " = " +
            toQString(valueText(parameters, parameter)).replace('-', "−");
 }
-
-} // namespace
 
 std::vector<Parameter> conditionsToName(const std::vector<Parameters>& all) {
     const bool oneReservoir = std::ranges::all_of(all, [](const Parameters& one) {
@@ -63,11 +59,13 @@ QString panelLetter(std::size_t panel) {
     return QString("(%1)").arg(QChar('a' + static_cast<int>(panel)));
 }
 
-QString changesLabel(const Parameters& before, const Parameters& after) {
+QString changesLabel(const Parameters& before, const Parameters& after, Phrasing phraseOf) {
+    std::vector<Parameter> compared = conditionsToName({before, after});
+    compared.push_back(Parameter::Size);
     QStringList changes;
-    for (const Parameter parameter : conditionsToName({before, after}))
+    for (const Parameter parameter : compared)
         if (valueText(before, parameter) != valueText(after, parameter))
-            changes << conditionPhrase(after, parameter);
+            changes << phraseOf(after, parameter);
     changes.removeDuplicates();
     return changes.join(", ");
 }

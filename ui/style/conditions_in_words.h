@@ -6,6 +6,10 @@
 
 namespace dimerlab::ui {
 
+/// Without the padding zeros that a slider's field has.
+QString conditionPhrase(const Parameters& parameters, Parameter parameter);
+using Phrasing = decltype(&conditionPhrase);
+
 /// One μ stands for both reservoirs where they agree, and the usual scope of α goes unsaid.
 std::vector<Parameter> conditionsToName(const std::vector<Parameters>& all);
 /// A value that differs between panels is given for each stretch of them: "α = 0.5 (a–c)".
@@ -13,6 +17,7 @@ QStringList phrasesOver(const std::vector<Parameters>& panels, const std::vector
 /// "(a)" for 0.
 QString panelLetter(std::size_t panel);
 /// What differs afterwards: "μ = −2.7, α = 0.1".
-QString changesLabel(const Parameters& before, const Parameters& after);
+QString changesLabel(const Parameters& before, const Parameters& after,
+                     Phrasing phraseOf = conditionPhrase);
 
 } // namespace dimerlab::ui

@@ -30,6 +30,13 @@ QString toQString(std::string_view text) {
     return QString::fromUtf8(text.data(), std::ssize(text));
 }
 
+QString failureOf(const std::function<void()>& work) try {
+    work();
+    return {};
+} catch (const std::exception& error) {
+    return QString::fromUtf8(error.what());
+}
+
 QString numberLabel(double value, int decimals) {
     constexpr QChar narrowSpace(0x202F);
     return QLocale(QLocale::English)
@@ -116,14 +123,7 @@ QString conditionsLabel(const Parameters& parameters) {
 }
 
 QString differenceLabel(const Parameters& parameters, const Parameters& from) {
-    std::vector<Parameter> compared = conditionsToName({parameters, from});
-    compared.push_back(Parameter::Size);
-    QStringList settings;
-    for (const Parameter parameter : compared)
-        if (valueText(parameters, parameter) != valueText(from, parameter))
-            settings << settingLabel(parameters, parameter);
-    settings.removeDuplicates();
-    return settings.join(", ");
+    return changesLabel(from, parameters, settingLabel);
 }
 
 QString tipOf(const QStringList& paragraphs) {

@@ -9,6 +9,9 @@ namespace dimerlab::ui {
 
 QString toQString(std::string_view text);
 
+/// Does the work, and returns why it failed, or nothing.
+QString failureOf(const std::function<void()>& work);
+
 /// With a true minus sign and thousands set apart: "−12 500.5". The same in every locale.
 QString numberLabel(double value, int decimals = 0);
 /// "10⁻¹²"

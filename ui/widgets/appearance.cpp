@@ -3,7 +3,6 @@
 #include <QApplication>
 #include <QFile>
 #include <QProxyStyle>
-#include <QWidget>
 
 namespace dimerlab::ui {
 namespace {

@@ -10,20 +10,16 @@ Banner::Banner(const QString& key) : message_(plainLabel({}, key)) {
     setObjectName("banner");
     message_->setMinimumWidth(1);
     message_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    (new QHBoxLayout(this))->addWidget(message_, 1);
-    layout()->setContentsMargins(9, 5, 5, 5);
+    setLayout(rowOf({{message_, 1}}, {QMargins(9, 5, 5, 5)}));
     hide();
 }
 
 void Banner::addButton(const QString& text, const std::function<void()>& act) {
-    auto* button = new QPushButton(text);
-    button->setObjectName(text);
-    layout()->addWidget(button);
-    connect(button, &QPushButton::clicked, this, [this, act] {
+    layout()->addWidget(pushButton(text, {}, [this, act] {
         hide();
         if (act)
             act();
-    });
+    }));
 }
 
 void Banner::display(const QString& message) {

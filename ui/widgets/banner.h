@@ -1,8 +1,6 @@
 #pragma once
 
-#include <QFrame>
 #include <QLabel>
-#include <QPushButton>
 
 namespace dimerlab::ui {
 

@@ -1,8 +1,9 @@
 #include "ui/widgets/file_dialogs.h"
 
 #include "core/io/files.h"
+#include "ui/style/labels.h"
+#include "ui/widgets/plain_widgets.h"
 
-#include <QAbstractButton>
 #include <QFileDialog>
 #include <QMessageBox>
 #include <QRegularExpression>
@@ -16,18 +17,22 @@ void openFileDialog(QFileDialog* dialog, const OnFileChosen& onChosen) {
     dialog->open();
 }
 
+void openMessage(QMessageBox* box) {
+    box->setTextFormat(Qt::PlainText);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->open();
+}
+
 } // namespace
 
 void askFirst(QWidget* parent, const QString& title, const QString& question,
               const std::function<void()>& act) {
     auto* box = new QMessageBox(QMessageBox::Question, title, question,
                                 QMessageBox::Yes | QMessageBox::No, parent->window());
-    box->setTextFormat(Qt::PlainText);
     box->setDefaultButton(QMessageBox::No);
-    box->setAttribute(Qt::WA_DeleteOnClose);
     QObject::connect(box->button(QMessageBox::Yes), &QAbstractButton::clicked, parent, act,
                      Qt::QueuedConnection);
-    box->open();
+    openMessage(box);
 }
 
 void askWhatToOpen(QWidget* parent, const QString& title, const QString& filter,
@@ -57,19 +62,25 @@ void askWhereToSave(QWidget* parent, const QString& title, const QString& filter
 }
 
 void exportCsv(QWidget* parent, const PlotData& plot) {
+    const auto write = [window = parent->window(),
+                        csv = toCsv(toTable(plot))](const QString& path) {
+        const QString failure = failureOf([&] { writeFile(path.toStdString(), csv); });
+        if (!failure.isEmpty())
+            openMessage(new QMessageBox(QMessageBox::Warning, "Not Saved", failure, QMessageBox::Ok,
+                                        window));
+    };
     askWhereToSave(parent, "Export Data: " + plot.title, "CSV (*.csv)",
-                   fileStem(plot.title) + ".csv",
-                   [window = parent->window(), csv = toCsv(toTable(plot))](const QString& path) {
-                       try {
-                           writeFile(path.toStdString(), csv);
-                       } catch (const std::exception& error) {
-                           auto* box = new QMessageBox(QMessageBox::Warning, "Not Saved",
-                                                       error.what(), QMessageBox::Ok, window);
-                           box->setTextFormat(Qt::PlainText);
-                           box->setAttribute(Qt::WA_DeleteOnClose);
-                           box->open();
-                       }
-                   });
+                   fileStem(plot.title) + ".csv", write);
+}
+
+QToolButton* csvButton(const QString& chartTitle, const std::function<void()>& act) {
+    QToolButton* button = quietButton("CSV", "Saves the chart's points as a table", act);
+    button->setAccessibleName("Export data of " + chartTitle + " as CSV");
+    return button;
+}
+
+QString typedPath(const QString& text) {
+    return text.trimmed().replace(QRegularExpression("^~(?=/|$)"), QDir::homePath());
 }
 
 QString fileStem(const QString& title) {

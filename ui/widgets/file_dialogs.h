@@ -2,7 +2,7 @@
 
 #include "ui/plots/plot_data.h"
 
-#include <QWidget>
+#include <QToolButton>
 
 #include <functional>
 
@@ -23,7 +23,10 @@ void askWhereToSave(QWidget* parent, const QString& title, const QString& filter
 
 /// Asks for a file and writes the chart's points to it, or says why it could not.
 void exportCsv(QWidget* parent, const PlotData& plot);
+QToolButton* csvButton(const QString& chartTitle, const std::function<void()>& act);
 
+/// With ~ for the home folder, since no shell has been at it.
+QString typedPath(const QString& text);
 /// A title as part of a file's name: "Free energy" gives "free-energy".
 QString fileStem(const QString& title);
 

@@ -4,43 +4,45 @@
 
 #include <QBoxLayout>
 #include <QLabel>
+#include <QPushButton>
 #include <QToolButton>
 
 namespace dimerlab::ui {
 
-/// A label that wraps, and never takes its text for markup. The style sheet knows it by name.
-inline QLabel* plainLabel(const QString& text = {}, const QString& name = {}) {
-    auto* label = new QLabel;
-    label->setObjectName(name);
-    label->setTextFormat(Qt::PlainText);
-    label->setWordWrap(true);
-    label->setIndent(0);
-    label->setText(text);
-    return label;
+/// The style sheet and the tests know a widget by its name, and screen readers by the spoken one.
+template <class Widget>
+Widget* named(const QString& name, Widget* widget, const QString& spoken = {}) {
+    widget->setObjectName(name);
+    if (!spoken.isEmpty())
+        widget->setAccessibleName(spoken);
+    return widget;
 }
 
+/// A widget or a layout in a row or column. With neither, it is a gap that stretches.
+struct BoxPart {
+    QObject* content = nullptr;
+    int stretch = 0;
+};
+
+struct BoxGaps {
+    std::optional<QMargins> margins{}; ///< Without them, and with no spacing, the style's hold.
+    int spacing = -1;
+};
+
+QBoxLayout* rowOf(std::initializer_list<BoxPart> parts, const BoxGaps& gaps = {});
+QBoxLayout* columnOf(std::initializer_list<BoxPart> parts, const BoxGaps& gaps = {});
+QFrame* frameOf(QLayout* layout, const QString& name = {});
+
+/// A label that wraps, and never takes its text for markup.
+QLabel* plainLabel(const QString& text = {}, const QString& name = {});
+/// Names the field, and gives it the shortcut that the text marks with &.
+QLabel* labelFor(const QString& text, QWidget* field);
 /// A labelled whole number, which reports a typed value once it is complete.
-inline QSpinBox* addCount(QBoxLayout& row, const QString& label, int low, int high,
-                          const QString& tip = {}) {
-    auto* box = new TypedBox<QSpinBox>;
-    box->setAccessibleName(label);
-    box->setObjectName(label);
-    box->setToolTip(tip);
-    box->setRange(low, high);
-    box->setKeyboardTracking(false);
-    row.addWidget(new QLabel(label));
-    row.addWidget(box);
-    return box;
-}
-
+QSpinBox* addCount(QBoxLayout& row, const QString& label, int low, int high,
+                   const QString& tip = {});
+QPushButton* pushButton(const QString& text, const QString& tip, const std::function<void()>& act);
 /// Small text that acts when clicked.
-inline QToolButton* quietButton(const QString& text, const QString& tip) {
-    auto* button = new QToolButton;
-    button->setObjectName("quiet");
-    button->setText(text);
-    button->setToolTip(tip);
-    button->setFocusPolicy(Qt::TabFocus);
-    return button;
-}
+QToolButton* quietButton(const QString& text, const QString& tip,
+                         const std::function<void()>& act = {});
 
 } // namespace dimerlab::ui

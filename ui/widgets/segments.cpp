@@ -1,7 +1,6 @@
 #include "ui/widgets/segments.h"
 
-#include <QBoxLayout>
-#include <QToolButton>
+#include "ui/widgets/plain_widgets.h"
 
 namespace dimerlab::ui {
 namespace {
@@ -17,19 +16,16 @@ Segments::Segments(const QString& subject, const QStringList& words,
                    const std::function<void(int)>& clicked) {
     setProperty("segments", true);
     buttons_.setExclusive(false);
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins({});
-    row->setSpacing(2);
+    setLayout(rowOf({}, {QMargins(), 2}));
     for (int index = 0; index < words.size(); ++index) {
-        auto* button = new Segment;
-        button->setObjectName(words[index]);
+        auto* button = named(words[index], new Segment);
         button->setText(words[index]);
         button->setAccessibleName(subject + ": " + words[index]);
         button->setCheckable(true);
         button->setFocusPolicy(Qt::TabFocus); // After a click, Space still plays and pauses.
         button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
         buttons_.addButton(button, index);
-        row->addWidget(button);
+        layout()->addWidget(button);
     }
     connect(&buttons_, &QButtonGroup::idClicked, this, clicked);
 }

@@ -1,8 +1,7 @@
 #include "ui/window/lattice_panel.h"
 
 #include "ui/style/labels.h"
-
-#include <QBoxLayout>
+#include "ui/widgets/plain_widgets.h"
 
 #include <cmath>
 
@@ -17,9 +16,7 @@ LatticePanel::LatticePanel(Session& session, const Refinement& refinement, Rende
 
     clock_->setObjectName("clock");
     clock_->setToolTip("Time units. Each is five moves for every row of the lattice.");
-    auto* heading = new QHBoxLayout;
-    heading->addWidget(clock_);
-    heading->addStretch();
+    QBoxLayout* heading = rowOf({{clock_}, {}});
     for (const Species species : bothSpecies) {
         QLabel* label = coverage_[species];
         label->setObjectName("coverage" + toQString(name(species)));
@@ -28,14 +25,7 @@ LatticePanel::LatticePanel(Session& session, const Refinement& refinement, Rende
     }
 
     banner_->addButton("Dismiss");
-
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(11, 5, 11, 9);
-    column->setSpacing(4);
-    column->addLayout(heading);
-    column->addWidget(banner_);
-    column->addWidget(view_, 1);
-    column->addWidget(key_);
+    setLayout(columnOf({{heading}, {banner_}, {view_, 1}, {key_}}, {QMargins(11, 5, 11, 9), 4}));
 
     // Labels of fixed size change their text without a new layout of the whole window.
     appearance.follow(this, [this, &appearance] {
@@ -64,7 +54,7 @@ LatticePanel::LatticePanel(Session& session, const Refinement& refinement, Rende
 }
 
 void LatticePanel::addBanner(Banner* banner) {
-    qobject_cast<QVBoxLayout*>(layout())->insertWidget(1, banner);
+    qobject_cast<QBoxLayout*>(layout())->insertWidget(1, banner);
 }
 
 void LatticePanel::display(const Session& session) {

@@ -6,7 +6,7 @@
 #include "ui/docks/growth_dock.h"
 #include "ui/docks/lesson_dock.h"
 #include "ui/docks/rate_dock.h"
-#include "ui/style/labels.h"
+#include "ui/widgets/plain_widgets.h"
 #include "ui/window/menu_commands.h"
 #include "ui/window/menus.h"
 #include "ui/window/run_status.h"
@@ -50,12 +50,7 @@ MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
     statusBar()->addWidget(new RunStatus(session), 1);
 
     auto* timeline = new TimelinePanel(session, trials_, appearance_);
-    setCentralWidget(new QWidget);
-    auto* column = new QVBoxLayout(centralWidget());
-    column->setContentsMargins({});
-    column->setSpacing(8);
-    column->addWidget(panel_, 1);
-    column->addWidget(timeline);
+    setCentralWidget(frameOf(columnOf({{panel_, 1}, {timeline}}, {QMargins(), 8})));
     refinement_.giveWayTo(trials_.task());
     addDocks();
     addMenus(timeline->timeline());

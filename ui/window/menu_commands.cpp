@@ -19,16 +19,6 @@ QAction* addCommand(QMenu& menu, const QString& text, const QList<QKeySequence>&
     return action;
 }
 
-QAction* addSwitch(QMenu& menu, const QString& text, const QList<QKeySequence>& keys, bool on,
-                   const std::function<void(bool)>& apply) {
-    QAction* action = addCommand(menu, text, keys, {});
-    action->setCheckable(true);
-    action->setChecked(on);
-    QObject::connect(action, &QAction::toggled, &menu, apply);
-    apply(on);
-    return action;
-}
-
 QAction* addButton(QToolBar& toolBar, QAction* action, const QString& tip) {
     action->setToolTip(tip + " (" + action->shortcut().toString(QKeySequence::NativeText) + ')');
     auto* button = new QToolButton;

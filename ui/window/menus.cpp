@@ -7,7 +7,6 @@
 #include "ui/style/labels.h"
 #include "ui/widgets/bond_picture.h"
 #include "ui/widgets/plain_widgets.h"
-#include "ui/widgets/typed_box.h"
 #include "ui/window/menu_commands.h"
 #include "ui/window/speed_control.h"
 
@@ -23,29 +22,30 @@ namespace {
 void addKeptSwitch(const Workbench& bench, QMenu& menu, const QString& text,
                    const QList<QKeySequence>& keys, const QString& key, bool atFirst,
                    const std::function<void(bool)>& apply) {
-    QAction* action =
-        addSwitch(menu, text, keys, bench.settings.value(key, atFirst).toBool(), apply);
-    QObject::connect(action, &QAction::toggled, &menu,
-                     [bench, key](bool on) { bench.settings.setValue(key, on); });
+    QAction* action = addCommand(menu, text, keys, {});
+    action->setCheckable(true);
+    action->setChecked(bench.settings.value(key, atFirst).toBool());
+    apply(action->isChecked());
+    QObject::connect(action, &QAction::toggled, &menu, [=](bool on) {
+        apply(on);
+        bench.settings.setValue(key, on);
+    });
 }
 
 QDialog* makeBondDialog(const Workbench& bench) {
-    auto* dialog = new QDialog(&bench.window);
-    dialog->setObjectName("bonds");
+    auto* dialog = named("bonds", new QDialog(&bench.window));
     dialog->setWindowTitle("Faces and Bonds");
-    auto* column = new QVBoxLayout(dialog);
     auto* picture = new BondPicture(bench.appearance);
     const auto follow = [bench, picture] {
         picture->display(bench.session.parameters().conditions);
     };
     QObject::connect(&bench.session, &Session::parametersChanged, picture, follow);
     follow();
-    column->addWidget(picture, 1);
-    column->addWidget(plainLabel(
+    QLabel* key = plainLabel(
         "Each dimer has six faces, lettered a, b and c. Where two faces of one colour touch, the "
         "table gives their energy, and a bar marks each bond. With the paper's table, red and "
-        "green never "
-        "bond, and nor do crossed dimers. View > Extensions > Bonds edits the table."));
+        "green never bond, and nor do crossed dimers. View > Extensions > Bonds edits the table.");
+    dialog->setLayout(columnOf({{picture, 1}, {key}}));
     return dialog;
 }
 
@@ -127,23 +127,9 @@ void addToolMenu(const Workbench& bench) {
     QMenu& menu = *bench.window.menuBar()->addMenu("&Tools");
     auto* hint = new QLabel(toolHint(Tool::Inspect));
     bench.window.statusBar()->addPermanentWidget(hint);
-    auto* size = new TypedBox<QSpinBox>;
-    size->setObjectName("brush");
-    size->setAccessibleName("Dimers to plant");
+    QSpinBox* size =
+        named("brush", bench.view.makeSizeField(&Brush::dimers, 5000, "dimers"), "Dimers to plant");
     size->setToolTip("The dimers in a planted nucleus. The eraser is as large.");
-    size->setRange(1, 5000);
-    size->setValue(bench.view.brush().dimers);
-    size->setSuffix(" dimers");
-    size->setButtonSymbols(QSpinBox::NoButtons);
-    QObject::connect(size, &QSpinBox::valueChanged, &menu, [bench](int dimers) {
-        Brush brush = bench.view.brush();
-        brush.dimers = dimers;
-        bench.view.setBrush(brush);
-    });
-    QObject::connect(size, &QSpinBox::editingFinished, &menu, [bench, size] {
-        if (size->hasFocus())
-            bench.view.setFocus(); // Hands the keyboard back to the one-key shortcuts.
-    });
 
     auto* tools = new QActionGroup(&menu);
     for (const Entry& entry :

@@ -42,12 +42,8 @@ void RunFiles::open(const QString& path) {
 
 void RunFiles::save(const SnapshotPtr& snapshot, const QString& path) {
     writer_.start([this, snapshot, path] {
-        QString failure;
-        try {
-            saveRun(path.toStdString(), savedRunOf(*snapshot));
-        } catch (const std::exception& error) {
-            failure = QString::fromUtf8(error.what());
-        }
+        const QString failure =
+            failureOf([&] { saveRun(path.toStdString(), savedRunOf(*snapshot)); });
         QMetaObject::invokeMethod(this, [this, path, failure] {
             if (!failure.isEmpty()) {
                 emit failed(failure);

@@ -1,8 +1,8 @@
 #include "ui/window/speed_control.h"
 
 #include "ui/style/labels.h"
+#include "ui/widgets/plain_widgets.h"
 
-#include <QBoxLayout>
 #include <QEvent>
 
 #include <algorithm>
@@ -42,17 +42,11 @@ QString speedLabel(double speed, double movesPerTimeUnit) {
 SpeedControl::SpeedControl(Session& session)
     : session_(session), slider_(new QSlider(Qt::Horizontal)), label_(new QLabel) {
     setToolTip("How fast the run plays. It never changes what happens. ([ and ])");
-    slider_->setObjectName("speed");
-    slider_->setAccessibleName("Speed");
+    named("speed", slider_, "Speed");
     slider_->setFixedWidth(110);
     slider_->setPageStep(3);
 
-    auto* row = new QHBoxLayout(this);
-    row->setContentsMargins(10, 0, 0, 4);
-    row->setSpacing(10);
-    row->addWidget(new QLabel("Speed"));
-    row->addWidget(slider_);
-    row->addWidget(label_, 1);
+    setLayout(rowOf({{new QLabel("Speed")}, {slider_}, {label_, 1}}, {QMargins(10, 0, 0, 4), 10}));
 
     connect(slider_, &QSlider::valueChanged, this,
             [this](int index) { session_.setSpeed(speeds_.at(index)); });

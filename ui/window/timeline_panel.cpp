@@ -3,19 +3,14 @@
 #include "ui/style/labels.h"
 #include "ui/widgets/plain_widgets.h"
 
-#include <QPushButton>
-
 namespace dimerlab::ui {
 namespace {
 
 QPushButton* questionButton(NucleusTrials& trials, NucleusTrial trial, const QString& text,
                             const QString& tip) {
-    auto* button = new QPushButton(text);
-    button->setObjectName("trial");
-    button->setToolTip(tipOf({tip}));
+    QPushButton* button =
+        named("trial", pushButton(text, tipOf({tip}), [&trials, trial] { trials.toggle(trial); }));
     button->setFocusPolicy(Qt::TabFocus);
-    QObject::connect(button, &QPushButton::clicked, &trials,
-                     [&trials, trial] { trials.toggle(trial); });
     QObject::connect(&trials, &NucleusTrials::changed, button, [=, &trials] {
         const bool inHand = trials.inHand() == trial;
         button->setMinimumWidth(inHand ? button->width() : 0);
@@ -29,12 +24,10 @@ QPushButton* questionButton(NucleusTrials& trials, NucleusTrial trial, const QSt
 TimelinePanel::TimelinePanel(Session& session, NucleusTrials& trials, const Appearance& appearance)
     : timeline_(new Timeline(session, appearance)) {
     setObjectName("card");
-    auto* title = new QLabel("Timeline");
-    title->setObjectName("note");
+    auto* title = named("note", new QLabel("Timeline"));
     title->setContentsMargins(0, 0, 8, 2);
-    auto* upper = new QHBoxLayout;
-    upper->addWidget(title, 0, Qt::AlignBottom);
-    upper->addWidget(timeline_, 1);
+    QBoxLayout* upper = rowOf({{title}, {timeline_, 1}});
+    upper->setAlignment(title, Qt::AlignBottom);
 
     QLabel* answer = plainLabel({}, "answer");
     answer->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
@@ -45,26 +38,16 @@ TimelinePanel::TimelinePanel(Session& session, NucleusTrials& trials, const Appe
         }
     });
 
-    auto* buttons = new QHBoxLayout;
-    buttons->setSpacing(6);
-    buttons->addWidget(questionButton(
+    QPushButton* chances = questionButton(
         trials, NucleusTrial::Chances, "What are its chances?",
         "Runs 40 copies from this moment, each with other random numbers, and counts those in "
-        "which the largest nucleus of a colour grows rather than dissolves. (W)"));
-    buttons->addWidget(questionButton(
+        "which the largest nucleus of a colour grows rather than dissolves. (W)");
+    QPushButton* skip = questionButton(
         trials, NucleusTrial::SkipTheWait, "Skip the wait",
         "Where nucleation is too rare to watch, finds one by forward flux sampling and plays it. "
-        "(K)"));
-    buttons->addStretch();
-    auto* lower = new QBoxLayout(QBoxLayout::LeftToRight);
-    lower->addLayout(buttons);
-    lower->addWidget(answer, 1);
-
-    auto* column = new QVBoxLayout(this);
-    column->setContentsMargins(11, 3, 11, 4);
-    column->setSpacing(2);
-    column->addLayout(upper);
-    column->addLayout(lower);
+        "(K)");
+    QBoxLayout* lower = rowOf({{rowOf({{chances}, {skip}, {}}, {.spacing = 6})}, {answer, 1}});
+    setLayout(columnOf({{upper}, {lower}}, {QMargins(11, 3, 11, 4), 2}));
 
     // The answer has its room from the start, so that the lattice does not jump.
     appearance.follow(this, [=, &appearance] {

@@ -8,7 +8,6 @@
 #include "core/text/text.h"
 
 #include <algorithm>
-#include <numeric>
 
 namespace dimerlab {
 namespace {
