@@ -171,6 +171,14 @@ private slots:
         QVERIFY(RecordedRun(opened.record).engine().state() == original.engine().state());
 
         QVERIFY_THROWS_EXCEPTION(InputError, parseFigure(png.first(png.size() / 2).toStdString()));
+        std::string refusal;
+        try { // A chunk that claims 2 GB must be refused before libpng believes it.
+            constexpr qsizetype afterHeader = 33;
+            parseFigure(QByteArray(png).insert(afterHeader, "\x70\x01\x01\x01tEXt").toStdString());
+        } catch (const InputError& error) {
+            refusal = error.what();
+        }
+        QCOMPARE(refusal, "the image is cut short or damaged");
         QImage plain(4, 4, QImage::Format_RGB32);
         plain.fill(Qt::red);
         QVERIFY_THROWS_EXCEPTION(InputError, parseFigure(pngBytes(plain).toStdString()));

@@ -7,6 +7,7 @@
 #include <QBuffer>
 #include <QImage>
 #include <QImageReader>
+#include <QtEndian>
 
 namespace dimerlab::ui {
 namespace {
@@ -18,6 +19,17 @@ QString runPieceKey(qsizetype piece) {
     return "DimerlabRun" + QString::number(piece);
 }
 
+/// libpng would set aside all the memory that a damaged chunk claims before it noticed.
+bool chunksReachTheEnd(std::string_view bytes) {
+    constexpr std::size_t signature = 8;
+    constexpr std::size_t framing = 12; // A length, a type and a checksum.
+    for (std::size_t at = signature; at + framing <= bytes.size();
+         at += framing + qFromBigEndian<quint32>(&bytes[at]))
+        if (bytes.substr(at + 4, 4) == "IEND")
+            return true;
+    return false;
+}
+
 } // namespace
 
 bool isPng(std::string_view bytes) {
@@ -27,8 +39,8 @@ bool isPng(std::string_view bytes) {
 SavedRun parseFigure(std::string_view bytes) {
     if (!isPng(bytes))
         throw InputError("it is not a PNG image");
-    if (bytes.rfind("IEND\xAE\x42\x60\x82") == std::string_view::npos)
-        throw InputError("the image is cut short");
+    if (!chunksReachTheEnd(bytes))
+        throw InputError("the image is cut short or damaged");
     QBuffer buffer;
     buffer.setData(QByteArray::fromRawData(bytes.data(), std::ssize(bytes)));
     QImageReader reader(&buffer, "png");
