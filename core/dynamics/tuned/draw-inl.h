@@ -107,16 +107,18 @@ inline void markLiveExchanges(Chain& chain) {
         chain.markedUpTo[species] =
             std::min(chain.lattice.counts[species] + spareDimers, chain.lattice.size.sites() / 2);
 
-    std::array<Words, 4> firstWords;
-    std::array<Words, 4> liveWords;
-    for (std::size_t i = 0; i < firstWords.size(); ++i) {
+    // For NEON, GCC cannot inline the constructor of a std::array of vectors.
+    constexpr std::size_t channels = std::tuple_size_v<decltype(chain.rules.exchanges)>;
+    Words firstWords[channels]; // NOLINT(modernize-avoid-c-arrays)
+    Words liveWords[channels];  // NOLINT(modernize-avoid-c-arrays)
+    for (std::size_t i = 0; i < channels; ++i) {
         const ExchangeChannel& channel = chain.rules.exchanges[i];
         firstWords[i] = hn::Set(wordTag, channel.firstWord);
         liveWords[i] = hn::Set(wordTag, channel.liveWords(chain.markedUpTo[channel.species]));
     }
     markMoves(chain.block, chain.block.isLiveExchange, [&](Words words) HWY_ATTR {
         auto live = words - firstWords[0] < liveWords[0];
-        for (std::size_t i = 1; i < firstWords.size(); ++i)
+        for (std::size_t i = 1; i < channels; ++i)
             live = hn::Or(live, words - firstWords[i] < liveWords[i]);
         return live;
     });
