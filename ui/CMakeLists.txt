@@ -1,8 +1,11 @@
 # All that drawing a figure takes. The command line links it, so it uses no widgets.
 dimerlab_sources(figures style plots figures)
 add_library(dimerlab_figures STATIC ${figures})
-target_link_libraries(dimerlab_figures PUBLIC dimerlab_core Qt6::Gui PRIVATE Qt6::Svg PkgConfig::cgif)
+target_link_libraries(dimerlab_figures PUBLIC dimerlab_core Qt6::Gui PRIVATE Qt6::Svg GIF::GIF)
 set_target_properties(dimerlab_figures PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+set(resources ${PROJECT_SOURCE_DIR}/resources)
+file(GLOB faces ${resources}/fonts/*.ttf)
+qt_add_resources(dimerlab_figures fonts PREFIX / BASE ${resources} FILES ${faces})
 
 # Qt's headers are slow to read, so small folders share a unit.
 dimerlab_sources(window widgets+charts+lattice live+studies docks dialogs window)
@@ -12,7 +15,6 @@ target_link_libraries(dimerlab_ui PUBLIC dimerlab_figures Qt6::Widgets
 set_target_properties(dimerlab_ui PROPERTIES AUTOMOC ON UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 dimerlab_not_hot(dimerlab_ui)
 
-set(resources ${PROJECT_SOURCE_DIR}/resources)
 qt_add_resources(dimerlab_ui window_resources PREFIX / BASE ${resources} FILES
     ${resources}/icons/dimerlab.svg
     ${resources}/icons/down.svg

@@ -25,6 +25,7 @@ set(doc_folder ${CMAKE_INSTALL_DATAROOTDIR}/doc/dimerlab)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${doc_folder})
 install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/LICENSE
               ${PROJECT_SOURCE_DIR}/CITATION.cff copyright DESTINATION ${doc_folder})
+install(FILES ../fonts/LICENSE-DejaVu ../fonts/LICENSE-Liberation DESTINATION ${doc_folder})
 
 # The library
 set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/Dimerlab)

@@ -5,7 +5,7 @@ file(GLOB_RECURSE files RELATIVE ${root} ${root}/app/*.cpp ${root}/app/*.h ${roo
 list(REMOVE_ITEM files core/io/platform.cpp)
 foreach(file IN LISTS files)
     file(STRINGS ${root}/${file} includes REGEX "^# *include <.*\\.h>")
-    list(FILTER includes EXCLUDE REGEX "<(tbb/|hwy/|cgif\\.h)")
+    list(FILTER includes EXCLUDE REGEX "<(tbb/|hwy/|gif_lib\\.h|fast_float/)")
     if(file MATCHES "^app/mpi/")
         list(FILTER includes EXCLUDE REGEX "<mpi\\.h>")
     endif()

@@ -13,6 +13,7 @@
 #include <QPdfWriter>
 #include <QRegularExpression>
 #include <QSvgGenerator>
+#include <QUuid>
 
 #include <algorithm>
 #include <cmath>
@@ -74,9 +75,11 @@ QByteArray svgBytes(const Figure& figure, const FigureStyle& style) {
 }
 
 /// So that one result is always the same file. Spaces keep the offsets in the PDF's index true.
-QByteArray withoutCreationDate(QByteArray pdf) {
-    if (const qsizetype start = pdf.indexOf("\n/CreationDate ("); start >= 0)
-        std::fill(pdf.begin() + start + 1, pdf.begin() + pdf.indexOf(')', start) + 1, ' ');
+QByteArray withoutDates(QByteArray pdf) {
+    static const QRegularExpression date(R"((?<=\n)/(Creation|Mod)Date \(D:[-+'0-9Z]+\)|)"
+                                         R"(xmp:(Create|Modify|Metadata)Date="[-+:0-9TZ]+")");
+    for (const QRegularExpressionMatch& match : date.globalMatch(QString::fromLatin1(pdf)))
+        std::fill_n(pdf.begin() + match.capturedStart(), match.capturedLength(), ' ');
     return pdf;
 }
 
@@ -93,8 +96,11 @@ QByteArray pdfBytes(const Figure& figure, const FigureStyle& style) {
     writer.setPageMargins({});
     writer.setCreator(creatorName());
     writer.setTitle(figureTitle(figure) + ": " + figureDescription(figure));
+#if QT_VERSION >= QT_VERSION_CHECK(6, 8, 0)
+    writer.setDocumentId(QUuid::createUuidV5(QUuid(), writer.title())); // Otherwise it is random.
+#endif
     paintOn(writer, drawing, writer.width() / drawing.size.width(), !style.transparent);
-    return withoutCreationDate(buffer.data());
+    return withoutDates(buffer.data());
 }
 
 } // namespace

@@ -3,8 +3,10 @@
 #include "ui/figures/movie_writer.h"
 #include "ui/figures/sheet.h"
 
-#include <cgif.h>
+#include <gif_lib.h>
 
+#include <array>
+#include <bit>
 #include <utility>
 
 namespace dimerlab::ui {
@@ -41,6 +43,22 @@ QList<QRgb> extensionColours() {
     return colours;
 }
 
+/// The box around the pixels that differ. A frame cannot be empty, so it holds at least one.
+QRect changedBox(const QImage& before, const QImage& after) {
+    QRect box;
+    for (int y = 0; y < after.height(); ++y) {
+        const uchar* was = before.scanLine(y);
+        const uchar* now = after.scanLine(y);
+        const int left = static_cast<int>(std::mismatch(now, now + after.width(), was).first - now);
+        int right = after.width() - 1;
+        while (right > left && now[right] == was[right])
+            --right;
+        if (left < after.width())
+            box |= QRect(QPoint(left, y), QPoint(right, y));
+    }
+    return box.isEmpty() ? QRect(0, 0, 1, 1) : box;
+}
+
 class GifWriter : public MovieWriter {
 public:
     explicit GifWriter(const MovieInfo& info) : info_(info), file_(info.path) {
@@ -48,88 +66,106 @@ public:
             colours_ << extensionColours();
     }
 
+    /// Each frame after the first holds only what changed, and is clear elsewhere.
     void add(const QImage& frame) override {
-        if (!gif_)
-            begin(frame.size());
         const QImage indexed = frame.convertToFormat(QImage::Format_Indexed8, colours_);
-        std::vector<std::uint8_t> packed; // Without the padding of Qt's rows.
-        for (int y = 0; y < indexed.height(); ++y)
-            packed.insert(packed.end(), indexed.scanLine(y), indexed.scanLine(y) + indexed.width());
+        const bool first = shown_.isNull();
+        if (first)
+            begin(frame.size());
+        putTiming(first ? NO_TRANSPARENT_COLOR : clear());
 
-        CGIF_FrameConfig config{};
-        config.pImageData = packed.data();
-        config.genFlags = CGIF_FRAME_GEN_USE_TRANSPARENCY | CGIF_FRAME_GEN_USE_DIFF_WINDOW;
-        // Delays are whole hundredths of a second, so their rounding must not add up.
-        const auto endOf = [this](int count) { return 100 * count / info_.framesPerSecond; };
-        config.delay = static_cast<std::uint16_t>(endOf(frames_ + 1) - endOf(frames_));
-        ++frames_;
-        check(cgif_addframe(gif_.get(), &config) == CGIF_OK);
+        const QRect box = first ? indexed.rect() : changedBox(shown_, indexed);
+        check(EGifPutImageDesc(gif_.get(), box.x(), box.y(), box.width(), box.height(), false,
+                               nullptr));
+        std::vector<GifPixelType> row(box.width());
+        for (int y = box.top(); y <= box.bottom(); ++y) {
+            std::copy_n(indexed.scanLine(y) + box.x(), row.size(), row.begin());
+            if (!first)
+                std::transform(row.begin(), row.end(), shown_.constScanLine(y) + box.x(),
+                               row.begin(),
+                               [this](uchar now, uchar was) { return now == was ? clear() : now; });
+            check(EGifPutLine(gif_.get(), row.data(), box.width()));
+        }
+        shown_ = indexed;
     }
 
     void finish() override {
-        check(cgif_close(gif_.release()) == CGIF_OK);
-        // cgif writes no comments, so the conditions go in before its last byte, the trailer.
-        const std::string comment = info_.description.toStdString();
-        constexpr std::size_t longestBlock = 255;
-        file_.write("\x21\xFE");
-        for (std::size_t at = 0; at < comment.size(); at += longestBlock) {
-            const std::string block = comment.substr(at, longestBlock);
-            file_.write(static_cast<char>(block.size()) + block);
-        }
-        file_.write(std::string(1, '\0') + heldBack_);
+        check(EGifPutComment(gif_.get(), info_.description.toUtf8().constData()));
+        check(EGifCloseFile(gif_.release(), nullptr));
         file_.commit();
     }
 
 private:
+    struct Closer {
+        void operator()(GifFileType* gif) const { EGifCloseFile(gif, nullptr); }
+    };
+
+    /// The index after the last colour.
+    [[nodiscard]] GifPixelType clear() const { return static_cast<GifPixelType>(colours_.size()); }
+
     void begin(QSize size) {
-        std::vector<std::uint8_t> palette;
-        for (const QRgb colour : colours_)
-            for (const int channel : {qRed(colour), qGreen(colour), qBlue(colour)})
-                palette.push_back(static_cast<std::uint8_t>(channel));
-        CGIF_Config config{};
-        config.pGlobalPalette = palette.data();
-        config.numGlobalPaletteEntries = static_cast<std::uint16_t>(colours_.size());
-        config.attrFlags = CGIF_ATTR_IS_ANIMATED;
-        config.width = static_cast<std::uint16_t>(size.width());
-        config.height = static_cast<std::uint16_t>(size.height());
-        config.pContext = this;
-        config.pWriteFn = [](void* self, const std::uint8_t* bytes, std::size_t count) {
-            return static_cast<GifWriter*>(self)->write(
-                {reinterpret_cast<const char*>(bytes), count});
+        const auto output = [](GifFileType* gif, const GifByteType* bytes, int count) {
+            return static_cast<GifWriter*>(gif->UserData)->write(bytes, count);
         };
-        gif_.reset(cgif_newgif(&config));
-        check(gif_ != nullptr);
+        gif_.reset(EGifOpen(this, output, nullptr));
+        check(gif_ ? GIF_OK : GIF_ERROR);
+        EGifSetGifVersion(gif_.get(), true);
+
+        std::vector<GifColorType> palette;
+        for (const QRgb colour : colours_)
+            palette.push_back({static_cast<GifByteType>(qRed(colour)),
+                               static_cast<GifByteType>(qGreen(colour)),
+                               static_cast<GifByteType>(qBlue(colour))});
+        palette.resize(std::bit_ceil(palette.size() + 1));
+        const ColorMapObject map{static_cast<int>(palette.size()), std::countr_zero(palette.size()),
+                                 false, palette.data()};
+        check(EGifPutScreenDesc(gif_.get(), size.width(), size.height(), 8, 0, &map));
+
+        constexpr std::string_view looping = "NETSCAPE2.0";
+        constexpr std::array<GifByteType, 3> forEver{1, 0, 0};
+        check(EGifPutExtensionLeader(gif_.get(), APPLICATION_EXT_FUNC_CODE));
+        check(EGifPutExtensionBlock(gif_.get(), looping.size(), looping.data()));
+        check(EGifPutExtensionBlock(gif_.get(), forEver.size(), forEver.data()));
+        check(EGifPutExtensionTrailer(gif_.get()));
     }
 
-    /// No exception may pass through cgif, which is C.
-    int write(std::string_view bytes) noexcept {
+    void putTiming(int clearIndex) {
+        // Delays are whole hundredths of a second, so their rounding must not add up.
+        const auto endOf = [this](int count) { return 100 * count / info_.framesPerSecond; };
+        const GraphicsControlBlock control{DISPOSE_DO_NOT, false,
+                                           endOf(frames_ + 1) - endOf(frames_), clearIndex};
+        ++frames_;
+        std::array<GifByteType, 4> bytes{};
+        EGifGCBToExtension(&control, bytes.data());
+        check(EGifPutExtension(gif_.get(), GRAPHICS_EXT_FUNC_CODE, bytes.size(), bytes.data()));
+    }
+
+    /// No exception may pass through giflib, which is C.
+    int write(const GifByteType* bytes, int count) noexcept {
         try {
-            if (!bytes.empty()) {
-                file_.write(std::exchange(heldBack_, bytes.substr(bytes.size() - 1)));
-                file_.write(bytes.substr(0, bytes.size() - 1));
-            }
-            return 0;
+            file_.write({reinterpret_cast<const char*>(bytes), static_cast<std::size_t>(count)});
+            return count;
         } catch (...) {
             failure_ = std::current_exception();
-            return -1;
+            return 0;
         }
     }
 
-    void check(bool succeeded) const {
+    void check(int status) const {
         if (failure_)
             std::rethrow_exception(failure_);
-        if (!succeeded)
+        if (status != GIF_OK)
             throw std::runtime_error("there is not enough memory to encode the GIF");
     }
 
     MovieInfo info_;
     AtomicFile file_;
     QList<QRgb> colours_ = gifColours();
+    QImage shown_;
     std::exception_ptr failure_;
-    std::string heldBack_; ///< The newest byte.
     int frames_ = 0;
     /// Last, because closing it writes.
-    std::unique_ptr<CGIF, decltype(&cgif_close)> gif_{nullptr, cgif_close};
+    std::unique_ptr<GifFileType, Closer> gif_;
 };
 
 } // namespace

@@ -13,7 +13,7 @@ constexpr double captionGap = 25;
 constexpr double keyGap = 25;
 
 QFont fontOf(Type type) {
-    QFont font(fontFamily);
+    QFont font = carriedFont();
     font.setPixelSize(type == Type::Small ? smallTextSize : textSize);
     font.setWeight(type == Type::Bold ? QFont::Bold : QFont::Normal);
     font.setItalic(false);

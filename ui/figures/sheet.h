@@ -16,7 +16,7 @@ inline constexpr int textSize = 80;
 inline constexpr double line = 105;
 inline constexpr double margin = 20;
 inline constexpr double hairline = 5;
-inline constexpr auto fontFamily = "DejaVu Sans";
+inline constexpr auto fontFamily = typefaces.front().family;
 
 /// The light theme with black text.
 const Theme& colours();

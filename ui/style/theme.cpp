@@ -1,9 +1,41 @@
 #include "ui/style/theme.h"
 
+#include "core/text/ensure.h"
+
+#include <QDir>
+#include <QFontDatabase>
+
+#include <mutex>
+
 namespace dimerlab::ui {
+namespace {
+
+void loadFaces(const QString& family) {
+    static std::mutex mutex;
+    static QHash<QString, int> lastFace;
+    const std::scoped_lock lock(mutex);
+    // Qt forgets the faces when an application ends, and the command line may start another.
+    if (QFontDatabase::applicationFontFamilies(lastFace.value(family, -1)).contains(family))
+        return;
+    for (const QFileInfo& face : QDir(":/fonts").entryInfoList({QString(family).remove(' ') + '*'}))
+        lastFace[family] = QFontDatabase::addApplicationFont(face.filePath());
+    ensure(lastFace.value(family, -1) >= 0, "Qt can read the font that is compiled in");
+}
+
+} // namespace
+
+QFont carriedFont(const Typeface& typeface) {
+    QStringList families{typeface.family, typefaces.front().family};
+    families.removeDuplicates();
+    for (const QString& family : families)
+        loadFaces(family);
+    QFont font;
+    font.setFamilies(families);
+    return font;
+}
 
 QFont Theme::smallFont() const {
-    QFont font;
+    QFont font = carriedFont();
     font.setPointSizeF(8.5 * textScale);
     return font;
 }

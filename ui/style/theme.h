@@ -5,9 +5,27 @@
 #include <QColor>
 #include <QFont>
 
+#include <array>
 #include <optional>
 
 namespace dimerlab::ui {
+
+/// A font that is compiled in, with regular, bold, italic and bold italic faces.
+struct Typeface {
+    const char* family;
+    const char* lookalikes; ///< For a reader that lacks the family, as a CSS list.
+};
+
+/// The first is the window's. The others have the widths of Arial and of Times New Roman.
+inline constexpr std::array typefaces{
+    Typeface{"DejaVu Sans", "Verdana, sans-serif"},
+    Typeface{"Liberation Sans", "Arial, Helvetica, sans-serif"},
+    Typeface{"Liberation Serif", "Times New Roman, Times, serif"},
+};
+
+/// At the application's size, whatever fonts the system has. A sign that the typeface lacks comes
+/// from the first.
+QFont carriedFont(const Typeface& typeface = typefaces.front());
 
 /// Every colour of the window and its figures. The defaults are the light theme.
 struct Theme {

@@ -60,8 +60,10 @@ QString styleSheetOf(const Theme& theme) {
 } // namespace
 
 void applyTheme(const Theme& theme, QWidget& window) {
-    if (window.styleSheet().isEmpty())
+    if (window.styleSheet().isEmpty()) {
         QApplication::setStyle(new WindowStyle);
+        QApplication::setFont(carriedFont());
+    }
     QApplication::setPalette(paletteOf(theme));
     window.setStyleSheet(styleSheetOf(theme));
 }
