@@ -9,7 +9,7 @@ dependencies:
   - ninja
   - qt6-main >=6.10
   - qt6-charts
-  - libgl-devel
+  - libgl-devel # Linux only
   - cereal
   - cli11
   - eigen >=5

@@ -18,11 +18,26 @@ foreach(target dimerlab_core dimerlab_cold)
     # The libraries of headers alone are no concern of the installed library's users.
     target_link_libraries(${target}
         PUBLIC Threads::Threads $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>
-        PRIVATE "$<BUILD_INTERFACE:Boost::headers;cereal::cereal;Eigen3::Eigen>" hwy::hwy TBB::tbb
-                ${CMAKE_DL_LIBS})
+        PRIVATE "$<BUILD_INTERFACE:Boost::headers;cereal::cereal;Eigen3::Eigen;FastFloat::fast_float>"
+                hwy::hwy TBB::tbb ${CMAKE_DL_LIBS})
+    if(DIMERLAB_HAS_EXPERIMENTAL_STOP_TOKEN)
+        target_compile_options(${target} PUBLIC -fexperimental-library)
+        target_link_options(${target} PUBLIC -fexperimental-library)
+    endif()
 endforeach()
 
 # SSSE3 lacks the 32-bit multiply and minimum, and the lanes are held in structs, which rules out
-# the scalable targets. Those CPUs get the next target down.
+# the scalable targets. Each Highway adds more, which would only lengthen the build. CPUs with any
+# of those get the next target down.
 target_compile_definitions(dimerlab_core PUBLIC
-    "$<BUILD_INTERFACE:HWY_DISABLED_TARGETS=(HWY_SSSE3|HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128|HWY_RVV)>")
+    "$<BUILD_INTERFACE:HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_EMU128|HWY_SCALAR))>")
+
+# Every std::string is UTF-8, names of files and arguments too. The manifest tells Windows so.
+if(WIN32)
+    set(manifest ${PROJECT_SOURCE_DIR}/resources/install/utf8.manifest)
+    if(NOT MSVC)
+        cmake_path(REPLACE_EXTENSION manifest rc)
+    endif()
+    target_sources(dimerlab_core INTERFACE $<BUILD_INTERFACE:${manifest}>)
+    target_compile_options(dimerlab_core INTERFACE $<$<CXX_COMPILER_ID:MSVC>:/utf-8>)
+endif()

@@ -4,8 +4,9 @@ add_library(dimerlab_figures STATIC ${figures})
 target_link_libraries(dimerlab_figures PUBLIC dimerlab_core Qt6::Gui PRIVATE Qt6::Svg GIF::GIF)
 set_target_properties(dimerlab_figures PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set(resources ${PROJECT_SOURCE_DIR}/resources)
-file(GLOB faces ${resources}/fonts/*.ttf)
-qt_add_resources(dimerlab_figures fonts PREFIX / BASE ${resources} FILES ${faces})
+# As a big resource the fonts never pass through the compiler, and uncompressed they load at once.
+qt_add_big_resources(fonts ${resources}/fonts/fonts.qrc OPTIONS --no-compress)
+target_sources(dimerlab_figures PRIVATE ${fonts})
 
 # Qt's headers are slow to read, so small folders share a unit.
 dimerlab_sources(window widgets+charts+lattice live+studies docks dialogs window)

@@ -152,6 +152,7 @@ RankProcess* thisRank = nullptr;
 } // namespace
 
 ExitStatus launch(const std::vector<std::string>& words, const Program& program) {
+    platform::prepareProcess();
     return reportingFailure([&] {
         const std::uint64_t processes = launchedProcesses();
         const auto network = processes > 1 ? joinNetwork(processes) : nullptr;

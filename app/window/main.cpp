@@ -91,6 +91,7 @@ int start(int argc, char** argv) {
 } // namespace
 
 int main(int argc, char** argv) {
+    platform::prepareProcess();
     try {
         return start(argc, argv);
     } catch (const std::exception& error) {

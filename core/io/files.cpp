@@ -77,7 +77,7 @@ AtomicFile::AtomicFile(const fs::path& path)
     if (file_ != nullptr)
         return;
     if (isStream(path) || fs::is_directory(path, ignored)) {
-        file_ = std::fopen(path.string().c_str(), "wb");
+        file_ = platform::openToWrite(path, platform::Writing::InPlace);
     } else {
         target_ = behindLinks(path);
         // A rename asks only the folder, and root may write anything, so the file is asked here.
@@ -89,7 +89,7 @@ AtomicFile::AtomicFile(const fs::path& path)
             throw std::runtime_error("cannot write " + inQuotes(path.string()) +
                                      ": it is write-protected");
         draft_ = target_.parent_path() / (".dimerlab-" + std::to_string(std::random_device{}()));
-        file_ = std::fopen(draft_.string().c_str(), "wbx");
+        file_ = platform::openToWrite(draft_, platform::Writing::NewFile);
     }
     if (file_ == nullptr)
         fail();
@@ -122,7 +122,7 @@ void AtomicFile::commit() {
         fs::permissions(draft_, earlier.permissions(), error);
     fs::rename(draft_, target_, error);
     if (error) {
-        errno = error.value();
+        errno = error.default_error_condition().value(); // Windows has numbers of its own.
         fail();
     }
     draft_.clear();

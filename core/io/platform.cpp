@@ -7,8 +7,13 @@
 #include <string>
 
 #ifdef _WIN32
+#ifndef NOMINMAX
 #define NOMINMAX
+#endif
+#include <fcntl.h>
 #include <io.h>
+#include <share.h>
+#include <sys/stat.h>
 #include <windows.h>
 #else
 #include <dlfcn.h>
@@ -23,8 +28,23 @@ namespace dimerlab::platform {
 
 #ifdef _WIN32
 
+void prepareProcess() {
+    SetConsoleOutputCP(CP_UTF8);
+}
+
 bool isTerminal(std::FILE* file) {
     return _isatty(_fileno(file)) != 0;
+}
+
+std::FILE* openToWrite(const std::filesystem::path& file, Writing how) {
+    // Not _wfopen, since the older C runtime has no mode for a file that must be new.
+    const int way = how == Writing::InPlace   ? _O_TRUNC
+                    : how == Writing::NewFile ? _O_EXCL
+                                              : _O_APPEND;
+    int handle = -1;
+    errno = _wsopen_s(&handle, file.c_str(), _O_WRONLY | _O_CREAT | _O_BINARY | _O_NOINHERIT | way,
+                      _SH_DENYNO, _S_IREAD | _S_IWRITE);
+    return handle < 0 ? nullptr : _fdopen(handle, how == Writing::Append ? "ab" : "wb");
 }
 
 bool syncToDisk(std::FILE* file) {
@@ -70,8 +90,23 @@ void* loadFunction(const char* library, const char* name) {
 
 #else
 
+void prepareProcess() {
+    std::error_code absent;
+    const auto spare = std::filesystem::read_symlink("/proc/self/exe", absent).parent_path() /
+                       "../lib/spare/fonts.conf";
+    if (!absent && !std::filesystem::exists("/etc/fonts/fonts.conf", absent) &&
+        std::filesystem::exists(spare, absent))
+        setDefaultVariable("FONTCONFIG_FILE", spare.c_str());
+}
+
 bool isTerminal(std::FILE* file) {
     return isatty(fileno(file)) != 0;
+}
+
+std::FILE* openToWrite(const std::filesystem::path& file, Writing how) {
+    return std::fopen(file.c_str(), how == Writing::InPlace   ? "wb"
+                                    : how == Writing::NewFile ? "wbx"
+                                                              : "ab");
 }
 
 bool syncToDisk(std::FILE* file) {
@@ -171,6 +206,8 @@ void lowerThreadPriority() {
     // Better than a low nice value: the kernel also counts the core as free when it places others.
     const sched_param none{};
     sched_setscheduler(0, SCHED_IDLE, &none);
+#elif defined(_WIN32)
+    SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_LOWEST);
 #endif
 }
 

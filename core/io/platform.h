@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <cstdio>
 #include <filesystem>
 #include <memory>
@@ -7,7 +8,16 @@
 /// The few things that standard C++ cannot do. No other file calls the operating system.
 namespace dimerlab::platform {
 
+/// Call it first in main. It sets a Windows console to UTF-8, and lets an unpacked archive do
+/// without the system's settings for fonts.
+void prepareProcess();
+
 bool isTerminal(std::FILE* file);
+
+enum class Writing : std::uint8_t { InPlace, NewFile, Append };
+
+/// For bytes, whatever letters the name has. Null, with errno set, if it cannot be opened.
+std::FILE* openToWrite(const std::filesystem::path& file, Writing how);
 
 /// Waits until flushed data is on the disk. False, with errno set, if it cannot be put there.
 bool syncToDisk(std::FILE* file);

@@ -6,7 +6,6 @@
 #include "core/text/text.h"
 
 #include <algorithm>
-#include <charconv>
 #include <set>
 
 namespace dimerlab {
@@ -20,9 +19,7 @@ std::string identityOfPoint(const SweepPoint& point) {
 using RankedValue = std::pair<double, std::string>;
 
 RankedValue rankedValue(const std::string& text) {
-    double number = 0;
-    std::from_chars(text.data(), text.data() + text.size(), number);
-    return {std::isfinite(number) ? number : 0, text};
+    return {leadingNumber(text).value_or(0), text};
 }
 
 void noteVaried(std::vector<Parameter>& varied, Parameter parameter) {

@@ -15,7 +15,7 @@ std::string optionsInWords(const SweepResults& results) {
 }
 
 bool appendToFile(const std::filesystem::path& path, std::string_view bytes) {
-    std::FILE* file = std::fopen(path.string().c_str(), "ab");
+    std::FILE* file = platform::openToWrite(path, platform::Writing::Append);
     if (file == nullptr)
         return false;
     const bool written = std::fwrite(bytes.data(), 1, bytes.size(), file) == bytes.size() &&

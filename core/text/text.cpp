@@ -1,5 +1,7 @@
 #include "core/text/text.h"
 
+#include <fast_float/fast_float.h>
+
 #include <algorithm>
 #include <array>
 #include <charconv>
@@ -9,12 +11,25 @@
 namespace dimerlab {
 namespace {
 
+std::from_chars_result readStart(std::string_view text, std::uint64_t& value) {
+    return std::from_chars(text.data(), text.data() + text.size(), value);
+}
+
+/// libc++ reads no doubles before version 20.
+std::from_chars_result readStart(std::string_view text, double& value) {
+    const auto read = fast_float::from_chars(text.data(), text.data() + text.size(), value);
+    // An older fast_float turns a number that is too small into 0 without a word.
+    const std::string_view number(text.data(), read.ptr);
+    const bool lost = value == 0 && number.find_first_of("123456789") < number.find_first_of("eE");
+    return {read.ptr, lost ? std::errc::result_out_of_range : read.ec};
+}
+
 template <class Number>
 std::optional<Number> parseAll(std::string_view text) {
     if (text.starts_with('+') && !text.starts_with("+-"))
         text.remove_prefix(1);
     Number value{};
-    const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
+    const auto [end, error] = readStart(text, value);
     if (error != std::errc{} || end != text.data() + text.size())
         return std::nullopt;
     return value;
@@ -64,6 +79,12 @@ std::optional<double> parseNumber(std::string_view text) {
     std::ranges::replace(plain, ',', '.');
     const auto value = parseAll<double>(trimmed(plain));
     return value && std::isfinite(*value) ? value : std::nullopt;
+}
+
+std::optional<double> leadingNumber(std::string_view text) {
+    double value = 0;
+    const bool read = readStart(text, value).ec == std::errc{};
+    return read && std::isfinite(value) ? std::optional(value) : std::nullopt;
 }
 
 std::optional<std::uint64_t> parseWholeNumber(std::string_view text) {

@@ -16,6 +16,8 @@ bool mayBeGrouped(std::string_view text);
 /// Reads a finite number as people type it: with `.` or `,`, and `-` or `−`, in any locale.
 std::optional<double> parseNumber(std::string_view text);
 std::optional<std::uint64_t> parseWholeNumber(std::string_view text);
+/// The 48 of "48x32", in text that the program wrote.
+std::optional<double> leadingNumber(std::string_view text);
 
 /// The shortest text that reads back as the same number, always with a decimal point.
 std::string formatNumber(double value);

@@ -2,6 +2,7 @@
 #include "core/model/crystal.h"
 #include "tests/support/engines.h"
 #include "tests/support/extended_cases.h"
+#include "tests/support/fingerprint.h"
 #include "tests/support/reference_model.h"
 #include "tests/support/test_main.h"
 
@@ -29,16 +30,6 @@ Conditions randomConditions(RandomStream& random) {
 
 Parameters randomParameters(RandomStream& random) {
     return {randomConditions(random), {4 + random.below(14), 4 + random.below(14)}, random.bits()};
-}
-
-std::uint64_t fingerprint(const Engine& engine) {
-    StreamKey hash;
-    for (const Dimer& dimer : engine.state().configuration.dimers)
-        hash =
-            hash.child(dimer.anchor.x)
-                .child(dimer.anchor.y)
-                .child(2 * static_cast<int>(dimer.species) + static_cast<int>(dimer.orientation));
-    return hash.bits;
 }
 
 std::vector<int> ascending(const ClusterSizes& clusters) {
@@ -150,7 +141,7 @@ private slots:
         const auto engine = test::currentEngine().make({});
         engine->advance(2000000);
         const bool plain = test::currentEngine().choice == EngineChoice::Plain;
-        QCOMPARE(fingerprint(*engine), plain ? 11980668170756902260U : 8491527302607148483U);
+        QCOMPARE(test::fingerprint(*engine), plain ? 11980668170756902260U : 8491527302607148483U);
     }
 
     /// Random stream 1 of the general engine, and of the tuned one among obstacles.
@@ -158,7 +149,7 @@ private slots:
         const auto after = [](const std::string& flags) {
             const auto engine = makeEngine(test::described("size=40 " + flags));
             engine->advance(500000);
-            return fingerprint(*engine);
+            return test::fingerprint(*engine);
         };
         QCOMPARE(after("transport=local contact_ab=-0.2"), 8334263517335602717U);
         QCOMPARE(after("system=closed dimers_a=80 dimers_b=60 face_a_ab=-0.4"),

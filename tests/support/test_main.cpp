@@ -17,7 +17,9 @@ std::map<std::string, TestFactory>& registry() {
 } // namespace
 
 bool registerTest(const char* sourceFile, TestFactory factory) noexcept {
-    return registry().emplace(std::filesystem::path(sourceFile).stem(), std::move(factory)).second;
+    return registry()
+        .emplace(std::filesystem::path(sourceFile).stem().string(), std::move(factory))
+        .second;
 }
 
 int runTests(int argc, char** argv) {

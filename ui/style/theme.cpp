@@ -7,6 +7,11 @@
 
 #include <mutex>
 
+// A static library's resources are linked only if named, which Qt cannot do in a namespace.
+static void linkFonts() {
+    Q_INIT_RESOURCE(fonts);
+}
+
 namespace dimerlab::ui {
 namespace {
 
@@ -17,6 +22,7 @@ void loadFaces(const QString& family) {
     // Qt forgets the faces when an application ends, and the command line may start another.
     if (QFontDatabase::applicationFontFamilies(lastFace.value(family, -1)).contains(family))
         return;
+    linkFonts();
     for (const QFileInfo& face : QDir(":/fonts").entryInfoList({QString(family).remove(' ') + '*'}))
         lastFace[family] = QFontDatabase::addApplicationFont(face.filePath());
     ensure(lastFace.value(family, -1) >= 0, "Qt can read the font that is compiled in");

@@ -1,0 +1,91 @@
+# shellcheck shell=bash disable=SC2154
+# Other compilers, processors and systems, as far as Debian can stand in for them. `check` calls them.
+
+# fetch ARCHITECTURE ARGUMENT...: apt-get in the scratch folder, leaving this system's apt as it is.
+# Binary packages are then unpacked in `system` there.
+fetch() {
+    local state=$scratch/apt release mirror package
+    release=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
+    # shellcheck disable=SC2016 # apt expands it.
+    mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' "Codename: $release" | sed -n 1p)
+    mkdir -p "$state"/{lists/partial,none}
+    printf '%s\n' {deb,deb-src}" $mirror $release main" >"$state/sources.list"
+    local apt=(env -C "$state" apt-get -o APT::Architecture="$1" -o APT::Architectures="$1"
+        -o Dir::State::Lists="$state/lists" -o Dir::State::status=/dev/null -o Dir::Cache="$state"
+        -o Dir::Etc::SourceList="$state/sources.list" -o Dir::Etc::SourceParts="$state/none")
+    logged apt "${apt[@]}" update
+    logged apt "${apt[@]}" "${@:2}"
+    for package in "$state"/*.deb; do
+        [ ! -e "$package" ] || dpkg-deb --extract "$package" "$scratch/system"
+    done
+}
+
+# cross_build SOURCE FOLDER CMAKE_ARGUMENT...
+cross_build() {
+    logged configure cmake -S "$1" -B "$2" -G Ninja -DCMAKE_BUILD_TYPE=Release \
+        -DCMAKE_{INSTALL_PREFIX,PREFIX_PATH}="$scratch/system/usr" "${@:3}"
+    logged build cmake --build "$2" --parallel "$(nproc)"
+}
+
+# compare_with_here NAME FINGERPRINTS FILES_AND_TEXT_TEST [EMULATOR...]
+compare_with_here() {
+    logged files "${@:4}" "$3" Zoë-結晶-μ
+    echo "$1: files and text: $(tail -n 1 "$scratch/files.log")"
+    logged here "$root/run" build dimerlab-fingerprints
+    "$build/tests/dimerlab-fingerprints" >"$scratch/here.txt"
+    "${@:4}" "$2" | tr -d '\r' >"$scratch/there.txt" || fail "$1: the fingerprints did not finish"
+    diff -I '^#' "$scratch"/{here,there}.txt || fail "$1: the results differ"
+    echo "$1: $(grep -vc '^#' "$scratch/there.txt") fingerprints agree, with$(sed -n 's/^# vector targets://p' "$scratch/there.txt")"
+}
+
+try_libcxx() {
+    apt_install clang-19 libc++-19-dev libc++abi-19-dev
+    local qt=/usr/include/$HOSTTYPE-linux-gnu/qt6
+    logged build clang++-19 -std=c++20 -stdlib=libc++ -fPIC -I"$qt" -I"$qt/QtCore" \
+        -c "$here/qt_for_libcxx.cxx" -o "$scratch/qt_for_libcxx.o"
+    logged configure cmake -S "$root" -B "$scratch" -G Ninja -DCMAKE_CXX_COMPILER=clang++-19 \
+        -DCMAKE_CXX_FLAGS=-stdlib=libc++ -DDIMERLAB_WERROR=ON -DDIMERLAB_MPI=OFF
+    # After the checks of the compiler, which do not link Qt.
+    logged configure cmake "$scratch" -DCMAKE_CXX_STANDARD_LIBRARIES="$scratch/qt_for_libcxx.o"
+    logged build cmake --build "$scratch" --parallel "$(nproc)" \
+        --target dimerlab-core-tests dimerlab-fingerprints files_and_text_test
+    compare_with_here libc++ "$scratch"/tests/{dimerlab-fingerprints,files_and_text_test}
+    local names
+    names=$(basename -s .cpp "$root"/tests/{core,physics,app}/*_test.cpp | paste -sd '|')
+    logged test ctest --test-dir "$scratch" --output-on-failure --parallel "$(nproc)" -R "^($names)\$"
+    echo "libc++: $(grep 'tests passed' "$scratch/test.log")"
+}
+
+readonly library_alone=(-DDIMERLAB_PROGRAMS=OFF -DDIMERLAB_WERROR=ON -DBoost_NO_BOOST_CMAKE=ON)
+
+try_arm() {
+    apt_install g++-aarch64-linux-gnu qemu-user
+    [ -d "$scratch/system" ] ||
+        fetch arm64 download libhwy-dev '^libhwy1(t64)?$' libtbb-dev libtbb12 libtbbmalloc2 libtbbbind-2-5
+    cross_build "$root" "$scratch" "${library_alone[@]}" -DBoost_INCLUDE_DIR=/usr/include \
+        -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++
+    compare_with_here arm "$scratch"/tests/{dimerlab-fingerprints,files_and_text_test} qemu-aarch64 \
+        -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH="$scratch/system/usr/lib/aarch64-linux-gnu"
+}
+
+try_windows() {
+    local gcc=x86_64-w64-mingw32 prefix=$scratch/system/usr library
+    local mingw=(-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_SYSTEM_PROCESSOR=AMD64
+        -DCMAKE_C_COMPILER="$gcc-gcc-posix" -DCMAKE_CXX_COMPILER="$gcc-g++-posix")
+    apt_install g++-mingw-w64-x86-64-posix wine wine64 dpkg-dev
+    if [ ! -d "$prefix/lib/cmake/TBB" ]; then
+        # Apart from /usr/include, whose C library MinGW must not see.
+        fetch amd64 download libcereal-dev libeigen3-dev libfast-float-dev nlohmann-json3-dev
+        ln -sf /usr/include/boost "$prefix/include"
+        fetch amd64 source highway onetbb
+        for library in highway onetbb; do
+            cross_build "$scratch/apt/$library"-*/ "$scratch/$library" "${mingw[@]}" \
+                -D{BUILD_TESTING,HWY_ENABLE_{CONTRIB,EXAMPLES,TESTS},TBB_{STRICT,TEST},TBBMALLOC_BUILD}=OFF
+            logged install cmake --install "$scratch/$library"
+        done
+    fi
+    cross_build "$root" "$scratch" "${library_alone[@]}" -DBoost_INCLUDE_DIR="$prefix/include" "${mingw[@]}"
+    export WINEPATH WINEPREFIX=$scratch/wine WINEDEBUG=-all LC_ALL=C.UTF-8
+    WINEPATH="$prefix/bin;/usr/$gcc/lib;$(dirname "$("$gcc-g++-posix" -print-libgcc-file-name)")"
+    compare_with_here windows "$scratch"/tests/{dimerlab-fingerprints,files_and_text_test}.exe wine
+}
