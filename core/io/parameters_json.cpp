@@ -55,22 +55,6 @@ Json toJson(const Parameters& parameters) {
     return json;
 }
 
-edit::Plant readPlant(const JsonValue& object, LatticeSize size) {
-    object.allowOnly({"species", "x", "y", "dimers"});
-    const edit::Plant planted{static_cast<Species>(object.at("species").choice({"A", "B"})),
-                              {object.at("x").count(), object.at("y").count()},
-                              object.at("dimers").count()};
-    object.check([&] { validate(planted, size); });
-    return planted;
-}
-
-Json toJson(const edit::Plant& planted) {
-    return {{"species", name(planted.species)},
-            {"x", planted.centre.x},
-            {"y", planted.centre.y},
-            {"dimers", planted.dimers}};
-}
-
 Json resultHeader(const Parameters& parameters, EngineChoice engine) {
     constexpr std::array engineNames{"tuned", "plain", "general"};
     return {{"version", version},

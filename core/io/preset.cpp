@@ -2,6 +2,7 @@
 
 #include "core/io/files.h"
 #include "core/io/json_reader.h"
+#include "core/io/lattice_json.h"
 #include "core/io/parameters_json.h"
 #include "core/io/preset_sources.h"
 #include "core/text/input_error.h"
@@ -12,49 +13,9 @@
 namespace dimerlab {
 namespace {
 
-constexpr std::uint64_t presetFormat = 1;
+constexpr std::uint64_t presetFormat = 2;
 constexpr double fastestSpeed = 1e9;
 constexpr std::size_t presetByteLimit = 1 << 20;
-
-/// In the order of ParameterGroup, after Basic.
-constexpr std::array extensionWords{"walls", "impurities", "transport", "interactions"};
-
-Showing readShowing(const JsonValue& value) {
-    value.allowOnly({"extension", "depletion"});
-    Showing show;
-    if (const auto extension = value.find("extension"))
-        show.extension = static_cast<ParameterGroup>(
-            1 + extension->choice({extensionWords.begin(), extensionWords.end()}));
-    if (const auto depletion = value.find("depletion"))
-        show.depletion = static_cast<Species>(depletion->choice({"A", "B"}));
-    return show;
-}
-
-Lesson readLesson(const JsonValue& value) {
-    value.allowOnly({"notice", "try"});
-    Lesson lesson;
-    if (const auto notice = value.find("notice"))
-        for (const JsonValue& item : notice->items())
-            lesson.toNotice.push_back(item.text());
-    if (const auto suggestions = value.find("try"))
-        for (const JsonValue& item : suggestions->items()) {
-            item.allowOnly({"text", "set"});
-            const auto settings = item.find("set");
-            lesson.toTry.push_back({item.at("text").text(),
-                                    settings ? readSettings(*settings) : std::vector<Setting>()});
-        }
-    return lesson;
-}
-
-Json lessonJson(const Lesson& lesson) {
-    Json suggestions = Json::array();
-    for (const Suggestion& suggestion : lesson.toTry) {
-        Json& json = suggestions.emplace_back(Json{{"text", suggestion.text}});
-        for (const Setting& setting : suggestion.settings)
-            json["set"][std::string(spec(setting.parameter).key)] = setting.text;
-    }
-    return {{"notice", lesson.toNotice}, {"try", suggestions}};
-}
 
 } // namespace
 
@@ -84,7 +45,7 @@ Preset parsePreset(std::string_view bytes, std::string_view name) {
     if (const auto show = root.find("show"))
         preset.show = readShowing(*show);
     if (const auto lesson = root.find("lesson"))
-        preset.lesson = readLesson(*lesson);
+        preset.lesson = readLesson(*lesson, preset.nuclei.size());
     return preset;
 }
 
@@ -96,12 +57,13 @@ std::string presetText(const Preset& preset) {
               {"speed", std::min(preset.speed, fastestSpeed)}};
     for (const edit::Plant& planted : preset.nuclei)
         json["nuclei"].push_back(toJson(planted));
-    if (const auto group = preset.show.extension)
-        json["show"]["extension"] = extensionWords.at(static_cast<std::size_t>(*group) - 1);
-    if (const auto species = preset.show.depletion)
-        json["show"]["depletion"] = name(*species);
-    json["lesson"] = lessonJson(preset.lesson);
+    json["show"] = toJson(preset.show);
+    json["lesson"] = toJson(preset.lesson);
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+EndWatch endWatchOf(const Preset& preset, const RecordedRun& run) {
+    return {preset.lesson.stop, preset.nuclei, preset.speed, run};
 }
 
 RecordedRun startRun(const Preset& preset, const Parameters& parameters, EngineChoice engine,
@@ -110,8 +72,11 @@ RecordedRun startRun(const Preset& preset, const Parameters& parameters, EngineC
     for (const edit::Plant& planted : preset.nuclei) {
         control.reach(static_cast<double>(run.edits().size()) /
                       static_cast<double>(preset.nuclei.size()));
+        edit::Plant fitted = planted;
+        if (parameters.size != preset.parameters.size) // Its solution filled another box.
+            fitted.solution.clear();
         if (parameters.size.contains(planted.centre))
-            run.apply(planted);
+            run.apply(fitted);
     }
     return run;
 }
@@ -127,7 +92,9 @@ const std::vector<Preset>& builtInPresets() {
 }
 
 Preset loadPreset(std::string_view nameOrPath) {
-    const std::string wanted = lowerCase(trimmed(nameOrPath));
+    std::string wanted = lowerCase(trimmed(nameOrPath));
+    if (wanted == "impurities as seeds") // The title under which it was released.
+        wanted = "seeding-impurities";
     std::vector<std::string> names;
     for (const Preset& preset : builtInPresets()) {
         if (wanted == preset.name || wanted == lowerCase(preset.title))

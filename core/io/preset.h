@@ -1,39 +1,14 @@
 #pragma once
 
-#include "core/model/parameter_specs.h"
+#include "core/run/ending.h"
 #include "core/run/export_control.h"
-#include "core/run/recorded_run.h"
 
+#include "core/io/lesson.h"
 #include <string>
 #include <string_view>
 #include <vector>
 
 namespace dimerlab {
-
-/// A link in a lesson. All it can do is set controls.
-struct Suggestion {
-    std::string text;
-    std::vector<Setting> settings;
-
-    bool operator==(const Suggestion&) const = default;
-};
-
-/// Plain text, never markup. The preset's description is its "what you see".
-struct Lesson {
-    std::vector<std::string> toNotice;
-    std::vector<Suggestion> toTry;
-
-    bool operator==(const Lesson&) const = default;
-};
-
-/// What the window shows beyond the usual.
-struct Showing {
-    /// A page of the extensions' dock. Without one, it opens at the first extension in use.
-    std::optional<ParameterGroup> extension;
-    std::optional<Species> depletion; ///< Whose zone is shaded, in figures too.
-
-    bool operator==(const Showing&) const = default;
-};
 
 /// Conditions, a seed and a playing speed, with a few words on what they show.
 struct Preset {
@@ -61,6 +36,9 @@ Preset parsePreset(std::string_view bytes, std::string_view name);
 
 /// The text of a preset file, which parsePreset reads back.
 std::string presetText(const Preset& preset);
+
+/// For the preset's run, as it stands now.
+EndWatch endWatchOf(const Preset& preset, const RecordedRun& run);
 
 /// The preset's run at time 0, with its nuclei planted. `parameters` takes the place of its own; a
 /// nucleus that lies outside their lattice is left out.

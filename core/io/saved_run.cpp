@@ -2,81 +2,20 @@
 
 #include "core/dynamics/surroundings.h"
 #include "core/io/files.h"
+#include "core/io/lattice_json.h"
 #include "core/io/parameters_json.h"
-#include "core/model/regions.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 #include "core/version.h"
 
 #include <nlohmann/json.hpp>
 
-#include <charconv>
-
 namespace dimerlab {
 namespace {
 
-constexpr std::uint64_t savedRunFormat = 1;
+constexpr std::uint64_t savedRunFormat = 2;
 constexpr std::string_view savedRunKind = "dimerlab-run";
 constexpr std::uint64_t mostMoves = std::uint64_t{1} << 60;
-
-/// For each species, its dimers in the order of its list, such as "3,17h 40,2v"; and any
-/// impurities.
-Json latticeJson(const Configuration& configuration) {
-    PerSpecies<std::string> lists;
-    for (const Dimer& dimer : configuration.dimers) {
-        std::string& list = lists[dimer.species];
-        list += (list.empty() ? "" : " ") + std::to_string(dimer.anchor.x) + "," +
-                std::to_string(dimer.anchor.y) +
-                (dimer.orientation == Orientation::Vertical ? "v" : "h");
-    }
-    Json json{{"a", lists[Species::A]}, {"b", lists[Species::B]}};
-    std::vector<Patch> impurities;
-    for (const Site site : configuration.impurities)
-        impurities.push_back({site, site});
-    if (!impurities.empty())
-        json["impurities"] = patchesText(impurities);
-    return json;
-}
-
-std::optional<Dimer> parseDimer(std::string_view word, Species species) {
-    Dimer dimer{{}, species, word.ends_with('v') ? Orientation::Vertical : Orientation::Horizontal};
-    const char* const last = &word.back();
-    const auto x = std::from_chars(word.data(), last, dimer.anchor.x);
-    if (x.ec != std::errc{} || *x.ptr != ',' || x.ptr == last)
-        return std::nullopt;
-    const auto y = std::from_chars(x.ptr + 1, last, dimer.anchor.y);
-    if (y.ec != std::errc{} || y.ptr != last || (*last != 'h' && *last != 'v'))
-        return std::nullopt;
-    return dimer;
-}
-
-Configuration readLattice(const JsonValue& value, LatticeSize size) {
-    value.allowOnly({"a", "b", "impurities"});
-    Configuration configuration{size, {}};
-    if (const auto list = value.find("impurities")) {
-        const auto sites = parsePatches(list->text());
-        if (!sites ||
-            std::ranges::any_of(*sites, [](const Patch& one) { return one.first != one.last; }))
-            list->reject("a list of sites such as 3,17 40,2");
-        for (const Patch& site : *sites)
-            configuration.impurities.push_back(site.first);
-    }
-    for (const Species species : bothSpecies) {
-        const JsonValue list = value.at(lowerCase(name(species)));
-        const std::string text = list.text();
-        for (std::string_view rest = trimmed(text); !rest.empty();) {
-            const std::string_view word = rest.substr(0, rest.find(' '));
-            const auto dimer = parseDimer(word, species);
-            if (!dimer)
-                throw InputError(list.place() + " has " + inQuotes(word) +
-                                 ", but a dimer is written like 3,17h or 40,2v");
-            configuration.dimers.push_back(*dimer);
-            rest = trimmed(rest.substr(word.size()));
-        }
-    }
-    value.check([&] { validate(configuration, size); });
-    return configuration;
-}
 
 /// An edit's values act on those before it, so the extensions need only say what changed.
 Json conditionsJson(const Parameters& before, const Conditions& conditions) {

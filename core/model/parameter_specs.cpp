@@ -269,6 +269,17 @@ bool isWorthStating(const Parameters& parameters, Parameter parameter) {
 }
 
 bool hasEffect(const Conditions& conditions, Parameter parameter) {
+    if (parameter == Parameter::EpsilonA || parameter == Parameter::EpsilonB) {
+        // It acts only through the face energies that still follow it.
+        const Species species = parameter == Parameter::EpsilonA ? Species::A : Species::B;
+        Conditions probe{.epsilon = {{1, 1}}};
+        for (const FacePair pair : allFacePairs)
+            if (const auto index = static_cast<std::size_t>(pair);
+                conditions.extensions.energies.faces[species][index])
+                probe.extensions.energies.faces[species][index] = 0;
+        return std::ranges::any_of(
+            allFacePairs, [&](FacePair pair) { return faceEnergy(probe, species, pair) != 0; });
+    }
     const auto& [walls, impurities, transport, energies] = conditions.extensions;
     switch (spec(parameter).effect.needs) {
     case Needs::OpenSystem:

@@ -174,7 +174,7 @@ constexpr auto specTable = std::to_array<ParameterSpec>({
     faceSpec(Parameter::FaceBca, "face_b_ca", "Green faces ca"),
     energySpec(Group::Interactions, Parameter::ContactAB, "contact_ab", "Red on green", {},
                "The energy of each face at which a red dimer touches a green one. Negative values "
-               "let one crystal seed the other."),
+               "let one crystal start on the other."),
 });
 
 constexpr bool followsTheEnum() {

@@ -53,7 +53,7 @@ std::vector<float> groundShares(const LatticeFrame& lattice, Ground ground) {
 
 /// Lets amounts diffuse. That gives a Gaussian blur which, unlike a filter, stops at walls.
 void spreadOut(std::vector<float>& amounts, const std::vector<float>& walls, LatticeSize cells) {
-    constexpr int steps = 20; // A standard deviation of 2.8 cells.
+    constexpr int steps = 36; // A standard deviation of 3.8 cells.
     constexpr float rate = 0.2F;
     for (int step = 0; step < steps; ++step) {
         const std::vector<float> before = amounts;
@@ -111,6 +111,36 @@ std::vector<float> sharesOfSupply(const LatticeFrame& lattice, std::vector<float
     return shares;
 }
 
+/// Sums over readings, each with a weight.
+struct SolutionSums {
+    explicit SolutionSums(LatticeSize size) : sites(cellsOf(size).sites()), covered(sites.size()) {}
+
+    void add(const std::vector<float>& moreSites, const std::vector<float>& moreCovered,
+             float weight) {
+        weights += weight;
+        for (std::size_t cell = 0; cell < sites.size(); ++cell) {
+            sites[cell] += weight * moreSites[cell];
+            covered[cell] += weight * moreCovered[cell];
+        }
+    }
+
+    std::vector<float> sites;
+    std::vector<float> covered;
+    double weights = 0;
+};
+
+/// Of the mean of two independent maps, from how they differ.
+double noiseBetween(const std::vector<float>& one, const std::vector<float>& other) {
+    double squares = 0;
+    double cells = 0;
+    for (std::size_t cell = 0; cell < one.size(); ++cell)
+        if (const double apart = one[cell] - other[cell]; !std::isnan(apart)) {
+            squares += apart * apart;
+            ++cells;
+        }
+    return std::sqrt(squares / std::max(1.0, cells)) / 2;
+}
+
 } // namespace
 
 DepletionMemory::DepletionMemory(const Parameters& parameters, Species species) {
@@ -159,30 +189,34 @@ std::optional<double> SolutionHistory::lastTime() const {
 
 DepletionMap SolutionHistory::map(const LatticeFrame& lattice, double now, Species species,
                                   const DepletionMemory& memory) const {
-    std::vector<float> sites(cellsOf(lattice.size).sites());
-    std::vector<float> covered(sites.size());
-    double weights = 0;
-    for (const Reading& reading : readings_) {
+    SolutionSums all(lattice.size);
+    std::array halves{all, all}; // Of alternate stretches of time.
+    const std::size_t stretch = std::max<std::size_t>(1, readings_.size() / 16);
+    for (std::size_t index = 0; index < readings_.size(); ++index) {
         // A reading fades away, so that the picture does not jump when it goes.
+        const Reading& reading = readings_[index];
         const double age = (now - reading.time) / memory.span;
-        const auto weight = static_cast<float>(std::max(0.0, 1 - age * age));
-        weights += weight;
-        for (std::size_t cell = 0; cell < sites.size(); ++cell) {
-            sites[cell] += weight * reading.sites[cell];
-            covered[cell] += weight * reading.covered[species][cell];
-        }
+        for (SolutionSums* sums : {&all, &halves.at(index / stretch % 2)})
+            sums->add(reading.sites, reading.covered[species],
+                      static_cast<float>(std::max(0.0, 1 - age * age)));
     }
     constexpr double leastOfSpan = 0.04;
-    if (weights < leastOfSpan * memory.span / memory.step)
+    if (all.weights < leastOfSpan * memory.span / memory.step || halves[0].weights == 0 ||
+        halves[1].weights == 0)
         return {};
 
-    const std::vector<float> shares = sharesOfSupply(lattice, covered, sites);
+    const auto sharesOf = [&lattice](const SolutionSums& sums) {
+        return sharesOfSupply(lattice, sums.covered, sums.sites);
+    };
+    const std::vector<float> shares = sharesOf(all);
+    const double leastPercent = 100 * 3 * noiseBetween(sharesOf(halves[0]), sharesOf(halves[1]));
     constexpr auto deepest = static_cast<double>(Ground::MostDepleted);
     DepletionMap found{std::vector<Ground>(lattice.sites.size())};
     for (int index = 0; index < lattice.size.sites(); ++index) {
         const double percent = 100 * (1 - shareAt(lattice.size.site(index), lattice.size, shares));
-        found.shades[index] = static_cast<Ground>(
-            static_cast<int>(std::clamp(percent / depletionPercentPerShade, 0.0, deepest)));
+        if (percent > leastPercent)
+            found.shades[index] = static_cast<Ground>(
+                static_cast<int>(std::clamp(percent / depletionPercentPerShade, 0.0, deepest)));
     }
     return found;
 }

@@ -47,7 +47,8 @@ public:
     void forgetBefore(double time);
     [[nodiscard]] std::optional<double> lastTime() const;
 
-    /// The lattice is that of the present, and gives the walls and the reservoir.
+    /// The lattice is that of the present, and gives the walls and the reservoir. A deficit
+    /// within three standard errors of none is not shaded.
     [[nodiscard]] DepletionMap map(const LatticeFrame& lattice, double now, Species species,
                                    const DepletionMemory& memory) const;
 

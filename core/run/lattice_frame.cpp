@@ -16,34 +16,51 @@ struct NucleusSum {
     int size = 0;
     double x = 0;
     double y = 0;
+    Site heart{};
+    double heartDistance = HUGE_VAL;
 };
 
 std::vector<Nucleus> largestNuclei(const Lattice& lattice, Species species,
                                    const ClusterFinder& clusters) {
+    constexpr std::size_t mostSmallOnes = 8;
     const LatticeSize size = lattice.size();
     const auto shortWay = [](int step, int side) {
         return 2 * std::abs(step) <= side ? step : step - (step > 0 ? side : -side);
     };
     std::map<int, NucleusSum> sums;
-    for (int slot = 0; slot < lattice.count(species); ++slot) {
-        if (clusters.sizeAround(slot) < Nucleus::smallestSize)
-            continue;
-        const Dimer& dimer = lattice.dimers(species)[slot];
-        NucleusSum& sum =
-            sums.try_emplace(clusters.clusterOf(slot), NucleusSum{dimer.anchor}).first->second;
-        const Offset along = axis(dimer.orientation);
+    const auto forEachMember = [&](const auto& visit) {
+        for (int slot = 0; slot < lattice.count(species); ++slot) {
+            if (clusters.sizeAround(slot) < Nucleus::smallestSize)
+                continue;
+            const Dimer& dimer = lattice.dimers(species)[slot];
+            NucleusSum& sum =
+                sums.try_emplace(clusters.clusterOf(slot), NucleusSum{dimer.anchor}).first->second;
+            const Offset along = axis(dimer.orientation);
+            visit(sum, dimer,
+                  shortWay(dimer.anchor.x - sum.first.x, size.width) + (1 + along.x) / 2.0,
+                  shortWay(dimer.anchor.y - sum.first.y, size.height) + (1 + along.y) / 2.0);
+        }
+    };
+    forEachMember([](NucleusSum& sum, const Dimer& /*dimer*/, double x, double y) {
         ++sum.size;
-        sum.x += shortWay(dimer.anchor.x - sum.first.x, size.width) + (1 + along.x) / 2.0;
-        sum.y += shortWay(dimer.anchor.y - sum.first.y, size.height) + (1 + along.y) / 2.0;
-    }
+        sum.x += x;
+        sum.y += y;
+    });
+    forEachMember([](NucleusSum& sum, const Dimer& dimer, double x, double y) {
+        const double distance = std::abs(x - sum.x / sum.size) + std::abs(y - sum.y / sum.size);
+        if (distance < sum.heartDistance)
+            std::tie(sum.heart, sum.heartDistance) = std::pair(dimer.anchor, distance);
+    });
+
     std::vector<Nucleus> nuclei;
     nuclei.reserve(sums.size());
     for (const auto& [cluster, sum] : sums)
-        nuclei.push_back({species, sum.size,
-                          std::fmod(size.width + sum.first.x + sum.x / sum.size, size.width),
-                          std::fmod(size.height + sum.first.y + sum.y / sum.size, size.height)});
+        nuclei.push_back(
+            {species, sum.size, std::fmod(size.width + sum.first.x + sum.x / sum.size, size.width),
+             std::fmod(size.height + sum.first.y + sum.y / sum.size, size.height), sum.heart});
     std::ranges::stable_sort(nuclei, std::greater(), &Nucleus::size);
-    nuclei.resize(std::min(nuclei.size(), Nucleus::mostListed));
+    while (nuclei.size() > mostSmallOnes && nuclei.back().size < Nucleus::crystalliteSize)
+        nuclei.pop_back();
     return nuclei;
 }
 
@@ -110,6 +127,13 @@ LatticeFrame::LatticeFrame(const Configuration& configuration, const Conditions&
         layGround(*this, reservoirRegion(extensions.transport, size), Ground::Reservoir);
     if (extensions.walls.any())
         layGround(*this, wallRegion(extensions.walls, size), Ground::Wall);
+}
+
+PerSpecies<int> LatticeFrame::crystallites() const {
+    PerSpecies<int> counts;
+    for (const Nucleus& nucleus : nuclei)
+        counts[nucleus.species] += nucleus.size >= Nucleus::crystalliteSize ? 1 : 0;
+    return counts;
 }
 
 } // namespace dimerlab

@@ -70,12 +70,14 @@ private:
 /// A cluster large enough to follow.
 struct Nucleus {
     static constexpr int smallestSize = 20;
-    static constexpr std::size_t mostListed = 8; ///< Of each species.
+    /// From this size on, it is counted as a crystallite.
+    static constexpr int crystalliteSize = 60;
 
     Species species = Species::A;
     int size = 0;
     double x = 0; ///< Its middle, in sites.
     double y = 0;
+    Site heart{}; ///< Its own site that is nearest the middle.
 
     bool operator==(const Nucleus&) const = default;
 };
@@ -86,13 +88,14 @@ struct LatticeFrame {
 
     [[nodiscard]] const SiteCover& at(Site site) const { return sites[size.index(site)]; }
     [[nodiscard]] SiteCover& at(Site site) { return sites[size.index(site)]; }
+    [[nodiscard]] PerSpecies<int> crystallites() const;
     bool operator==(const LatticeFrame&) const = default;
 
     LatticeSize size;
     std::vector<SiteCover> sites;
     PerSpecies<int> largest;
     PerSpecies<double> coverage;
-    std::vector<Nucleus> nuclei; ///< Largest first.
+    std::vector<Nucleus> nuclei; ///< Largest first. Of those below a crystallite, only a few.
 };
 
 } // namespace dimerlab

@@ -25,6 +25,44 @@ void erase(Lattice& lattice, const edit::Erase& disc) {
             lattice.remove(dimer);
 }
 
+/// Empty if the nucleus has no shape, or that does not fit.
+std::vector<Dimer> shapedNucleus(const Lattice& lattice, const edit::Plant& planted) {
+    const LatticeSize size = lattice.size();
+    const auto isObstacle = [&lattice](Site site) {
+        return lattice.at(site) == CellCode::wall || lattice.at(site) == CellCode::impurity;
+    };
+    std::vector<Dimer> dimers;
+    if (!fitsWithin(planted.shape, size))
+        return {};
+    for (const Offset offset : planted.shape) {
+        const Dimer& dimer = dimers.emplace_back(
+            Dimer{size.shifted(planted.centre, offset), planted.species, Orientation::Horizontal});
+        if (isObstacle(dimer.anchor) || isObstacle(size.tail(dimer)))
+            return {};
+    }
+    return dimers;
+}
+
+void plantNucleus(Lattice& lattice, const Conditions& conditions, const edit::Plant& planted) {
+    const std::vector<Dimer> shaped = shapedNucleus(lattice, planted);
+    if (shaped.empty())
+        return plant(lattice,
+                     nucleus(lattice, conditions, planted.species, planted.centre, planted.dimers));
+    // Dimers that would bond with it would make it larger than was asked.
+    for (const Dimer& dimer : shaped)
+        lattice.forEachBond(dimer, [&lattice](const Dimer& partner) { lattice.remove(partner); });
+    plant(lattice, shaped);
+}
+
+void dissolve(Lattice& lattice, std::vector<Dimer> dimers) {
+    std::erase_if(dimers, [&lattice](const Dimer& dimer) {
+        return !lattice.size().contains(dimer.anchor) || lattice.bonds(dimer) > 0;
+    });
+    for (const Dimer& dimer : dimers)
+        if (lattice.fits(dimer))
+            lattice.insert(dimer);
+}
+
 std::size_t bytesOf(const Keyframe& keyframe) {
     return keyframe.configuration->dimers.capacity() * sizeof(Dimer) +
            keyframe.configuration->impurities.capacity() * sizeof(Site);
@@ -38,6 +76,13 @@ Parameters RunRecord::parametersAfter(std::size_t editsDone) const {
         if (const auto* conditions = std::get_if<Conditions>(&edits[i].edit))
             parameters.conditions = *conditions;
     return parameters;
+}
+
+bool fitsWithin(const std::vector<Offset>& shape, LatticeSize size) {
+    return std::ranges::all_of(shape, [size](Offset offset) {
+        return 2 * std::abs(offset.x) + 3 <= size.width &&
+               2 * std::abs(offset.y) + 2 <= size.height;
+    });
 }
 
 void validate(const Edit& edit, LatticeSize size) {
@@ -169,11 +214,12 @@ void RecordedRun::perform(const Edit& edit) {
     Lattice lattice = replacement != nullptr
                           ? Lattice(*replacement)
                           : Lattice(state.configuration, parameters_.conditions.extensions.walls);
-    if (const auto* planted = std::get_if<edit::Plant>(&edit))
-        plant(lattice, nucleus(lattice, parameters_.conditions, planted->species, planted->centre,
-                               planted->dimers));
-    else if (const auto* erased = std::get_if<edit::Erase>(&edit))
+    if (const auto* planted = std::get_if<edit::Plant>(&edit)) {
+        plantNucleus(lattice, parameters_.conditions, *planted);
+        dissolve(lattice, planted->solution);
+    } else if (const auto* erased = std::get_if<edit::Erase>(&edit)) {
         erase(lattice, *erased);
+    }
     state.configuration = lattice.configuration();
     engine_->restore(state);
 }

@@ -8,11 +8,16 @@ namespace dimerlab {
 
 namespace edit {
 
-/// A round nucleus, which takes the place of any dimers in its way.
+/// A nucleus, which takes the place of any dimers in its way.
 struct Plant {
     Species species = Species::A;
     Site centre;
     int dimers = 1;
+    /// Where each of its horizontal dimers lies, from the centre. Without that, or if it would meet
+    /// an obstacle or itself round the lattice, the nucleus is a round piece of perfect crystal.
+    std::vector<Offset> shape{};
+    /// Dissolved dimers that come with it, where they find room and touch nothing of their colour.
+    std::vector<Dimer> solution{};
 
     bool operator==(const Plant&) const = default;
 };
@@ -121,6 +126,9 @@ private:
     std::size_t editsDone_ = 0;
     std::uint64_t keyframeSpacing_;
 };
+
+/// Whether a planted shape stays clear of its own periodic image.
+bool fitsWithin(const std::vector<Offset>& shape, LatticeSize size);
 
 /// Throws InputError if the edit cannot be made on a lattice of this size.
 void validate(const Edit& edit, LatticeSize size);

@@ -41,6 +41,8 @@ std::vector<EditMark> marksUpTo(const RunRecord& record, double until, const Edi
         if (time > until)
             break;
         const bool stitched = std::holds_alternative<Configuration>(timed.edit);
+        if (time == 0 && std::holds_alternative<edit::Plant>(timed.edit))
+            continue;
         if (marks.empty() || (!stitched && time - marks.back().to > until / 100) ||
             timed.edit.index() != record.edits[index - 1].edit.index()) {
             marks.push_back({time, time, {}, stitched ? MarkKind::StitchedPath : MarkKind::Change});
@@ -52,6 +54,33 @@ std::vector<EditMark> marksUpTo(const RunRecord& record, double until, const Edi
             current.conditions = *conditions;
     }
     return marks;
+}
+
+CensusResult censusUpTo(const RunRecord& record, double until, const ExportControl& control) {
+    const std::uint64_t unit = record.start.size.movesPerTimeUnit();
+    const auto end = static_cast<std::uint64_t>(until);
+    std::uint64_t start = 0;
+    for (const TimedEdit& timed : record.edits) {
+        if (timed.moves > end * unit)
+            break;
+        if (std::holds_alternative<edit::Plant>(timed.edit) ||
+            std::holds_alternative<Configuration>(timed.edit))
+            return {};
+        start = (timed.moves + unit - 1) / unit;
+    }
+    if (record.streamVersion != currentStreamVersion)
+        return {};
+    RecordedRun run(record, storedBytes(record));
+    run.seek(start * unit);
+    Census census(record.start.size, run.parameters().conditions, start);
+    for (std::uint64_t time = start; time <= end; time = census.due()) {
+        control.reach(static_cast<double>(time - start) / (until + 1));
+        run.advance(time * unit - run.moves());
+        census.observe([&run](Species species) -> const ClusterSizes& {
+            return run.engine().clusterSizes(species);
+        });
+    }
+    return census.result();
 }
 
 Replay::Replay(const RunRecord& record, double from, double to, ExportControl control,

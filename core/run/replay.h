@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/model/parameter_specs.h"
+#include "core/run/census.h"
 #include "core/run/depletion.h"
 #include "core/run/export_control.h"
 #include "core/run/growth_history.h"
@@ -20,7 +21,12 @@ std::vector<Conditions> conditionsIn(const RunRecord& record);
 
 using EditNamer = std::function<std::string(const Edit& edit, const Parameters& before)>;
 /// Edits of one kind that follow each other closely, as in a drag of a slider, make one mark.
+/// Nuclei planted before the first move are part of the start, and make none.
 std::vector<EditMark> marksUpTo(const RunRecord& record, double until, const EditNamer& nameOf);
+
+/// What was counted between the last edit before a time and that time. Nothing, if dimers were put
+/// in by hand: they would bias the counts.
+CensusResult censusUpTo(const RunRecord& record, double until, const ExportControl& control = {});
 
 /// Visits moments of a run in order. Beyond the end of the record, it simulates on.
 class Replay {

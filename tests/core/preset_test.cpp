@@ -38,7 +38,16 @@ private slots:
         QCOMPARE(builtInPresets().front().title, "Green first, red wins");
         QCOMPARE(loadPreset("green FIRST, red wins").parameters.conditions.mu[Species::B], -2.86);
         QCOMPARE(loadPreset("tuned-alpha-0.26").parameters.conditions.alpha, 0.26);
+        QCOMPARE(loadPreset("Impurities as seeds").name, "seeding-impurities");
         QVERIFY_THROWS_EXCEPTION(InputError, loadPreset("no-such-preset"));
+    }
+
+    void theSampleOfFormat1OpensWhole() {
+        const Preset sample = loadPreset(DIMERLAB_SAMPLES_PATH "/preset-format-1.json");
+        QVERIFY((sample.nuclei == std::vector<edit::Plant>{{Species::B, {24, 28}, 40}}));
+        QVERIFY((sample.lesson ==
+                 Lesson{{"Does the pore win?"}, {{"Raise μ", {{Parameter::Mu, "-2.8"}}}}}));
+        QVERIFY((sample.show == Showing{ParameterGroup::Walls, {}}));
     }
 
     void ordinaryVariantsReadTheSame() {
@@ -73,6 +82,12 @@ private slots:
             {"{'parameters': {'mu': 1, 'MU': 2}}", "'MU' appears twice in 'parameters'"},
             {"{'parameters': {'mu': true}}", "parameters.mu is 'true', but must be a number"},
             {"{'parameters': {'alpha': 2}}", "from 0 to 1"},
+            {"{'parameters': {}, 'show': {'only': ['grwoth']}}", "did you mean 'growth'?"},
+            {"{'parameters': {}, 'lesson': {'stop': 'time = 4'}}", "lesson.stop: "},
+            {"{'parameters': {}, 'lesson': {'report': '{nucleus 1}'}}", "lesson.report: "},
+            {"{'parameters': {}, 'nuclei': [{'species': 'A', 'x': 1, 'y': 1, 'dimers': 2, 'shape': "
+             "'0,0'}]}",
+             "for each of its dimers"},
             {"{'format': 99, 'novelty': 1}", "update the program"},
             {std::string(100000, '['), "nested deeper"}};
         for (const auto& [file, message] : cases) {

@@ -111,7 +111,7 @@ private slots:
                     .contains("edits[3].lattice: the dimer at (23, 0) overlaps"));
         QVERIFY(refusal(replaced(text, "23,19v", "24,19v")).contains("outside"));
         QVERIFY(refusal(replaced(text, "23,19v", "23;19")).contains("23;19"));
-        QVERIFY(refusal(replaced(text, "\"format\": 1", "\"format\": 2")).contains("update"));
+        QVERIFY(refusal(replaced(text, "\"format\": 2", "\"format\": 3")).contains("update"));
         QVERIFY(refusal(replaced(text, "300000", "3")).contains("edits[2].moves"));
         QVERIFY(refusal("{}").contains("not a saved run"));
     }

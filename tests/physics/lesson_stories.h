@@ -1,92 +1,79 @@
 #pragma once
 
-#include "core/io/preset.h"
-
-#include <algorithm>
-#include <functional>
 #include <map>
+#include <string>
+#include <vector>
 
 namespace dimerlab::test {
 
-/// A preset's run, with time in seconds of watching at the preset's own speed.
-class WatchedRun {
-public:
-    explicit WatchedRun(const Preset& preset)
-        : speed_(preset.speed), run_(startRun(preset, preset.parameters)) {}
-
-    WatchedRun& at(double seconds) {
-        run_.seek(static_cast<std::uint64_t>(seconds * speed_) *
-                  run_.parameters().size.movesPerTimeUnit());
-        return *this;
-    }
-
-    int largest(Species species) { return run_.engine().largestCluster(species); }
-    double cover(Species species) {
-        return run_.parameters().size.density(run_.engine().count(species));
-    }
-    auto crystals(Species species, int dimers) {
-        return std::ranges::count_if(run_.engine().clusterSizes(species).bonded,
-                                     [dimers](int size) { return size >= dimers; });
-    }
-
-private:
-    double speed_;
-    RecordedRun run_;
+struct Promise {
+    double seconds = 0; ///< Of watching, at the preset's own speed.
+    const char* criterion = "";
 };
 
-using Story = std::function<bool(WatchedRun&)>;
+using Story = std::vector<Promise>;
 
-/// What each preset's text promises within half a minute.
-inline std::map<std::string, Story> lessonStories() {
-    using enum Species;
-    const Story staysASolution = [](WatchedRun& run) {
-        return run.at(1).largest(A) < 60 && run.largest(B) < 60;
-    };
-    const Story greenAloneNucleates = [](WatchedRun& run) {
-        return run.at(16).largest(B) > 250 && run.largest(A) < 30;
-    };
-    return {
-        {"green-first-red-wins",
-         [](WatchedRun& run) {
-             return run.at(4).largest(B) > 2 * run.largest(A) && run.at(16).largest(B) > 250 &&
-                    run.at(30).cover(A) > 0.9;
-         }},
-        {"two-crystals",
-         [](WatchedRun& run) { return run.at(15).largest(A) > 230 && run.largest(B) > 270; }},
-        {"solubility",
-         [](WatchedRun& run) { return run.at(12.5).largest(A) > 1400 && run.largest(B) < 30; }},
-        {"critical-nucleus",
-         [](WatchedRun& run) {
-             return run.at(1).crystals(A, 20) == 2 && run.at(6).crystals(A, 15) == 1 &&
-                    run.at(20).largest(A) > 280;
-         }},
-        {"tuning-the-barriers",
-         [](WatchedRun& run) {
-             return run.at(5).largest(A) > 100 && run.at(15).largest(A) < 20 &&
-                    run.largest(B) > 350;
-         }},
-        {"equal-barriers",
-         [](WatchedRun& run) {
-             return run.at(3).largest(B) > 50 && run.at(12).largest(B) < 20 && run.largest(A) > 300;
-         }},
-        {"steering-with-alpha",
-         [](WatchedRun& run) { return run.at(5).largest(B) > 100 && run.at(30).cover(B) > 0.75; }},
-        {"populations",
-         [](WatchedRun& run) {
-             return run.at(20).crystals(A, 80) >= 3 && run.crystals(B, 80) >= 3;
-         }},
-        {"choosy-wall", greenAloneNucleates},
-        {"seeding-impurities", greenAloneNucleates},
-        {"depletion-zone",
-         [](WatchedRun& run) { return run.at(8).largest(A) > 140 && run.largest(A) < 200; }},
-        {"design-a-crystal", [](WatchedRun& run) { return run.at(10).largest(A) > 500; }},
-        {"counts-to-rates",
-         [](WatchedRun& run) {
-             return run.at(12).crystals(A, 60) == 6 && run.crystals(B, 60) == 7;
-         }},
-        {"tuned-alpha-0.5", staysASolution},
-        {"tuned-alpha-0.26", staysASolution},
-        {"tuned-alpha-0.1", staysASolution}};
+/// What each preset's text promises, and then each of its links. A link that promises nothing of
+/// the lattice, such as one that is about the odds, has an empty story.
+inline std::map<std::string, std::vector<Story>> lessonStories() {
+    return {{"green-first-red-wins",
+             {{{4, "green largest > 60 and red largest < 35"},
+               {16, "green largest > 250"},
+               {26, "red cover > 80"}},
+              {{20, "green cover > 35 and red cover < 15"}},
+              {{1.5, "count >= 4"}}}},
+            {"two-crystals",
+             {{{13, "nucleus 1 > 400 and nucleus 2 > 230"}},
+              {{15, "nucleus 1 > 260 and nucleus 2 < 10"}},
+              {{4, "largest < 20"}}}},
+            {"solubility",
+             {{{8, "red largest > 1400 and green largest < 700"}},
+              {{3, "nucleus 1 > 1500 and nucleus 2 > 1200"}},
+              {{3, "nucleus 1 < 700 and nucleus 2 < 700"}}}},
+            {"critical-nucleus",
+             {{{1, "nucleus 1 >= 20"}, {20, "nucleus 1 < 10 and nucleus 2 > 280"}},
+              {{20, "count > 2"}},
+              {{20, "largest < 20"}}}},
+            {"tuning-the-barriers",
+             {{{5, "nucleus 1 > 100"}, {15, "red largest < 20 and nucleus 2 > 350"}},
+              {{10, "nucleus 1 > 300 and nucleus 2 > 200"}},
+              {{10, "nucleus 1 > 600 and nucleus 1 > nucleus 2"}}}},
+            {"equal-barriers",
+             {{{3, "green largest > 50"}, {12, "green largest < 20 and nucleus 1 > 300"}},
+              {},
+              {{12, "nucleus 1 > 300 and nucleus 2 > 150"}}}},
+            {"steering-with-alpha",
+             {{{5, "green largest > 100"}, {23, "green cover > 75"}},
+              {{24, "red cover > 75"}},
+              {{9, "red cover > 70 and green largest < 30"}}}},
+            {"populations",
+             {{{12, "red count >= 3 and green count >= 3"}},
+              {{7, "red count >= 2 and green count < 1"}},
+              {{11, "green count > red count"}}}},
+            {"choosy-wall",
+             {{{11, "green largest > 250 and red largest < 30"}},
+              {{11, "largest < 60"}},
+              {{15, "green largest > 250"}}}},
+            {"seeding-impurities",
+             {{{15, "green largest > 250 and red largest < 30"}},
+              {{15, "green largest < 60"}},
+              {{19, "green largest > 250"}},
+              {{12, "red largest > 250"}}}},
+            {"depletion-zone",
+             {{{5, "nucleus 1 > 115 and nucleus 1 < 200"}},
+              {{1, "nucleus 1 < 100"}},
+              {{0.5, "nucleus 1 > 400"}},
+              {}}},
+            {"design-a-crystal",
+             {{{10, "nucleus 1 > 500"}},
+              {{15, "nucleus 1 < 10"}},
+              {{4, "nucleus 1 > 500"}},
+              {{15, "green largest > 50"}}}},
+            {"counts-to-rates",
+             {{{11.5, "red count >= 5 and green count >= 5"}}, {{9, "green count > red count"}}}},
+            {"tuned-alpha-0.5", {{{0.2, "largest < 60"}}, {}, {}}},
+            {"tuned-alpha-0.26", {{{0.2, "largest < 60"}}, {}, {}}},
+            {"tuned-alpha-0.1", {{{0.2, "largest < 60"}}, {}, {}}}};
 }
 
 } // namespace dimerlab::test
