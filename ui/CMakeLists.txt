@@ -19,6 +19,7 @@ dimerlab_not_hot(dimerlab_ui)
 qt_add_resources(dimerlab_ui window_resources PREFIX / BASE ${resources} FILES
     ${resources}/icons/dimerlab.svg
     ${resources}/icons/down.svg
+    ${resources}/icons/tick.svg
     ${resources}/shaders/lattice.frag
     ${resources}/shaders/lattice.vert
     ${resources}/window.qss

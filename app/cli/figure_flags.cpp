@@ -29,20 +29,86 @@ std::optional<Species> readDepletion(const Arguments& arguments, const SavedRun&
     return species;
 }
 
+std::optional<ui::SiteRegion> readCrop(const Arguments& arguments, LatticeSize size) {
+    const std::optional<std::string> text = arguments.text("--crop");
+    if (!text)
+        return std::nullopt;
+    const QRegularExpressionMatch match =
+        QRegularExpression(R"(^(\d{1,4}),(\d{1,4}),(\d{1,4})[,x](\d{1,4})$)")
+            .match(QString::fromStdString(*text).remove(' '));
+    const auto number = [&match](int group) { return match.captured(group).toInt(); };
+    const ui::SiteRegion region{{number(1), number(2)}, number(3), number(4)};
+    if (!size.contains(region.corner) || !size.contains({region.width - 1, region.height - 1}))
+        arguments.reject("--crop", "X,Y,W,H: a site of the " + std::to_string(size.width) + "x" +
+                                       std::to_string(size.height) +
+                                       " lattice, and a size that fits in it");
+    return region;
+}
+
+ui::AxisChoice withAxisFlag(ui::AxisChoice choice, const std::string& flag, const QString& value) {
+    Arguments one;
+    one.add(flag, value.trimmed().toStdString());
+    if (flag.ends_with("scale")) {
+        choice.scale = one.choice<ui::AxisScale>(
+            flag, {{"linear", ui::AxisScale::Linear}, {"log", ui::AxisScale::Logarithmic}});
+        return choice;
+    }
+    const QStringList ends = value.split(':');
+    for (const auto& [text, limit] :
+         {std::pair{ends.front(), &choice.low}, {ends.back(), &choice.high}}) {
+        *limit = parseNumber(text.toStdString());
+        if (ends.size() != 2 || (!*limit && !text.trimmed().isEmpty()))
+            one.reject(flag, "two limits, such as 0:200, or one, such as :200");
+    }
+    return choice;
+}
+
+void readAxis(const Arguments& arguments, const std::string& axis,
+              ui::AxisChoice ui::AxisChoices::*chosen, ui::FigurePlan& plan) {
+    for (const std::string& flag : {axis + "-range", axis + "-scale"})
+        for (const std::string& given : arguments.texts(flag)) {
+            const QString text = QString::fromStdString(given);
+            std::vector<ui::Subject> charts =
+                text.contains('=') ? ui::parseSubjects(text.section('=', 0, 0).toStdString())
+                                   : plan.subjects;
+            std::erase_if(charts, [&plan](ui::Subject one) {
+                return one == ui::Subject::Lattice || !plan.shows(one);
+            });
+            if (charts.empty())
+                throw InputError(flag + " " + given + " is for no chart that --show names");
+            for (const ui::Subject chart : charts)
+                plan.axes[chart].*chosen =
+                    withAxisFlag(plan.axes[chart].*chosen, flag, text.section('=', -1));
+        }
+}
+
 } // namespace
 
 std::vector<Flag> withFigureFlags(std::vector<Flag> own) {
-    own.insert(own.begin(),
-               {"FILE", "FILE", "A saved run, an exported PNG, or a preset's name or file."});
-    own.insert(own.end(), {{"--crop", "X,Y,W,H", "Show W x H sites from this lower left site."},
-                           {"--depletion", "A|B|none",
-                            "Shade where this solute is depleted, with local transport. Default: "
-                            "as the preset says."},
-                           {"--no-legend", "", "Leave out the legend."},
-                           {"--no-time", "", "Leave out the time."},
-                           {"--no-conditions", "", "Keep conditions and seed to the metadata."},
-                           {"--no-fade", "", "Draw small clusters in full colour."},
-                           {"--transparent", "", "Leave out the white background."}});
+    own.insert(
+        own.begin(),
+        {{"FILE", "FILE", "A saved run, an exported PNG, or a preset's name or file."},
+         {"--show", "NAME,...",
+          "Panels, in order: lattice, growth, coverage, free-energy, rate. Default lattice."}});
+    own.insert(
+        own.end(),
+        {{"--crop", "X,Y,W,H", "Show W x H sites from this lower left site."},
+         {"--depletion", "A|B|none",
+          "Shade where this solute is depleted, with local transport. Default: "
+          "as the preset says."},
+         {"--x-range", "[CHART=]FROM:TO",
+          "Limits of the x axis, of every chart or of one. Either may be left out."},
+         {"--y-range", "[CHART=]FROM:TO", "Limits of the y axis."},
+         {"--x-scale", "[CHART=]linear|log", "The scale of the x axis."},
+         {"--y-scale", "[CHART=]linear|log", "The scale of the y axis."},
+         {"--counted", "", "Add the points counted in the run to the free energy and the rate."},
+         {"--font", "dejavu|sans|serif",
+          "The last two have the widths of Arial and Times. Default dejavu."},
+         {"--no-legend", "", "Leave out the legend."},
+         {"--no-time", "", "Leave out the time."},
+         {"--no-conditions", "", "Keep conditions and seed to the metadata."},
+         {"--no-fade", "", "Draw small clusters in full colour."},
+         {"--transparent", "", "Leave out the white background."}});
     for (const ParameterSpec& declared : parameterSpecs())
         own.push_back({flagOf(declared.id), "VALUE",
                        std::string(declared.label) + ", in the place of a preset's."});
@@ -84,27 +150,26 @@ std::filesystem::path readOutput(const Arguments& arguments) {
 }
 
 ui::FigureStyle readSwitches(const Arguments& arguments) {
+    Arguments::Choices<ui::Typeface> typefaces;
+    for (const ui::Typeface& typeface : ui::typefaces)
+        typefaces.emplace_back(typeface.name, typeface);
     return {.legend = !arguments.has("--no-legend"),
             .time = !arguments.has("--no-time"),
             .conditions = !arguments.has("--no-conditions"),
             .transparent = arguments.has("--transparent"),
-            .fadeSmallClusters = !arguments.has("--no-fade")};
+            .fadeSmallClusters = !arguments.has("--no-fade"),
+            .typeface = arguments.choice("--font", typefaces)};
 }
 
-std::optional<ui::SiteRegion> readCrop(const Arguments& arguments, LatticeSize size) {
-    const std::optional<std::string> text = arguments.text("--crop");
-    if (!text)
-        return std::nullopt;
-    const QRegularExpressionMatch match =
-        QRegularExpression(R"(^(\d{1,4}),(\d{1,4}),(\d{1,4})[,x](\d{1,4})$)")
-            .match(QString::fromStdString(*text).remove(' '));
-    const auto number = [&match](int group) { return match.captured(group).toInt(); };
-    const ui::SiteRegion region{{number(1), number(2)}, number(3), number(4)};
-    if (!size.contains(region.corner) || !size.contains({region.width - 1, region.height - 1}))
-        arguments.reject("--crop", "X,Y,W,H: a site of the " + std::to_string(size.width) + "x" +
-                                       std::to_string(size.height) +
-                                       " lattice, and a size that fits in it");
-    return region;
+ui::FigurePlan readPlan(const Arguments& arguments, const DrawnRun& drawn) {
+    ui::FigurePlan plan{.subjects = ui::parseSubjects(arguments.text("--show").value_or("lattice")),
+                        .until = drawn.end,
+                        .crop = readCrop(arguments, drawn.run.record.start.size),
+                        .depletion = drawn.depletion,
+                        .countedPoints = arguments.has("--counted")};
+    readAxis(arguments, "--x", &ui::AxisChoices::x, plan);
+    readAxis(arguments, "--y", &ui::AxisChoices::y, plan);
+    return plan;
 }
 
 void saveChart(const ui::ChartFigure& chart, const std::string& stem) {

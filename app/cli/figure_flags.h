@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/command.h"
-#include "ui/figures/run_figures.h"
+#include "ui/figures/figure_plan.h"
 
 /// What the commands that draw have in common.
 namespace dimerlab::cli {
@@ -19,7 +19,8 @@ struct DrawnRun {
 DrawnRun readDrawnRun(const Arguments& arguments, const std::stop_token& stop);
 std::filesystem::path readOutput(const Arguments& arguments);
 ui::FigureStyle readSwitches(const Arguments& arguments);
-std::optional<ui::SiteRegion> readCrop(const Arguments& arguments, LatticeSize size);
+/// All but the times and the columns.
+ui::FigurePlan readPlan(const Arguments& arguments, const DrawnRun& drawn);
 
 /// Runs `draw` with Qt's fonts loaded, which takes no display, and shows its progress.
 ExitStatus whileDrawing(const std::string& activity, const std::stop_token& stop,

@@ -20,9 +20,10 @@ ExitStatus drawMovie(const Arguments& arguments, const std::stop_token& stop) {
     options.framesPerSecond =
         arguments.whole("--fps", 1, Options::mostFramesPerSecond).value_or(options.framesPerSecond);
     options.sitePixels = arguments.whole("--site-pixels", 1, Options::mostSitePixels).value_or(0);
-    options.crop = readCrop(arguments, drawn.run.record.start.size);
-    options.depletion = drawn.depletion;
+    options.plan = readPlan(arguments, drawn);
     return whileDrawing("movie", stop, [&](const ExportControl& control) {
+        ui::sampleCharts(options.plan, drawn.run.record, options.to, *makeThreadExecutor(),
+                         control);
         ui::saveMovie(drawn.run, options, readSwitches(arguments), output, control);
     });
 }
@@ -30,7 +31,7 @@ ExitStatus drawMovie(const Arguments& arguments, const std::stop_token& stop) {
 } // namespace
 
 Command movieCommand() {
-    return {"movie", "Make a movie of a run's lattice.",
+    return {"movie", "Make a movie of a run's lattice, with charts if you like.",
             withFigureFlags(
                 {{"--output", "FILE|DIR", "A .gif, an .mp4 (needs ffmpeg), or a folder of frames."},
                  {"--from", "T", "The time of the first frame. Default 0."},

@@ -7,6 +7,7 @@
 #include "core/io/table.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
+#include "ui/figures/open_figure.h"
 
 #include <nlohmann/json.hpp>
 
@@ -89,7 +90,8 @@ StartedRun resume(const Arguments& arguments, const std::string& path,
                   const ExportControl& loading) {
     if (arguments.has("--preset"))
         throw InputError("--preset and --resume both say where to start; give only one");
-    const SavedRun saved = loadRun(path, loading);
+    const std::optional<SavedRun> found = ui::runInFile(path, loading);
+    const SavedRun saved = found ? *found : loadRun(path, loading); // Which says what is wrong.
     RecordedRun run(saved.record);
     const Setup setup = readSetup(arguments, {run.parameters(), saved.record.engine});
     for (const Parameter fixed : {Parameter::Size, Parameter::Seed})
@@ -177,16 +179,16 @@ ExitStatus simulate(const Arguments& arguments, const std::stop_token& stop) {
 } // namespace
 
 Command runCommand() {
-    return {
-        "run", "Simulate, and report densities and cluster sizes.",
-        withSimulationFlags(
-            {{"--time", "T", "The time to stop at. Default " + formatNumber(defaultTime) + "."},
-             {"--discard", "T", "Leave the time up to T out of the mean densities."},
-             {"--save", "FILE", "Save the run at its end, or when interrupted."},
-             {"--resume", "FILE", "Go on with a saved run. --time still counts from its start."},
-             {"--csv", "FILE", "Write densities and largest clusters against time."},
-             {"--every", "N", "Time units between rows of the CSV. Default 1."}}),
-        simulate};
+    return {"run", "Simulate, and report densities and cluster sizes.",
+            withSimulationFlags(
+                {{"--time", "T", "The time to stop at. Default " + formatNumber(defaultTime) + "."},
+                 {"--discard", "T", "Leave the time up to T out of the mean densities."},
+                 {"--save", "FILE", "Save the run at its end, or when interrupted."},
+                 {"--resume", "FILE",
+                  "Go on with a saved run or an exported PNG. --time still counts from its start."},
+                 {"--csv", "FILE", "Write densities and largest clusters against time."},
+                 {"--every", "N", "Time units between rows of the CSV. Default 1."}}),
+            simulate};
 }
 
 } // namespace dimerlab::cli

@@ -57,7 +57,7 @@ int showWindow(char** argv, const ui::Document& document, ui::Renderer renderer)
     ui::MainWindow window(session, settings, renderer);
     window.show();
     if (preset != nullptr)
-        session.setPlaying(true);
+        session.setPlaying(!session.asking());
     else
         session.load(document);
     return QApplication::exec();

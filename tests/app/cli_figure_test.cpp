@@ -48,6 +48,24 @@ private slots:
         QCOMPARE(bytesOf("preset.svg"), bytesOf("run.svg"));
     }
 
+    void anExportedPngIsResumedLikeItsRun() {
+        draw("figure run.json --show growth,lattice --dpi 60 --output both.png");
+        const CliResult resumed = draw("run --resume both.png --time 300 --json");
+        QCOMPARE(resumed.status, 0);
+        QCOMPARE(resumed.output, draw("run --resume run.json --time 300 --json").output);
+    }
+
+    void aCompositeSamplesWhatItNeeds() {
+        const QString line = "figure green-first-red-wins --size 40 --mu -2.84 --times 3000 --show "
+                             "free-energy,lattice --x-range free-energy=0:50 --output ";
+        QCOMPARE(draw(line + "all.svg --counted").status, 0);
+        QVERIFY(bytesOf("all.svg").contains("* ≈ ") && bytesOf("all.svg").contains(">(b)<"));
+        QVERIFY(bytesOf("all-a.csv").contains("Red (A),20,") &&
+                bytesOf("all-a.csv").contains("counted"));
+        QCOMPARE(draw(line + "all.pdf").status, 0);
+        QVERIFY(!bytesOf("all-a.csv").contains("counted"));
+    }
+
     void depletionIsShadedOnRequest() {
         const QString line = "figure tuned-alpha-0.5 --size 20 --transport local --times 8000 ";
         QCOMPARE(draw(line + "--depletion B --output shaded.svg").errors, "");
@@ -80,6 +98,15 @@ private slots:
               {"figure run.json --output bad.png --seed 2", "--seed"},
               {"figure run.json --output bad.png --depletion A", "--transport local"},
               {"figure run.json --output bad.png --depletion blue", "--depletion"},
+              {"figure run.json --output bad.png --show lattice,grwoth", "did you mean"},
+              {"figure run.json --output bad.png --show growth,growth", "twice"},
+              {"figure run.json --output bad.png --y-range 0:5", "no chart"},
+              {"figure run.json --output bad.png --show growth --y-range 5", "two limits"},
+              {"figure run.json --output bad.png --show growth --y-range 0:5 --y-scale log",
+               "above 0"},
+              {"figure run.json --output bad.png --show growth --height-mm 20", "no room"},
+              {"figure run.json --output bad.png --font comic", "--font"},
+              {"movie run.json --output bad.gif --show growth", "must show the lattice"},
               {"movie run.json --output bad.avi", ".gif or .mp4"},
               {"movie run.json --output bad.gif --from 100", "end after"},
               {"movie run.json --output bad.gif --transparent", "numbered frames"}})

@@ -17,8 +17,11 @@ namespace dimerlab::ui {
 class ExportDialogTest : public QObject {
     Q_OBJECT
 
-    void open() {
-        window_->findChild<QAction*>("Export…")->trigger();
+    void open(const QString& dock = {}) {
+        (dock.isEmpty()
+             ? window_->findChild<QAction*>("Export…")
+             : window_->findChild<QDockWidget*>(dock)->findChild<QAction*>("exportChart"))
+            ->trigger();
         QTRY_VERIFY(window_->findChild<ExportDialog*>() != nullptr);
         dialog_ = window_->findChild<ExportDialog*>();
     }
@@ -28,9 +31,9 @@ class ExportDialogTest : public QObject {
         return *dialog_->findChild<Widget*>(name);
     }
 
-    void choose(const QString& subject) {
-        auto& subjects = part<QComboBox>("subject");
-        subjects.setCurrentIndex(subjects.findText(subject, Qt::MatchContains));
+    void choose(const QString& format) {
+        auto& formats = part<QComboBox>("format");
+        formats.setCurrentIndex(formats.findText(format, Qt::MatchContains));
     }
 
     void exportAs(const QString& name) {
@@ -83,7 +86,6 @@ private slots:
         QCOMPARE(parseFigure(bytesOf("window.png").toStdString()).record.endTime(), 300.0);
 
         open();
-        choose("strip");
         part<QLineEdit>("times").setText("100, 400");
         exportAs("window.svg");
         QTRY_VERIFY(dialog_.isNull());
@@ -91,14 +93,41 @@ private slots:
     }
 
     void aChartComesWithItsNumbers() {
-        open();
-        choose("largest cluster");
-        part<QComboBox>("format").setCurrentText("PDF");
+        open("growth");
+        choose("PDF");
         QVERIFY(part<QLineEdit>("path").text().endsWith("growth-of-the-largest-cluster.pdf"));
         exportAs("growth");
         QTRY_VERIFY(dialog_.isNull());
         QVERIFY(bytesOf("growth.pdf").startsWith("%PDF"));
         QVERIFY(bytesOf("growth.csv").contains("\nGreen (B),300,"));
+
+        open("growth"); // The CSV is there already, and must stop nothing.
+        exportAs("growth.svg");
+        QTRY_VERIFY(dialog_.isNull());
+        open("growth");
+        exportAs("alone.csv");
+        QTRY_VERIFY(dialog_.isNull());
+        QCOMPARE(bytesOf("alone.csv"), bytesOf("growth.csv"));
+    }
+
+    void panelsComeInTheOrderTickedAndAllIsRemembered() {
+        open();
+        for (const char* subject : {"coverage", "lattice", "lattice"})
+            part<QCheckBox>(subject).click();
+        QTest::keyClicks(&part<QLineEdit>("yTo"), "12");
+        part<QSpinBox>("height").setValue(60);
+        part<QComboBox>("font").setCurrentIndex(2);
+        part<QCheckBox>("legend").click();
+        exportAs("first.svg");
+        QTRY_VERIFY(dialog_.isNull());
+        QVERIFY(bytesOf("first.svg")
+                    .contains("<title>(a) Growth of the sites covered (b) The lattice"));
+        QVERIFY(bytesOf("first.svg").contains("height=\"60mm\"") &&
+                bytesOf("first.svg").contains(">12<"));
+        open();
+        exportAs("second");
+        QTRY_VERIFY(dialog_.isNull());
+        QCOMPARE(bytesOf("second.svg"), bytesOf("first.svg"));
     }
 
     void cropsToTheViewAndCopies() {
@@ -118,12 +147,12 @@ private slots:
         open();
         exportAs("missing/lattice.png");
         QTRY_VERIFY(part<QLabel>("banner").text().contains("missing/lattice.png"));
-        choose("strip");
+
         part<QLineEdit>("times").setText("soon");
         QTRY_VERIFY(part<QLabel>("banner").text().contains("soon"));
         QVERIFY(part<QLabel>("banner").isVisible());
 
-        choose("movie");
+        choose("GIF");
         part<QLineEdit>("to").setText("1e12");
         exportAs("endless.gif");
         QVERIFY(!part<QLineEdit>("path").isEnabled());

@@ -1,5 +1,6 @@
 #include "core/io/preset.h"
 #include "tests/support/test_main.h"
+#include "tests/ui/run_figures.h"
 #include "ui/figures/captions.h"
 #include "ui/figures/figure_file.h"
 #include "ui/figures/lattice_image.h"
@@ -131,6 +132,26 @@ private slots:
         QCOMPARE(shadeAt(Species::B, {20, 16}), 0);
     }
 
+    void aThinButEvenSolutionIsNotShaded() {
+        const Parameters parameters =
+            withSettings({{}, {64, 64}}, {{Parameter::Transport, "local"}});
+        const DepletionMemory memory(parameters, Species::A);
+        SolutionHistory history;
+        RandomStream random(streamKey(1, "even"));
+        LatticeFrame lattice({parameters.size, {}}, parameters.conditions);
+        // So few dimers leave a noise of about one shade.
+        for (int reading = 0; reading < 32; ++reading) {
+            Configuration solution{parameters.size, {}};
+            for (int place = 0; place < 64 * 16; ++place)
+                if (random.below(100) == 0)
+                    solution.dimers.push_back({{place % 16 * 4, place / 16}});
+            lattice = {solution, parameters.conditions};
+            history.read(lattice, reading * memory.step);
+        }
+        const DepletionMap map = history.map(lattice, 32 * memory.step, Species::A, memory);
+        QVERIFY(std::ranges::count(map.shades, Ground::Plain) > parameters.size.sites() * 98 / 100);
+    }
+
     void theWindowAndAFigureSeeTheSameSolution() {
         // It starts empty, and diffusion from the top takes far longer than this to fill it.
         constexpr int time = 25'000;
@@ -141,7 +162,7 @@ private slots:
         const Snapshot snapshot = run.snapshot();
         LatticeFrame inWindow = snapshot.lattice;
         LiveDepletion().mapAt(snapshot, Species::A).shade(inWindow);
-        const Figure figure = latticeFigure({snapshot.record, ""}, {time}, {}, Species::A);
+        const Figure figure = latticeFigure({snapshot.record, ""}, {time}, Species::A);
         QCOMPARE(inWindow.at({24, 5}).ground(), Ground::MostDepleted);
         QCOMPARE(inWindow.at({24, 45}).ground(), Ground::Reservoir);
         QVERIFY(std::abs(meanDepletion(inWindow) - meanDepletion(momentOf(figure).lattice)) <

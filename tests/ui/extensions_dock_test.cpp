@@ -84,6 +84,12 @@ private slots:
                          declared.key.data());
         QVERIFY(window_->close());
         open(Renderer::Painter, presetWith({}));
+        QVERIFY(named("extensions").isVisible());
+
+        press(Qt::Key_X);
+        session_->load(lesson);
+        QVERIFY(window_->close());
+        open(Renderer::Painter, presetWith({}));
         QVERIFY(!named("extensions").isVisible());
     }
 

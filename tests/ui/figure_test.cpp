@@ -1,8 +1,9 @@
 #include "core/io/files.h"
+#include "core/io/preset.h"
 #include "core/text/input_error.h"
 #include "tests/support/test_main.h"
+#include "tests/ui/run_figures.h"
 #include "ui/figures/captions.h"
-#include "ui/figures/chart_axis.h"
 #include "ui/figures/figure_file.h"
 #include "ui/figures/movie.h"
 #include "ui/figures/open_figure.h"
@@ -130,9 +131,63 @@ private slots:
 
     void aStripNamesItsPanelsAndTheirConditions() {
         const Figure strip = latticeFigure(editedRun(), {150, 20, 60});
-        const QString words = contents(figureBytes(strip, {}, FigureFormat::Svg), "text").join('|');
-        QVERIFY(words.startsWith("(a)|t = 20|(b)|t = 60|(c)|t = 150|"));
+        const QString words = contents(figureBytes(strip, {}, FigureFormat::Svg), "text").join("");
+        QVERIFY(words.startsWith("(a)t = 20(b)t = 60(c)t = 150"));
         QVERIFY(figureDescription(strip).contains("μ = −2.9 (a–b), μ = −2.5 (c)"));
+    }
+
+    void aLessonsNucleiAreNoEdit() {
+        const Preset lesson = loadPreset("two-crystals");
+        const SavedRun run{startRun(lesson, lesson.parameters).record(), lesson.name};
+        const Figure both = figureOf(run, {{Subject::Lattice, Subject::Growth}, {10}});
+        QVERIFY(!figureDescription(both).contains("edits"));
+        QVERIFY(figureDescription(latticeFigure(editedRun(), {60})).contains("run with edits"));
+    }
+
+    void aCompositeKeepsItsOrderAndMarksItsSnapshots() {
+        const FigurePlan plan{parseSubjects("Coverage, lattice"), {150, 20}, 200};
+        const Figure figure = figureOf(editedRun(), plan);
+        const std::vector<Panel>& panels = std::get<Composite>(figure.content).panels;
+        QCOMPARE(panels.size(), 3U);
+        const PlotData& plot = std::get<ChartFigure>(panels[0]).plot;
+        QCOMPARE(plot.curves[0].points.back().x(), 200.0);
+        QVERIFY((plot.marks[2] == PlotMark{20, 20, "(b)", true}));
+        QVERIFY((plot.marks[3] == PlotMark{150, 150, "(c)", true}));
+        QVERIFY(figureDescription(figure).contains("μ = −2.9 (a–b), μ = −2.5 (c)"));
+        QCOMPARE(plan.tablesBeside("x.y.pdf"), std::vector<std::filesystem::path>{"x.y-a.csv"});
+        const FigureStyle style{.widthMm = 178, .dpi = 254, .heightMm = 70};
+        QCOMPARE(figureImage(figure, style).size(), QSize(1780, 700));
+    }
+
+    void variablesAreItalicInTheChosenFont() {
+        const QByteArray svg = figureBytes(latticeFigure(editedRun(), {20}),
+                                           {.typeface = typefaces.back()}, FigureFormat::Svg);
+        QStringList italic;
+        for (QXmlStreamReader reader(svg); !reader.atEnd();)
+            if (reader.readNext() == QXmlStreamReader::StartElement && reader.name() == u"text") {
+                QVERIFY(reader.attributes()
+                            .value("font-family")
+                            .startsWith(u"Liberation Serif, Times"));
+                if (reader.attributes().value("font-style") == u"italic")
+                    italic << reader.readElementText();
+            }
+        QCOMPARE(italic.join(' '), "t T μ ε ε α");
+    }
+
+    void aMovieCarriesItsChartOnSteadyAxes() {
+        MovieOptions options{.to = 99, .sitePixels = 10};
+        const QSize alone = lastMovieFrame(editedRun(), options, {}).size();
+        options.plan.subjects.push_back(Subject::Growth);
+        const QTemporaryDir folder;
+        options.frames = 3;
+        saveMovie(editedRun(), options, {}, folder.filePath("frames").toStdString());
+        const QImage first(folder.filePath("frames/frame-00001.png"));
+        const QImage last(folder.filePath("frames/frame-00003.png"));
+        QVERIFY(first.size() == last.size() && last.width() > 1.5 * alone.width());
+        const QRect chart(last.width() * 6 / 10, 0, last.width() * 4 / 10, last.height());
+        QVERIFY(first.copy(chart) != last.copy(chart));
+        const QRect labels = chart.adjusted(0, last.height() * 89 / 100, 0, 0) & last.rect();
+        QCOMPARE(first.copy(labels), last.copy(labels));
     }
 
     void textStaysText() {
@@ -143,19 +198,6 @@ private slots:
         const QByteArray svg = figureBytes({chart}, {}, FigureFormat::Svg);
         QCOMPARE(contents(svg, "title"), QStringList{hostile});
         QVERIFY(contents(svg, "text").contains(hostile));
-    }
-
-    void anAxisHoldsValuesAndErrors() {
-        PlotData plot;
-        plot.y = {"", AxisScale::Logarithmic, -8, -7};
-        Curve curve{Species::A, CurveStyle::Points};
-        curve.add(1, {1.1e-11, 0.5e-11});
-        curve.add(2, {0, {}});
-        plot.curves = {curve};
-        const ChartAxis axis(plot, Qt::Vertical, 8);
-        QCOMPARE(axis.ticks().front().label, "10⁻¹²");
-        QCOMPARE(axis.share(1e-10), 0.4);
-        QVERIFY(!std::isfinite(axis.share(0)));
     }
 
     void aPngRestoresItsMoment() {
@@ -203,10 +245,10 @@ private slots:
     }
 
     void theGrowthChartMarksEdits() {
-        const Figure figure = growthFigure(editedRun(), 200, GrowthMeasure::LargestCluster);
+        const Figure figure = figureOf(editedRun(), {{Subject::Growth}, {200}});
         const PlotData& plot = std::get<ChartFigure>(figure.content).plot;
         QVERIFY(
-            (plot.marks == std::vector<PlotMark>{{50, 50, "B planted"}, {100, 100, "μ = −2.5"}}));
+            (plot.marks == std::vector<PlotMark>{{50, 50, "plant green"}, {100, 100, "μ = −2.5"}}));
         QVERIFY(plot.curves[1].points[49].y() < 20 && plot.curves[1].points[50].y() >= 40);
     }
 

@@ -137,9 +137,9 @@ private slots:
         const auto view = shownView(Renderer::Painter);
         const auto* inspector = view->findChild<QLabel*>("inspector");
         QTest::mouseMove(view->windowHandle(), pixelOf(10.5, 13.5));
-        QCOMPARE(inspector->text(), "Green (B) · 0 bonds · cluster of 1");
+        QCOMPARE(inspector->text(), "Green · 0 bonds · cluster of 1");
         QTest::mouseMove(view->windowHandle(), pixelOf(0.5, 0.5));
-        QCOMPARE(inspector->text(), "Red (A) · 6 bonds · cluster of 19");
+        QCOMPARE(inspector->text(), "Red · 6 bonds · cluster of 19");
         QVERIFY(inspector->isVisible());
         QTest::mouseMove(view->windowHandle(), pixelOf(10.5, 7));
         QVERIFY(!inspector->isVisible());

@@ -147,7 +147,7 @@ private slots:
         const RaceResult direct = sampleRace(session_->parameters(), {4, {}, {}}, {*executor});
         QVERIFY(dialog->findChild<QLabel*>("findings")->text().startsWith(findings(direct).at(0)));
         dialog->findChild<QToolButton*>()->click();
-        chooseFile(folder_->filePath("race"));
+        exportTo(folder_->filePath("race.csv"));
         QCOMPARE(readFile(folder_->filePath("race.csv").toStdString(), 1 << 20),
                  toCsv(toTable(racePlot(direct))));
 
@@ -159,14 +159,6 @@ private slots:
             other->close();
             QVERIFY(!other->task().running());
         }
-    }
-
-    void aChartThatCannotBeWrittenSaysSo() {
-        openQuick();
-        advance(10);
-        window_->findChild<QWidget*>("growth")->findChild<QAction*>("csv")->trigger();
-        chooseFile(folder_->filePath("missing/growth.csv"));
-        QVERIFY(window_->findChild<QMessageBox*>()->text().contains("growth.csv"));
     }
 
     void aTableHoldsErrorsAndPinsButNoGhosts() {

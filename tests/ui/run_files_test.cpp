@@ -47,7 +47,10 @@ class RunFilesTest : public QObject, WindowFixture {
     }
 
 private slots:
-    void init() { setUp(); }
+    void init() {
+        setUp();
+        settings_->setValue("view/all", true);
+    }
     void cleanup() { tearDown(); }
 
     void aSavedRunGoesOnAsTheUnbrokenOneDoes() {
@@ -91,7 +94,7 @@ private slots:
         const SnapshotPtr before = session_->snapshot();
         const std::string whole = savedRunText(savedRunOf(shown()));
         const QString newer =
-            QString::fromStdString(whole).replace("\"format\": 1", "\"format\": 99");
+            QString::fromStdString(whole).replace("\"format\": 2", "\"format\": 99");
         for (const QString& path :
              {write("cut.json", whole.substr(0, whole.size() / 2)), write("empty.json", ""),
               write("newer.json", newer.toStdString()), write("cut.png", "\x89PNG\r\n\x1A\n"),

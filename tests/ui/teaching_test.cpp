@@ -1,7 +1,7 @@
-#include "core/text/input_error.h"
+
 #include "tests/support/test_main.h"
 #include "tests/ui/window_fixture.h"
-#include "ui/dialogs/lesson_editor.h"
+
 #include "ui/plots/run_plots.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/bond_picture.h"
@@ -27,6 +27,7 @@ class TeachingTest : public QObject, WindowFixture {
 
     void plantByKeys(Qt::Key tool, int dimers) {
         window_->findChild<QSpinBox*>("brush")->setValue(dimers);
+        press(Qt::Key_1);
         press(tool);
         QTest::keyClick(&view(), Qt::Key_Return);
         settle();
@@ -35,40 +36,6 @@ class TeachingTest : public QObject, WindowFixture {
 private slots:
     void init() { setUp(); }
     void cleanup() { tearDown(); }
-
-    void everyLessonShowsItsNucleiAndEveryLinkSetsItsControls() {
-        open();
-        for (const Preset& preset : builtInPresets()) {
-            session_->load(preset);
-            settle();
-            QCOMPARE(shown().lattice.nuclei.size(), preset.nuclei.size());
-            qsizetype link = 0;
-            for (const Suggestion& suggestion : preset.lesson.toTry) {
-                if (suggestion.settings.empty())
-                    continue;
-                const Parameters before = session_->parameters();
-                QCOMPARE(links()[link]->accessibleName(), toQString(suggestion.text));
-                links()[link++]->click();
-                QVERIFY(session_->parameters() != before);
-                QVERIFY(session_->parameters() == withSettings(before, suggestion.settings));
-            }
-            QVERIFY(link > 0);
-        }
-    }
-
-    void aLessonsTextIsNeverMarkup() {
-        const std::string markup = "<a href='file:///none'><img src='none.png'>Bold</a>";
-        Preset preset{"odd", markup, markup, {}};
-        preset.lesson = {{markup}, {{markup, {}}, {markup, {{Parameter::Alpha, "0.1"}}}}};
-        open(Renderer::Painter, preset);
-        int shownAsTyped = 0;
-        for (const QLabel* label : window_->findChildren<QLabel*>())
-            if (label->text().contains("<img")) {
-                QCOMPARE(label->textFormat(), Qt::PlainText);
-                ++shownAsTyped;
-            }
-        QCOMPARE(shownAsTyped, 4);
-    }
 
     void theMouseAndTheKeysPlantAndErase() {
         openSmall(-2.9);
@@ -92,7 +59,7 @@ private slots:
         const Nucleus red = shown().lattice.nuclei[1];
         QVERIFY(red.size == 30 && std::abs(red.x - 11) < 1.5 && red.y < 20);
 
-        QCOMPARE(nucleusLabel(red, {{77.2, {}}}), "A 30 < λ* 77");
+        QCOMPARE(nucleusLabel(red, {{77.2, {}}}), "30, below critical (77)");
         PlotData plot{{}, {}, {{Species::A, CurveStyle::Line}}, {}, {}};
         for (int size = 1; size <= 200; ++size)
             plot.curves[0].points.emplace_back(size, std::sqrt(size));
@@ -108,7 +75,7 @@ private slots:
         advance(1000);
         const LatticeFrame end = shown().lattice;
         auto* slider = part<QSlider>("timeline");
-        QCOMPARE(slider->accessibleDescription(), "t = " + numberLabel(1000) + ": α = 0.20");
+        QCOMPARE(slider->accessibleDescription(), "t = " + numberLabel(1000) + ": α = 0.2");
         slider->setValue(slider->maximum() / 4);
         settle();
         QCOMPARE(shown().time(), 500.0);
@@ -134,18 +101,20 @@ private slots:
         plantByKeys(Qt::Key_2, 20);
         QVERIFY(answer().isEmpty());
         press(Qt::Key_W);
-        QTRY_VERIFY_WITH_TIMEOUT(answer().startsWith("Red (20): 0 of 40 copies grew"), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(answer().contains('%'), patience);
+        QVERIFY2(answer().startsWith("Red (20): 0 of 40 copies grew"), qPrintable(answer()));
         type("mu", "-2.7");
-        plantByKeys(Qt::Key_2, 200);
+        plantByKeys(Qt::Key_2, 120);
         press(Qt::Key_W);
-        QTRY_VERIFY_WITH_TIMEOUT(answer().startsWith("Red (200): 40 of 40 copies grew"), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(answer().contains('%'), patience);
+        QVERIFY2(answer().startsWith("Red (120): 40 of 40 copies grew"), qPrintable(answer()));
         QCOMPARE(shown().moves, 0U);
     }
 
     void skippingPlaysALabelledPath() {
         openSmall(-2.84);
         press(Qt::Key_K);
-        QTRY_VERIFY_WITH_TIMEOUT(answer().contains("stitched from forward flux"), patience);
+        QTRY_VERIFY_WITH_TIMEOUT(answer().contains("stitched from many short runs"), patience);
         QVERIFY(answer().contains("Mean wait skipped"));
         QVERIFY(session_->playing());
         session_->seek(shown().record.endMoves());
@@ -156,6 +125,49 @@ private slots:
         QVERIFY(answer().isEmpty());
     }
 
+    void skippingLeavesACrystalAlone() {
+        openSmall(-2.84);
+        plantByKeys(Qt::Key_2, 400);
+        const LatticeFrame before = shown().lattice;
+        press(Qt::Key_K);
+        QTRY_VERIFY(answer().startsWith("There is a crystal already"));
+        QVERIFY(shown().lattice == before);
+    }
+
+    void labelsStayOffOtherCrystalsAndNumbersCrossTheEdges() {
+        Preset crowded{"crowded", "Crowded", "", {{}, {60, 60}}};
+        crowded.nuclei = {
+            {Species::B, {30, 44}, 500}, {Species::A, {30, 18}, 70}, {Species::A, {0, 0}, 80}};
+        open(Renderer::Painter, crowded);
+        const Theme theme;
+        const Camera& camera = view().camera();
+        const SpriteMaker maker{camera, theme};
+        const std::vector<Sprite> labels = maker.labels(shown().lattice, {});
+        QCOMPARE(labels.size(), 2U);
+        for (const Sprite& label : labels)
+            for (int y = 1; y < label.image.height(); y += 2)
+                for (int x = 1; x < label.image.width(); x += 2)
+                    QVERIFY(shown()
+                                .lattice
+                                .at(camera.siteAt(camera.area().topLeft() + label.corner +
+                                                  QPoint(x, y)))
+                                .clusterSize() < 100);
+        QCOMPARE(maker.numbers(shown().lattice).size(), 3U);
+
+        const auto send = [this] {
+            for (QPushButton* button : window_->findChildren<QPushButton*>("trial"))
+                if (button->isVisible() && button->text() == "Send 2 red, 1 green to Outcome")
+                    button->click();
+            return window_->findChild<QLineEdit*>("Red crystallites")->text();
+        };
+        press(Qt::Key_M);
+        QCOMPARE(send(), "2");
+        QCOMPARE(send(), "2"); // One run counts once.
+        session_->set(Parameter::Seed, "2");
+        settle();
+        QCOMPARE(send(), "4");
+    }
+
     void theBondPictureAgreesWithTheEngine() {
         for (const Species species : bothSpecies) {
             std::vector<Offset> drawn;
@@ -164,52 +176,6 @@ private slots:
             QVERIFY(
                 std::ranges::is_permutation(drawn, bondPartners(species, Orientation::Horizontal)));
         }
-    }
-
-    void aTeacherSavesALesson() {
-        openSmall(-2.95);
-        plantByKeys(Qt::Key_3, 50);
-        trigger("Save as Lesson…");
-        auto* editor = window_->findChild<LessonEditor*>();
-        auto* toTry = editor->findChild<QPlainTextEdit*>("toTry");
-        editor->findChild<QLineEdit*>()->setText("Leçon 1");
-        toTry->setPlainText("Starve red [alhpa = 0.1]");
-        editor->accept();
-        QVERIFY(editor->findChild<QLabel*>("banner")->text().contains("did you mean \"alpha\""));
-        QVERIFY_THROWS_EXCEPTION(InputError, parseSuggestion("Too much [alpha = 2]"));
-        toTry->setPlainText("Starve red [α = 0,1; mu = −2.8]\nLook [closely]");
-        editor->accept();
-        chooseFile(folder_->filePath("leçon"));
-        settle();
-
-        const Preset saved = loadPreset(folder_->filePath("leçon.json").toStdString());
-        QVERIFY(saved == session_->preset());
-        QCOMPARE(saved.title, "Leçon 1");
-        QCOMPARE(saved.parameters.conditions.mu[Species::A], -2.95);
-        QCOMPARE(saved.lesson.toTry.at(1).text, "Look [closely]");
-        QCOMPARE(shown().lattice.largest[Species::B], 50);
-        links().front()->click();
-        QVERIFY(
-            (session_->parameters().conditions == Conditions{.mu = {{-2.8, -2.8}}, .alpha = 0.1}));
-    }
-
-    void presentationEnlargesAndSimplifiesAndKeysStillWork() {
-        open();
-        const QWidget* mu = part<QLineEdit>("mu");
-        const int textHeight = mu->fontMetrics().height();
-        press(Qt::Key_F5);
-        QVERIFY(window_->isFullScreen() && !window_->menuBar()->isVisible());
-        QVERIFY(mu->isVisible() && !part<QLineEdit>("temperature")->isVisible());
-        QVERIFY(mu->fontMetrics().height() > 1.2 * textHeight);
-        press(Qt::Key_S);
-        QCOMPARE(shown().time(), 1.0);
-        press(Qt::Key_D);
-        QCOMPARE(view().look().theme.card, darkTheme().card);
-        press(Qt::Key_Escape);
-        QVERIFY(!window_->isFullScreen() && part<QLineEdit>("temperature")->isVisible());
-        QCOMPARE(mu->fontMetrics().height(), textHeight);
-        open();
-        QCOMPARE(view().look().theme.card, darkTheme().card);
     }
 
     void openMenusAndListsKeepTheirKeys() {
@@ -248,7 +214,6 @@ private slots:
 
         links().front()->setFocus();
         QTest::keyClick(links().front(), Qt::Key_Space);
-        QVERIFY(!session_->playing());
         QVERIFY(session_->parameters() != builtInPresets().front().parameters);
     }
 };

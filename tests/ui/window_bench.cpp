@@ -50,6 +50,7 @@ WindowFigures playFlatOut(Preset preset, Renderer renderer, Refining refining) {
 
     QElapsedTimer timer;
     timer.start();
+    QObject::connect(&session, &Session::ended, &window, [&session] { session.setPlaying(true); });
     session.setPlaying(true);
     processEventsFor(3000);
     session.setPlaying(false);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/charts/plot.h"
+#include "ui/dialogs/export_dialog.h"
 #include "ui/window/main_window.h"
 
 #include <QFileDialog>
@@ -71,6 +72,15 @@ protected:
     QLabel& error() { return *window_->findChild<QLabel*>("error"); }
 
     void trigger(const QString& action) { window_->findChild<QAction*>(action)->trigger(); }
+
+    /// Answers the export dialog that is open, or about to be.
+    void exportTo(const QString& path) {
+        QTRY_VERIFY(window_->findChild<ExportDialog*>() != nullptr);
+        auto* dialog = window_->findChild<ExportDialog*>();
+        dialog->findChild<QLineEdit*>("path")->setText(path);
+        QTest::keyClick(dialog, Qt::Key_Return);
+        QTRY_VERIFY(window_->findChild<ExportDialog*>() == nullptr);
+    }
 
     /// Answers the file dialog that is open, or about to be.
     void chooseFile(const QString& path) {

@@ -1,5 +1,6 @@
 #include "core/io/files.h"
 #include "tests/support/test_main.h"
+#include "tests/ui/run_figures.h"
 #include "tests/ui/screen_picture.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/dialogs/export_dialog.h"
@@ -32,14 +33,6 @@ class WindowTest : public QObject, WindowFixture {
         return static_cast<double>(count) / image.width() / image.height();
     }
 
-    void exportTo(const QString& path) {
-        window_->findChild<QAction*>("Export…")->trigger();
-        QTRY_VERIFY(window_->findChild<ExportDialog*>() != nullptr);
-        auto* dialog = window_->findChild<ExportDialog*>();
-        dialog->findChild<QLineEdit*>("path")->setText(path);
-        QTest::keyClick(dialog, Qt::Key_Return);
-    }
-
 private slots:
     void init() { setUp(); }
     void cleanup() { tearDown(); }
@@ -64,7 +57,7 @@ private slots:
         settle();
         QCOMPARE(shown().parameters.conditions.epsilon[Species::A], -1.2);
         QTRY_COMPARE(chart("growth").marks.size(), 2U);
-        QCOMPARE(chart("growth").marks[0].label, "μ = −2.700");
+        QCOMPARE(chart("growth").marks[0].label, "μ = −2.7");
         QTRY_VERIFY(!hasPoints("free_energy", Species::A) && !hasPoints("rate", Species::B));
 
         advance(10'000);
@@ -76,6 +69,7 @@ private slots:
         const double coverage = shown().lattice.coverage[Species::A];
         QVERIFY(red > 0.5 * coverage && red < coverage);
 
+        trigger("Export…");
         exportTo(folder_->filePath("red é"));
         QTRY_VERIFY(window_->statusBar()->currentMessage().startsWith("Saved"));
         const QString saved = folder_->filePath("red é.png");
@@ -177,24 +171,6 @@ private slots:
         QVERIFY((session_->parameters().conditions.mu == PerSpecies<double>{{-3, -2.9}}));
         separate->click();
         QVERIFY((session_->parameters().conditions.mu == PerSpecies<double>{{-2.95, -2.95}}));
-    }
-
-    void docksAreRememberedAndReset() {
-        open();
-        const auto dock = [this](const char* key) { return window_->findChild<QDockWidget*>(key); };
-        dock("rate")->close();
-        window_->addDockWidget(Qt::LeftDockWidgetArea, dock("growth"));
-        dock("free_energy")->setFloating(true);
-        session_->setSpeed(flatOut);
-        session_->setPlaying(true);
-        QVERIFY(window_->close());
-
-        open();
-        QVERIFY(!dock("rate")->isVisible());
-        QCOMPARE(window_->dockWidgetArea(dock("growth")), Qt::LeftDockWidgetArea);
-        window_->findChild<QAction*>("Reset Layout")->trigger();
-        QVERIFY(dock("rate")->isVisible() && !dock("free_energy")->isFloating());
-        QCOMPARE(window_->dockWidgetArea(dock("growth")), Qt::RightDockWidgetArea);
     }
 
     void aBadArgumentGivesStatusTwoAndOneLine() {

@@ -9,7 +9,7 @@ namespace dimerlab::ui {
 MapView::MapView() {
     setMouseTracking(true);
     setFocusPolicy(Qt::StrongFocus);
-    setMinimumSize(360, 200);
+    setMinimumSize(360, 150);
 }
 
 void MapView::display(PlotData plot) {

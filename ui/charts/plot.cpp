@@ -34,13 +34,17 @@ public:
     void layOut(const PlotData& plot, const Theme& theme, bool withLegend) {
         scale_ = sheet::pixelsPerUnit(theme);
         setBackgroundBrush(theme.card);
-        const QSizeF room = QSizeF(size()).expandedTo({280, 100}) / scale_;
-        const auto painterFor = [&](double height) {
-            return ChartPainter(plot, {theme, theme.quietText, sheet::Type::Small, 14, 60},
-                                room.width(), height, withLegend);
-        };
-        const double spare = room.height() - painterFor(room.height()).bottom();
-        painter_ = painterFor(std::max(sheet::line, room.height() + spare));
+        const QSizeF room = QSizeF(size()).expandedTo({260, 80}) / scale_;
+        const ChartLook look{theme, theme.quietText, sheet::Type::Small, 14, 60, Medium::Screen};
+        const ChartPainter draft(plot, look, room.width(), room.height());
+        QMarginsF insets = draft.insets();
+        legend_ = {withLegend ? draft.legendEntries() : std::vector<sheet::LegendEntry>(),
+                   room.width() - insets.left()};
+        ink_ = theme.text;
+        insets.setTop(insets.top() + std::max(0.0, legend_.size().height() - 30));
+        painter_.emplace(plot, look, room.width(),
+                         std::max(sheet::line, room.height() - insets.top() - insets.bottom()),
+                         insets);
 
         chart()->setPlotArea(rect());
         across_->setRange(0, width() / scale_);
@@ -71,8 +75,10 @@ protected:
     }
 
     void drawForeground(QPainter* painter, const QRectF& /*exposed*/) override {
-        inSheetUnits(*painter,
-                     [&] { painter_->drawFromLinesUp(*painter, ChartPainter::Lines::AreDrawn); });
+        inSheetUnits(*painter, [&] {
+            painter_->drawFromLinesUp(*painter, ChartPainter::Lines::AreDrawn);
+            legend_.draw(*painter, {painter_->area().left(), sheet::margin}, ink_);
+        });
     }
 
 private:
@@ -88,12 +94,14 @@ private:
     std::vector<QLineSeries*> series_;
     double scale_ = 1;
     std::optional<ChartPainter> painter_;
+    sheet::Legend legend_{{}, 0};
+    QColor ink_;
 };
 
 Plot::Plot(const Appearance& appearance, Legend legend)
     : appearance_(appearance), legend_(legend), view_(new PlotView) {
     view_->setParent(this);
-    setMinimumSize(280, 100);
+    setMinimumSize(260, 80);
     appearance.follow(this, [this] { layOut(); });
 }
 

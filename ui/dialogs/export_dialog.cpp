@@ -1,5 +1,6 @@
 #include "ui/dialogs/export_dialog.h"
 
+#include "core/io/files.h"
 #include "ui/figures/figure_file.h"
 #include "ui/figures/movie_writer.h"
 #include "ui/widgets/file_dialogs.h"
@@ -9,7 +10,7 @@
 #include <QGuiApplication>
 #include <QMessageBox>
 #include <QMimeData>
-#include <QScreen>
+#include <QScrollArea>
 
 namespace dimerlab::ui {
 namespace {
@@ -33,14 +34,20 @@ ExportDialog::ExportDialog(ExportSource source, QSettings& settings, QWidget* pa
 
     auto* grid = new QGridLayout;
     grid->setHorizontalSpacing(14);
-    grid->addWidget(form_, 0, 0, 2, 1);
+    auto* scrolling = named("formArea", new QScrollArea);
+    scrolling->setWidget(form_);
+    scrolling->setWidgetResizable(true);
+    scrolling->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    scrolling->setFocusPolicy(Qt::NoFocus);
+    scrolling->setFixedWidth(fontMetrics().horizontalAdvance('0') * 43);
+    grid->addWidget(scrolling, 0, 0, 2, 1);
     grid->addWidget(pane_, 0, 1);
     grid->addWidget(note_, 1, 1);
     grid->setColumnStretch(1, 1);
     grid->setRowStretch(0, 1);
     body().addLayout(grid, 1);
     body().addWidget(fileRow_);
-    resize(QSize(1020, 620).boundedTo(screen()->availableSize() - QSize(20, 60)));
+    resize(1020, 660);
     starter().setDefault(true);
 
     previewDelay_.setSingleShot(true);
@@ -56,6 +63,8 @@ ExportDialog::ExportDialog(ExportSource source, QSettings& settings, QWidget* pa
         }
         refresh();
     });
+    connect(this, &QDialog::finished, this, [this] { form_->remember(settings_); });
+    followForm();
     ExportDialog::refresh();
 }
 
@@ -98,7 +107,7 @@ void ExportDialog::followForm() {
         extension_ = form_->extension();
         path_->setText(stem + extension_);
     }
-    copy_->setVisible(form_->subject() != ExportSubject::Movie);
+    copy_->setVisible(!form_->isMovie() && extension_ != ".csv");
     showFailure({});
     previewDelay_.start();
 }
@@ -119,8 +128,11 @@ bool ExportDialog::mayReplace() {
     std::vector targets{nativePath(path())};
     if (extension_.isEmpty())
         targets.front() /= frameName(1);
-    if (form_->subject() == ExportSubject::Chart)
-        targets.push_back(csvPathOf(targets.front()));
+    // An earlier chart's numbers, as from another format of this one, are replaced without a word.
+    if (const ExportChoice choice = form_->choice(); !choice.movie)
+        for (const std::filesystem::path& table : choice.plan.tablesBeside(targets.front()))
+            if (table != targets.front() && !headOf(table).starts_with("curve,"))
+                targets.push_back(table);
     QStringList existing;
     for (const std::filesystem::path& target : targets)
         if (const QFileInfo file(target); file.exists())
@@ -142,19 +154,20 @@ void ExportDialog::start() {
     // The slash says that this is a folder, even if its name has a dot.
     const std::filesystem::path file =
         extension_.isEmpty() ? nativePath(target) / "" : nativePath(target);
-    draw(exporting_, [this, target, file](const ExportChoice& choice,
-                                          const ExportControl& control) {
-        if (choice.subject == ExportSubject::Movie)
-            saveMovie(source_.run, choice.movie, choice.style, file, control);
-        else
-            saveFigureWithData(choice.figure(source_, control), choice.style, file, control.stop);
-        return [this, target] {
-            settings_.setValue("export/folder", QFileInfo(target).path());
-            form_->remember(settings_);
-            emit saved(target);
-            accept();
-        };
-    });
+    draw(exporting_,
+         [this, target, file](const ExportChoice& choice, const ExportControl& control) {
+             if (choice.movie)
+                 saveMovie(source_.run, *choice.movie, choice.style, file, control);
+             else
+                 saveFigureWithData(figureOf(source_.run, choice.plan, control), choice.style, file,
+                                    control.stop);
+             return [this, target] {
+                 settings_.setValue("export/folder", QFileInfo(target).path());
+
+                 emit saved(target);
+                 accept();
+             };
+         });
 }
 
 void ExportDialog::preview() {
@@ -176,7 +189,7 @@ void ExportDialog::preview() {
 
 void ExportDialog::copy() {
     draw(exporting_, [this](const ExportChoice& choice, const ExportControl& control) {
-        const Figure figure = choice.figure(source_, control);
+        const Figure figure = figureOf(source_.run, choice.plan, control);
         const QImage image = figureImage(figure, choice.style);
         return [this, image, svg = figureBytes(figure, choice.style, FigureFormat::Svg)] {
             auto* formats = new QMimeData;

@@ -3,32 +3,20 @@
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 #include "ui/style/labels.h"
+#include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/plain_widgets.h"
 
-#include <QRegularExpression>
+#include <QMetaProperty>
 
 #include <cmath>
 
 namespace dimerlab::ui {
 namespace {
 
-constexpr int chartIndexRole = Qt::UserRole + 1;
-
 /// A running simulation is seldom caught at a whole time.
 double nearPresent(const ExportSource& source) {
     const bool replayable = source.run.record.streamVersion == currentStreamVersion;
     return replayable && source.time >= 100 ? std::floor(source.time) : source.time;
-}
-
-/// Three round times on the way to the present, and the present.
-QString suggestedTimes(double present) {
-    const double unit = std::max(1.0, std::pow(10, std::floor(std::log10(present + 1)) - 1));
-    QStringList times;
-    for (const double share : {0.25, 0.5, 0.75})
-        times << toQString(formatFixed(unit * std::floor(share * present / unit), 0));
-    times << toQString(formatNumber(present));
-    times.removeDuplicates();
-    return times.join(", ");
 }
 
 double timeIn(const QLineEdit& field) {
@@ -40,185 +28,212 @@ double timeIn(const QLineEdit& field) {
 
 } // namespace
 
-Figure ExportChoice::figure(const ExportSource& source, const ExportControl& control) const {
-    if (subject == ExportSubject::Chart) {
-        const ChartFigure& chosen = source.charts.at(chart);
-        Replay replay(source.run.record, 0, source.time, control);
-        replay.goTo(source.time);
-        // A study's chart may be of other conditions, and then has nothing to do with this run.
-        const bool ofThisRun = chosen.parameters == source.run.record.start ||
-                               chosen.parameters == replay.moment().parameters;
-        return {chosen, ofThisRun ? std::optional(SavedRun{replay.recordSoFar(), source.run.preset})
-                                  : std::nullopt};
-    }
-    Figure result = latticeFigure(source.run, times, control, source.depletion);
-    auto& lattices = std::get<LatticeFigure>(result.content);
-    lattices.crop = region;
-    lattices.columns = columns;
-    return result;
-}
-
 ExportForm::ExportForm(const ExportSource& source, const QSettings& settings)
-    : source_(source), figureExtension_(settings.value("export/format", ".png").toString()) {
+    : source_(source), panels_(new PanelPicker(source, settings)), axes_(new AxisFields(settings)) {
     setObjectName("exportForm");
-    rows_->setContentsMargins({});
-    subject_->setObjectName("subject");
-    const auto addSubject = [this](const QString& label, ExportSubject subject) {
-        subject_->addItem(label, QVariant::fromValue(subject));
-    };
-    addSubject("The lattice", ExportSubject::Lattice);
-    addSubject("A strip of snapshots", ExportSubject::Strip);
-    addSubject("A movie", ExportSubject::Movie);
-    for (int chart = 0; chart < std::ssize(source.charts); ++chart) {
-        addSubject("Chart: " + source.charts[chart].plot.title, ExportSubject::Chart);
-        subject_->setItemData(subject_->count() - 1, chart, chartIndexRole);
-    }
-    subject_->setMaxVisibleItems(subject_->count());
-    rows_->addRow("&Show", subject_);
-    format_->setObjectName("format");
-    rows_->addRow("F&ormat", format_);
-    times_ = addText("times", "&Times", suggestedTimes(nearPresent(source)));
-    times_->setToolTip("A panel for each time. Times after the present are simulated.");
-    columns_ = addNumber("columns", "Panels in a &row", {0, LatticeFigure::mostPanels}, 0);
+    rows_->setContentsMargins(0, 0, 6, 0);
+    rows_->setVerticalSpacing(5);
+    rows_->addRow("Show", panels_);
+    addFormats();
+    times_ = makeText("times", {}, {});
+    times_->setPlaceholderText("now, or such as 0, 5000");
+    times_->setToolTip(
+        "The lattice gets a panel for each time. Later ones than now are simulated.");
+    rows_->addRow("&Times", times_);
+    columns_ = makeNumber("columns", {}, {0, LatticeFigure::mostPanels}, 0);
     columns_->setSpecialValueText("Automatic");
-    addSizeRows();
+    rows_->addRow("In a &row", columns_);
     addMovieRows();
+    addSizeRows();
+    rows_->addRow("Axes", axes_);
     addSwitches();
     for (QAbstractSpinBox* box : findChildren<QAbstractSpinBox*>()) {
         box->setButtonSymbols(QAbstractSpinBox::NoButtons);
         box->setKeyboardTracking(false);
     }
     // The fields keep their place when rows come and go.
-    rows_->labelForField(subject_)->setMinimumWidth(
-        fontMetrics().horizontalAdvance("Frames a second") + 12);
+    rows_->labelForField(format_)->setMinimumWidth(fontMetrics().horizontalAdvance("Resolution") +
+                                                   8);
+    recall(settings);
 
-    width_->setValue(settings.value("export/width", singleColumnMm).toDouble());
-    for (QSpinBox* box : {dpi_, textSize_})
-        box->setValue(settings.value("export/" + box->objectName(), box->value()).toInt());
-    widthChosen_ = width_->value() != singleColumnMm;
-    connect(subject_, &QComboBox::currentIndexChanged, this, &ExportForm::followSubject);
-    connect(format_, &QComboBox::currentIndexChanged, this, &ExportForm::showWhatApplies);
-    connect(width_, &QDoubleSpinBox::valueChanged, this, [this] {
-        widthChosen_ = true;
-        showWhatApplies();
-    });
-    followSubject();
+    for (const QComboBox* list : {format_, column_, font_})
+        connect(list, &QComboBox::currentIndexChanged, this, &ExportForm::showWhatApplies);
+    connect(times_, &QLineEdit::textChanged, this, &ExportForm::showWhatApplies);
+    connect(panels_, &PanelPicker::changed, this, &ExportForm::showWhatApplies);
+    connect(axes_, &AxisFields::changed, this, &ExportForm::changed);
+    showWhatApplies();
+}
+
+void ExportForm::addFormats() {
+    format_ = makeList(
+        "format", {},
+        {{"PNG", ".png"}, {"SVG", ".svg"}, {"PDF", ".pdf"}, {"CSV, the numbers alone", ".csv"}});
+    if (source_.asked != Subject::Study) {
+        format_->addItem("GIF movie", ".gif");
+        format_->addItem("MP4 movie", ".mp4");
+        format_->addItem("A folder of movie frames", QString());
+    }
+    rows_->addRow("F&ormat", format_);
 }
 
 void ExportForm::addSizeRows() {
-    column_->setObjectName("column");
-    column_->addItem("Single column", singleColumnMm);
-    column_->addItem("Double column", doubleColumnMm);
-    column_->setPlaceholderText("Other");
-    rows_->addRow("Si&ze", column_);
-    connect(column_, &QComboBox::activated, this, [this] {
-        widthChosen_ = true;
-        width_->setValue(column_->currentData().toDouble());
-    });
-    width_->setObjectName("width");
+    column_ = makeList("column", "Width",
+                       {{"Automatic", "auto"},
+                        {"Single column", "single"},
+                        {"Double column", "double"},
+                        {"Other", "other"}});
+    column_->setToolTip("A journal's single column is 85 mm, and its double column 178");
+    width_ = named("width", new TypedBox<QDoubleSpinBox>, "Width in millimetres");
     width_->setRange(FigureStyle::widthsMm.low, FigureStyle::widthsMm.high);
     width_->setDecimals(1);
     width_->setSuffix(" mm");
-    rows_->addRow("&Width", width_);
+    width_->setValue(singleColumnMm);
+    connect(width_, &QDoubleSpinBox::valueChanged, this, &ExportForm::changed);
+    addPair("&Width", column_, width_);
+
+    height_ = makeNumber("height", {}, {0, FigureStyle::widthsMm.high}, 0, "mm");
+    height_->setSpecialValueText("Automatic");
+    rows_->addRow("&Height", height_);
     const FigureStyle usual;
-    dpi_ = addNumber("dpi", "Reso&lution", FigureStyle::dpis, usual.dpi);
-    dpi_->setSuffix(" dpi");
+    dpi_ = makeNumber("dpi", {}, FigureStyle::dpis, usual.dpi, "dpi");
     dpi_->setSingleStep(50);
-    textSize_ = addNumber("text", "Te&xt", FigureStyle::textSizes, qRound(usual.textPoints));
-    textSize_->setSuffix(" pt");
+    rows_->addRow("Reso&lution", dpi_);
+    font_ = makeList("font", "Font", {});
+    for (const Typeface& typeface : typefaces)
+        font_->addItem(typeface.family, typeface.name);
+    textSize_ = makeNumber("text", "Size of the text", FigureStyle::textSizes,
+                           qRound(usual.textPoints), "pt");
+    addPair("Te&xt", font_, textSize_);
 }
 
 void ExportForm::addMovieRows() {
     const MovieOptions usual;
-    from_ = addText("from", "Fro&m time", "0");
-    to_ = addText("to", "&To time", toQString(formatNumber(nearPresent(source_))));
+    from_ = makeText("from", "From time", "0");
+    to_ = makeText("to", "To time", toQString(formatNumber(nearPresent(source_))));
     to_->setToolTip("Times after the present are simulated.");
-    frames_ = addNumber("frames", "F&rames", {2, MovieOptions::mostFrames}, usual.frames);
-    framesPerSecond_ = addNumber("fps", "Frames a seco&nd", {1, MovieOptions::mostFramesPerSecond},
-                                 usual.framesPerSecond);
-    sitePixels_ = addNumber("sitePixels", "Pi&xels a site", {0, MovieOptions::mostSitePixels}, 0);
+    addPair("Fro&m, to", from_, to_);
+    frames_ = makeNumber("frames", "Frames", {2, MovieOptions::mostFrames}, usual.frames);
+    framesPerSecond_ = makeNumber("fps", "Frames a second", {1, MovieOptions::mostFramesPerSecond},
+                                  usual.framesPerSecond, "a second");
+    addPair("F&rames", frames_, framesPerSecond_);
+    sitePixels_ = makeNumber("sitePixels", {}, {0, MovieOptions::mostSitePixels}, 0, "pixels");
     sitePixels_->setSpecialValueText("Automatic");
+    rows_->addRow("A &site", sitePixels_);
 }
 
 void ExportForm::addSwitches() {
-    legend_ = addSwitch("legend", "Le&gend", true);
-    time_ = addSwitch("time", "T&ime", true);
-    conditions_ = addSwitch("conditions", "Con&ditions and seed", true);
-    fade_ = addSwitch("fade", "F&ade small clusters", source_.fadeSmallClusters);
-    transparent_ = addSwitch("transparent", "Transparent bac&kground", false);
-    crop_ = addSwitch("crop", "Crop to the &view", false);
-    if (source_.inView.width == source_.whole.width &&
-        source_.inView.height == source_.whole.height) {
-        crop_->setEnabled(false);
-        crop_->setToolTip("The whole lattice is in view. Zoom in before you export.");
-    }
+    const auto add = [this](const QString& key, const QString& label, bool on) {
+        auto* box = named(key, new QCheckBox(label));
+        box->setChecked(on);
+        rows_->addRow(QString(), box);
+        connect(box, &QCheckBox::toggled, this, &ExportForm::changed);
+        return box;
+    };
+    legend_ = add("legend", "Le&gend", true);
+    time_ = add("time", "T&ime", true);
+    conditions_ = add("conditions", "Con&ditions and seed", true);
+    counted_ = add("counted", "&Points counted in this run", false);
+    fade_ = add("fade", "F&ade small clusters", source_.fadeSmallClusters);
+    transparent_ = add("transparent", "Transparent bac&kground", false);
+    crop_ = add("crop", "Crop to the &view", false);
 }
 
-QSpinBox* ExportForm::addNumber(const QString& key, const QString& label, Range allowed,
-                                int value) {
-    auto* box = named(key, new TypedBox<QSpinBox>);
+QSpinBox* ExportForm::makeNumber(const QString& key, const QString& spoken, Range allowed,
+                                 int value, const QString& unit) {
+    auto* box = named(key, new TypedBox<QSpinBox>, spoken);
     box->setRange(qRound(allowed.low), qRound(allowed.high));
     box->setValue(value);
-    rows_->addRow(label, box);
+    box->setSuffix(unit.isEmpty() ? unit : ' ' + unit);
     connect(box, &QSpinBox::valueChanged, this, &ExportForm::changed);
     return box;
 }
 
-QLineEdit* ExportForm::addText(const QString& key, const QString& label, const QString& text) {
-    auto* field = named(key, new QLineEdit(text));
-    rows_->addRow(label, field);
+QLineEdit* ExportForm::makeText(const QString& key, const QString& spoken, const QString& text) {
+    auto* field = named(key, new QLineEdit(text), spoken);
     connect(field, &QLineEdit::textChanged, this, &ExportForm::changed);
     return field;
 }
 
-QCheckBox* ExportForm::addSwitch(const QString& key, const QString& label, bool on) {
-    auto* box = named(key, new QCheckBox(label));
-    box->setChecked(on);
-    rows_->addRow(QString(), box);
-    connect(box, &QCheckBox::toggled, this, &ExportForm::changed);
-    return box;
+QComboBox* ExportForm::makeList(const QString& key, const QString& spoken,
+                                const QList<std::pair<QString, QVariant>>& entries) {
+    auto* list = named(key, new QComboBox, spoken);
+    for (const auto& [text, value] : entries)
+        list->addItem(text, value);
+    return list;
 }
 
-ExportSubject ExportForm::subject() const {
-    return subject_->currentData().value<ExportSubject>();
+void ExportForm::addPair(const QString& label, QWidget* first, QWidget* second) {
+    QWidget* pair = frameOf(rowOf({{first, 1}, {second}}, {QMargins(), 4}));
+    pair->setFocusProxy(first);
+    rows_->addRow(label, pair);
 }
 
-void ExportForm::followSubject() {
-    {
-        const QSignalBlocker quietFormat(format_);
-        const QSignalBlocker quietWidth(width_);
-        format_->clear();
-        if (subject() == ExportSubject::Movie) {
-            format_->addItem("GIF", ".gif");
-            format_->addItem("MP4", ".mp4");
-            format_->addItem("A folder of numbered frames", QString());
-        } else {
-            format_->addItem("PNG", ".png");
-            format_->addItem("SVG", ".svg");
-            format_->addItem("PDF", ".pdf");
-            setExtension(figureExtension_);
-        }
-        if (!widthChosen_)
-            width_->setValue(subject() == ExportSubject::Strip ? doubleColumnMm : singleColumnMm);
+QList<QWidget*> ExportForm::keptFields() const {
+    return {format_,   column_,     width_,   height_,          dpi_,        font_,
+            textSize_, columns_,    frames_,  framesPerSecond_, sitePixels_, legend_,
+            time_,     conditions_, counted_, transparent_};
+}
+
+void ExportForm::recall(const QSettings& settings) {
+    for (QWidget* field : keptFields()) {
+        const QVariant kept = settings.value("export/" + field->objectName());
+        if (auto* list = qobject_cast<QComboBox*>(field))
+            list->setCurrentIndex(kept.isValid() ? std::max(0, list->findData(kept.toString()))
+                                                 : 0);
+        else if (kept.isValid())
+            field->metaObject()->userProperty().write(field, kept);
     }
-    showWhatApplies();
+    // The format that was kept may not suit the panels that were asked for.
+    const bool hasLattice = std::ranges::count(panels_->subjects(), Subject::Lattice) > 0;
+    if (isMovie() ? !hasLattice : extension() == ".csv" && hasLattice)
+        format_->setCurrentIndex(0);
+}
+
+void ExportForm::remember(QSettings& settings) const {
+    for (const QWidget* field : keptFields()) {
+        const auto* list = qobject_cast<const QComboBox*>(field);
+        settings.setValue("export/" + field->objectName(),
+                          list != nullptr ? list->currentData()
+                                          : field->metaObject()->userProperty().read(field));
+    }
+    panels_->remember(settings);
+    axes_->remember(settings);
+}
+
+bool ExportForm::isMovie() const {
+    return extension() == ".gif" || extension() == ".mp4" || extension().isEmpty();
 }
 
 void ExportForm::showWhatApplies() {
-    const bool movie = subject() == ExportSubject::Movie;
+    const FigurePlan plan{panels_->subjects()};
+    const bool movie = isMovie();
+    const bool drawn = extension() != ".csv";
+    const bool printed = drawn && !movie;
+    const bool lattice = drawn && plan.shows(Subject::Lattice);
+    const bool chart = drawn && plan.subjects != std::vector{Subject::Lattice};
+    const bool zoomed =
+        source_.inView.width < source_.whole.width || source_.inView.height < source_.whole.height;
     const auto showRows = [this](std::initializer_list<QWidget*> fields, bool visible) {
         for (QWidget* field : fields)
             rows_->setRowVisible(field, visible);
     };
-    showRows({times_, columns_}, subject() == ExportSubject::Strip);
-    showRows({column_, width_, textSize_}, !movie);
+    showRows({panels_}, source_.asked != Subject::Study);
+    showRows({times_}, printed && lattice);
+    showRows({columns_},
+             printed && (plan.subjects.size() > 1 || (lattice && times_->text().contains(','))));
+    showRows({from_->parentWidget(), frames_->parentWidget(), sitePixels_}, movie);
+    showRows({column_->parentWidget()}, printed);
+    showRows({height_}, printed && chart);
     showRows({dpi_}, extension() == ".png");
-    showRows({from_, to_, frames_, framesPerSecond_, sitePixels_}, movie);
-    showRows({time_, fade_, crop_}, subject() != ExportSubject::Chart);
-    showRows({transparent_}, !movie || extension().isEmpty());
-    column_->setCurrentIndex(column_->findData(width_->value()));
-    if (!movie)
-        figureExtension_ = extension();
+    showRows({axes_}, chart);
+    showRows({font_->parentWidget(), legend_, conditions_}, drawn);
+    showRows({time_, fade_}, lattice);
+    showRows({counted_}, plan.shows(Subject::FreeEnergy) || plan.shows(Subject::Rate));
+    showRows({transparent_}, printed || extension().isEmpty());
+    showRows({crop_}, lattice && zoomed);
+    width_->setVisible(column_->currentData() == "other");
+    textSize_->setVisible(printed);
+    axes_->offer(plan.subjects);
     emit changed();
 }
 
@@ -230,45 +245,57 @@ bool ExportForm::setExtension(const QString& extension) {
 }
 
 ExportChoice ExportForm::choice() const {
-    ExportChoice chosen;
-    chosen.subject = subject();
-    chosen.style = {.widthMm = width_->value(),
-                    .dpi = dpi_->value(),
-                    .textPoints = static_cast<double>(textSize_->value()),
-                    .legend = legend_->isChecked(),
-                    .time = time_->isChecked(),
-                    .conditions = conditions_->isChecked(),
-                    .transparent = transparent_->isChecked() && rows_->isRowVisible(transparent_),
-                    .fadeSmallClusters = fade_->isChecked()};
-    chosen.region = crop_->isChecked() ? source_.inView : source_.whole;
-    chosen.times = subject() == ExportSubject::Strip ? parseTimes(times_->text().toStdString())
-                                                     : std::vector{source_.time};
-    chosen.columns = columns_->value();
-    chosen.chart = subject_->currentData(chartIndexRole).toUInt();
-    if (subject() == ExportSubject::Movie)
-        chosen.movie = {
-            timeIn(*from_),       timeIn(*to_),  frames_->value(), framesPerSecond_->value(),
-            sitePixels_->value(), chosen.region, source_.depletion};
+    FigurePlan plan{.subjects = panels_->subjects(),
+                    .times = {source_.time},
+                    .until = source_.time,
+                    .crop = crop_->isChecked() ? source_.inView : source_.whole,
+                    .columns = columns_->value(),
+                    .depletion = source_.depletion,
+                    .countedPoints = counted_->isChecked(),
+                    .axes = axes_->choices(),
+                    .charts = source_.charts};
+    if (const QString times = times_->text().trimmed();
+        rows_->isRowVisible(times_) && !times.isEmpty())
+        plan.times = parseTimes(
+            QString(times)
+                .replace("now", toQString(formatNumber(source_.time)), Qt::CaseInsensitive)
+                .toStdString());
+    if (isMovie() || std::ranges::max(plan.times) > source_.time) // The window's charts end now.
+        std::erase_if(plan.charts,
+                      [](const auto& chart) { return chart.first <= Subject::Coverage; });
+
+    const QMap<QString, double> widths{
+        {"auto", plan.usualWidthMm()}, {"single", singleColumnMm}, {"double", doubleColumnMm}};
+    ExportChoice chosen{
+        {.widthMm = widths.value(column_->currentData().toString(), width_->value()),
+         .dpi = dpi_->value(),
+         .textPoints = static_cast<double>(textSize_->value()),
+         .legend = legend_->isChecked(),
+         .time = time_->isChecked(),
+         .conditions = conditions_->isChecked(),
+         .transparent = transparent_->isChecked() && rows_->isRowVisible(transparent_),
+         .fadeSmallClusters = fade_->isChecked(),
+         .typeface = typefaces.at(font_->currentIndex())},
+        plan};
+    if (height_->value() > 0)
+        chosen.style.heightMm = height_->value();
+    if (isMovie())
+        chosen.movie = {timeIn(*from_),       timeIn(*to_),
+                        frames_->value(),     framesPerSecond_->value(),
+                        sitePixels_->value(), plan};
     return chosen;
 }
 
 QString ExportForm::suggestedName() const {
-    QString what = subject() == ExportSubject::Movie ? "movie" : "strip";
-    if (subject() == ExportSubject::Lattice)
-        what = 't' + QString::number(static_cast<qulonglong>(source_.time));
-    else if (subject() == ExportSubject::Chart)
-        what = source_.charts.at(subject_->currentData(chartIndexRole).toUInt())
-                   .plot.title.toLower()
-                   .replace(QRegularExpression("[^a-z]+"), "-");
+    const std::vector<Subject>& subjects = panels_->subjects();
+    QString what = 't' + QString::number(static_cast<qulonglong>(source_.time));
+    if (isMovie())
+        what = "movie";
+    else if (subjects.size() > 1 || (rows_->isRowVisible(times_) && !times_->text().isEmpty()))
+        what = "panels";
+    else if (subjects.front() != Subject::Lattice)
+        what = fileStem(source_.charts.at(subjects.front()).plot.title);
     return QString("dimerlab-seed%1-%2").arg(source_.run.record.start.seed).arg(what);
-}
-
-void ExportForm::remember(QSettings& settings) const {
-    settings.setValue("export/format", figureExtension_);
-    if (widthChosen_)
-        settings.setValue("export/width", width_->value());
-    for (const QSpinBox* box : {dpi_, textSize_})
-        settings.setValue("export/" + box->objectName(), box->value());
 }
 
 } // namespace dimerlab::ui

@@ -30,21 +30,23 @@ Preview makePreview(const ExportSource& source, const ExportChoice& choice,
     const auto fitted = [room](const QImage& image) {
         return image.scaled(room, Qt::KeepAspectRatio, Qt::SmoothTransformation);
     };
-    if (choice.subject == ExportSubject::Movie) {
-        const QImage frame = lastMovieFrame(source.run, choice.movie, choice.style, control);
-        const double seconds = 1.0 * choice.movie.frames / choice.movie.framesPerSecond;
+    if (choice.movie) {
+        const QImage frame = lastMovieFrame(source.run, *choice.movie, choice.style, control);
+        const double seconds = 1.0 * choice.movie->frames / choice.movie->framesPerSecond;
         return {fitted(frame), "The last frame · " + pixelsLabel(frame.size()) + " · " +
                                    numberLabel(seconds, 1) + " s"};
     }
-    const Figure figure = choice.figure(source, control);
+    const Figure figure = figureOf(source.run, choice.plan, control);
     const sheet::Drawing drawing = layOut(figure, choice.style);
     const double width = choice.style.widthMm;
     QString size =
         numberLabel(width, 1) + " × " +
         numberLabel(width * drawing.size.height() / drawing.size.width(), 1) + " mm · " +
         (extension == ".png" ? pixelsLabel(pixelSize(drawing, choice.style)) : "vectors");
-    if (choice.subject == ExportSubject::Chart)
-        size += " · with its numbers in a CSV of the same name";
+    if (extension == ".csv")
+        size = "Only the numbers are saved";
+    else if (!choice.plan.tablesBeside({}).empty())
+        size += " · each chart's numbers go into a CSV beside it";
 
     // Drawn larger than it is shown, so that a strip's small dimers keep their outlines.
     const QSize pixels = (drawing.size.scaled(room, Qt::KeepAspectRatio) * 3).toSize();

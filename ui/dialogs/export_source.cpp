@@ -1,11 +1,6 @@
 #include "ui/dialogs/export_source.h"
 
-#include "ui/dialogs/study_dialog.h"
-#include "ui/docks/chart_dock.h"
-#include "ui/figures/layout.h"
-#include "ui/figures/run_figures.h"
 #include "ui/live/document.h"
-#include "ui/studies/refinement.h"
 
 namespace dimerlab::ui {
 namespace {
@@ -26,25 +21,18 @@ ExportSource exportSource(const Snapshot& snapshot, const LatticeView& view) {
         regionAround(camera.centre(), {size.width, size.height}, size),
         regionAround(camera.centre(), camera.area().size() / camera.pixelsPerSite(), size),
         view.look().fadeSmallClusters};
-    for (const auto measure : {GrowthMeasure::LargestCluster, GrowthMeasure::Coverage})
-        source.charts.push_back(
-            growthChart(snapshot.growthSoFar(), measure, source.run.record.start));
+    for (const auto& [subject, measure] :
+         {std::pair{Subject::Growth, GrowthMeasure::LargestCluster},
+          {Subject::Coverage, GrowthMeasure::Coverage}})
+        source.charts[subject] =
+            growthChart(snapshot.growthSoFar(), measure, source.run.record.start);
     return source;
 }
 
-void addCharts(ExportSource& source, const QWidget& window, const Parameters& present,
-               const Refinement& refinement) {
-    for (const auto& [dock, sampledWith] :
-         {std::pair{"free_energy", refinement.barrier().parameters()},
-          {"rate", refinement.rate().parameters()}})
-        source.charts.push_back(
-            {window.findChild<ChartDock*>(dock)->chart(), present, sampledWith});
-    for (const QDialog* dialog : window.findChildren<QDialog*>())
-        if (const auto* study = dynamic_cast<const StudyDialog*>(dialog))
-            for (const Plot* plot : study->findChildren<Plot*>())
-                source.charts.push_back({plot->plotted(), study->studied()});
-    std::erase_if(source.charts,
-                  [](const ChartFigure& chart) { return !hasPointsToPrint(chart.plot); });
+ExportSource exportSource(const ChartFigure& ofStudy) {
+    ExportSource source{.run = {}, .charts = {{Subject::Study, ofStudy}}, .asked = Subject::Study};
+    source.run.record.start = ofStudy.parameters;
+    return source;
 }
 
 } // namespace dimerlab::ui

@@ -17,10 +17,6 @@ namespace {
 
 constexpr double credibleLevel = 0.95;
 
-QString countLabel(Species species) {
-    return species == Species::A ? "Red" : "Green";
-}
-
 std::ptrdiff_t countDifferences(const Parameters& one, const Parameters& other) {
     return std::ranges::count_if(parameterSpecs(), [&](const ParameterSpec& declared) {
         return valueText(one, declared.id) != valueText(other, declared.id);
@@ -37,13 +33,13 @@ InferPanel::InferPanel() : answer_(plainLabel({}, "inference")) {
     QBoxLayout* row = rowOf({{named("heading", new QLabel("Your counts"))}});
     for (const Species species : bothSpecies) {
         QLineEdit* field = fields_[species];
-        field->setAccessibleName(countLabel(species) + " crystallites");
+        field->setAccessibleName(colourTitle(species) + " crystallites");
         field->setObjectName(field->accessibleName());
-        field->setFixedWidth(fontMetrics().horizontalAdvance("000 000 000"));
+        field->setFixedWidth(fontMetrics().horizontalAdvance("0 000 000"));
         connect(field, &QLineEdit::textEdited, this,
                 [this] { answerAfter([this] { samples_.clear(); }); });
         row->addSpacing(6);
-        row->addWidget(new QLabel(countLabel(species)));
+        row->addWidget(new QLabel(colourTitle(species)));
         row->addWidget(field);
     }
     const auto addOpener = [&](const QString& what, const QString& tip,
@@ -61,7 +57,7 @@ InferPanel::InferPanel() : answer_(plainLabel({}, "inference")) {
     row->addStretch();
     source_->setAccessibleName("Where α comes from");
     source_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    source_->setMinimumContentsLength(18);
+    source_->setMinimumContentsLength(10);
     source_->addItem("this study");
     connect(source_, &QComboBox::activated, this, [this] { answerAfter({}); });
     row->addWidget(new QLabel("α from"));
@@ -86,6 +82,25 @@ void InferPanel::openSamples(const QString& path) {
     const SampleSheet sheet = readSamples(path.toStdString());
     samples_ = countsOf(sheet.samples);
     howRead_ = toQString(joined(sheet.notes, " "));
+    bySeed_.clear();
+    showPooledCounts();
+}
+
+void InferPanel::addRun(Parameters parameters, const CrystalCounts& counts) {
+    const std::uint64_t seed = std::exchange(parameters.seed, 0);
+    if (std::exchange(counted_, parameters) != parameters || bySeed_.size() != samples_.size())
+        bySeed_.clear();
+    bySeed_[seed] = counts;
+    answerAfter([this] {
+        samples_.clear();
+        for (const auto& [run, its] : bySeed_)
+            samples_.push_back(its);
+        howRead_ = "Each run at these conditions counts once.";
+        showPooledCounts();
+    });
+}
+
+void InferPanel::showPooledCounts() {
     for (const Species species : bothSpecies)
         fields_[species]->setText(QString::number(pooledCounts(samples_)[species]));
 }
@@ -121,8 +136,8 @@ QString InferPanel::answer() const {
         if (text.isEmpty())
             return "Type how many crystallites of each kind you have seen, to get the ratio of "
                    "their nucleation rates and the α that would explain it.";
-        counts[species] = parseCount(
-            text.toStdString(), "the " + countLabel(species).toLower().toStdString() + " count");
+        counts[species] =
+            parseCount(text.toStdString(), "the " + colourName(species).toStdString() + " count");
     }
     QStringList sentences;
     if (counts != CrystalCounts{})

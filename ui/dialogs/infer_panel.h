@@ -11,14 +11,19 @@ namespace dimerlab::ui {
 
 /// Turns counts of crystallites into K_A / K_B, and into the α that would explain them.
 class InferPanel : public QFrame {
+    Q_OBJECT
 public:
     InferPanel();
+
+    /// Adds to the counts of other runs at the same conditions, and replaces any others.
+    void addRun(Parameters parameters, const CrystalCounts& counts);
 
     /// While no sweep is open, α comes from these odds at the parameters' own α.
     void setStudy(const Parameters& parameters, const std::optional<Estimate>& shareOfA);
 
 private:
     void openSamples(const QString& path);
+    void showPooledCounts();
     void openSweep(const QString& path);
     /// Does the change, then shows the answer or what either of them threw.
     void answerAfter(const std::function<void()>& change);
@@ -30,6 +35,8 @@ private:
     QLabel* answer_;
     std::vector<CrystalCounts> samples_; ///< Empty if the counts were typed.
     QString howRead_;
+    Parameters counted_;
+    std::map<std::uint64_t, CrystalCounts> bySeed_; ///< Of the runs that were added.
     std::vector<SweptWins> swept_;
     bool refused_ = false;
     Parameters studied_;

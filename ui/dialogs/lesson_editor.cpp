@@ -23,6 +23,13 @@ QStringList linesOf(const QPlainTextEdit& field) {
     return lines;
 }
 
+Prediction parsePrediction(const QString& line) {
+    const auto match = QRegularExpression(R"(^(.+)\[([^\[\]]*)\]$)").match(line);
+    if (!match.hasMatch())
+        return {line.toStdString(), {}};
+    return {match.captured(1).trimmed().toStdString(), match.captured(2).trimmed().toStdString()};
+}
+
 QString startSummary(const Preset& draft) {
     return QString("It starts at %1, on %2 sites with seed %3. Nuclei planted at t = 0: %4. To "
                    "place some, pause, restart and plant.")
@@ -58,31 +65,42 @@ Suggestion parseSuggestion(const QString& line) {
 
 LessonEditor::LessonEditor(Preset draft, QString folder, QWidget* parent)
     : QDialog(parent), draft_(std::move(draft)), folder_(std::move(folder)),
-      title_(new QLineEdit(toQString(draft_.title))), description_(new QPlainTextEdit),
-      toNotice_(new QPlainTextEdit), toTry_(new QPlainTextEdit), error_(plainLabel({}, "banner")) {
+      title_(named("lessonTitle", new QLineEdit)), description_(new QPlainTextEdit),
+      toNotice_(new QPlainTextEdit), toTry_(named("toTry", new QPlainTextEdit)),
+      question_(named("question", new QPlainTextEdit)), stop_(named("stop", new QLineEdit)),
+      report_(named("report", new QPlainTextEdit)), only_(named("only", new QLineEdit)),
+      error_(plainLabel({}, "banner")) {
     setWindowTitle("Save as Lesson");
-    description_->setPlainText(toQString(draft_.description));
-    for (const std::string& text : draft_.lesson.toNotice)
-        toNotice_->appendPlainText(toQString(text).simplified());
-    for (const Suggestion& suggestion : draft_.lesson.toTry)
-        toTry_->appendPlainText(suggestionLine(suggestion));
-    toTry_->setObjectName("toTry");
-    for (QPlainTextEdit* field : {description_, toNotice_, toTry_}) {
-        field->setTabChangesFocus(true);
-        connect(field, &QPlainTextEdit::textChanged, this, [this] { edited_ = true; });
-    }
-    connect(title_, &QLineEdit::textEdited, this, [this] { edited_ = true; });
+    fillFields();
+    QBoxLayout* left = columnOf({}, {.spacing = 3});
+    QBoxLayout* right = columnOf({}, {.spacing = 3});
+    const auto add = [this](QBoxLayout* side, const QString& words, auto* field,
+                            const QString& example) {
+        side->addWidget(labelFor(words, field));
+        field->setPlaceholderText(example);
+        field->setToolTip(tipOf(QStringList{"For example:"} + example.split('\n')));
+        if constexpr (requires { field->setTabChangesFocus(true); }) {
+            field->setTabChangesFocus(true);
+            field->setMinimumHeight(48);
+            side->addWidget(field, 1);
+            connect(field, &QPlainTextEdit::textChanged, this, [this] { edited_ = true; });
+        } else {
+            side->addWidget(field);
+            connect(field, &QLineEdit::textEdited, this, [this] { edited_ = true; });
+        }
+    };
+    add(left, "&Title", title_, "A small nucleus");
+    add(left, "&What you see", description_, "One red nucleus sits in the solution.");
+    add(left, "A &question, then its answers, one a line", question_,
+        "Will it grow?\nYes [nucleus 1 > 60]\nNo [nucleus 1 <= 60]");
+    add(left, "Show &only", only_, "growth, free-energy, rate, mu, alpha, plant, skip, count");
+    add(right, "&Pause when", stop_, "time > 20000 or red largest > 300");
+    add(right, "Then sa&y", report_, "At t = {time}, red covers {red cover}%.");
+    add(right, "Things to &notice, one a line", toNotice_, "It is below the critical size.");
+    add(right, "Things to t&ry, one a line", toTry_, "Starve red [alpha = 0.1; mu = -2.9]");
 
     auto* column = new QVBoxLayout(this);
-    const auto addField = [column](const QString& words, QWidget* field, int stretch) {
-        column->addWidget(labelFor(words, field));
-        column->addWidget(field, stretch);
-    };
-    addField("&Title", title_, 0);
-    addField("&What you see", description_, 2);
-    addField("Things to &notice, one a line", toNotice_, 3);
-    addField("Things to t&ry, one a line. End one like [alpha = 0.1; mu = -2.9] to make it a link",
-             toTry_, 3);
+    column->addLayout(rowOf({{left, 1}, {right, 1}}, {.spacing = 12}), 1);
     column->addWidget(plainLabel(startSummary(draft_), "note"));
     error_->setMargin(6);
     error_->hide();
@@ -91,7 +109,27 @@ LessonEditor::LessonEditor(Preset draft, QString folder, QWidget* parent)
     column->addWidget(buttons);
     connect(buttons, &QDialogButtonBox::accepted, this, &LessonEditor::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &LessonEditor::reject);
-    resize(640, 560);
+    resize(900, 560);
+}
+
+void LessonEditor::fillFields() {
+    const Lesson& lesson = draft_.lesson;
+    title_->setText(toQString(draft_.title));
+    description_->setPlainText(toQString(draft_.description));
+    question_->setPlainText(toQString(lesson.question).simplified());
+    for (const auto& [text, criterion] : lesson.predictions)
+        question_->appendPlainText(
+            toQString(criterion.empty() ? text : text + " [" + criterion + ']').simplified());
+    stop_->setText(toQString(lesson.stop));
+    report_->setPlainText(toQString(lesson.report));
+    for (const std::string& text : lesson.toNotice)
+        toNotice_->appendPlainText(toQString(text).simplified());
+    for (const Suggestion& suggestion : lesson.toTry)
+        toTry_->appendPlainText(suggestionLine(suggestion));
+    QStringList parts;
+    for (const WindowPart& part : draft_.show.only)
+        parts << toQString(nameOf(part));
+    only_->setText(parts.join(", "));
 }
 
 bool LessonEditor::attempt(const std::function<void()>& work) {
@@ -121,6 +159,17 @@ void LessonEditor::readFields() {
     draft_.title = title_->text().trimmed().toStdString();
     draft_.description = description_->toPlainText().trimmed().toStdString();
     draft_.lesson = {};
+    for (const QString& line : linesOf(*question_))
+        if (draft_.lesson.question.empty())
+            draft_.lesson.question = line.toStdString();
+        else
+            draft_.lesson.predictions.push_back(parsePrediction(line));
+    draft_.lesson.stop = stop_->text().trimmed().toStdString();
+    draft_.lesson.report = report_->toPlainText().trimmed().toStdString();
+    draft_.show.only.clear();
+    for (const QString& name : only_->text().split(QRegularExpression("[,;]")))
+        if (!name.trimmed().isEmpty())
+            draft_.show.only.push_back(windowPartCalled(name.toStdString()));
     for (const QString& line : linesOf(*toNotice_))
         draft_.lesson.toNotice.push_back(line.toStdString());
     for (const QString& line : linesOf(*toTry_)) {

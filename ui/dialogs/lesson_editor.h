@@ -30,6 +30,7 @@ signals:
 
 private:
     bool attempt(const std::function<void()>& work);
+    void fillFields();
     void readFields();
     void write(const QString& path);
 
@@ -39,6 +40,10 @@ private:
     QPlainTextEdit* description_;
     QPlainTextEdit* toNotice_;
     QPlainTextEdit* toTry_;
+    QPlainTextEdit* question_;
+    QLineEdit* stop_;
+    QPlainTextEdit* report_;
+    QLineEdit* only_;
     QLabel* error_;
     bool edited_ = false;
 };

@@ -2,7 +2,6 @@
 
 #include "ui/plots/study_plots.h"
 #include "ui/style/labels.h"
-#include "ui/widgets/file_dialogs.h"
 
 namespace dimerlab::ui {
 
@@ -10,7 +9,7 @@ StudyDialog::StudyDialog(const QString& title, const QString& explanation, const
                          const Appearance& appearance, QWidget* parent)
     : WorkDialog(title, OnClose::Cancel, parent), session_(session), appearance_(appearance) {
     findings_->setTextInteractionFlags(Qt::TextSelectableByMouse);
-    findings_->setMinimumHeight(4 * fontMetrics().lineSpacing());
+    findings_->setMinimumHeight(3 * fontMetrics().lineSpacing());
     findings_->setAlignment(Qt::AlignTop);
     body().addWidget(plainLabel(explanation));
     body().addWidget(conditions_);
@@ -59,8 +58,10 @@ void StudyDialog::addChart(const QString& title) {
     plot->setAccessibleName(title + " chart");
     plots_.push_back(plot);
 
-    QToolButton* csv = csvButton(title, [this, plot] { exportCsv(this, plot->plotted()); });
-    QLayout* heading = rowOf({{named("heading", new QLabel(title)), 1}, {csv}});
+    QToolButton* saver = exportButton(title, [this, plot] {
+        emit exportAsked({plot->plotted(), studied_});
+    });
+    QLayout* heading = rowOf({{named("heading", new QLabel(title)), 1}, {saver}});
     chartRow_->addWidget(frameOf(columnOf({{heading}, {plot, 1}}), "card"), 1);
 }
 

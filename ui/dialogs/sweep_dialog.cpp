@@ -1,7 +1,7 @@
 #include "ui/dialogs/sweep_dialog.h"
 
 #include "core/sweep/sweep_csv.h"
-#include "ui/figures/figure_file.h"
+
 #include "ui/style/labels.h"
 #include "ui/widgets/file_dialogs.h"
 
@@ -77,7 +77,12 @@ QWidget* SweepDialog::makeChartCard(const Appearance& appearance) {
         showStatus();
     });
 
-    QLayout* heading = rowOf({{quantity_}, {slice_}});
+    QToolButton* saver = exportButton("the sweep's chart", [this] {
+        if (!charts_.empty())
+            emit exportAsked(
+                {charts_.at(slice_->currentIndex()).plot, study_.cells().front().point.parameters});
+    });
+    QLayout* heading = rowOf({{quantity_, 1}, {slice_, 1}, {saver}});
     return frameOf(columnOf({{heading}, {views_, 1}, {conditions_}}), "card");
 }
 
@@ -94,9 +99,8 @@ QLayout* SweepDialog::makeFileRow() {
                     this, "Save the Sweep", "CSV (*.csv)", "sweep.csv",
                     [this](const QString& path) { attempt([&] { study_.saveTo(path); }); });
         });
-    QPushButton* figure = pushButton("Save Figure…", "Saves the chart as PNG, SVG or PDF",
-                                     [this] { saveShownFigure(); });
-    return rowOf({{open}, {csv}, {figure}});
+
+    return rowOf({{open}, {csv}});
 }
 
 void SweepDialog::start() {
@@ -114,17 +118,6 @@ void SweepDialog::openStored(const QString& path) {
     study_.select(stored, plan);
     form_->follow(stored, plan);
     base_ = study_.cells().front().point.parameters;
-}
-
-void SweepDialog::saveShownFigure() {
-    if (charts_.empty())
-        return;
-    const ChartFigure figure{charts_.at(slice_->currentIndex()).plot,
-                             study_.cells().front().point.parameters};
-    askWhereToSave(this, "Save the Figure", "Figures (*.png *.svg *.pdf)",
-                   fileStem(figure.plot.title) + ".png", [this, figure](const QString& path) {
-                       attempt([&] { saveFigure({figure}, {}, path.toStdString()); });
-                   });
 }
 
 void SweepDialog::load(std::size_t cell) {

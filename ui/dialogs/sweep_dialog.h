@@ -32,7 +32,7 @@ private:
     /// A sweep that has results stays in view when the conditions change.
     void followIfBlank();
     void openStored(const QString& path);
-    void saveShownFigure();
+
     void load(std::size_t cell);
 
     void refresh() override;

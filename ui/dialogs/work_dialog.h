@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/figures/figure.h"
 #include "ui/studies/background_task.h"
 #include "ui/widgets/plain_widgets.h"
 
@@ -21,6 +22,9 @@ public:
 
     virtual void present();
     [[nodiscard]] BackgroundTask& task() const { return *task_; }
+
+signals:
+    void exportAsked(const dimerlab::ui::ChartFigure& chart);
 
 protected:
     enum class Stage : std::uint8_t { Fresh, Begun, Finished };

@@ -7,15 +7,37 @@ namespace dimerlab::ui {
 CardDock::CardDock(const QString& key, const QString& title)
     : QDockWidget(title), title_(named("heading", new QLabel(title))),
       heading_(rowOf({{title_}, {}}, {QMargins(11, 7, 11, 3), 4})),
-      body_(columnOf({}, {QMargins(4, 0, 4, 4), 2})) {
+      body_(columnOf({}, {QMargins(), 2})), content_(frameOf(body_)),
+      frame_(columnOf({{content_, 1}}, {QMargins(4, 0, 4, 4), 2})) {
     setObjectName(key);
     setTitleBarWidget(frameOf(heading_, "cardTitle"));
-    setWidget(frameOf(body_, "cardBody"));
+    setWidget(frameOf(frame_, "cardBody"));
 }
 
 void CardDock::setTitleShown(bool shown) {
     title_->setVisible(shown);
     heading_->setContentsMargins(11, shown ? 7 : 3, 11, 3);
+}
+
+void CardDock::takeBackContent() {
+    frame_->insertWidget(0, content_, 1);
+    content_->show();
+}
+
+int CardDock::wholeHeight() const {
+    const auto* area = findChild<QScrollArea*>();
+    const QWidget* whole = area != nullptr ? area->widget() : content_;
+    return titleBarWidget()->sizeHint().height() +
+           std::max(whole->minimumSizeHint().height(), whole->heightForWidth(width() - 10)) + 10;
+}
+
+void CardDock::shareHeight(int content, int footer) {
+    frame_->setStretch(0, std::max(1, content));
+    frame_->setStretch(1, std::max(1, footer));
+}
+
+void CardDock::addFooter(QWidget* footer) {
+    frame_->addWidget(footer, 1);
 }
 
 void CardDock::addToHeading(QWidget* widget) {
@@ -38,6 +60,7 @@ void CardDock::setScrollingContent(QLayout* layout) {
     auto* content = named("scrolled", new QWidget);
     content->setLayout(layout);
     content->setContentsMargins(7, 3, 7, 3);
+    content->setMinimumWidth(1); // A very long word must not widen it.
     auto* area = new QScrollArea;
     area->setWidgetResizable(true);
     area->setFocusPolicy(Qt::NoFocus);

@@ -1,7 +1,5 @@
 #include "ui/docks/chart_dock.h"
 
-#include "ui/widgets/file_dialogs.h"
-
 namespace dimerlab::ui {
 
 ChartDock::ChartDock(const QString& key, const QString& title, Session& session,
@@ -11,8 +9,12 @@ ChartDock::ChartDock(const QString& key, const QString& title, Session& session,
     plot_->setAccessibleName(title + " chart");
     setContent(plot_);
 
-    menu_->addAction("Export Data as &CSV…", this, [this] { exportCsv(this, chart()); })
-        ->setObjectName("csv");
+    explanation_->setAlignment(Qt::AlignTop);
+    explanation_->setContentsMargins(7, 6, 7, 0);
+    explanation_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+    explanation_->hide();
+    addFooter(explanation_);
+    menu_->addAction("&Export…", this, &ChartDock::exportAsked)->setObjectName("exportChart");
     plot_->setContextMenuPolicy(Qt::CustomContextMenu);
     connect(plot_, &QWidget::customContextMenuRequested, this,
             [this](QPoint place) { menu_->popup(plot_->mapToGlobal(place)); });
@@ -30,7 +32,7 @@ const PlotData& ChartDock::chart() {
 }
 
 void ChartDock::refresh() {
-    if (session_.snapshot() && isVisible())
+    if (session_.snapshot() && plot_->isVisible())
         display(*session_.snapshot());
 }
 
@@ -39,11 +41,15 @@ void ChartDock::refreshSoon() {
         delay_.start(200);
 }
 
-void ChartDock::addCsvButton(const Appearance& appearance) {
-    QToolButton* button = csvButton(windowTitle(), [this] { exportCsv(this, chart()); });
-    addToHeading(button);
-    appearance.follow(button,
-                      [button, &appearance] { button->setHidden(appearance.presenting()); });
+void ChartDock::addExportButton() {
+    addToHeading(exportButton(windowTitle(), [this] { emit exportAsked(); }));
+}
+
+/// A chart that has the column to itself would be drawn out of all shape.
+void ChartDock::resizeEvent(QResizeEvent* event) {
+    CardDock::resizeEvent(event);
+    explanation_->setVisible(height() > 1.45 * width());
+    shareHeight(width(), height() - width());
 }
 
 } // namespace dimerlab::ui

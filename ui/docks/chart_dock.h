@@ -2,6 +2,7 @@
 
 #include "ui/charts/plot.h"
 #include "ui/docks/card_dock.h"
+#include "ui/figures/figure_plan.h"
 #include "ui/live/session.h"
 #include "ui/widgets/appearance.h"
 
@@ -22,6 +23,11 @@ public:
     const PlotData& chart();
     /// The chart's own commands.
     [[nodiscard]] QMenu& menu() const { return *menu_; }
+    /// What an export calls it.
+    [[nodiscard]] virtual Subject subject() const = 0;
+
+signals:
+    void exportAsked();
 
 protected:
     virtual void display(const Snapshot& snapshot) = 0;
@@ -30,7 +36,11 @@ protected:
     /// Once the events that are waiting have been handled, so that a drag never falls behind.
     void refreshAtOnce() { delay_.start(0); }
     /// Last in the heading.
-    void addCsvButton(const Appearance& appearance);
+    void addExportButton();
+    /// The first paragraph of the chart's tooltip. A tall dock also shows it under the chart.
+    void setExplanation(const QString& text) { explanation_->setText(text); }
+    [[nodiscard]] QString explanation() const { return explanation_->text(); }
+    void resizeEvent(QResizeEvent* event) override;
     Plot& plot() { return *plot_; }
     [[nodiscard]] Session& session() const { return session_; }
 
@@ -38,6 +48,7 @@ private:
     Session& session_;
     Plot* plot_;
     QMenu* menu_;
+    QLabel* explanation_ = plainLabel({}, "note");
     QTimer delay_;
 };
 

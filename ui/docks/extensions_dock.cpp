@@ -40,11 +40,11 @@ ExtensionsDock::ExtensionsDock(Session& session, LatticeView& view, const Appear
         openedByLesson_ = false;
         bringForward();
     });
-    connect(&session, &Session::presetChanged, this, &ExtensionsDock::followLesson);
+
     connect(&session, &Session::parametersChanged, this, &ExtensionsDock::followChange);
-    connect(&view, &LatticeView::brushChanged, this, [this, &view] {
+    connect(&view, &LatticeView::brushChanged, this, [this, &view, &appearance] {
         if (std::exchange(tool_, view.brush().tool) != view.brush().tool &&
-            view.brush().wallStroke())
+            view.brush().wallStroke() && !appearance.presenting())
             openAt(ParameterGroup::Walls);
     });
 }
@@ -52,7 +52,7 @@ ExtensionsDock::ExtensionsDock(Session& session, LatticeView& view, const Appear
 void ExtensionsDock::followLesson() {
     shown_ = session_.parameters();
     std::optional<ParameterGroup> page = session_.preset().show.extension;
-    if (!page)
+    if (!page && session_.preset().show.only.empty())
         page = firstDifference(shown_, {});
     if (page) {
         openedByLesson_ = openedByLesson_ || isHidden();

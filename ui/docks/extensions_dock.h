@@ -11,9 +11,11 @@ class ExtensionsDock : public CardDock {
 public:
     ExtensionsDock(Session& session, LatticeView& view, const Appearance& appearance);
 
-    /// Opens at the page that the lesson names, or else at the first extension in use. With
-    /// neither, it closes, unless it was the user who opened it.
+    /// Opens at the page that the lesson names. If that has no choice of controls either, it opens
+    /// at the first extension in use. Otherwise it closes, unless it was the user who opened it.
     void followLesson();
+    [[nodiscard]] bool wasOpenedByLesson() const { return openedByLesson_; }
+    void setOpenedByLesson(bool opened) { openedByLesson_ = opened; }
 
 private:
     void turnTo(ParameterGroup group);

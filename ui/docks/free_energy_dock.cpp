@@ -9,9 +9,9 @@ namespace dimerlab::ui {
 FreeEnergyDock::FreeEnergyDock(Session& session, const Refinement& refinement,
                                const Appearance& appearance)
     : RefinedDock("free_energy", "Free energy", session, refinement, appearance) {
-    setExplanation("The cost of a cluster of λ dimers: F/kT = −ln(N(λ)/N(1)). Lines are from "
-                   "umbrella sampling, dots are counted in this run, and balls are the "
-                   "nuclei now on the lattice. Past the critical size λ*, growth is downhill.");
+    setExplanation("What a cluster of λ dimers costs, in units of the heat energy kT. The top is "
+                   "the barrier, and lies at the critical size; past it, growth is downhill. Balls "
+                   "are the nuclei now on the lattice, and dots are counted in this run.");
 }
 
 void FreeEnergyDock::display(const Snapshot& snapshot) {
@@ -25,12 +25,7 @@ void FreeEnergyDock::display(const Snapshot& snapshot) {
         top.label = barrierLabel(result.curves[top.species.value()].value());
     if (study.previous() != nullptr)
         layers.ghosts = barrierPlot(*study.previous()).curves;
-    layers.counted = freeEnergyPlot(snapshot.census, snapshot.parameters.size);
-    // Toward the top, clusters grow away, and their counts no longer tell what they cost.
-    for (Curve& counted : layers.counted.curves)
-        if (const auto top = refinement().criticalSize(counted.species.value_or(Species::A)))
-            counted.points.removeIf([&top](QPointF point) { return point.x() > *top / 2; });
-
+    layers.counted = freeEnergyPlot(snapshot.census, snapshot.parameters.size, layers.sampled);
     layers.status = result.status;
     double progress = 1;
     for (const Species species : bothSpecies) {

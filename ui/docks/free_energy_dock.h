@@ -9,6 +9,8 @@ class FreeEnergyDock : public RefinedDock {
 public:
     FreeEnergyDock(Session& session, const Refinement& refinement, const Appearance& appearance);
 
+    [[nodiscard]] Subject subject() const override { return Subject::FreeEnergy; }
+
 protected:
     void display(const Snapshot& snapshot) override;
 };

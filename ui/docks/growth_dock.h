@@ -11,6 +11,8 @@ class GrowthDock : public ChartDock {
 public:
     GrowthDock(Session& session, const Appearance& appearance);
 
+    [[nodiscard]] Subject subject() const override;
+
 protected:
     void display(const Snapshot& snapshot) override;
 

@@ -1,122 +1,145 @@
 #include "ui/docks/lesson_dock.h"
 
 #include "ui/style/labels.h"
-#include "ui/widgets/plain_widgets.h"
 
-#include <QAbstractButton>
-#include <QPainter>
 #include <QScrollArea>
 #include <QScrollBar>
+#include <QStandardItemModel>
 
 namespace dimerlab::ui {
 namespace {
 
-/// A button that looks like a link and wraps like a paragraph.
-class Link : public QAbstractButton {
-public:
-    explicit Link(const QString& words) {
-        setObjectName("link");
-        setAccessibleName(words);
-        setCursor(Qt::PointingHandCursor);
-        setFocusPolicy(Qt::TabFocus);
-        setLayout(columnOf({{plainLabel(words)}}, {QMargins(0, 1, 0, 1)}));
+/// Each entry holds its index. A heading sets off the lessons that use an extension.
+void listPresets(QComboBox& list) {
+    bool headed = false;
+    for (int index = 0; const Preset& preset : builtInPresets()) {
+        const bool extended =
+            preset.show.extension || preset.parameters.conditions.extensions.any();
+        if (extended && !std::exchange(headed, true)) {
+            list.insertSeparator(list.count());
+            list.addItem("Beyond the paper");
+            qobject_cast<QStandardItemModel*>(list.model())
+                ->item(list.count() - 1)
+                ->setEnabled(false);
+        }
+        list.addItem(toQString(preset.title), index++);
     }
-
-protected:
-    void paintEvent(QPaintEvent* /*event*/) override {
-        if (!hasFocus() && !underMouse())
-            return;
-        QColor wash = palette().color(QPalette::Link);
-        wash.setAlpha(36);
-        QPainter(this).fillRect(rect(), wash);
-    }
-};
-
-/// A very long word must not widen the dock's content.
-QLabel* paragraph(const std::string& text) {
-    QLabel* label = plainLabel(toQString(text));
-    label->setMinimumWidth(1);
-    return label;
 }
 
 QString settingsTip(const std::vector<Setting>& settings) {
-    QStringList lines;
+    QStringList lines{"Plays the lesson from its start, with:"};
     for (const Setting& setting : settings)
-        lines << "Sets " + parameterLabel(setting.parameter) + " to " + toQString(setting.text);
+        lines << parameterLabel(setting.parameter) + " at " + toQString(setting.text);
     return tipOf(lines);
+}
+
+QWidget* emptySection() {
+    return frameOf(columnOf({}, {QMargins(), 3}));
+}
+
+QLayout& refilled(QWidget& section, const QString& title, bool hasContent) {
+    QLayout& layout = *section.layout();
+    clearLayout(layout);
+    if (hasContent)
+        layout.addWidget(named("heading", new QLabel(title)));
+    return layout;
 }
 
 } // namespace
 
 LessonDock::LessonDock(Session& session)
-    : CardDock("lesson", "Lesson"), session_(session), column_(columnOf({}, {QMargins(), 3})) {
-    addToHeading(quietButton("Start over", "Goes back to the lesson's own conditions and seed",
-                             [this] { session_.load(Preset(session_.preset())); }));
-    setScrollingContent(column_);
+    : CardDock("lesson", "Lesson"), session_(session),
+      previous_(quietButton("‹ Previous", "The lesson before this one", [this] { turn(-1); })),
+      next_(quietButton("Next ›", "The lesson after this one", [this] { turn(1); })),
+      card_(new LessonCard(session)), notices_(emptySection()), suggestions_(emptySection()),
+      startOver_(linkButton("↺ Back to the lesson as it was",
+                            [this] { session_.begin(Preset(session_.preset())); })) {
+    addToHeading(previous_);
+    addToHeading(next_);
+    named("preset", presets_, "Lesson");
+    presets_->setMaxVisibleItems(24);
+    presets_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    presets_->setFocusPolicy(Qt::TabFocus); // After a choice, Space still plays and pauses.
+    listPresets(*presets_);
+    connect(presets_, &QComboBox::activated, this, [this] {
+        const int index = presets_->currentData().toInt();
+        session_.begin(index < std::ssize(builtInPresets()) ? builtInPresets()[index]
+                                                            : Preset(session_.preset()));
+    });
+    startOver_->setObjectName("startOver");
+
+    setScrollingContent(
+        columnOf({{description_}, {card_}, {notices_}, {suggestions_}, {startOver_}, {nullptr, 1}},
+                 {QMargins(), 7}));
+    qobject_cast<QBoxLayout*>(content().layout())
+        ->insertLayout(0, rowOf({{presets_}}, {QMargins(7, 1, 7, 2)}));
     auto* area = findChild<QScrollArea*>();
     area->setFocusPolicy(Qt::TabFocus); // So that the keyboard can scroll it.
     area->setAccessibleName("Lesson text");
 
     connect(&session, &Session::presetChanged, this, &LessonDock::showLesson);
-    connect(&session, &Session::parametersChanged, this, &LessonDock::showChanges);
+    connect(&session, &Session::parametersChanged, this, &LessonDock::showStage);
+    connect(card_, &LessonCard::changed, this, &LessonDock::showStage);
+    connect(&session, &Session::ended, this, [this, area] {
+        answerIsOut_ = true;
+        showStage();
+        // The card has no place until the layout has run.
+        QTimer::singleShot(50, area, [this, area] { area->ensureWidgetVisible(card_, 0, 0); });
+    });
     showLesson();
 }
 
+void LessonDock::turn(int pages) {
+    const std::optional<std::size_t> number = lessonNumber(session_.preset());
+    session_.begin(builtInPresets().at(number ? *number + pages : 0));
+}
+
+void LessonDock::showTitle() {
+    const std::optional<std::size_t> number = lessonNumber(session_.preset());
+    const std::size_t count = builtInPresets().size();
+    setHeading(number ? QString("Lesson %1 of %2").arg(*number + 1).arg(count) : "Lesson");
+    previous_->setEnabled(number > 0U);
+    next_->setEnabled(number != count - 1);
+    const auto fileEntry = static_cast<int>(count);
+    presets_->removeItem(presets_->findData(fileEntry));
+    if (!number)
+        presets_->addItem(toQString(session_.preset().title), fileEntry);
+    presets_->setCurrentIndex(presets_->findData(static_cast<int>(number.value_or(count))));
+}
+
 void LessonDock::showLesson() {
-    while (const QLayoutItem* item = column_->takeAt(0)) {
-        delete item->widget();
-        delete item;
-    }
+    showTitle();
     const Preset& preset = session_.preset();
-    addSection("What you see");
-    column_->addWidget(paragraph(
-        preset.description.empty() ? "This preset has no lesson. File > Save as Lesson writes one."
-                                   : preset.description));
-    if (!preset.lesson.toNotice.empty())
-        addSection("Things to notice");
-    for (const std::string& text : preset.lesson.toNotice)
-        column_->addWidget(paragraph(text));
-
-    if (!preset.lesson.toTry.empty())
-        addSection("Things to try");
-    for (const Suggestion& suggestion : preset.lesson.toTry) {
-        if (suggestion.settings.empty()) {
-            column_->addWidget(paragraph(suggestion.text));
-            continue;
+    const Lesson& lesson = preset.lesson;
+    description_->setText(preset.description.empty()
+                              ? "This preset has no lesson. File > Save as Lesson writes one."
+                              : toQString(preset.description));
+    QLayout& notices = refilled(*notices_, "Things to notice", !lesson.toNotice.empty());
+    for (const std::string& text : lesson.toNotice)
+        notices.addWidget(plainLabel(toQString(text)));
+    QLayout& suggestions = refilled(*suggestions_, "Things to try", !lesson.toTry.empty());
+    for (const auto& [text, settings] : lesson.toTry) {
+        QWidget* line = nullptr;
+        if (settings.empty()) {
+            line = plainLabel(toQString(text));
+        } else {
+            line =
+                linkButton(toQString(text), [this, wanted = settings] { session_.tryOut(wanted); });
+            line->setToolTip(settingsTip(settings));
         }
-        auto* link = new Link(toQString(suggestion.text));
-        link->setMinimumWidth(1);
-        link->setToolTip(settingsTip(suggestion.settings));
-        connect(link, &Link::clicked, this, [this, settings = suggestion.settings] {
-            session_.set(settings);
-            // The last link has no place until the layout has run.
-            QTimer::singleShot(50, replay_, [this] {
-                if (replay_->isVisible())
-                    findChild<QScrollArea*>()->ensureWidgetVisible(replay_, 0, 0);
-            });
-        });
-        column_->addWidget(link);
+        suggestions.addWidget(line);
     }
-    auto* replay = new Link("↻ Play it from the start like this");
-    connect(replay, &Link::clicked, this, [this] {
-        session_.restart();
-        session_.setPlaying(true);
-    });
-    replay_ = replay;
-    column_->addWidget(replay);
-    column_->addStretch();
+    answerIsOut_ = !session_.asking();
     findChild<QScrollArea*>()->verticalScrollBar()->setValue(0);
-    showChanges();
+    showStage();
 }
 
-void LessonDock::showChanges() {
-    replay_->setHidden(session_.parameters().conditions == session_.preset().parameters.conditions);
-}
-
-void LessonDock::addSection(const QString& title) {
-    if (column_->count() > 0)
-        column_->addSpacing(3);
-    column_->addWidget(named("heading", new QLabel(title)));
+void LessonDock::showStage() {
+    const bool isChanged = session_.parameters() != session_.preset().parameters;
+    const bool waitsForNothing = !session_.asking() && session_.preset().lesson.stop.empty();
+    notices_->setVisible(answerIsOut_ || waitsForNothing);
+    suggestions_->setVisible(answerIsOut_ || waitsForNothing);
+    startOver_->setVisible(isChanged);
 }
 
 } // namespace dimerlab::ui

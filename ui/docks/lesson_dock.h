@@ -1,23 +1,34 @@
 #pragma once
 
 #include "ui/docks/card_dock.h"
-#include "ui/live/session.h"
+#include "ui/docks/lesson_card.h"
+
+#include <QComboBox>
 
 namespace dimerlab::ui {
 
-/// The preset's lesson. Its text is never taken for markup, and its links only set controls.
+/// The choice of lesson, and its text. That is never taken for markup, and its links only play the
+/// lesson with other settings.
 class LessonDock : public CardDock {
 public:
     explicit LessonDock(Session& session);
 
 private:
     void showLesson();
-    void showChanges();
-    void addSection(const QString& title);
+    void showTitle();
+    void showStage();
+    void turn(int pages);
 
     Session& session_;
-    QBoxLayout* column_;
-    QWidget* replay_ = nullptr;
+    QComboBox* presets_ = new QComboBox;
+    QToolButton* previous_;
+    QToolButton* next_;
+    QLabel* description_ = plainLabel({}, "description");
+    LessonCard* card_;
+    QWidget* notices_;
+    QWidget* suggestions_;
+    QAbstractButton* startOver_;
+    bool answerIsOut_ = false; ///< Until then, the things to notice would give it away.
 };
 
 } // namespace dimerlab::ui

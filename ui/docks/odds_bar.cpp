@@ -9,10 +9,10 @@
 namespace dimerlab::ui {
 namespace {
 
-/// The longest wording that fits. None is needed, since A's label gives the odds.
-QString labelOfB(double chance, const QFontMetrics& metrics, double room) {
+/// The longest wording that fits. None is needed, since red's label gives the odds.
+QString labelOfGreen(double chance, const QFontMetrics& metrics, double room) {
     const QString percent = percentLabel({chance, {}});
-    for (const QString& label : {QString("B first  " + percent), QString("B  " + percent)})
+    for (const QString& label : {QString("green first  " + percent), percent})
         if (metrics.horizontalAdvance(label) <= room)
             return label;
     return {};
@@ -33,7 +33,7 @@ void OddsBar::display(const std::optional<Odds>& odds, const QString& whenUnknow
     std::optional<Estimate> chanceOfA;
     if (odds) {
         chanceOfA = odds->chanceOfA;
-        words = (odds->toSize ? QString("A first to %1").arg(*odds->toSize) : "A first") +
+        words = (odds->toSize ? QString("Red first to %1").arg(*odds->toSize) : "Red first") +
                 (odds->chanceOfA.error ? "  " : "  ≈ ") + percentLabel(odds->chanceOfA);
     }
     if (chanceOfA == chanceOfA_ && words == accessibleDescription())
@@ -65,8 +65,9 @@ void OddsBar::paintEvent(QPaintEvent* /*event*/) {
     const QFontMetrics metrics = painter.fontMetrics();
     const double taken =
         std::max(split, inside.left() + metrics.horizontalAdvance(accessibleDescription()));
-    const QString wordsForB = labelOfB(1 - chanceOfA_->value, metrics, inside.right() - taken - 4);
-    // A's label is drawn on both parts, so it stays readable wherever the split falls.
+    const QString wordsForGreen =
+        labelOfGreen(1 - chanceOfA_->value, metrics, inside.right() - taken - 4);
+    // Red's label is drawn on both parts, so it stays readable wherever the split falls.
     for (const Species species : bothSpecies) {
         painter.setClipRect(species == Species::A ? QRectF(0, 0, split, height())
                                                   : QRectF(split, 0, width(), height()));
@@ -75,7 +76,7 @@ void OddsBar::paintEvent(QPaintEvent* /*event*/) {
             colour.setAlpha(130);
         fill(colour, chanceOfA_->error ? theme.onSpecies[species] : theme.text);
         painter.drawText(inside, Qt::AlignVCenter, accessibleDescription());
-        painter.drawText(inside, Qt::AlignVCenter | Qt::AlignRight, wordsForB);
+        painter.drawText(inside, Qt::AlignVCenter | Qt::AlignRight, wordsForGreen);
     }
     const double reach = bar.width() * chanceOfA_->error.value_or(0);
     painter.setClipRect(QRectF(bar.left(), 0, bar.width(), height()));

@@ -102,6 +102,10 @@ void ParameterControl::showValue() {
     field_->setCursorPosition(0);
     if (slider_ == nullptr)
         return;
+    const bool acts = hasEffect(session_.parameters().conditions, parameter_);
+    setEnabled(acts);
+    setToolTip((acts ? "" : tipOf({"This has no effect under the present conditions."})) +
+               parameterTip(parameter_));
     const QSignalBlocker quiet(slider_);
     slider_->setValue(
         qRound(realValue(session_.parameters().conditions, parameter_) * stepsPerUnit_));

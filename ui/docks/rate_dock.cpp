@@ -18,7 +18,7 @@ std::vector<PlotAnswer> answersOf(const RateResult& result, LatticeSize size) {
     for (const Species species : bothSpecies)
         if (const auto& curve = result.curves[species]; curve && curve->nucleationRate)
             answers.push_back(
-                {species, statement(species == Species::A ? "Kᴬ" : "Kᴮ", *curve->nucleationRate)});
+                {species, statement(colourName(species) + " K", *curve->nucleationRate)});
     if (const std::optional<Estimate> wait = meanWaitOf(result, size))
         answers.push_back({std::nullopt, statement("mean wait", *wait)});
     return answers;
@@ -52,14 +52,7 @@ void RateDock::display(const Snapshot& snapshot) {
     layers.sampled.answers = answersOf(result, session().parameters().size);
     if (study.previous() != nullptr)
         layers.ghosts = fluxPlot(*study.previous()).curves;
-    layers.counted = ratePlot(snapshot.census, snapshot.parameters.size);
-    // Arrivals just above λ_S are mostly a flicker across it, and would crowd the start of a curve.
-    for (Curve& counted : layers.counted.curves)
-        while (!layers.sampled.curves.empty() && !counted.points.empty() &&
-               counted.points.front().x() < FluxOptions{}.firstInterface) {
-            counted.points.pop_front();
-            counted.errors.erase(counted.errors.begin());
-        }
+    layers.counted = ratePlot(snapshot.census, snapshot.parameters.size, layers.sampled);
     layers.status = result.status;
     layers.findings = findings(result);
     for (const Species species : bothSpecies) {
@@ -72,11 +65,11 @@ void RateDock::display(const Snapshot& snapshot) {
     }
     compose(std::move(layers), study.task(), snapshot.census);
 
-    QString whenUnknown = "A first: needs Study > Refine Charts";
+    QString whenUnknown = "The odds need Study > Refine Charts";
     if (result.status.finished || !study.task().failure().isEmpty() || !result.status.notes.empty())
-        whenUnknown = "A first: no odds without both rates";
+        whenUnknown = "No odds without both rates";
     else if (refinement().enabled())
-        whenUnknown = "A first: waiting for both rates";
+        whenUnknown = "The odds are waiting for both rates";
     odds_->display(oddsOf(result), whenUnknown);
     reasons_->setText(reasonsOf(result));
     reasons_->setHidden(reasons_->text().isEmpty());

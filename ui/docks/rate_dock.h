@@ -10,6 +10,8 @@ class RateDock : public RefinedDock {
 public:
     RateDock(Session& session, const Refinement& refinement, const Appearance& appearance);
 
+    [[nodiscard]] Subject subject() const override { return Subject::Rate; }
+
 protected:
     void display(const Snapshot& snapshot) override;
 

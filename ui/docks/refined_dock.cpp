@@ -34,7 +34,7 @@ RefinedDock::RefinedDock(const QString& key, const QString& title, Session& sess
     button->setAccessibleName("Pin curves of " + title);
     addToHeading(ring_);
     addToHeading(button);
-    addCsvButton(appearance);
+    addExportButton();
     connect(&refinement, &Refinement::changed, this, &RefinedDock::refreshSoon);
     connect(&refinement, &Refinement::conditionsChanged, this, [this] {
         change_ = SteadyAxes::Change::Edit;
@@ -74,11 +74,7 @@ void RefinedDock::compose(Layers layers, const BackgroundTask& task, const Censu
             chart.curves.push_back(ghost);
     }
     chart.curves.insert(chart.curves.end(), sampled_.begin(), sampled_.end());
-    for (Curve& counted : layers.counted.curves) {
-        if (sampled)
-            counted.style = CurveStyle::Points;
-        chart.curves.push_back(counted);
-    }
+    addCounts(chart, layers.counted);
     if (sampled)
         axes_.apply(chart, std::exchange(change_, SteadyAxes::Change::Samples));
 
@@ -100,7 +96,7 @@ void RefinedDock::compose(Layers layers, const BackgroundTask& task, const Censu
         note_->setText(
             note_->fontMetrics().elidedText(censusNote(census), Qt::ElideRight, note_->width()));
     plot().setAccessibleDescription(layers.findings.join(' '));
-    plot().setToolTip(tipOf(QStringList{explanation_} + layers.findings +
+    plot().setToolTip(tipOf(QStringList{explanation()} + layers.findings +
                             QStringList{notesOr(layers.status, {}),
                                         "This run's own counts: " + censusNote(census) + '.'}));
     plot().display(std::move(chart));

@@ -29,8 +29,6 @@ protected:
 
     void compose(Layers layers, const BackgroundTask& task, const CensusResult& census);
     [[nodiscard]] const Refinement& refinement() const { return refinement_; }
-    /// The first paragraph of the chart's tooltip.
-    void setExplanation(const QString& text) { explanation_ = text; }
 
 private:
     void pin(bool pinned);
@@ -42,7 +40,7 @@ private:
     ProgressRing* ring_;
     QLabel* remark_;
     QAction* pin_;
-    QString explanation_;
+
     std::vector<Curve> sampled_;
     std::vector<Curve> pinned_;
     Parameters pinnedAt_;

@@ -12,8 +12,9 @@ StabilityMarks::StabilityMarks(Parameter slider, const Refinement& refinement,
     : slider_(slider), refinement_(refinement), appearance_(appearance) {
     setObjectName("stability");
     setAccessibleName("Where each crystal becomes stable");
-    appearance.follow(this, [this] { setFixedHeight(qRound(11 * appearance_.theme().textScale)); });
+    appearance.follow(this, [this] { setFixedHeight(qRound(13 * appearance_.theme().textScale)); });
     connect(&refinement, &Refinement::changed, this, &StabilityMarks::refresh);
+    refresh();
 }
 
 void StabilityMarks::refresh() {
@@ -49,7 +50,7 @@ void StabilityMarks::paintEvent(QPaintEvent* /*event*/) {
             continue;
         const double share = (*mu - range.low) / (range.high - range.low);
         const double x = halfHandle + std::clamp(share, 0.0, 1.0) * (width() - 2 * halfHandle);
-        const double half = 0.42 * height();
+        const double half = 0.36 * height();
         // A mark beyond the slider's range points that way.
         const double lean = share < 0 ? -1 : 1;
         const bool beyond = share < 0 || share > 1;
@@ -60,12 +61,16 @@ void StabilityMarks::paintEvent(QPaintEvent* /*event*/) {
                                 {x - lean * half, 1},
                                 {x - lean * half, 2 * half + 1}})
                    : QPolygonF({{x, 1}, {x - half, 2 * half + 1}, {x + half, 2 * half + 1}}));
-        // Each letter stands on the side away from the other mark, if there is room.
+        // Each name stands on the side away from the other mark, if there is room.
         const bool lower = *mu < mu_[other(species)].value_or(*mu);
-        const bool left = x > width() - 4 * half || (lower && x > 4 * half);
+        const double room =
+            1.6 * half + painter.fontMetrics().horizontalAdvance(colourName(species));
+        const bool left = x > width() - room || (lower && x > room);
         painter.setPen(theme.speciesText[species]);
-        painter.drawText(QRectF(x + (left ? -2.2 : 2.2) * half, height() / 2.0, 0, 0),
-                         Qt::AlignCenter | Qt::TextDontClip, toQString(name(species)));
+        painter.drawText(QRectF(x + (left ? -1.6 : 1.6) * half, height() / 2.0 - 1, 0, 0),
+                         Qt::AlignVCenter | Qt::TextDontClip |
+                             (left ? Qt::AlignRight : Qt::AlignLeft),
+                         colourName(species));
     }
 }
 

@@ -59,7 +59,7 @@ void Timeline::follow() {
     const int size = Census::crystalSize(snapshot.parameters.size);
     for (const auto& [time, species] : snapshot.growth.nucleations(size))
         pins_.push_back({shareOf(time), shareOf(time), species,
-                         at(time) + QString("%1 nucleates").arg(speciesLabel(species))});
+                         at(time) + QString("%1 nucleates").arg(colourName(species))});
     if (hadPins || !pins_.empty()) {
         QStringList words;
         for (const Pin& pin : pins_)

@@ -13,26 +13,20 @@ QString timeLabel(double time) {
     return "t = " + (whole ? numberLabel(time) : toQString(formatSignificant(time, 4)));
 }
 
-QStringList conditionPhrases(const LatticeFigure& figure) {
-    std::vector<Parameters> panels(figure.panels.size());
-    std::ranges::transform(figure.panels, panels.begin(), &Moment::parameters);
-    QStringList phrases = phrasesOver(panels, conditionsToName(panels));
-    const LatticeSize size = panels.front().size;
-    if (figure.crop && LatticeSize{figure.crop->width, figure.crop->height} != size)
+namespace {
+
+QStringList remarksOn(const LatticeFigure& figure) {
+    QStringList phrases;
+    if (figure.crop &&
+        LatticeSize{figure.crop->width, figure.crop->height} != figure.panels.front().lattice.size)
         phrases << QString("%1 × %2 shown").arg(figure.crop->width).arg(figure.crop->height);
     if (figure.editedEarlier)
         phrases << "run with edits";
     return phrases;
 }
 
-QStringList conditionPhrases(const ChartFigure& figure) {
-    std::vector<Parameter> named = conditionsToName({figure.parameters});
-    // A chart against μ has no one value of it.
-    if (figure.plot.x.title.endsWith(toQString(spec(Parameter::Mu).symbol)))
-        std::erase_if(named, [](Parameter one) {
-            return one == Parameter::Mu || one == Parameter::MuA || one == Parameter::MuB;
-        });
-    QStringList phrases = phrasesOver({figure.parameters}, named);
+QStringList remarksOn(const ChartFigure& figure) {
+    QStringList phrases;
     const Parameters sampled = figure.sampledWith.value_or(figure.parameters);
     if (sampled.size != figure.parameters.size)
         phrases << "sampled on " + valueLabel(sampled, Parameter::Size) + " sites";
@@ -41,13 +35,61 @@ QStringList conditionPhrases(const ChartFigure& figure) {
     return phrases;
 }
 
-QString figureTitle(const Figure& figure) {
-    if (const auto* chart = std::get_if<ChartFigure>(&figure.content))
-        return chart->plot.title;
+QString titleOf(const ChartFigure& figure) {
+    return figure.plot.title;
+}
+
+QString titleOf(const LatticeFigure& figure) {
     QStringList times;
-    for (const Moment& panel : std::get<LatticeFigure>(figure.content).panels)
+    for (const Moment& panel : figure.panels)
         times << timeLabel(panel.time);
     return "The lattice at " + times.join(", ");
+}
+
+QString titleOf(const Composite& figure) {
+    QStringList titles;
+    for (const Panel& panel : figure.panels)
+        titles << panelLetter(titles.size()) + ' ' +
+                      std::visit([](const auto& one) { return titleOf(one); }, panel);
+    return titles.join(' ');
+}
+
+} // namespace
+
+QStringList conditionPhrases(const LatticeFigure& figure) {
+    std::vector<Parameters> panels(figure.panels.size());
+    std::ranges::transform(figure.panels, panels.begin(), &Moment::parameters);
+    return phrasesOver(panels, conditionsToName(panels)) + remarksOn(figure);
+}
+
+QStringList conditionPhrases(const ChartFigure& figure) {
+    if (!figure.plot.conditions.empty())
+        return figure.plot.conditions;
+    std::vector<Parameter> named = conditionsToName({figure.parameters});
+    // A chart against μ has no one value of it.
+    if (figure.plot.x.title.endsWith(toQString(spec(Parameter::Mu).symbol)))
+        std::erase_if(named, [](Parameter one) {
+            return one == Parameter::Mu || one == Parameter::MuA || one == Parameter::MuB;
+        });
+    return phrasesOver({figure.parameters}, named) + remarksOn(figure);
+}
+
+QStringList conditionPhrases(const Composite& figure) {
+    std::vector<Parameters> panels;
+    QStringList remarks;
+    for (const Panel& panel : figure.panels) {
+        const auto* chart = std::get_if<ChartFigure>(&panel);
+        panels.push_back(chart != nullptr
+                             ? chart->parameters
+                             : std::get<LatticeFigure>(panel).panels.front().parameters);
+        remarks << std::visit([](const auto& one) { return remarksOn(one); }, panel);
+    }
+    remarks.removeDuplicates();
+    return phrasesOver(panels, conditionsToName(panels)) + remarks;
+}
+
+QString figureTitle(const Figure& figure) {
+    return std::visit([](const auto& content) { return titleOf(content); }, figure.content);
 }
 
 QString figureDescription(const Figure& figure) {

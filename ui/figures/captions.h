@@ -12,6 +12,7 @@ QString timeLabel(double time);
 /// The conditions and the seed, in phrases that a line may not break within.
 QStringList conditionPhrases(const LatticeFigure& figure);
 QStringList conditionPhrases(const ChartFigure& figure);
+QStringList conditionPhrases(const Composite& figure);
 
 /// For a file's metadata, which has the conditions even if the figure does not show them.
 QString figureTitle(const Figure& figure);

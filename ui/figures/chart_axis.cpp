@@ -29,13 +29,21 @@ ChartAxis::ChartAxis(const PlotData& plot, Qt::Orientation orientation, int most
         if (across && curve.style == CurveStyle::Bars)
             barWidth = std::max(barWidth, barPitch(curve));
     }
+    if (!std::isfinite(low_))
+        low_ = 0;
     if (high_ <= low_)
         high_ = low_ + 1;
     // A share cannot leave the range from 0 to 1, whatever its standard error.
     const bool isShare = axis_.scale == AxisScale::Linear && low_ == 0 && high_ == 1;
     if (!across && !isShare)
         coverErrors(plot);
-    chooseTicks(mostSteps, barWidth);
+    low_ = axis_.lowLimit.value_or(low_);
+    high_ = axis_.highLimit.value_or(high_);
+    if (high_ <= low_) // All the data lie beyond the one limit that was given.
+        std::tie(low_, high_) = axis_.lowLimit
+                                    ? std::pair(low_, low_ + std::max(1.0, std::abs(low_) / 10))
+                                    : std::pair(high_ - std::max(1.0, std::abs(high_) / 10), high_);
+    chooseTicks(mostSteps, axis_.scale == AxisScale::Linear ? barWidth : 0);
 }
 
 double ChartAxis::share(double value) const {
@@ -64,8 +72,10 @@ void ChartAxis::coverErrors(const PlotData& plot) {
 void ChartAxis::chooseTicks(int mostSteps, double barWidth) {
     // Rounding must not push a round end, such as −3.1, a whole step outward.
     const double from = low_ + 1e-9 * (high_ - low_);
-    Ticks best(from, high_, mostSteps, axis_.scale);
-    for (int steps = mostSteps - 1; steps >= 4; --steps)
+    // Limits seldom lie on ticks, and so cost the step at either end.
+    const bool limited = axis_.lowLimit || axis_.highLimit;
+    Ticks best(from, high_, mostSteps + (limited ? 1 : 0), axis_.scale);
+    for (int steps = mostSteps - 1; steps >= 4 && !limited; --steps)
         if (const Ticks coarser(from, high_, steps, axis_.scale);
             coarser.high() - coarser.low < best.high() - best.low + 1e-6 * best.step &&
             coarser.steps >= 3 && (best.steps > 6 || coarser.step == best.step))
@@ -73,8 +83,8 @@ void ChartAxis::chooseTicks(int mostSteps, double barWidth) {
     if (best.step < barWidth)
         best = Ticks(from, std::max(high_, low_ + 2 * barWidth),
                      static_cast<int>((high_ - low_) / barWidth), axis_.scale);
-    low_ = barWidth > 0 ? low_ - 0.6 * barWidth : best.low;
-    high_ = barWidth > 0 ? high_ + 0.6 * barWidth : best.high();
+    low_ = axis_.lowLimit.value_or(barWidth > 0 ? low_ - 0.6 * barWidth : best.low);
+    high_ = axis_.highLimit.value_or(barWidth > 0 ? high_ + 0.6 * barWidth : best.high());
     addTicks(best);
 }
 
@@ -88,7 +98,10 @@ void ChartAxis::addTicks(const Ticks& ticks) {
         add(ticks.value(tick), ticks.label(tick));
         if (axis_.scale == AxisScale::Logarithmic && ticks.step == 1)
             for (int factor = 2; factor < 10; ++factor)
-                add(ticks.value(tick) + std::log10(factor), {});
+                // Within a single decade, the powers of ten alone would not give the scale.
+                add(ticks.value(tick) + std::log10(factor),
+                    high_ - low_ < 1 ? QString::number(factor) + "×" + ticks.label(tick)
+                                     : QString());
     }
 }
 

@@ -8,7 +8,8 @@
 
 namespace dimerlab::ui {
 
-/// One axis of a printed chart: a range that holds the data, and round ticks within it.
+/// One axis of a printed chart: a range that holds the data unless it has limits, and round ticks
+/// within it.
 class ChartAxis {
 public:
     struct Tick {

@@ -7,6 +7,7 @@ namespace dimerlab::ui {
 namespace {
 
 constexpr double dotRadius = 13;
+constexpr double ballRadius = 30;
 
 QColor withOpacity(QColor colour, float opacity) {
     colour.setAlphaF(opacity);
@@ -26,22 +27,144 @@ bool hasDots(const Curve& curve) {
             curve.role == CurveRole::Current);
 }
 
+/// Green has squares, so that the species differ without colour.
+void drawDot(QPainter& painter, QPointF place, std::optional<Species> species,
+             const QColor& colour) {
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(colour);
+    const QPointF half(0.9 * dotRadius, 0.9 * dotRadius);
+    if (species == Species::B)
+        painter.drawRect(QRectF(place - half, place + half));
+    else
+        painter.drawEllipse(place, dotRadius, dotRadius);
+}
+
+void drawBall(QPainter& painter, QPointF place, const QColor& colour, const Theme& theme) {
+    painter.setPen(QPen(theme.text, 7));
+    painter.setBrush(colour);
+    painter.drawEllipse(place, ballRadius, ballRadius);
+}
+
+/// The part of a line within the unit square. Qt writes no clipping into an SVG.
+std::optional<QLineF> withinUnitSquare(const QLineF& line) {
+    constexpr double slack = 1e-3;
+    double enters = 0;
+    double leaves = 1;
+    for (const auto& [start, change] : {std::pair{line.x1(), line.dx()}, {line.y1(), line.dy()}}) {
+        if (change == 0 && std::abs(start - 0.5) > 0.5 + slack)
+            return std::nullopt;
+        if (change == 0)
+            continue;
+        const double atLow = (-slack - start) / change;
+        const double atHigh = (1 + slack - start) / change;
+        enters = std::max(enters, std::min(atLow, atHigh));
+        leaves = std::min(leaves, std::max(atLow, atHigh));
+    }
+    if (enters > leaves)
+        return std::nullopt;
+    return QLineF(line.pointAt(enters), line.pointAt(leaves));
+}
+
 } // namespace
 
 ChartPainter::ChartPainter(PlotData plot, const ChartLook& look, double width, double height,
-                           bool withLegend)
-    : plot_(std::move(plot)), look_(look), width_(width), withLegend_(withLegend),
+                           const QMarginsF& insets)
+    : plot_(std::move(plot)), look_(look), width_(width),
       y_(plot_, Qt::Vertical, std::clamp(static_cast<int>(height / 160), 4, 10)),
-      x_(bottomAxis(width - leftEdge() - sheet::line)) {
-    const double right = width - sheet::margin - widestLabel(x_) / 2;
-    const double top = sheet::margin + std::max(legend().size().height() + 20, sheet::line / 2);
-    area_ = {leftEdge(), top, right - leftEdge(), height};
+      x_(bottomAxis(width - std::max(leftEdge(), insets.left()) - sheet::line)) {
+    std::erase_if(plot_.marks, [this](const PlotMark& mark) {
+        return !(x_.share(mark.to) > -0.001 && x_.share(mark.to) < 1.001);
+    });
+    std::erase_if(plot_.markers,
+                  [this](const PlotMarker& marker) { return !hasPlace(marker.place); });
+    const double left = std::max(leftEdge(), insets.left());
+    const double right = width - std::max(sheet::margin + widestLabel(x_) / 2, insets.right());
+    const double top =
+        std::max(sheet::margin + (plot_.marks.empty() ? 0.5 : 1) * sheet::line, insets.top());
+    area_ = {left, top, right - left, height};
     for (const Curve& curve : plot_.curves) {
         QPolygonF& places = places_.emplace_back();
         for (const QPointF& point : curve.points)
             if (hasPlace(point))
                 places << at(point.x(), point.y());
+        lines_.push_back(linesThrough(curve));
     }
+    placeLabels();
+}
+
+QMarginsF ChartPainter::insets() const {
+    return {area_.left(), area_.top(), width_ - area_.right(),
+            look_.tickLength + 2 * sheet::line + 10};
+}
+
+std::vector<QPolygonF> ChartPainter::linesThrough(const Curve& curve) const {
+    std::vector<QPolygonF> lines;
+    std::optional<QPointF> last;
+    for (const QPointF& point : curve.points) {
+        const QPointF next(x_.share(point.x()), y_.share(point.y()));
+        if (!std::isfinite(next.x() + next.y()) || curve.style == CurveStyle::Points ||
+            curve.style == CurveStyle::Bars)
+            continue;
+        if (const auto part = last ? withinUnitSquare({*last, next}) : std::nullopt) {
+            const QPointF from = atShares(part->x1(), part->y1());
+            if (lines.empty() || QLineF(lines.back().back(), from).length() > 0.01)
+                lines.emplace_back() << from;
+            lines.back() << atShares(part->x2(), part->y2());
+        }
+        last = next;
+    }
+    return lines;
+}
+
+QRectF ChartPainter::barAt(QPointF top, const Curve& curve) const {
+    const double half = 0.4 * area_.width() * (x_.share(barPitch(curve)) - x_.share(0));
+    return QRectF(top - QPointF(half, 0), QPointF(top.x() + half, at(1, 0).y())).normalized() &
+           area_;
+}
+
+QLineF ChartPainter::lineOf(const PlotMark& mark) const {
+    return {atShares(x_.share(mark.to), 1), atShares(x_.share(mark.to), 0)};
+}
+
+QLineF ChartPainter::lineOf(const PlotMarker& marker) const {
+    const QPointF place = at(marker.place.x(), marker.place.y());
+    return {place, marker.style == MarkerStyle::Ball ? place : QPointF(place.x(), area_.bottom())};
+}
+
+std::vector<QLineF> ChartPainter::strokes() const {
+    std::vector<QLineF> strokes;
+    for (std::size_t index = 0; index < lines_.size(); ++index) {
+        for (const QPolygonF& line : lines_[index])
+            for (qsizetype end = 1; end < line.size(); ++end)
+                strokes.emplace_back(line[end - 1], line[end]);
+        const Curve& curve = plot_.curves[index];
+        for (qsizetype point = 0; point < curve.points.size() && lines_[index].empty(); ++point)
+            if (const QPointF value = curve.points[point]; hasPlace(value)) {
+                const ErrorSpan span =
+                    curve.errorSpan(point, plot_.y.scale).value_or(ErrorSpan{value.y(), value.y()});
+                strokes.emplace_back(at(value.x(), curve.style == CurveStyle::Bars ? 0 : span.low),
+                                     at(value.x(), span.high));
+            }
+    }
+    for (const PlotMark& mark : plot_.marks)
+        strokes.push_back(lineOf(mark));
+    for (const PlotMarker& marker : plot_.markers)
+        strokes.push_back(lineOf(marker));
+    return strokes;
+}
+
+void ChartPainter::placeLabels() {
+    LabelRoom room(area_);
+    for (const QLineF& stroke : strokes())
+        room.block(stroke);
+    labels_.emplace(std::move(room), area_, look_.medium);
+    std::vector<std::pair<PlotMark, double>> marksAtX;
+    for (const PlotMark& mark : plot_.marks)
+        marksAtX.emplace_back(mark, lineOf(mark).x1());
+    labels_->addMarks(marksAtX, width_ - sheet::margin, look_.theme);
+    labels_->addAnswers(plot_.answers, look_.theme);
+    for (const PlotMarker& marker : plot_.markers)
+        labels_->addMarker(marker, lineOf(marker).p1(), look_.theme);
 }
 
 double ChartPainter::widestLabel(const ChartAxis& axis) const {
@@ -67,10 +190,6 @@ ChartAxis ChartPainter::bottomAxis(double length) const {
     }
 }
 
-QColor ChartPainter::wordsOf(std::optional<Species> species) const {
-    return species ? look_.theme.speciesText[*species] : look_.theme.text;
-}
-
 QPen ChartPainter::penOf(const Curve& curve) const {
     QColor ink = look_.theme.colourOf(curve.species);
     double width = curve.style == CurveStyle::Line ? 12 : 8;
@@ -88,8 +207,10 @@ QPen ChartPainter::penOf(const Curve& curve) const {
 }
 
 QPolygonF ChartPainter::lineOf(std::size_t curve) const {
-    const CurveStyle style = plot_.curves.at(curve).style;
-    return style == CurveStyle::Line || style == CurveStyle::Counted ? places_[curve] : QPolygonF();
+    QPolygonF joined;
+    for (const QPolygonF& line : lines_.at(curve))
+        joined << line;
+    return joined;
 }
 
 void ChartPainter::drawUnderLines(QPainter& painter) const {
@@ -99,21 +220,14 @@ void ChartPainter::drawUnderLines(QPainter& painter) const {
             drawErrors(painter, curve);
 }
 
-/// Nothing needs clipping, since the axes hold all the data.
-void ChartPainter::drawFromLinesUp(QPainter& painter, Lines lines) {
-    labels_.clear();
+void ChartPainter::drawFromLinesUp(QPainter& painter, Lines lines) const {
     for (std::size_t index = 0; index < places_.size(); ++index)
         drawCurve(painter, index, lines);
-    placeAnswers();
-    // Newest first, so that its label is the one to stay.
-    for (auto index = std::ssize(plot_.marks) - 1; index >= 0; --index)
-        drawMark(painter, plot_.marks[index]);
+    for (const PlotMark& mark : plot_.marks)
+        drawMark(painter, mark);
     for (const PlotMarker& marker : plot_.markers)
         drawMarker(painter, marker);
-    for (const auto& [text, box, ink] : std::exchange(overLines_, {})) {
-        painter.fillRect(box, withOpacity(look_.theme.card, 0.8F));
-        text.draw(painter, {box.left(), box.center().y()}, Qt::AlignLeft, ink);
-    }
+    labels_->draw(painter, look_.theme);
     if (std::ranges::none_of(plot_.curves, [](const Curve& curve) {
             return curve.role != CurveRole::Ghost && !curve.points.empty();
         }))
@@ -122,13 +236,12 @@ void ChartPainter::drawFromLinesUp(QPainter& painter, Lines lines) {
     painter.setBrush(Qt::NoBrush);
     painter.drawRect(area_);
     drawTitles(painter);
-    legend().draw(painter, {area_.left(), sheet::margin}, look_.theme.text);
 }
 
 void ChartPainter::drawTitles(QPainter& painter) const {
     sheet::Text{plot_.x.title, look_.axisType}.draw(
-        painter, {area_.center().x(), bottom() - sheet::line / 2}, Qt::AlignHCenter, look_.axisInk,
-        area_.width());
+        painter, {area_.center().x(), area_.bottom() + insets().bottom() - sheet::line / 2},
+        Qt::AlignHCenter, look_.axisInk, area_.width());
     sheet::Text title{plot_.y.title, look_.axisType};
     const double room = area_.height() + sheet::line;
     if (0.6 * title.width() > room) // Too small to read if it shrank, so only the symbol stays.
@@ -137,36 +250,34 @@ void ChartPainter::drawTitles(QPainter& painter) const {
                       room);
 }
 
-/// Green has squares, so that the species differ without colour.
-void ChartPainter::drawDot(QPainter& painter, QPointF place, std::optional<Species> species,
-                           double radius) const {
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(look_.theme.colourOf(species));
-    const QPointF half(0.9 * radius, 0.9 * radius);
-    if (species == Species::B)
-        painter.drawRect(QRectF(place - half, place + half));
-    else
-        painter.drawEllipse(place, radius, radius);
-}
-
-sheet::Legend ChartPainter::legend() const {
+std::vector<sheet::LegendEntry> ChartPainter::legendEntries() const {
     std::vector<sheet::LegendEntry> entries;
     for (const Curve& curve : plot_.curves) {
-        const auto drawKey = [this, &curve](QPainter& painter, const QRectF& key) {
-            if (curve.style == CurveStyle::Bars) {
-                painter.fillRect(key.adjusted(30, 28, 0, -28), look_.theme.colourOf(curve.species));
-            } else if (curve.style != CurveStyle::Points) {
-                painter.setPen(penOf(curve));
+        const auto drawKey = [style = curve.style, species = curve.species, dots = hasDots(curve),
+                              pen = penOf(curve), colour = look_.theme.colourOf(curve.species)](
+                                 QPainter& painter, const QRectF& key) {
+            if (style == CurveStyle::Bars) {
+                painter.fillRect(key.adjusted(30, 28, 0, -28), colour);
+            } else if (style != CurveStyle::Points) {
+                painter.setPen(pen);
                 painter.drawLine(
                     QLineF(key.left(), key.center().y(), key.right(), key.center().y()));
             }
-            if (hasDots(curve))
-                drawDot(painter, key.center(), curve.species, dotRadius);
+            if (dots)
+                drawDot(painter, key.center(), species, colour);
         };
-        if (withLegend_ && !curve.name.isEmpty() && !curve.points.empty())
-            entries.push_back({{curve.name, sheet::Type::Small}, 184, drawKey});
+        if (!curve.name.isEmpty() && !curve.points.empty())
+            entries.push_back({{curve.name, sheet::Type::Small},
+                               curve.style == CurveStyle::Points ? 60.0 : 184.0,
+                               drawKey});
     }
-    return {entries, width_ - sheet::margin - leftEdge()};
+    if (std::ranges::count(plot_.markers, MarkerStyle::Ball, &PlotMarker::style) > 0)
+        entries.push_back({{"a nucleus on the lattice", sheet::Type::Small},
+                           2 * ballRadius,
+                           [theme = look_.theme](QPainter& painter, const QRectF& key) {
+                               drawBall(painter, key.center(), theme.grid, theme);
+                           }});
+    return entries;
 }
 
 QPointF ChartPainter::atShares(double x, double y) const {
@@ -210,9 +321,10 @@ void ChartPainter::drawErrors(QPainter& painter, const Curve& curve) const {
     painter.setPen(QPen(look_.theme.colourOf(curve.species), 6, Qt::SolidLine, Qt::FlatCap));
     for (qsizetype index = 0; index < curve.points.size(); ++index) {
         const std::optional<ErrorSpan> span = curve.errorSpan(index, plot_.y.scale);
-        if (!span || !hasPlace(curve.points[index]))
-            continue;
         const double x = curve.points[index].x();
+        if (!span ||
+            (asBars ? !hasPlace(curve.points[index]) : !(std::abs(x_.share(x) - 0.5) < 0.501)))
+            continue;
         const QLineF bar(at(x, span->low), at(x, span->high));
         if (asBars) {
             const QPointF cap(dotRadius, 0);
@@ -233,91 +345,41 @@ void ChartPainter::drawCurve(QPainter& painter, std::size_t index, Lines lines) 
     const Curve& curve = plot_.curves[index];
     const QPolygonF& places = places_[index];
     if (curve.style == CurveStyle::Bars) {
-        const double half = 0.4 * area_.width() * (x_.share(barPitch(curve)) - x_.share(0));
-        for (const QPointF& top : places)
-            painter.fillRect(QRectF(top - QPointF(half, 0), QPointF(top.x() + half, at(0, 0).y())),
-                             look_.theme.colourOf(curve.species));
-    } else if (lines == Lines::Draw && lineOf(index).size() > 1) {
+        for (const QPointF& top : curve.points)
+            if (std::abs(x_.share(top.x()) - 0.5) < 0.501)
+                painter.fillRect(barAt(at(top.x(), top.y()), curve),
+                                 look_.theme.colourOf(curve.species));
+    } else if (lines == Lines::Draw) {
         painter.setPen(penOf(curve));
         painter.setBrush(Qt::NoBrush);
-        painter.drawPolyline(places);
+        for (const QPolygonF& line : lines_[index])
+            painter.drawPolyline(line);
     }
-    if (hasDots(curve) || places.size() == 1)
+    if (hasDots(curve) || curve.points.size() == 1)
         for (const QPointF& place : places)
-            drawDot(painter, place, curve.species, dotRadius);
+            drawDot(painter, place, curve.species, look_.theme.colourOf(curve.species));
 }
 
-void ChartPainter::placeAnswers() {
-    QPointF corner = area_.topRight() + QPointF(-20, 55);
-    for (const PlotAnswer& answer : plot_.answers) {
-        const sheet::Text text{answer.text, sheet::Type::Small};
-        labels_.emplace_back(corner - QPointF(text.width(), 40), QSizeF(text.width(), 80));
-        overLines_.emplace_back(text, labels_.back(), wordsOf(answer.species));
-        corner.ry() += 85;
-    }
-}
-
-void ChartPainter::drawMark(QPainter& painter, const PlotMark& mark) {
+void ChartPainter::drawMark(QPainter& painter, const PlotMark& mark) const {
     const QColor& ink = look_.theme.quietText;
-    const QRectF span(atShares(x_.share(mark.from), 1), atShares(x_.share(mark.to), 0));
-    if (span.width() > 0)
-        painter.fillRect(span, withOpacity(ink, 0.1F));
-    painter.setPen(dottedPen(ink));
-    painter.drawLine(span.topRight(), span.bottomRight());
-    drawLabel(painter, mark.label, span.topRight() + QPointF(0, 65), 85, ink);
+    const QLineF line = lineOf(mark);
+    if (mark.from < mark.to)
+        painter.fillRect(QRectF(atShares(x_.share(mark.from), 1), line.p2()),
+                         withOpacity(ink, 0.1F));
+    painter.setPen(mark.isSnapshot
+                       ? QPen(look_.theme.text, sheet::hairline, Qt::SolidLine, Qt::FlatCap)
+                       : dottedPen(ink));
+    painter.drawLine(line);
 }
 
-void ChartPainter::drawMarker(QPainter& painter, const PlotMarker& marker) {
-    if (!hasPlace(marker.place))
-        return;
-    const QPointF place = at(marker.place.x(), marker.place.y());
+void ChartPainter::drawMarker(QPainter& painter, const PlotMarker& marker) const {
+    const QColor colour = look_.theme.colourOf(marker.species);
     if (marker.style == MarkerStyle::Ball) {
-        painter.setPen(QPen(look_.theme.text, 7));
-        painter.setBrush(look_.theme.colourOf(marker.species));
-        painter.drawEllipse(place, 30, 30);
-        drawLabel(painter, marker.label, place - QPointF(0, 70), 140, wordsOf(marker.species));
-        return;
+        drawBall(painter, lineOf(marker).p1(), colour, look_.theme);
+    } else {
+        painter.setPen(dottedPen(colour));
+        painter.drawLine(lineOf(marker));
     }
-    const QPointF foot(place.x(), area_.bottom());
-    painter.setPen(dottedPen(look_.theme.colourOf(marker.species)));
-    painter.drawLine(place, foot);
-    drawLabel(painter, marker.label, foot - QPointF(0, 65), -85, wordsOf(marker.species));
-}
-
-/// Beside the anchor, on a side and in a row where it covers nothing, or failing that only curves.
-/// If it would always cover another label, it is left out.
-void ChartPainter::drawLabel(QPainter& painter, const QString& words, QPointF anchor,
-                             double nextRow, const QColor& ink) {
-    const sheet::Text text{words, sheet::Type::Small};
-    for (const bool avoidLines : {true, false})
-        for (int row = 0; row < 4; ++row)
-            for (const double shift : {20.0, -20 - text.width()}) {
-                const QRectF box(anchor + QPointF(shift, row * nextRow - 40),
-                                 QSizeF(text.width(), 80));
-                const auto covers = [&box](const QRectF& one) { return one.intersects(box); };
-                if (!area_.contains(box) || std::ranges::any_of(labels_, covers) ||
-                    (avoidLines && crossesALine(box)))
-                    continue;
-                if (avoidLines)
-                    text.draw(painter, {box.left(), box.center().y()}, Qt::AlignLeft, ink);
-                else
-                    overLines_.emplace_back(text, box, ink);
-                labels_.push_back(box);
-                return;
-            }
-}
-
-bool ChartPainter::crossesALine(const QRectF& box) const {
-    const auto crosses = [&box](QPointF from, QPointF to) {
-        return box.intersects(QRectF(from, to).normalized().adjusted(-8, -8, 8, 8));
-    };
-    for (const QPolygonF& places : places_)
-        if (std::ranges::adjacent_find(places, crosses) != places.end())
-            return true;
-    return std::ranges::any_of(plot_.markers, [&](const PlotMarker& marker) {
-        const QPointF top = at(marker.place.x(), marker.place.y());
-        return marker.style == MarkerStyle::DropLine && crosses(top, {top.x(), area_.bottom()});
-    });
 }
 
 void ChartPainter::drawWhyEmpty(QPainter& painter) const {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/figures/chart_axis.h"
-#include "ui/figures/sheet.h"
+#include "ui/figures/chart_labels.h"
 
 namespace dimerlab::ui {
 
@@ -12,65 +12,67 @@ struct ChartLook {
     sheet::Type axisType = sheet::Type::Normal;
     double tickLength = 28;
     double tickGap = 110; ///< The least room between the labels of the x axis.
+    Medium medium = Medium::Paper;
 };
 
-/// The look of every chart, in sheet units: axes, curves, errors, markers, labels and legend.
+/// The look of every chart, in sheet units: axes, curves, errors, markers and labels.
 class ChartPainter {
 public:
-    /// `height` is that of the area within the axes.
+    /// `height` is that of the frame, which is set in by at least `insets`.
     ChartPainter(PlotData plot, const ChartLook& look, double width, double height,
-                 bool withLegend);
+                 const QMarginsF& insets = {});
 
     [[nodiscard]] const QRectF& area() const { return area_; }
-    /// Below the title of the x axis.
-    [[nodiscard]] double bottom() const {
-        return area_.bottom() + look_.tickLength + 2 * sheet::line + 10;
-    }
+    /// The room round the frame, for the axes and the labels of marks.
+    [[nodiscard]] QMarginsF insets() const;
+    [[nodiscard]] const ChartLabels& labels() const { return *labels_; }
+    /// What found no room, for the caption.
+    [[nodiscard]] const QStringList& notes() const { return labels_->notes(); }
+    /// They outlive the painter.
+    [[nodiscard]] std::vector<sheet::LegendEntry> legendEntries() const;
+    /// Every straight piece that is drawn within the frame, but for the grid.
+    [[nodiscard]] std::vector<QLineF> strokes() const;
+
     /// The line through a curve's points, if it has one, and its pen.
     [[nodiscard]] QPolygonF lineOf(std::size_t curve) const;
     [[nodiscard]] QPen penOf(const Curve& curve) const;
 
     enum class Lines : std::uint8_t { Draw, AreDrawn };
     void drawUnderLines(QPainter& painter) const;
-    void drawFromLinesUp(QPainter& painter, Lines lines);
+    void drawFromLinesUp(QPainter& painter, Lines lines) const;
 
 private:
     [[nodiscard]] double widestLabel(const ChartAxis& axis) const;
     [[nodiscard]] double leftEdge() const;
     [[nodiscard]] ChartAxis bottomAxis(double length) const;
-    [[nodiscard]] sheet::Legend legend() const;
     [[nodiscard]] QPointF atShares(double x, double y) const;
     [[nodiscard]] QPointF at(double x, double y) const {
         return atShares(x_.share(x), y_.share(y));
     }
     [[nodiscard]] bool hasPlace(QPointF point) const;
-    [[nodiscard]] bool crossesALine(const QRectF& box) const;
-    [[nodiscard]] QColor wordsOf(std::optional<Species> species) const;
+    [[nodiscard]] std::vector<QPolygonF> linesThrough(const Curve& curve) const;
+    [[nodiscard]] QRectF barAt(QPointF top, const Curve& curve) const;
+    [[nodiscard]] QLineF lineOf(const PlotMark& mark) const;
+    [[nodiscard]] QLineF lineOf(const PlotMarker& marker) const;
+    void placeLabels();
 
     void drawTicks(QPainter& painter) const;
     void drawErrors(QPainter& painter, const Curve& curve) const;
-    void drawDot(QPainter& painter, QPointF place, std::optional<Species> species,
-                 double radius) const;
     void drawCurve(QPainter& painter, std::size_t index, Lines lines) const;
-    void placeAnswers();
-    void drawMark(QPainter& painter, const PlotMark& mark);
-    void drawMarker(QPainter& painter, const PlotMarker& marker);
-    void drawLabel(QPainter& painter, const QString& words, QPointF anchor, double nextRow,
-                   const QColor& ink);
+    void drawMark(QPainter& painter, const PlotMark& mark) const;
+    void drawMarker(QPainter& painter, const PlotMarker& marker) const;
     void drawWhyEmpty(QPainter& painter) const;
     void drawTitles(QPainter& painter) const;
 
     PlotData plot_;
     ChartLook look_;
     double width_;
-    bool withLegend_;
     ChartAxis y_;
     ChartAxis x_;
     QRectF area_;
-    std::vector<QPolygonF> places_; ///< Of each curve's points.
-    std::vector<QRectF> labels_;
-    std::vector<std::tuple<sheet::Text, QRectF, QColor>>
-        overLines_; ///< Drawn last, on a pale ground.
+    std::vector<QPolygonF> places_;             ///< Of each curve's points within the frame.
+    std::vector<std::vector<QPolygonF>> lines_; ///< Each curve's, cut where it leaves the frame.
+    std::optional<ChartLabels> labels_;
 };
 
 } // namespace dimerlab::ui

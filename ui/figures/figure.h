@@ -5,6 +5,7 @@
 #include "core/run/replay.h"
 #include "ui/plots/plot_data.h"
 
+#include "ui/style/theme.h"
 #include <optional>
 #include <variant>
 
@@ -27,6 +28,8 @@ struct FigureStyle {
     bool conditions = true;
     bool transparent = false;
     bool fadeSmallClusters = true;
+    std::optional<double> heightMm{}; ///< Of a figure with a chart. Without it, the width decides.
+    Typeface typeface = typefaces.front();
 };
 
 /// A rectangle of sites. It may reach over the periodic edges, but is no larger than the lattice.
@@ -53,8 +56,18 @@ struct ChartFigure {
     std::optional<Parameters> sampledWith{};
 };
 
+/// A lattice here is of one moment.
+using Panel = std::variant<LatticeFigure, ChartFigure>;
+
+/// Lettered panels whose frames line up, with one legend and one caption.
+struct Composite {
+    std::vector<Panel> panels;
+    int columns = 0;     ///< 0 fits as many as stay readable.
+    bool titled = false; ///< Whether a chart's title follows its letter.
+};
+
 struct Figure {
-    std::variant<LatticeFigure, ChartFigure> content;
+    std::variant<LatticeFigure, ChartFigure, Composite> content;
     std::optional<SavedRun> run{}; ///< Goes into a PNG, which then opens where this run ends.
 };
 

@@ -17,6 +17,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <list>
 
 namespace dimerlab::ui {
 namespace {
@@ -68,8 +69,9 @@ QByteArray svgBytes(const Figure& figure, const FigureStyle& style) {
     svg.remove(QRegularExpression(R"(<g [^<>]*>\s*</g>\s*)"));
     // Groups inherit the application's font, which has no place in a figure.
     svg.replace(QRegularExpression(R"((<g [^<>]*?)\s*font-family=[^<>]*>)"), "\\1>");
-    svg.replace(QString(R"(font-family="%1")").arg(sheet::fontFamily),
-                QString(R"(font-family="%1, Verdana, sans-serif")").arg(sheet::fontFamily));
+    svg.replace(
+        QString(R"(font-family="%1")").arg(style.typeface.family),
+        QString(R"(font-family="%1, %2")").arg(style.typeface.family, style.typeface.lookalikes));
     svg.remove(QRegularExpression(R"([\x00-\x08\x0B\x0C\x0E-\x1F\x{FFFE}\x{FFFF}])")); // Not XML.
     return svg.toUtf8();
 }
@@ -122,8 +124,15 @@ FigureFormat figureFormatOf(const std::filesystem::path& path) {
 }
 
 sheet::Drawing layOut(const Figure& figure, const FigureStyle& style) {
-    return std::visit([&style](const auto& content) { return layOut(content, style); },
-                      figure.content);
+    const sheet::TypefaceScope measuring(style.typeface);
+    sheet::Drawing drawing = std::visit(
+        [&style](const auto& content) { return layOut(content, style); }, figure.content);
+    drawing.paint = [paint = std::move(drawing.paint),
+                     typeface = style.typeface](QPainter& painter) {
+        const sheet::TypefaceScope painting(typeface);
+        paint(painter);
+    };
+    return drawing;
 }
 
 void checkImageSize(QSize pixels) {
@@ -181,23 +190,33 @@ void saveFigure(const Figure& figure, const FigureStyle& style, const std::files
     writeFile(path, figureBytes(figure, style, figureFormatOf(path)).toStdString());
 }
 
-std::filesystem::path csvPathOf(std::filesystem::path figure) {
-    return figure.replace_extension(".csv");
+std::filesystem::path csvPathOf(std::filesystem::path figure, std::optional<std::size_t> panel) {
+    figure.replace_extension();
+    if (panel)
+        figure += std::string{'-', static_cast<char>('a' + *panel)};
+    return figure += ".csv";
 }
 
 void saveFigureWithData(const Figure& figure, const FigureStyle& style,
                         const std::filesystem::path& path, const std::stop_token& stop) {
-    const QByteArray bytes = figureBytes(figure, style, figureFormatOf(path));
+    const bool numbersAlone = extensionOf(path) == ".csv";
+    const QByteArray bytes =
+        numbersAlone ? QByteArray() : figureBytes(figure, style, figureFormatOf(path));
     if (stop.stop_requested())
         throw ExportCancelled();
-    std::optional<AtomicFile> csv;
-    if (const auto* chart = std::get_if<ChartFigure>(&figure.content)) {
-        csv.emplace(csvPathOf(path));
-        csv->write(toCsv(toTable(chart->plot)));
-    }
-    writeFile(path, bytes.toStdString());
-    if (csv)
-        csv->commit();
+    std::list<AtomicFile> tables;
+    if (const auto* chart = std::get_if<ChartFigure>(&figure.content))
+        tables.emplace_back(csvPathOf(path)).write(toCsv(toTable(chart->plot)));
+    if (const auto* composite = std::get_if<Composite>(&figure.content))
+        for (std::size_t panel = 0; panel < composite->panels.size(); ++panel)
+            if (const auto* chart = std::get_if<ChartFigure>(&composite->panels[panel]))
+                tables.emplace_back(csvPathOf(path, panel)).write(toCsv(toTable(chart->plot)));
+    if (numbersAlone && tables.empty())
+        throw InputError("only a chart has numbers to save as a CSV");
+    if (!numbersAlone)
+        writeFile(path, bytes.toStdString());
+    for (AtomicFile& table : tables)
+        table.commit();
 }
 
 } // namespace dimerlab::ui

@@ -35,10 +35,12 @@ QByteArray figureBytes(const Figure& figure, const FigureStyle& style, FigureFor
 /// Atomic. Throws std::runtime_error with the file and the cause.
 void saveFigure(const Figure& figure, const FigureStyle& style, const std::filesystem::path& path);
 
-/// Where a chart's numbers go: beside the figure, under the same name.
-std::filesystem::path csvPathOf(std::filesystem::path figure);
-/// Saves a chart's CSV too, once the figure is written. Throws ExportCancelled, and writes
-/// nothing, if it was stopped while drawing.
+/// Where a chart's numbers go: beside the figure, under the same name, and with its letter if it
+/// is a panel of a composite.
+std::filesystem::path csvPathOf(std::filesystem::path figure,
+                                std::optional<std::size_t> panel = {});
+/// Saves each chart's CSV too, or alone if the name ends in .csv. Throws ExportCancelled, and
+/// writes nothing, if it was stopped while drawing.
 void saveFigureWithData(const Figure& figure, const FigureStyle& style,
                         const std::filesystem::path& path, const std::stop_token& stop = {});
 

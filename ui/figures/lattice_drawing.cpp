@@ -24,13 +24,13 @@ struct PanelGrid {
 PanelGrid panelGrid(const LatticeFigure& figure, const FigureStyle& style) {
     constexpr double narrowestPanel = 760;
     constexpr double tallestPanel = 1.5;
-    const LatticeSize size = figure.panels.front().lattice.size;
+
     const double room = sheet::widthOf(style) - 2 * sheet::margin + betweenPanels;
     const auto count = static_cast<int>(figure.panels.size());
     const int fitting = std::max(1, static_cast<int>(room / (narrowestPanel + betweenPanels / 2)));
 
     PanelGrid grid;
-    grid.region = figure.crop.value_or(SiteRegion{{}, size.width, size.height});
+    grid.region = regionOf(figure);
     const int mostColumns = figure.columns > 0 ? figure.columns : fitting;
     grid.rows = (count + mostColumns - 1) / mostColumns;
     grid.columns =
@@ -85,8 +85,11 @@ std::vector<sheet::LegendEntry> dimerLegend(const LatticeLook& look) {
     return entries;
 }
 
+} // namespace
+
 std::vector<sheet::LegendEntry> latticeLegend(const LatticeFigure& figure,
-                                              const LatticeLook& look) {
+                                              const FigureStyle& style) {
+    const LatticeLook look = printLook(style);
     constexpr double side = 60;
     KeyContents contents;
     for (const Moment& panel : figure.panels)
@@ -102,34 +105,44 @@ std::vector<sheet::LegendEntry> latticeLegend(const LatticeFigure& figure,
     return entries;
 }
 
-void drawHeading(QPainter& painter, QPointF anchor, const QString& letter, const QString& time,
-                 double room) {
-    const sheet::Text bold{letter, sheet::Type::Bold};
-    const QColor& ink = sheet::colours().text;
-    bold.draw(painter, anchor, Qt::AlignLeft, ink, time.isEmpty() ? room : room / 3);
-    const double indent = letter.isEmpty() ? 0 : std::min(bold.width() + 25, room / 2.8);
-    sheet::Text{time}.draw(painter, anchor + QPointF(indent, 0), Qt::AlignLeft, ink, room - indent);
+SiteRegion regionOf(const LatticeFigure& figure) {
+    const LatticeSize size = figure.panels.front().lattice.size;
+    return figure.crop.value_or(SiteRegion{{}, size.width, size.height});
 }
 
-} // namespace
+void drawFramedLattice(QPainter& painter, const QRectF& box, const LatticeFrame& lattice,
+                       const SiteRegion& region, const FigureStyle& style) {
+    const LatticeLook look = printLook(style);
+    paintSites(painter, box, lattice, region, look);
+    constexpr double out = sheet::hairline / 2;
+    painter.setPen(
+        QPen(look.theme.quietText, sheet::hairline, Qt::SolidLine, Qt::SquareCap, Qt::MiterJoin));
+    painter.setBrush(Qt::NoBrush);
+    painter.drawRect(box.adjusted(-out, -out, out, out));
+}
 
-double siteSide(const LatticeFigure& figure, const FigureStyle& style) {
-    const PanelGrid grid = panelGrid(figure, style);
-    return grid.panel.width() / grid.region.width;
+void drawHeading(QPainter& painter, QPointF anchor, const QString& letter, const QString& words,
+                 double room, double wordsLeft) {
+    const sheet::Text bold{letter, sheet::Type::Bold};
+    const QColor& ink = sheet::colours().text;
+    bold.draw(painter, anchor, Qt::AlignLeft, ink, words.isEmpty() ? room : room / 3);
+    const double indent = std::max(wordsLeft - anchor.x(),
+                                   letter.isEmpty() ? 0 : std::min(bold.width() + 25, room / 2.8));
+    sheet::Text{words}.draw(painter, anchor + QPointF(indent, 0), Qt::AlignLeft, ink,
+                            room - indent);
 }
 
 sheet::Drawing layOut(const LatticeFigure& figure, const FigureStyle& style) {
     const double width = sheet::widthOf(style);
     const double inner = width - 2 * sheet::margin;
     const PanelGrid grid = panelGrid(figure, style);
-    const LatticeLook look = printLook(style);
     const bool lettered = figure.panels.size() > 1;
     const double heading = lettered || style.time ? sheet::line + underHeading : 0;
     const QSizeF pitch(grid.cellWidth + betweenPanels,
                        heading + grid.panel.height() + betweenPanels);
 
     const sheet::Legend legend(
-        style.legend ? latticeLegend(figure, look) : std::vector<sheet::LegendEntry>{}, inner);
+        style.legend ? latticeLegend(figure, style) : std::vector<sheet::LegendEntry>{}, inner);
     const sheet::Caption caption(style.conditions ? conditionPhrases(figure) : QStringList{},
                                  inner);
     const double legendTop =
@@ -154,18 +167,13 @@ sheet::Drawing layOut(const LatticeFigure& figure, const FigureStyle& style) {
             drawHeading(painter, corner + QPointF(0, sheet::line / 2),
                         lettered ? panelLetter(index) : QString(),
                         style.time ? timeLabel(moment.time) : QString(), grid.cellWidth);
-            const QRectF box(corner + QPointF(0, heading), grid.panel);
-            paintSites(painter, box, moment.lattice, grid.region, look);
-            constexpr double out = sheet::hairline / 2;
-            painter.setPen(QPen(look.theme.quietText, sheet::hairline, Qt::SolidLine, Qt::SquareCap,
-                                Qt::MiterJoin));
-            painter.setBrush(Qt::NoBrush);
-            painter.drawRect(box.adjusted(-out, -out, out, out));
+            drawFramedLattice(painter, {corner + QPointF(0, heading), grid.panel}, moment.lattice,
+                              grid.region, style);
         }
         legend.draw(painter, {sheet::margin, legendTop});
         caption.draw(painter, captionPlace);
     };
-    return {{width, bottom + sheet::margin}, paint};
+    return {{width, bottom + sheet::margin}, paint, grid.panel.width() / grid.region.width};
 }
 
 } // namespace dimerlab::ui

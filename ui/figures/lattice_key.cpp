@@ -1,5 +1,7 @@
 #include "ui/figures/lattice_key.h"
 
+#include "ui/style/labels.h"
+
 #include <QPainter>
 
 namespace dimerlab::ui {
@@ -7,7 +9,7 @@ namespace {
 
 KeyEntry depletionEntry(DepletionNote note, const LatticeLook& look) {
     constexpr int shades = static_cast<int>(Ground::MostDepleted);
-    KeyEntry entry{note.species == Species::A ? "red" : "green", {}};
+    KeyEntry entry{colourName(note.species), {}};
     entry.words += note.known ? QString(" depleted by %1 to %2%")
                                     .arg(depletionPercentPerShade)
                                     .arg(shades * depletionPercentPerShade)

@@ -13,36 +13,55 @@
 namespace dimerlab::ui {
 namespace {
 
+/// Cuts the curves short, and keeps the axes that the whole of them needs.
+void revealUpTo(double x, PlotData& plot) {
+    for (Curve& curve : plot.curves) {
+        for (const QPointF& point : curve.points)
+            for (const auto& [axis, value] : {std::pair{&plot.x, point.x()}, {&plot.y, point.y()}})
+                if (const double place = axis->along(value); std::isfinite(place))
+                    std::tie(axis->low, axis->high) =
+                        std::pair(std::min(axis->low, place), std::max(axis->high, place));
+        curve.points.erase(std::find_if(curve.points.begin() + 1, curve.points.end(),
+                                        [x](QPointF point) { return point.x() > x; }),
+                           curve.points.end());
+    }
+}
+
 /// Draws moments on a canvas whose size never changes.
 class FramePainter {
 public:
-    FramePainter(const RunRecord& record, const MovieOptions& options, const FigureStyle& style)
-        : style_(style), crop_(options.crop) {
+    FramePainter(const RunRecord& record, const MovieOptions& options, const FigureStyle& style,
+                 const ExportControl& control)
+        : style_(style), plan_(options.plan) {
         if (options.to <= options.from)
             throw InputError("a movie must end after it starts, but runs from time " +
                              formatNumber(options.from) + " to " + formatNumber(options.to));
-        style_.widthMm = 100;
+        if (!plan_.shows(Subject::Lattice))
+            throw InputError("a movie must show the lattice");
+        charts_ = chartsOf(record, plan_, options.to, control);
+        const std::size_t panels = plan_.subjects.size();
+        plan_.columns = panels == 2 || panels == 4 ? 2 : 3;
+        style_.widthMm = panels == 1 ? 100 : singleColumnMm * plan_.columns;
+        style_.heightMm.reset();
         style_.textPoints = FigureStyle{}.textPoints;
         const LatticeSize size = record.start.size;
-        LatticeFigure blank{{{record.start, 0, {{size, {}}, record.start.conditions}}}, crop_};
-        description_ = conditionPhrases(blank).join(", ");
-
-        const int side =
-            crop_ ? std::max(crop_->width, crop_->height) : std::max(size.width, size.height);
-        const int sitePixels =
-            options.sitePixels > 0 ? options.sitePixels : std::max(1, 600 / side);
-        scale_ = sitePixels / siteSide(blank, style_);
+        Moment moment{record.start, 0, {{size, {}}, record.start.conditions}};
+        description_ = figureDescription(figureAt(moment));
+        const SiteRegion region = plan_.crop.value_or(SiteRegion{{}, size.width, size.height});
+        const int usualPixels = (panels <= 2 ? 600 : 400) / std::max(region.width, region.height);
+        scale_ = (options.sitePixels > 0 ? options.sitePixels : std::max(1, usualPixels)) /
+                 layOut(figureAt(moment), style_).siteSide;
 
         // Other conditions may take another line.
         QSizeF room;
-        Moment& moment = blank.panels.front();
+
         for (const Conditions& conditions : conditionsIn(record)) {
             moment.parameters.conditions = conditions;
             for (const bool known : {false, true}) {
                 moment.depletion.reset();
-                if (options.depletion && conditions.extensions.transport.isLocal())
-                    moment.depletion = {*options.depletion, known};
-                room = room.expandedTo(layOut(blank, style_).size);
+                if (plan_.depletion && conditions.extensions.transport.isLocal())
+                    moment.depletion = {*plan_.depletion, known};
+                room = room.expandedTo(layOut(figureAt(moment), style_).size);
             }
         }
         // Video halves the resolution of colour, so it needs even sides.
@@ -53,7 +72,7 @@ public:
     [[nodiscard]] const QString& description() const { return description_; }
 
     [[nodiscard]] QImage draw(const Moment& moment) const {
-        const Figure figure{LatticeFigure{{moment}, crop_}};
+        const Figure figure = figureAt(moment);
         QImage image = rasterise(layOut(figure, style_), pixels_, scale_, style_.transparent);
         image.setText("Title", figureTitle(figure));
         image.setText("Description", figureDescription(figure));
@@ -61,8 +80,20 @@ public:
     }
 
 private:
+    [[nodiscard]] Figure figureAt(const Moment& moment) const {
+        const LatticeFigure lattice{{moment}, plan_.crop};
+        if (charts_.empty())
+            return {lattice};
+        std::map<Subject, ChartFigure> charts = charts_;
+        for (auto& [subject, chart] : charts)
+            if (subject <= Subject::Coverage)
+                revealUpTo(moment.time / chart.plot.x.unit, chart.plot);
+        return {composed(plan_, lattice, std::move(charts))};
+    }
+
     FigureStyle style_;
-    std::optional<SiteRegion> crop_;
+    FigurePlan plan_;
+    std::map<Subject, ChartFigure> charts_;
     QString description_;
     double scale_ = 1;
     QSize pixels_;
@@ -94,8 +125,8 @@ MovieFormat movieFormatOf(const std::filesystem::path& path) {
 
 QImage lastMovieFrame(const SavedRun& run, const MovieOptions& options, FigureStyle style,
                       const ExportControl& control) {
-    const FramePainter painter(run.record, options, style);
-    Replay replay(run.record, 0, options.to, control, options.depletion);
+    const FramePainter painter(run.record, options, style, control);
+    Replay replay(run.record, 0, options.to, control, options.plan.depletion);
     replay.goTo(options.to);
     return painter.draw(replay.moment());
 }
@@ -105,7 +136,7 @@ void saveMovie(const SavedRun& run, const MovieOptions& options, FigureStyle sty
     const MovieFormat format = movieFormatOf(path);
     if (style.transparent && format != MovieFormat::Frames)
         throw InputError("of movies, only numbered frames can have a transparent background");
-    const FramePainter painter(run.record, options, style);
+    const FramePainter painter(run.record, options, style, control);
     const bool extended =
         std::ranges::any_of(conditionsIn(run.record), &Extensions::any, &Conditions::extensions);
     checkImageSize(painter.pixels());
@@ -116,7 +147,7 @@ void saveMovie(const SavedRun& run, const MovieOptions& options, FigureStyle sty
                                                          : makeFrameWriter;
     const std::unique_ptr<MovieWriter> writer = makeWriter(info);
 
-    Replay replay(run.record, options.from, options.to, control, options.depletion);
+    Replay replay(run.record, options.from, options.to, control, options.plan.depletion);
     for (int frame = 0; frame < options.frames; ++frame) {
         replay.goTo(frameTime(options, frame));
         writer->add(painter.draw(replay.moment()));

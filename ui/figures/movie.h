@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/figures/run_figures.h"
+#include "ui/figures/figure_plan.h"
 
 #include <QImage>
 
@@ -24,11 +24,11 @@ struct MovieOptions {
     int frames = 151; ///< At even steps, with both ends.
     int framesPerSecond = 15;
     int sitePixels = 0; ///< Whole, so that all dimers look alike. 0 makes the lattice about 600.
-    std::optional<SiteRegion> crop{};
-    std::optional<Species> depletion{}; ///< Whose zone is shaded while transport is local.
+    /// Its times are not used. Growth is drawn as far as each frame has come.
+    FigurePlan plan{};
 };
 
-/// The movie's last frame. Of the style, only the switches count.
+/// The movie's last frame. Of the style, only the switches and the typeface count.
 QImage lastMovieFrame(const SavedRun& run, const MovieOptions& options, FigureStyle style,
                       const ExportControl& control = {});
 

@@ -1,7 +1,7 @@
 #include "core/io/files.h"
 #include "core/text/text.h"
+#include "ui/figures/figure_plan.h"
 #include "ui/figures/movie_writer.h"
-#include "ui/figures/run_figures.h"
 
 #include <QFile>
 #include <QProcess>

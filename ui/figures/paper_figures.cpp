@@ -1,8 +1,7 @@
 #include "ui/figures/paper_figures.h"
 
-#include "ui/figures/captions.h"
 #include "ui/figures/figure_file.h"
-#include "ui/figures/layout.h"
+
 #include "ui/plots/paper_plots.h"
 
 namespace dimerlab::ui {
@@ -10,50 +9,6 @@ namespace {
 
 FigureStyle paperStyle(double widthMm) {
     return {.widthMm = widthMm, .dpi = 300};
-}
-
-/// The conditions that all panels share. Their titles have the rest.
-QStringList sharedPhrases(const std::vector<ChartFigure>& panels) {
-    QStringList phrases = conditionPhrases(panels.front());
-    for (const ChartFigure& panel : panels)
-        phrases.removeIf([own = conditionPhrases(panel)](const QString& phrase) {
-            return !own.contains(phrase);
-        });
-    return phrases;
-}
-
-/// Lettered charts in rows, over one caption.
-sheet::Drawing panelSheet(const std::vector<ChartFigure>& panels, int columns,
-                          const FigureStyle& style) {
-    FigureStyle cellStyle = style;
-    cellStyle.widthMm /= columns;
-    cellStyle.conditions = false;
-    std::vector<sheet::Drawing> cells;
-    QSizeF pitch;
-    for (const ChartFigure& panel : panels)
-        pitch = pitch.expandedTo(cells.emplace_back(layOut(panel, cellStyle)).size);
-    const double heading = sheet::line + sheet::margin;
-    pitch.rheight() += heading;
-    const int rows = (static_cast<int>(panels.size()) + columns - 1) / columns;
-    const double width = columns * pitch.width();
-    const sheet::Caption caption(sharedPhrases(panels), width - 2 * sheet::margin);
-
-    const auto paint = [=, &panels](QPainter& painter) {
-        for (int index = 0; index < std::ssize(cells); ++index) {
-            const int row = index / columns;
-            painter.save();
-            painter.translate(index % columns * pitch.width(), row * pitch.height() + heading);
-            const sheet::Text letter{panelLetter(index), sheet::Type::Bold};
-            const QPointF anchor(sheet::margin, -sheet::line / 3);
-            letter.draw(painter, anchor);
-            sheet::Text{panels[index].plot.title}.draw(painter,
-                                                       anchor + QPointF(letter.width() + 30, 0));
-            cells[index].paint(painter);
-            painter.restore();
-        }
-        caption.draw(painter, {sheet::margin, rows * pitch.height()});
-    };
-    return {{width, rows * pitch.height() + caption.height() + sheet::margin}, paint};
 }
 
 void drawWhole(PaperFigure& drawn, const Figure& figure) {
@@ -78,10 +33,8 @@ void drawCharts(PaperFigure& drawn, int columns, const paper::Plan& plan,
     if (panels.size() == 1)
         return drawWhole(drawn, {panels.front()});
 
-    const FigureStyle style = paperStyle(drawn.widthMm);
-    const sheet::Drawing whole = panelSheet(panels, columns, style);
-    const QSize pixels = pixelSize(whole, style);
-    drawn.png = pngBytes(rasterise(whole, pixels, pixels.width() / whole.size.width(), false));
+    drawn.png = figureBytes({Composite{{panels.begin(), panels.end()}, columns, true}},
+                            paperStyle(drawn.widthMm), FigureFormat::Png);
     for (const ChartFigure& panel : panels)
         drawn.panels.push_back(
             {"fig" + std::to_string(drawn.number) + static_cast<char>('a' + drawn.panels.size()),

@@ -1,6 +1,7 @@
 #include "ui/figures/sheet.h"
 
 #include <QFontMetricsF>
+#include <QRegularExpression>
 
 #include <algorithm>
 
@@ -12,17 +13,52 @@ constexpr double captionLine = 92;
 constexpr double captionGap = 25;
 constexpr double keyGap = 25;
 
+thread_local Typeface typefaceInUse = typefaces.front();
+
 QFont fontOf(Type type) {
-    QFont font = carriedFont();
+    QFont font = carriedFont(typefaceInUse);
     font.setPixelSize(type == Type::Small ? smallTextSize : textSize);
     font.setWeight(type == Type::Bold ? QFont::Bold : QFont::Normal);
-    font.setItalic(false);
+
     font.setHintingPreference(QFont::PreferNoHinting);
     font.setStyleStrategy(QFont::NoSubpixelAntialias);
     return font;
 }
 
+/// Calls visit(words, font) for each stretch that is upright or italic.
+void forEachStretch(const QString& words, QFont font, const auto& visit) {
+    static const QRegularExpression variable(
+        R"((?<![\p{Lu}\p{Ll}'’])(kT|[tFIKPTαεθλμρφ])(?![\p{Lu}\p{Ll}]))");
+    qsizetype done = 0;
+    const auto takeUpTo = [&](qsizetype end, bool italic) {
+        font.setItalic(italic);
+        if (end > done)
+            visit(words.sliced(done, end - done), font);
+        done = end;
+    };
+    for (const QRegularExpressionMatch& match : variable.globalMatch(words)) {
+        takeUpTo(match.capturedStart(), false);
+        takeUpTo(match.capturedEnd(), true);
+    }
+    takeUpTo(words.size(), false);
+}
+
+double advanceOf(const QString& words, const QFont& font) {
+    double advance = 0;
+    forEachStretch(words, font, [&advance](const QString& stretch, const QFont& own) {
+        advance += QFontMetricsF(own).horizontalAdvance(stretch);
+    });
+    return advance;
+}
+
 } // namespace
+
+TypefaceScope::TypefaceScope(const Typeface& typeface)
+    : before_(std::exchange(typefaceInUse, typeface)) {}
+
+TypefaceScope::~TypefaceScope() {
+    typefaceInUse = before_;
+}
 
 const Theme& colours() {
     static const Theme print = [] {
@@ -45,7 +81,7 @@ double widthOf(const FigureStyle& style) {
 }
 
 double Text::width() const {
-    return QFontMetricsF(fontOf(type)).horizontalAdvance(words);
+    return advanceOf(words, fontOf(type));
 }
 
 void Text::draw(QPainter& painter, QPointF anchor, Qt::Alignment side, const QColor& colour,
@@ -53,17 +89,23 @@ void Text::draw(QPainter& painter, QPointF anchor, Qt::Alignment side, const QCo
     if (words.isEmpty())
         return;
     QFont font = fontOf(type);
-    if (width() > room)
-        font.setPixelSize(std::max(1, static_cast<int>(font.pixelSize() * room / width())));
-    const double advance = QFontMetricsF(font).horizontalAdvance(words);
+    double advance = advanceOf(words, font);
+    if (advance > room) {
+        font.setPixelSize(std::max(1, static_cast<int>(font.pixelSize() * room / advance)));
+        advance = advanceOf(words, font);
+    }
     if (side == Qt::AlignRight)
         anchor.rx() -= advance;
     else if (side == Qt::AlignHCenter)
         anchor.rx() -= advance / 2;
     constexpr double halfCapital = 0.365;
-    painter.setFont(font);
+    anchor.ry() += halfCapital * font.pixelSize();
     painter.setPen(colour);
-    painter.drawText(anchor + QPointF(0, halfCapital * font.pixelSize()), words);
+    forEachStretch(words, font, [&](const QString& stretch, const QFont& own) {
+        painter.setFont(own);
+        painter.drawText(anchor, stretch);
+        anchor.rx() += QFontMetricsF(own).horizontalAdvance(stretch);
+    });
 }
 
 void Text::drawUpright(QPainter& painter, QPointF centre, const QColor& colour, double room) const {

@@ -16,7 +16,6 @@ inline constexpr int textSize = 80;
 inline constexpr double line = 105;
 inline constexpr double margin = 20;
 inline constexpr double hairline = 5;
-inline constexpr auto fontFamily = typefaces.front().family;
 
 /// The light theme with black text.
 const Theme& colours();
@@ -27,9 +26,21 @@ double pixelsPerUnit(const Theme& theme);
 /// Text shrinks if the figure would be too narrow for it.
 double widthOf(const FigureStyle& style);
 
+/// While it lives, this thread measures and draws text in the typeface.
+class TypefaceScope {
+public:
+    explicit TypefaceScope(const Typeface& typeface);
+    TypefaceScope(const TypefaceScope&) = delete;
+    TypefaceScope& operator=(const TypefaceScope&) = delete;
+    ~TypefaceScope();
+
+private:
+    Typeface before_;
+};
+
 enum class Type : std::uint8_t { Normal, Bold, Small };
 
-/// One line of plain text.
+/// One line of plain text. Variables, such as t, λ and kT, come out in italics.
 struct Text {
     QString words;
     Type type = Type::Normal;
@@ -84,6 +95,7 @@ private:
 struct Drawing {
     QSizeF size;
     std::function<void(QPainter&)> paint; ///< Refers to the figure, which must outlive it.
+    double siteSide = 0;                  ///< Of its lattices, if it has any.
 };
 
 } // namespace dimerlab::ui::sheet

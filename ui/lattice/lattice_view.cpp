@@ -20,7 +20,7 @@ QString describeSite(const SiteCover& cover) {
     const QString bonds =
         QString::number(cover.bonds()) + (cover.bonds() == 1 ? " bond" : " bonds");
     return QString("%1 · %2 · cluster of %3")
-        .arg(speciesLabel(cover.species()), bonds, numberLabel(cover.clusterSize()));
+        .arg(colourTitle(cover.species()), bonds, numberLabel(cover.clusterSize()));
 }
 
 } // namespace
@@ -60,6 +60,12 @@ void LatticeView::setFading(bool fade) {
 void LatticeView::setLabelling(bool label) {
     labelling_ = label;
     redraw();
+}
+
+void LatticeView::setNumbering(bool number) {
+    numbering_ = number;
+    redraw();
+    emit numberingChanged();
 }
 
 void LatticeView::setCriticalSizes(const CriticalSizes& sizes) {
@@ -129,8 +135,10 @@ void LatticeView::redraw() {
     }
     const SpriteMaker maker{camera_, scene_.look.theme, devicePixelRatioF()};
     scene_.sprites.clear();
-    if (scene_.lattice && labelling_)
-        scene_.sprites = maker.labels(scene_.lattice->nuclei, criticalSizes_);
+    if (scene_.lattice && numbering_)
+        scene_.sprites = maker.numbers(*scene_.lattice);
+    else if (scene_.lattice && labelling_)
+        scene_.sprites = maker.labels(*scene_.lattice, criticalSizes_);
     if (pointer_ && siteUnderPointer() && (keyboardPointer_ || brush_.tool != Tool::Inspect))
         scene_.sprites.insert(scene_.sprites.begin(), maker.outline(brush_, *pointer_));
     canvas_->display(scene_);

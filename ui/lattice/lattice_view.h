@@ -27,6 +27,9 @@ public:
     void display(std::shared_ptr<const LatticeFrame> lattice);
     void setFading(bool fade);
     void setLabelling(bool label);
+    /// Numbers on the crystallites take the place of the labels.
+    void setNumbering(bool number);
+    [[nodiscard]] bool numbering() const { return numbering_; }
     void setCriticalSizes(const CriticalSizes& sizes);
     void setBrush(const Brush& brush);
     /// Keeps the brush's sizes, and takes the keyboard.
@@ -43,6 +46,7 @@ signals:
     /// The stroke stays in the picture until the next lattice is displayed.
     void stroked(dimerlab::Stroke kind, const std::vector<dimerlab::Patch>& covered);
     void brushChanged();
+    void numberingChanged();
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -80,6 +84,7 @@ private:
     Drag drag_ = Drag::None;
     Brush brush_;
     bool labelling_ = false;
+    bool numbering_ = false;
     CriticalSizes criticalSizes_;
 };
 

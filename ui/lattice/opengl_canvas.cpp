@@ -65,6 +65,9 @@ protected:
             return;
         }
         countFrame();
+        // At a fractional scale Qt rounds the viewport down, and leaves the window's top row black.
+        const double ratio = devicePixelRatio();
+        glViewport(0, 0, qCeil(width() * ratio), qCeil(height() * ratio));
         glDisable(GL_BLEND);
         glActiveTexture(GL_TEXTURE0);
         uploadSites();

@@ -25,47 +25,98 @@ Sprite paintSprite(const QRect& box, const SpriteMaker& maker,
     return sprite;
 }
 
+QRect tagBox(const QString& text, const Theme& theme) {
+    return {{}, QFontMetrics(theme.smallFont()).size(0, text) + QSize(12, 5)};
+}
+
+QRect keptWithin(QRect box, QPointF centre, const QRect& area) {
+    box.moveCenter(centre.toPoint());
+    box.moveLeft(std::max(area.left(), std::min(box.left(), area.right() - box.width())));
+    box.moveTop(std::max(area.top(), std::min(box.top(), area.bottom() - box.height())));
+    return box;
+}
+
+Sprite paintTag(const QRect& box, const QString& text, Species species, const SpriteMaker& maker) {
+    const Theme& theme = maker.theme;
+    return paintSprite(box, maker, [&](QPainter& painter) {
+        painter.setPen(QPen(theme.species[species], 1.2));
+        painter.setBrush(theme.card);
+        painter.drawRoundedRect(QRectF(box).adjusted(1, 1, -1, -1), 5, 5);
+        painter.setFont(theme.smallFont());
+        painter.setPen(theme.text);
+        painter.drawText(box, Qt::AlignCenter, text);
+    });
+}
+
+bool coversAnother(const QRect& box, const Nucleus& nucleus, const LatticeFrame& lattice,
+                   const Camera& camera) {
+    const int step = std::max(2, static_cast<int>(camera.pixelsPerSite() / 2));
+    for (int y = box.top(); y <= box.bottom(); y += step)
+        for (int x = box.left(); x <= box.right(); x += step)
+            if (const SiteCover& cover = lattice.at(camera.siteAt(QPointF(x, y)));
+                cover.clusterSize() >= Nucleus::smallestSize &&
+                (cover.clusterSize() != nucleus.size || cover.species() != nucleus.species))
+                return true;
+    return false;
+}
+
 } // namespace
 
 QString nucleusLabel(const Nucleus& nucleus, const CriticalSizes& critical) {
-    QString label = toQString(name(nucleus.species)) + ' ' + numberLabel(nucleus.size);
-    if (const std::optional<double> size = critical[nucleus.species]) {
-        const double rounded = std::round(*size);
-        const QString side = nucleus.size < rounded ? " < " : " > ";
-        label += (nucleus.size == rounded ? " = " : side) + "λ* " + numberLabel(rounded);
-    }
-    return label;
+    const QString size = numberLabel(nucleus.size);
+    if (!critical[nucleus.species])
+        return size + " dimers";
+    const double rounded = std::round(*critical[nucleus.species]);
+    if (nucleus.size == rounded)
+        return size + ", just critical";
+    return QString("%1, %2 critical (%3)")
+        .arg(size, nucleus.size < rounded ? "below" : "past", numberLabel(rounded));
 }
 
-std::vector<Sprite> SpriteMaker::labels(const std::vector<Nucleus>& nuclei,
+std::vector<Sprite> SpriteMaker::labels(const LatticeFrame& lattice,
                                         const CriticalSizes& critical) const {
-    const QFont font = theme.smallFont();
+    constexpr std::size_t mostLabels = 8;
     const QRect area = camera.area();
     std::vector<Sprite> sprites;
     QRegion taken;
-    for (const Nucleus& nucleus : nuclei) {
-        const std::optional<double> criticalSize = critical[nucleus.species];
+    for (const Nucleus& nucleus : lattice.nuclei) {
         const QPointF middle = camera.pixelAt({nucleus.x, nucleus.y});
-        if ((criticalSize && nucleus.size > std::max(400.0, 4 * *criticalSize)) ||
+        if (sprites.size() == mostLabels ||
+            nucleus.size > std::max(400.0, 4 * critical[nucleus.species].value_or(0)) ||
             !QRectF(area).contains(middle))
             continue;
         const QString text = nucleusLabel(nucleus, critical);
-        QRect box({}, QFontMetrics(font).size(0, text) + QSize(14, 5));
-        const double reach = Brush{{}, nucleus.size}.radius() * camera.pixelsPerSite();
-        box.moveCenter((middle - QPointF(0, reach + box.height())).toPoint());
-        box.moveLeft(std::max(area.left(), std::min(box.left(), area.right() - box.width())));
-        box.moveTop(std::max(area.top(), box.top()));
-        if (taken.intersects(box))
-            continue;
-        taken += box;
-        sprites.push_back(paintSprite(box, *this, [&](QPainter& painter) {
-            painter.setPen(QPen(theme.species[nucleus.species], 1.2));
-            painter.setBrush(theme.card);
-            painter.drawRoundedRect(QRectF(box).adjusted(1, 1, -1, -1), 5, 5);
-            painter.setFont(font);
-            painter.setPen(theme.text);
-            painter.drawText(box, Qt::AlignCenter, text);
-        }));
+        const QRect size = tagBox(text, theme);
+        const double reach =
+            Brush{{}, nucleus.size}.radius() * camera.pixelsPerSite() + size.height();
+        const double aside = reach + size.width() / 2.0;
+        for (const QPointF shift :
+             {QPointF(0, -reach), {0, reach}, {aside, 0}, {-aside, 0}, {0, 0}}) {
+            const QRect box = keptWithin(size, middle + shift, area);
+            if (taken.intersects(box) || coversAnother(box, nucleus, lattice, camera))
+                continue;
+            taken += box;
+            sprites.push_back(paintTag(box, text, nucleus.species, *this));
+            break;
+        }
+    }
+    return sprites;
+}
+
+std::vector<Sprite> SpriteMaker::numbers(const LatticeFrame& lattice) const {
+    constexpr std::size_t mostNumbers = 200; // More would hide the lattice.
+    std::vector<Nucleus> crystallites = lattice.nuclei;
+    std::erase_if(crystallites,
+                  [](const Nucleus& one) { return one.size < Nucleus::crystalliteSize; });
+    std::ranges::sort(crystallites, std::greater(), &Nucleus::y);
+    std::vector<Sprite> sprites;
+    PerSpecies<int> counted;
+    for (const Nucleus& one : crystallites) {
+        const QString text = numberLabel(++counted[one.species]);
+        const QPointF heart = camera.pixelAt({one.heart.x + 0.5, one.heart.y + 0.5});
+        if (QRectF(camera.area()).contains(heart) && sprites.size() < mostNumbers)
+            sprites.push_back(paintTag(keptWithin(tagBox(text, theme), heart, camera.area()), text,
+                                       one.species, *this));
     }
     return sprites;
 }

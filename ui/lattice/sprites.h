@@ -8,7 +8,7 @@ namespace dimerlab::ui {
 
 using CriticalSizes = PerSpecies<std::optional<double>>;
 
-/// "63 < λ* 78", or the size alone while the critical one is not known.
+/// "93, past critical (61)", or the size alone while the critical one is not known.
 QString nucleusLabel(const Nucleus& nucleus, const CriticalSizes& critical);
 
 /// Paints what is laid over the lattice.
@@ -17,10 +17,12 @@ struct SpriteMaker {
     const Theme& theme;
     double pixelRatio = 1;
 
-    /// One over each nucleus, unless it would cover that of a larger one. A cluster far beyond its
-    /// critical size is a crystal, and has none.
-    [[nodiscard]] std::vector<Sprite> labels(const std::vector<Nucleus>& nuclei,
+    /// One beside each of the larger nuclei, where it covers no other crystal and no other label. A
+    /// cluster far beyond its critical size is a crystal, and has none.
+    [[nodiscard]] std::vector<Sprite> labels(const LatticeFrame& lattice,
                                              const CriticalSizes& critical) const;
+    /// A number on each crystallite. Each colour counts from the top.
+    [[nodiscard]] std::vector<Sprite> numbers(const LatticeFrame& lattice) const;
     /// The outline of what a click at this pixel would change.
     [[nodiscard]] Sprite outline(const Brush& brush, QPointF pixel) const;
 };

@@ -3,6 +3,7 @@
 #include "core/sampling/rate/nucleation_path.h"
 #include "ui/live/snapshot.h"
 
+#include <chrono>
 #include <limits>
 #include <string>
 #include <variant>
@@ -26,7 +27,7 @@ struct Open {
     PresetPtr preset;
 };
 
-/// Forgets whatever the timeline held after this moment.
+/// Forgets whatever the timeline held after this moment. A nucleus is made a typical one.
 struct Edit {
     dimerlab::Edit change;
     std::string label;
@@ -46,9 +47,10 @@ struct Seek {
     std::uint64_t moves = 0;
 };
 
-/// Plays at this many time units a second.
+/// Plays at this many time units a second, until the run comes to an end.
 struct Play {
     double speed = flatOut;
+    std::chrono::microseconds betweenFrames{30'000};
 };
 
 struct Pause {};

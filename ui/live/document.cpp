@@ -40,22 +40,8 @@ SavedRun savedRunOf(const Snapshot& snapshot) {
     return {snapshot.record, known ? snapshot.preset->name : ""};
 }
 
-QString editLabel(const Edit& edit, const Parameters& before) {
-    if (const auto* conditions = std::get_if<Conditions>(&edit))
-        return differenceLabel({*conditions, before.size}, before);
-    if (const auto* planted = std::get_if<edit::Plant>(&edit))
-        return "plant " + toQString(name(planted->species));
-    return std::holds_alternative<edit::Erase>(edit) ? "erase" : "stitched path";
-}
-
 std::vector<EditMark> marksOf(const RunRecord& record) {
-    std::vector<EditMark> marks =
-        marksUpTo(record, record.endTime(), [](const Edit& edit, const Parameters& before) {
-            return editLabel(edit, before).toStdString();
-        });
-    if (!firstNuclei(record).empty() && marks.front().to == 0)
-        marks.erase(marks.begin());
-    return marks;
+    return marksUpTo(record, record.endTime(), editLabel);
 }
 
 std::vector<edit::Plant> firstNuclei(const RunRecord& record) {

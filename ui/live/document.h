@@ -22,8 +22,6 @@ Document readDocument(const QString& nameOrPath);
 /// The whole timeline, as a file holds it.
 SavedRun savedRunOf(const Snapshot& snapshot);
 
-/// A few words for a mark: "α = 0.26" or "plant A".
-QString editLabel(const Edit& edit, const Parameters& before);
 /// Without the nuclei that are part of the start.
 std::vector<EditMark> marksOf(const RunRecord& record);
 

@@ -79,8 +79,22 @@ void LiveRun::advance(std::uint64_t moves) {
     }
 }
 
+bool LiveRun::play(std::uint64_t moves) {
+    for (const std::uint64_t end = run_.moves() + moves; run_.moves() < end;) {
+        if (!watch_)
+            watch_ = endWatchOf(preset_ ? *preset_ : Preset{}, run_);
+        advance(std::min(end, watch_->dueAfter(run_.moves())) - run_.moves());
+        if (std::optional<Ending> reached = watch_->look(run_)) {
+            ending_ = std::move(reached);
+            return true;
+        }
+    }
+    return false;
+}
+
 void LiveRun::edit(const Edit& change, std::string label, Gesture gesture) {
     run_.apply(change);
+    forgetLaterEnding();
     growth_.cut(time());
     growth_.mark({time(), time(), std::move(label)}, gesture);
     restartCensus();
@@ -90,6 +104,7 @@ void LiveRun::edit(const Edit& change, std::string label, Gesture gesture) {
 void LiveRun::stitch(const PathResult& path) {
     constexpr std::size_t framesPerKeyframe = 8;
     run_.cutHere();
+    forgetLaterEnding();
     growth_.cut(time());
     const std::uint64_t start = run_.moves();
     RunRecord record = run_.record();
@@ -112,6 +127,7 @@ void LiveRun::stitch(const PathResult& path) {
 std::uint64_t LiveRun::seekNear(std::uint64_t moves) {
     moves = std::min(moves, run_.endMoves());
     run_.seekKeyframe(moves);
+    watch_.reset();
     restartCensus();
     return run_.canReplay() ? moves - run_.moves() : 0;
 }
@@ -131,8 +147,14 @@ Snapshot LiveRun::snapshot() const {
         census = census_->result();
     else if (std::ranges::max(lattice.largest.values) >= Census::crystalSize(size()))
         census.phase = CensusPhase::Crystallised;
-    return {run_.parameters(), run_.moves(), std::move(lattice), growth_, std::move(census),
-            std::move(record), preset_};
+    return {run_.parameters(),
+            run_.moves(),
+            std::move(lattice),
+            growth_,
+            std::move(census),
+            std::move(record),
+            preset_,
+            ending_ && ending_->seen.time <= time() ? ending_ : std::nullopt};
 }
 
 Bookmark LiveRun::bookmark() const {
@@ -150,6 +172,12 @@ double LiveRun::time() const {
 std::size_t LiveRun::editsDone() const {
     const std::vector<TimedEdit>& edits = run_.edits();
     return std::ranges::upper_bound(edits, run_.moves(), {}, &TimedEdit::moves) - edits.begin();
+}
+
+void LiveRun::forgetLaterEnding() {
+    watch_.reset();
+    if (ending_ && ending_->seen.time > time())
+        ending_.reset();
 }
 
 void LiveRun::takeDueReadings() {

@@ -26,6 +26,8 @@ public:
 
     /// Before the end of the timeline, this replays it.
     void advance(std::uint64_t moves);
+    /// The same, but true if the run has come to an end, where it then stands.
+    bool play(std::uint64_t moves);
     /// Acts from the next move on, leaves a mark and starts the census again.
     void edit(const Edit& change, std::string label, Gesture gesture);
     /// From this moment on, the lattices of the path are put in place at their times.
@@ -34,6 +36,7 @@ public:
     std::uint64_t seekNear(std::uint64_t moves);
     void setPace(CensusPace pace);
 
+    [[nodiscard]] const RecordedRun& recorded() const { return run_; }
     [[nodiscard]] const Parameters& parameters() const { return run_.parameters(); }
     [[nodiscard]] LatticeSize size() const { return run_.parameters().size; }
     [[nodiscard]] Snapshot snapshot() const;
@@ -43,6 +46,7 @@ private:
     [[nodiscard]] std::uint64_t movesAt(std::uint64_t time) const;
     [[nodiscard]] double time() const;
     [[nodiscard]] std::size_t editsDone() const;
+    void forgetLaterEnding();
     void takeDueReadings();
     void readGrowth();
     void restartCensus();
@@ -54,6 +58,8 @@ private:
     /// Empty while a nucleus that was put there by hand may be left: it would bias the counts.
     std::optional<Census> census_;
     std::size_t editsBeforeCensus_ = 0;
+    std::optional<EndWatch> watch_; ///< Empty after an edit or a jump in time.
+    std::optional<Ending> ending_;
     CensusPace pace_ = CensusPace::EveryTimeUnit;
 };
 

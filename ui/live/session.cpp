@@ -4,7 +4,9 @@
 #include "core/model/favoured_crystal.h"
 #include "ui/style/labels.h"
 
+#include <QGuiApplication>
 #include <QRandomGenerator>
+#include <QScreen>
 
 #include <cmath>
 
@@ -27,16 +29,27 @@ std::optional<std::string> whyNotPlanted(const edit::Plant& planted, const Param
     return std::nullopt;
 }
 
+/// The display's rate. Flat out, more than about 30 frames a second would be taken from the
+/// simulation wherever OpenGL runs in software.
+std::chrono::milliseconds frameInterval(double speed) {
+    const QScreen* screen = qGuiApp != nullptr ? QGuiApplication::primaryScreen() : nullptr;
+    const double rate =
+        speed == flatOut ? 33
+                         : std::clamp(screen != nullptr ? screen->refreshRate() : 0, 60.0, 144.0);
+    return std::chrono::milliseconds(static_cast<int>(1000 / rate));
+}
+
 } // namespace
 
 Session::Session(const Preset& preset)
     : preset_(std::make_shared<Preset>(preset)), parameters_(preset.parameters),
-      speed_(preset.speed), depletion_(preset.show.depletion), thread_(parameters_, preset_) {
-    // Just over 30 frames a second: on software OpenGL, more would be taken from the simulation.
-    constexpr int frameMilliseconds = 30;
+      speed_(preset.speed), depletion_(preset.show.depletion),
+      asking_(!preset.lesson.question.empty()), thread_(parameters_, preset_) {
+
     frameTimer_.setTimerType(Qt::PreciseTimer);
     connect(&frameTimer_, &QTimer::timeout, this, &Session::collectSnapshot);
-    frameTimer_.start(frameMilliseconds);
+    connect(this, &Session::presetChanged, this, &Session::shownPartsChanged);
+    frameTimer_.start(frameInterval(speed_));
 }
 
 bool Session::upToDate() const {
@@ -55,22 +68,59 @@ void Session::whenUpToDate(QObject* owner, const std::function<void(const Snapsh
 
 void Session::load(const Document& document) {
     const auto* run = std::get_if<OpenedRun>(&document);
-    preset_ = std::make_shared<Preset>(run != nullptr ? run->preset : std::get<Preset>(document));
+    takePreset(std::make_shared<Preset>(run != nullptr ? run->preset : std::get<Preset>(document)));
     if (run != nullptr) {
         parameters_ = run->record.parametersAfter(run->record.edits.size());
         setPlaying(false);
         redirect(command::Open{run->record, marksOf(run->record), preset_});
     } else {
         parameters_ = preset_->parameters;
+        asking_ = !preset_->lesson.question.empty();
+        if (asking_)
+            setPlaying(false);
         restart();
     }
     setSpeed(preset_->speed);
-    setDepletion(preset_->show.depletion);
     emit presetChanged();
     emit parametersChanged();
     if (run != nullptr && run->record.streamVersion != currentStreamVersion)
         emit warned("This run was made by another version of the engine. The timeline shows its "
                     "stored lattices only, and playing goes on with other random numbers.");
+}
+
+void Session::takePreset(PresetPtr preset) {
+    preset_ = std::move(preset);
+    asking_ = false;
+    prediction_.reset();
+    setDepletion(preset_->show.depletion);
+}
+
+void Session::begin(const Preset& preset) {
+    load(preset);
+    if (!asking_)
+        setPlaying(true);
+}
+
+void Session::predict(std::size_t prediction) {
+    prediction_ = prediction;
+    setPlaying(true);
+}
+
+void Session::tryOut(const std::vector<Setting>& settings) {
+    Parameters wanted;
+    if (!attempt([&] { wanted = withSettings(preset_->parameters, settings); }) ||
+        !isPossible(wanted))
+        return;
+    parameters_ = wanted;
+    emit parametersChanged();
+    restart();
+    setSpeed(preset_->speed);
+    setPlaying(true);
+}
+
+void Session::setShowsAll(bool all) {
+    if (std::exchange(showsAll_, all) != all)
+        emit shownPartsChanged();
 }
 
 bool Session::open(const QString& nameOrPath) {
@@ -126,7 +176,7 @@ bool Session::isPossible(const Parameters& wanted) {
 }
 
 void Session::changeConditions(const Conditions& conditions, Gesture gesture) {
-    const std::string label = editLabel(conditions, parameters_).toStdString();
+    const std::string label = editLabel(conditions, parameters_);
     parameters_.conditions = conditions;
     redirect(command::Edit{conditions, label, gesture});
     emit parametersChanged();
@@ -138,7 +188,7 @@ void Session::touch(const Edit& edit, Gesture gesture) {
             emit refused("Nothing was planted: " + toQString(*reason) + '.');
             return;
         }
-    redirect(command::Edit{edit, editLabel(edit, parameters_).toStdString(), gesture});
+    redirect(command::Edit{edit, editLabel(edit, parameters_), gesture});
 }
 
 void Session::setDepletion(std::optional<Species> species) {
@@ -161,6 +211,7 @@ void Session::playPath(const PathResult& path) {
 
 void Session::setPlaying(bool playing) {
     playing_ = playing;
+    asking_ = asking_ && !playing;
     sendPlayback();
 }
 
@@ -169,17 +220,24 @@ void Session::setSpeed(double speed) {
     sendPlayback();
 }
 
+void Session::send(Command command) {
+    thread_.send(std::move(command));
+    if (!frameTimer_.isActive())
+        frameTimer_.start();
+}
+
 void Session::sendPlayback() {
+    frameTimer_.setInterval(frameInterval(speed_));
     if (playing_)
-        thread_.send(command::Play{speed_});
+        send(command::Play{speed_, frameInterval(speed_)});
     else
-        thread_.send(command::Pause{});
+        send(command::Pause{});
     emit playbackChanged();
 }
 
 void Session::step(std::uint64_t moves) {
     setPlaying(false);
-    thread_.send(command::Step{moves});
+    send(command::Step{moves});
 }
 
 void Session::seek(std::uint64_t moves) {
@@ -195,17 +253,23 @@ void Session::restart() {
             emit warned("The lesson's nucleus is left out: " + toQString(*reason) + '.');
 }
 
-void Session::restartWithNewSeed() {
+void Session::replay() {
+    seek(0);
+    setPlaying(true);
+}
+
+void Session::playAnother() {
     constexpr int seedsShortEnoughToNote = 1'000'000;
     std::uint64_t seed = parameters_.seed;
     while (seed == parameters_.seed)
         seed = QRandomGenerator::global()->bounded(seedsShortEnoughToNote);
     set(Parameter::Seed, QString::number(seed));
+    setPlaying(!asking_);
 }
 
 void Session::redirect(Command command) {
     lastEdited_.reset();
-    thread_.send(std::move(command));
+    send(std::move(command));
     emit redirected();
 }
 
@@ -222,13 +286,21 @@ void Session::collectSnapshot() {
     // Undo and the timeline change these from the run's side.
     if (upToDate() && (snapshot_->preset != preset_ || snapshot_->parameters != parameters_)) {
         parameters_ = snapshot_->parameters;
-        if (std::exchange(preset_, snapshot_->preset) != snapshot_->preset) {
-            setDepletion(preset_->show.depletion);
+        if (preset_ != snapshot_->preset) {
+            takePreset(snapshot_->preset);
             emit presetChanged();
         }
         emit parametersChanged();
     }
+    const bool hasEnded =
+        std::exchange(endingsHeard_, snapshot_->endingsReached) != snapshot_->endingsReached;
+    if (hasEnded)
+        setPlaying(false);
+    if (!playing_ && upToDate())
+        frameTimer_.stop();
     emit snapshotArrived();
+    if (hasEnded)
+        emit ended();
 }
 
 } // namespace dimerlab::ui

@@ -25,6 +25,14 @@ public:
     [[nodiscard]] double speed() const { return speed_; }
     /// Whose depletion zone is shaded while transport is local.
     [[nodiscard]] std::optional<Species> depletion() const { return depletion_; }
+    /// Whether the lesson's question waits for an answer, and the one that was given.
+    [[nodiscard]] bool asking() const { return asking_; }
+    [[nodiscard]] std::optional<std::size_t> prediction() const { return prediction_; }
+    /// False while the lesson has put some of the window away.
+    [[nodiscard]] bool showsAll() const { return showsAll_ || preset_->show.only.empty(); }
+    [[nodiscard]] bool shows(const WindowPart& part) const {
+        return showsAll() || preset_->show.names(part);
+    }
     /// Null until the first one arrives. It holds the run's record; see savedRunOf.
     [[nodiscard]] const SnapshotPtr& snapshot() const { return snapshot_; }
     /// Whether the snapshot reflects everything asked for so far.
@@ -32,8 +40,15 @@ public:
     /// Calls `use` with the first snapshot that does, unless the owner is gone by then.
     void whenUpToDate(QObject* owner, const std::function<void(const SnapshotPtr&)>& use);
 
-    /// A saved run stands paused at its end.
+    /// A saved run stands paused at its end, and a lesson with a question at its start.
     void load(const Document& document);
+    /// Loads a preset, and plays it unless it asks a question.
+    void begin(const Preset& preset);
+    /// Answers the question, and plays.
+    void predict(std::size_t prediction);
+    /// Plays the lesson from its start, with these settings over its own.
+    void tryOut(const std::vector<Setting>& settings);
+    void setShowsAll(bool all);
     /// A bad name or file is refused, and the run goes on.
     bool open(const QString& nameOrPath);
     /// A bad value or an impossible set-up is refused, and the run goes on. A new size or seed
@@ -57,7 +72,10 @@ public:
     /// Pauses at a moment of the timeline. The controls follow the conditions of that moment.
     void seek(std::uint64_t moves);
     void restart();
-    void restartWithNewSeed();
+    /// Plays the timeline from its start, with all its edits.
+    void replay();
+    /// Plays from the start with another seed, unless the question still waits.
+    void playAnother();
     void undo() { redirect(command::Undo{}); }
     void redo() { redirect(command::Redo{}); }
 
@@ -66,6 +84,10 @@ signals:
     void parametersChanged();
     void playbackChanged();
     void depletionChanged();
+    /// Follows presetChanged too.
+    void shownPartsChanged();
+    /// The run has paused by itself; the snapshot says why.
+    void ended();
     /// The user has done something to the run other than let it play.
     void redirected();
     void snapshotArrived();
@@ -80,6 +102,8 @@ private:
     bool isPossible(const Parameters& wanted);
     void changeConditions(const Conditions& conditions, Gesture gesture);
     void redirect(Command command);
+    void send(Command command);
+    void takePreset(PresetPtr preset);
     void sendPlayback();
     void collectSnapshot();
 
@@ -88,6 +112,10 @@ private:
     double speed_;
     std::optional<Species> depletion_;
     bool playing_ = false;
+    bool asking_;
+    bool showsAll_ = false;
+    std::optional<std::size_t> prediction_;
+    std::uint64_t endingsHeard_ = 0;
     std::optional<Parameter> lastEdited_;
     QElapsedTimer sinceLastEdit_;
     SnapshotPtr snapshot_;

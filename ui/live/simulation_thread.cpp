@@ -1,6 +1,7 @@
 #include "ui/live/simulation_thread.h"
 
 #include "core/model/parameter_specs.h"
+#include "core/run/typical_nucleus.h"
 #include "core/text/input_error.h"
 #include "ui/live/undo_history.h"
 
@@ -41,14 +42,20 @@ private:
             replaceRun(start_.parameters, start_.preset);
         while (!stop.stop_requested()) {
             obeyCommands();
+            const bool stepping = stepMoves_ > 0;
             const std::uint64_t moves = takeSlice();
-            run_->advance(moves);
+            if (stepping) {
+                run_->advance(moves);
+            } else if (run_->play(moves)) {
+                ++endingsReached_;
+                obey(command::Pause{});
+            }
             unpublished_ = unpublished_ || moves > 0;
             if (unpublished_ &&
                 Clock::now() >= (seeking_ && stepMoves_ > 0 ? seekShownAt_ : nextSnapshot_))
                 publish();
             if (moves < sliceMoves)
-                mailbox_.waitForCommand(stop, speed_ > 0 || unpublished_ ? 5ms : 1000ms);
+                mailbox_.waitForCommand(stop, speed_ > 0 || unpublished_ ? 4ms : 1000ms);
         }
     }
 
@@ -81,7 +88,7 @@ private:
         // Frees the old lattice before it makes the new one.
         run_.emplace(std::forward<Start>(start)...);
         nextSnapshot_ = {};
-        obey(command::Play{speed_});
+        obey(command::Play{speed_, betweenFrames_});
     }
 
     void obey(const command::Restart& restart) {
@@ -105,7 +112,11 @@ private:
                                   ? "change of conditions"
                                   : edit.label,
                               run_->bookmark());
-        run_->edit(edit.change, edit.label, edit.gesture);
+        Edit change = edit.change;
+        if (auto* planted = std::get_if<edit::Plant>(&change))
+            *planted = madeTypical(*planted, run_->recorded(),
+                                   streamKey(run_->parameters().seed, "plant").child(++plantings_));
+        run_->edit(change, edit.label, edit.gesture);
     }
 
     void obey(const command::Stitch& stitch) {
@@ -131,6 +142,7 @@ private:
 
     void obey(const command::Play& play) {
         speed_ = play.speed;
+        betweenFrames_ = play.betweenFrames;
         owedMoves_ = 0;
         lastSlice_ = Clock::now();
         // The pace follows from settings alone. If it followed the measured load, it would depend
@@ -141,7 +153,7 @@ private:
                           : CensusPace::EveryTimeUnit);
     }
 
-    void obey(const command::Pause& /*pause*/) { obey(command::Play{0}); }
+    void obey(const command::Pause& /*pause*/) { obey(command::Play{0, betweenFrames_}); }
     void obey(const command::Step& step) { stepMoves_ = step.moves; }
 
     std::uint64_t takeSlice() {
@@ -166,6 +178,7 @@ private:
     void publish() {
         const Clock::time_point start = Clock::now();
         auto snapshot = std::make_shared<Snapshot>(run_->snapshot());
+        snapshot->endingsReached = endingsReached_;
         snapshot->toUndo = history_.toUndo();
         snapshot->toRedo = history_.toRedo();
         snapshot->commandsDone = commandsTaken_ - (stepMoves_ > 0 ? 1 : 0);
@@ -175,7 +188,7 @@ private:
         // A large lattice gives fewer frames, rather than most of its time to making them.
         const bool hurried = speed_ > 0 && run_->size().sites() > 256 * 256;
         const Clock::duration rest = hurried ? 4 * (Clock::now() - start) : 0ms;
-        nextSnapshot_ = start + std::clamp<Clock::duration>(rest, 15ms, 1s);
+        nextSnapshot_ = start + std::clamp<Clock::duration>(rest, betweenFrames_ / 2, 1s);
         seekShownAt_ = nextSnapshot_ + seekPatience;
     }
 
@@ -185,9 +198,12 @@ private:
     UndoHistory history_;
     Mailbox& mailbox_;
     double speed_ = 0;
+    std::chrono::microseconds betweenFrames_ = command::Play{}.betweenFrames;
     double owedMoves_ = 0;
     std::uint64_t stepMoves_ = 0;
     std::uint64_t commandsTaken_ = 0;
+    std::uint64_t endingsReached_ = 0;
+    std::uint64_t plantings_ = 0;
     bool seeking_ = false; ///< The step in hand leads to a moment of the timeline.
     bool unpublished_ = true;
     Clock::time_point lastSlice_ = Clock::now();

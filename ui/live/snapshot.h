@@ -20,7 +20,9 @@ struct Snapshot {
     CensusResult census;
     /// The whole timeline. One of its keyframes is this moment.
     RunRecord record{};
-    PresetPtr preset{}; ///< What the run began as.
+    PresetPtr preset{};               ///< What the run began as.
+    std::optional<Ending> ending{};   ///< The last one that playing has come to, up to this moment.
+    std::uint64_t endingsReached = 0; ///< By all runs so far. At each, the thread has paused.
     /// What Undo and Redo would act on, or empty.
     std::string toUndo{};
     std::string toRedo{};

@@ -1,8 +1,30 @@
 #include "ui/plots/plot_data.h"
 
+#include "core/text/input_error.h"
+#include "core/text/text.h"
+
 #include <cmath>
 
 namespace dimerlab::ui {
+
+void Axis::obey(const AxisChoice& choice) {
+    if (choice == AxisChoice{})
+        return;
+    const std::string which = "the axis " + inQuotes(title.toStdString());
+    if (!names.empty())
+        throw InputError(which + " lists names, so it takes no limits and no scale");
+    if (choice.scale && std::exchange(scale, *choice.scale) != *choice.scale) {
+        // The data alone then set the range.
+        low = scale == AxisScale::Linear ? 0 : HUGE_VAL;
+        high = -HUGE_VAL;
+    }
+    for (const auto& [wanted, limit] :
+         {std::pair{choice.low, &lowLimit}, {choice.high, &highLimit}})
+        if (wanted && !std::isfinite(limit->emplace(along(*wanted / unit))))
+            throw InputError(which + " is logarithmic, so its limits must be above 0");
+    if (lowLimit && highLimit && *lowLimit >= *highLimit)
+        throw InputError(which + " must end above where it starts");
+}
 
 void Curve::add(double x, const Estimate& y) {
     errors.resize(points.size());
@@ -26,6 +48,23 @@ std::optional<ErrorSpan> Curve::errorSpan(qsizetype index, AxisScale scale) cons
 Table toTable(const PlotData& plot) {
     Table table{{"curve", plot.x.title.toStdString(), plot.y.title.toStdString(), "standard error"},
                 {}};
+    // A map has a curve for each of its rows.
+    for (qsizetype index = 0; plot.map && index < std::ssize(plot.map->cells); ++index) {
+        table.columns[2] = plot.map->colour.title.toStdString();
+        const qsizetype columns = plot.x.names.size();
+        TableRow& row = table.rows.emplace_back(4);
+        row[0] = (plot.y.title + ' ' + plot.y.names.value(index / columns)).toStdString();
+        const std::string place = plot.x.names.value(index % columns).toStdString();
+        if (const std::optional<double> number = parseNumber(place))
+            row[1] = *number;
+        else
+            row[1] = place;
+        if (const std::optional<Estimate>& value = plot.map->cells[index].value) {
+            row[2] = value->value;
+            if (value->error)
+                row[3] = *value->error;
+        }
+    }
     for (const Curve& curve : plot.curves) {
         if (curve.role == CurveRole::Ghost)
             continue;

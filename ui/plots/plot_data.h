@@ -15,6 +15,15 @@ namespace dimerlab::ui {
 
 enum class AxisScale : std::uint8_t { Linear, Logarithmic };
 
+/// What a user asks of an axis, in the place of what the chart would choose.
+struct AxisChoice {
+    std::optional<double> low{};
+    std::optional<double> high{};
+    std::optional<AxisScale> scale{};
+
+    bool operator==(const AxisChoice&) const = default;
+};
+
 struct Axis {
     QString title;
     AxisScale scale = AxisScale::Linear;
@@ -23,6 +32,13 @@ struct Axis {
     double high = 1;
     /// For values that are words: the names of the places 0, 1, 2 … along an x axis or a heat map.
     QStringList names{};
+    double unit = 1; ///< What 1 on the axis stands for, such as 1000 time units.
+    /// Where the axis ends, whatever the data, as `low` and `high` are given.
+    std::optional<double> lowLimit{};
+    std::optional<double> highLimit{};
+
+    /// Throws InputError for limits that are out of order or have no logarithm.
+    void obey(const AxisChoice& choice);
 
     /// The value, or its exponent. Not finite if it has no place.
     [[nodiscard]] double along(double value) const {
@@ -60,6 +76,7 @@ struct Curve {
     /// One standard error of y for each point, or empty.
     std::vector<std::optional<double>> errors{};
     CurveRole role = CurveRole::Current;
+    bool countedInRun = false; ///< Rather than sampled apart from it.
 
     void add(double x, const Estimate& y);
     /// On a logarithmic axis the error is taken as relative, so the span stays above zero.
@@ -73,6 +90,7 @@ struct PlotMark {
     double from = 0;
     double to = 0;
     QString label;
+    bool isSnapshot = false; ///< The moment that a panel beside the chart shows, and no edit.
 
     bool operator==(const PlotMark&) const = default;
 };

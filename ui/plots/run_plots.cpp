@@ -26,6 +26,7 @@ PlotData countedPlot(const CensusResult& census,
             if (arrivalsAt(rate, census, size) >= fewestArrivals)
                 largest = rate.size;
         Curve curve{species, CurveStyle::Counted, {}, speciesLabel(species) + ", counted"};
+        curve.countedInRun = true;
         int next = 1;
         for (const CountedPoint& point : counted[species])
             if (point.size >= next && point.size <= largest) {
@@ -50,7 +51,7 @@ PlotData growthPlot(const GrowthCurves& growth, GrowthMeasure measure) {
     const bool coverage = measure == GrowthMeasure::Coverage;
     PlotData plot;
     plot.title = "Growth";
-    plot.x = {unit.title, AxisScale::Linear, 0, 1};
+    plot.x = {unit.title, AxisScale::Linear, 0, 1, {}, unit.size};
     plot.y = {coverage ? "sites covered (%)" : "dimers", AxisScale::Linear, 0, 10};
 
     for (const Species species : bothSpecies) {
@@ -66,30 +67,57 @@ PlotData growthPlot(const GrowthCurves& growth, GrowthMeasure measure) {
     return plot;
 }
 
-PlotData freeEnergyPlot(const CensusResult& census, LatticeSize size) {
+PlotData freeEnergyPlot(const CensusResult& census, LatticeSize size, const PlotData& sampled) {
     PlotData plot = countedPlot(census, census.freeEnergy, size, "Waiting for the first dimers");
     plot.y = {"F / kT", AxisScale::Linear, 0, 10};
+    // Toward the top, clusters grow away, and their counts no longer tell what they cost.
+    for (Curve& curve : plot.curves)
+        for (const PlotMarker& top : sampled.markers)
+            if (top.style == MarkerStyle::DropLine && top.species == curve.species)
+                curve.points.removeIf(
+                    [&top](QPointF point) { return point.x() > top.place.x() / 2; });
     return plot;
 }
 
-PlotData ratePlot(const CensusResult& census, LatticeSize size) {
+PlotData ratePlot(const CensusResult& census, LatticeSize size, const PlotData& sampled) {
     PlotData plot =
         countedPlot(census, census.rate, size,
                     QString("Waiting for the largest cluster to grow from below %1 dimers")
                         .arg(Census::basinSize));
-    for (Curve& curve : plot.curves)
+    for (Curve& curve : plot.curves) {
+        // Arrivals just above λ_S are mostly a flicker across it, and would crowd a curve's start.
+        if (!sampled.curves.empty())
+            curve.points.removeIf(
+                [](QPointF point) { return point.x() < FluxOptions{}.firstInterface; });
         for (const QPointF point : curve.points)
             curve.errors.emplace_back(point.y() /
                                       std::sqrt(arrivalsAt({0, point.y()}, census, size)));
+    }
     plot.y = {"I(λ) per site per time", AxisScale::Logarithmic, -8, -6};
     return plot;
 }
 
+void addCounts(PlotData& sampled, const PlotData& counted) {
+    const bool hasLines = std::ranges::any_of(sampled.curves, [](const Curve& curve) {
+        return curve.role != CurveRole::Ghost && curve.role != CurveRole::Pinned &&
+               !curve.points.empty();
+    });
+    for (Curve curve : counted.curves) {
+        if (hasLines)
+            curve.style = CurveStyle::Points;
+        sampled.curves.push_back(curve);
+    }
+}
+
 void addRiders(PlotData& freeEnergy, const std::vector<Nucleus>& nuclei) {
+    std::erase_if(freeEnergy.markers,
+                  [](const PlotMarker& one) { return one.style == MarkerStyle::Ball; });
     for (const Curve& curve : freeEnergy.curves) {
         bool labelled = false;
         for (const Nucleus& nucleus : nuclei)
-            if (nucleus.species == curve.species && nucleus.size <= curve.points.size())
+            if (nucleus.species == curve.species && curve.style == CurveStyle::Line &&
+                curve.role != CurveRole::Pinned && curve.role != CurveRole::Ghost &&
+                nucleus.size <= curve.points.size())
                 freeEnergy.markers.push_back(
                     {nucleus.species, MarkerStyle::Ball, curve.points[nucleus.size - 1],
                      std::exchange(labelled, true) ? QString() : numberLabel(nucleus.size)});

@@ -47,11 +47,10 @@ PlotData barrierPlot(const BarrierResult& result) {
             curve.add(static_cast<double>(curve.points.size() + 1), freeEnergy);
         plot.curves.push_back(curve);
         if (sampled->barrier && sampled->criticalSize)
-            plot.markers.push_back(
-                {species,
-                 MarkerStyle::DropLine,
-                 {sampled->criticalSize->value, sampled->barrier->value},
-                 toQString(name(species)) + ": λ* ≈ " + numberLabel(sampled->criticalSize->value)});
+            plot.markers.push_back({species,
+                                    MarkerStyle::DropLine,
+                                    {sampled->criticalSize->value, sampled->barrier->value},
+                                    "λ* ≈ " + numberLabel(sampled->criticalSize->value)});
     }
     return plot;
 }
@@ -114,11 +113,10 @@ PlotData coexistencePlot(const CoexistenceResult& result) {
         }
         plot.curves.push_back(curve);
         if (solubility->mu)
-            plot.markers.push_back(
-                {species,
-                 MarkerStyle::DropLine,
-                 {solubility->mu->value, 0.5},
-                 toQString(name(species)) + ": " + numberLabel(solubility->mu->value, 3)});
+            plot.markers.push_back({species,
+                                    MarkerStyle::DropLine,
+                                    {solubility->mu->value, 0.5},
+                                    numberLabel(solubility->mu->value, 3)});
     }
     plot.x = muAxisOver(values);
     return plot;
@@ -148,7 +146,7 @@ PlotData racePlot(const RaceResult& result) {
     std::vector<RaceFinish> finishes = result.finishes;
     std::ranges::sort(finishes, {}, &RaceFinish::time);
     const TimeScale scale = timeScaleFor(finishes.empty() ? 0 : finishes.back().time);
-    PlotData plot = emptyStudyPlot("Race", {scale.title, AxisScale::Linear, 0, 1},
+    PlotData plot = emptyStudyPlot("Race", {scale.title, AxisScale::Linear, 0, 1, {}, scale.size},
                                    {"runs won", AxisScale::Linear, 0, 5}, result.status);
     if (finishes.empty())
         return plot;
@@ -191,9 +189,12 @@ QString notesOr(const StudyStatus& status, const QString& fallback) {
             return std::ranges::count(status.typedNotes, Note{rival, note.sentence}) > 0;
         };
         if (note.about == About::A && isAlsoOf(About::B))
-            sentences << "A and B: " + toQString(note.sentence);
-        else if (note.about != About::B || !isAlsoOf(About::A))
+            sentences << "Red and green: " + toQString(note.sentence);
+        else if (note.about != About::A && note.about != About::B)
             sentences << toQString(note.text());
+        else if (note.about == About::A || !isAlsoOf(About::A))
+            sentences << colourTitle(note.about == About::A ? Species::A : Species::B) + ": " +
+                             toQString(note.sentence);
     }
     return sentences.empty() ? fallback : sentences.join(' ');
 }

@@ -41,7 +41,7 @@ QStringList findings(const BarrierResult& result) {
         if (const auto& curve = result.curves[species];
             curve && curve->barrier && curve->criticalSize)
             lines << QString("%1: a barrier of %2 kT, at %3 dimers.")
-                         .arg(speciesLabel(species), estimateLabel(*curve->barrier),
+                         .arg(colourTitle(species), estimateLabel(*curve->barrier),
                               estimateLabel(*curve->criticalSize));
     return lines;
 }
@@ -52,11 +52,11 @@ QStringList findings(const RateResult& result) {
         const std::optional<RateCurve>& curve = result.curves[species];
         if (curve && curve->nucleationRate)
             lines << QString("%1 nucleates at K %2 %3 per site and time unit.")
-                         .arg(speciesLabel(species), curve->nucleationRate->error ? "=" : "≈",
+                         .arg(colourTitle(species), curve->nucleationRate->error ? "=" : "≈",
                               estimateLabel(*curve->nucleationRate));
         else if (curve && curve->upperBound)
             lines << QString("%1 nucleates at less than %2 per site and time unit.")
-                         .arg(speciesLabel(species), estimateLabel({*curve->upperBound, {}}));
+                         .arg(colourTitle(species), estimateLabel({*curve->upperBound, {}}));
     }
     const auto isRough = [](const std::optional<RateCurve>& curve) {
         return curve && curve->nucleationRate && !curve->nucleationRate->error;
@@ -77,7 +77,7 @@ QStringList findings(const CoexistenceResult& result) {
         if (!solubility || !solubility->mu)
             continue;
         QString line =
-            speciesLabel(species) + " is stable above μ = " + estimateLabel(*solubility->mu);
+            colourTitle(species) + " is stable above μ = " + estimateLabel(*solubility->mu);
         if (solubility->density)
             line += ", where ρ = " + estimateLabel(*solubility->density);
         if (solubility->supersaturation)
@@ -101,9 +101,10 @@ QStringList findings(const RaceResult& result) {
     if (result.rateAfterRival)
         for (const Species species : bothSpecies)
             if (const std::optional<Estimate>& factor = (*result.rateAfterRival)[species])
-                lines << QString("%1 nucleates %2 times as fast after its rival as before; 1 would "
+                lines << QString("%1 nucleates %2 times as fast after the other colour as before; "
+                                 "1 would "
                                  "mean no influence.")
-                             .arg(speciesLabel(species), estimateLabel(*factor));
+                             .arg(colourTitle(species), estimateLabel(*factor));
     return lines;
 }
 

@@ -12,8 +12,8 @@ QString stitchedPathLabel(const Snapshot& snapshot, const RateResult& rates) {
     for (const EditMark& mark : snapshot.growth.marks()) {
         if (mark.kind != MarkKind::StitchedPath || mark.from > snapshot.time())
             continue;
-        label = snapshot.time() < mark.to ? "This path is stitched from forward flux sampling."
-                                          : "A stitched path led here; now the run is on its own.";
+        label = snapshot.time() < mark.to ? "This path is stitched from many short runs."
+                                          : "A stitched path led here.";
         // The chart's rates are far better than the path's one pass, if no edit has come since.
         const std::optional<Estimate> refined = meanWaitOf(rates, snapshot.parameters.size);
         if (refined && refined->error && &mark == &snapshot.growth.marks().back())
@@ -99,6 +99,12 @@ void NucleusTrials::askChances(const SnapshotPtr& snapshot) {
 
 void NucleusTrials::askForPath(const SnapshotPtr& snapshot) {
     const Parameters parameters = snapshot->parameters;
+    // The path starts from a solution, and would take the crystal's place.
+    if (std::ranges::max(snapshot->lattice.largest.values) >=
+        Census::crystalSize(parameters.size)) {
+        answer_ = "There is a crystal already, so no wait is left to skip. Restart first.";
+        return;
+    }
     if (parameters.size.sites() > Refinement::mostSitesForFlux) {
         answer_ = "Skipping needs a lattice of at most 256 × 256 sites.";
         return;
@@ -128,7 +134,7 @@ void NucleusTrials::forget() {
 
 QString chancesLabel(Species species, const ChancesResult& result) {
     QString label = QString("%1 (%2): %3 of %4 copies grew")
-                        .arg(species == Species::A ? "Red" : "Green")
+                        .arg(colourTitle(species))
                         .arg(result.startSize)
                         .arg(result.grew)
                         .arg(result.grew + result.dissolved);

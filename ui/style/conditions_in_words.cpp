@@ -51,8 +51,12 @@ QStringList phrasesOver(const std::vector<Parameters>& panels,
             phrases << phrase;
         }
     phrases.removeDuplicates();
-    return phrases << valueLabel(panels.front(), Parameter::Size) + " sites"
-                   << "seed " + valueLabel(panels.front(), Parameter::Seed);
+    const Parameters& first = panels.front();
+    if (std::ranges::count(panels, first.size, &Parameters::size) == std::ssize(panels))
+        phrases << valueLabel(first, Parameter::Size) + " sites";
+    if (std::ranges::count(panels, first.seed, &Parameters::seed) == std::ssize(panels))
+        phrases << "seed " + valueLabel(first, Parameter::Seed);
+    return phrases;
 }
 
 QString panelLetter(std::size_t panel) {

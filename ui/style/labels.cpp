@@ -80,6 +80,14 @@ QString percentLabel(const Estimate& share) {
     return text;
 }
 
+QString colourName(Species species) {
+    return species == Species::A ? "red" : "green";
+}
+
+QString colourTitle(Species species) {
+    return species == Species::A ? "Red" : "Green";
+}
+
 QString speciesLabel(Species species) {
     return species == Species::A ? "Red (A)" : "Green (B)";
 }
@@ -124,6 +132,14 @@ QString conditionsLabel(const Parameters& parameters) {
 
 QString differenceLabel(const Parameters& parameters, const Parameters& from) {
     return changesLabel(from, parameters, settingLabel);
+}
+
+std::string editLabel(const Edit& edit, const Parameters& before) {
+    if (const auto* conditions = std::get_if<Conditions>(&edit))
+        return changesLabel(before, {*conditions, before.size, before.seed}).toStdString();
+    if (const auto* planted = std::get_if<edit::Plant>(&edit))
+        return "plant " + colourName(planted->species).toStdString();
+    return std::holds_alternative<edit::Erase>(edit) ? "erase" : "stitched path";
 }
 
 QString tipOf(const QStringList& paragraphs) {

@@ -3,6 +3,7 @@
 #include "core/analysis/statistics.h"
 #include "core/model/parameter_specs.h"
 
+#include "core/run/recorded_run.h"
 #include <QStringList>
 
 namespace dimerlab::ui {
@@ -20,7 +21,11 @@ QString powerOfTenLabel(int exponent);
 QString estimateLabel(const Estimate& estimate);
 /// "66% ± 6", of a share from 0 to 1.
 QString percentLabel(const Estimate& share);
-/// "Red (A)"
+/// "red"
+QString colourName(Species species);
+/// "Red"
+QString colourTitle(Species species);
+/// "Red (A)", for legends and tables, which stand beside formulas.
 QString speciesLabel(Species species);
 
 /// A parameter's value as its field shows it. setFromText reads it back.
@@ -33,6 +38,9 @@ bool isExtensionToName(const Parameters& parameters, Parameter parameter);
 QString conditionsLabel(const Parameters& parameters);
 /// The settings of the first that differ from the second's, seed apart. Empty if there are none.
 QString differenceLabel(const Parameters& parameters, const Parameters& from);
+/// A few words for a mark: "α = 0.26" or "plant red".
+std::string editLabel(const Edit& edit, const Parameters& before);
+
 /// Plain paragraphs as a tooltip that wraps. Empty ones are left out.
 QString tipOf(const QStringList& paragraphs);
 /// "Temperature T"

@@ -12,15 +12,16 @@ namespace dimerlab::ui {
 
 /// A font that is compiled in, with regular, bold, italic and bold italic faces.
 struct Typeface {
+    const char* name; ///< What a user calls it.
     const char* family;
     const char* lookalikes; ///< For a reader that lacks the family, as a CSS list.
 };
 
 /// The first is the window's. The others have the widths of Arial and of Times New Roman.
 inline constexpr std::array typefaces{
-    Typeface{"DejaVu Sans", "Verdana, sans-serif"},
-    Typeface{"Liberation Sans", "Arial, Helvetica, sans-serif"},
-    Typeface{"Liberation Serif", "Times New Roman, Times, serif"},
+    Typeface{"dejavu", "DejaVu Sans", "Verdana, sans-serif"},
+    Typeface{"sans", "Liberation Sans", "Arial, Helvetica, sans-serif"},
+    Typeface{"serif", "Liberation Serif", "Times New Roman, Times, serif"},
 };
 
 /// At the application's size, whatever fonts the system has. A sign that the typeface lacks comes

@@ -15,13 +15,13 @@ class Appearance : public QObject {
 
 public:
     [[nodiscard]] bool dark() const { return dark_; }
-    [[nodiscard]] bool presenting() const { return presenting_; }
+    [[nodiscard]] bool presenting() const { return presentingScale_.has_value(); }
 
     [[nodiscard]] Theme theme() const {
         Theme theme = dark_ ? darkTheme() : Theme{};
-        if (presenting_) {
-            theme.textScale = 1.35;
-            theme.lineScale = 2;
+        if (presentingScale_) {
+            theme.textScale = *presentingScale_;
+            theme.lineScale = 1.5 * *presentingScale_;
         }
         return theme;
     }
@@ -31,8 +31,9 @@ public:
         emit changed();
     }
 
-    void setPresenting(bool presenting) {
-        presenting_ = presenting;
+    /// With the scale of its text, or nothing for no presentation.
+    void setPresenting(std::optional<double> textScale) {
+        presentingScale_ = textScale;
         emit changed();
     }
 
@@ -47,7 +48,7 @@ signals:
 
 private:
     bool dark_ = false;
-    bool presenting_ = false;
+    std::optional<double> presentingScale_;
 };
 
 } // namespace dimerlab::ui

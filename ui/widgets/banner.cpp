@@ -8,6 +8,7 @@ namespace dimerlab::ui {
 
 Banner::Banner(const QString& key) : message_(plainLabel({}, key)) {
     setObjectName("banner");
+
     message_->setMinimumWidth(1);
     message_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     setLayout(rowOf({{message_, 1}}, {QMargins(9, 5, 5, 5)}));

@@ -1,9 +1,6 @@
 #include "ui/widgets/file_dialogs.h"
 
-#include "core/io/files.h"
-#include "ui/style/labels.h"
-#include "ui/widgets/plain_widgets.h"
-
+#include <QAbstractButton>
 #include <QFileDialog>
 #include <QMessageBox>
 #include <QRegularExpression>
@@ -59,24 +56,6 @@ void askWhereToSave(QWidget* parent, const QString& title, const QString& filter
         else
             onChosen(whole);
     });
-}
-
-void exportCsv(QWidget* parent, const PlotData& plot) {
-    const auto write = [window = parent->window(),
-                        csv = toCsv(toTable(plot))](const QString& path) {
-        const QString failure = failureOf([&] { writeFile(path.toStdString(), csv); });
-        if (!failure.isEmpty())
-            openMessage(new QMessageBox(QMessageBox::Warning, "Not Saved", failure, QMessageBox::Ok,
-                                        window));
-    };
-    askWhereToSave(parent, "Export Data: " + plot.title, "CSV (*.csv)",
-                   fileStem(plot.title) + ".csv", write);
-}
-
-QToolButton* csvButton(const QString& chartTitle, const std::function<void()>& act) {
-    QToolButton* button = quietButton("CSV", "Saves the chart's points as a table", act);
-    button->setAccessibleName("Export data of " + chartTitle + " as CSV");
-    return button;
 }
 
 QString typedPath(const QString& text) {

@@ -1,8 +1,6 @@
 #pragma once
 
-#include "ui/plots/plot_data.h"
-
-#include <QToolButton>
+#include <QWidget>
 
 #include <functional>
 
@@ -20,10 +18,6 @@ void askFirst(QWidget* parent, const QString& title, const QString& question,
 /// it replaces a file.
 void askWhereToSave(QWidget* parent, const QString& title, const QString& filter,
                     const QString& suggestedPath, const OnFileChosen& onChosen);
-
-/// Asks for a file and writes the chart's points to it, or says why it could not.
-void exportCsv(QWidget* parent, const PlotData& plot);
-QToolButton* csvButton(const QString& chartTitle, const std::function<void()>& act);
 
 /// With ~ for the home folder, since no shell has been at it.
 QString typedPath(const QString& text);

@@ -1,6 +1,31 @@
 #include "ui/widgets/plain_widgets.h"
 
+#include <QPainter>
+
 namespace dimerlab::ui {
+namespace {
+
+class Link : public QAbstractButton {
+public:
+    explicit Link(const QString& words) {
+        setObjectName("link");
+        setAccessibleName(words);
+        setCursor(Qt::PointingHandCursor);
+        setFocusPolicy(Qt::TabFocus);
+        setLayout(columnOf({{plainLabel(words)}}, {QMargins(0, 1, 0, 1)}));
+    }
+
+protected:
+    void paintEvent(QPaintEvent* /*event*/) override {
+        if (!hasFocus() && !underMouse())
+            return;
+        QColor wash = palette().color(QPalette::Link);
+        wash.setAlpha(36);
+        QPainter(this).fillRect(rect(), wash);
+    }
+};
+
+} // namespace
 
 QBoxLayout* rowOf(std::initializer_list<BoxPart> parts, const BoxGaps& gaps) {
     auto* box = new QHBoxLayout;
@@ -35,6 +60,7 @@ QLabel* plainLabel(const QString& text, const QString& name) {
     label->setText(text);
     label->setWordWrap(true);
     label->setIndent(0);
+
     return label;
 }
 
@@ -61,6 +87,30 @@ QPushButton* pushButton(const QString& text, const QString& tip, const std::func
     button->setAutoDefault(false);
     QObject::connect(button, &QPushButton::clicked, act);
     return button;
+}
+
+QToolButton* exportButton(const QString& chartTitle, const std::function<void()>& act) {
+    QToolButton* button = quietButton("Export", "Saves the chart as a figure, or its numbers", act);
+    button->setAccessibleName("Export " + chartTitle);
+    return button;
+}
+
+QAbstractButton* linkButton(const QString& words, const std::function<void()>& act) {
+    auto* link = new Link(words);
+    link->setMinimumWidth(1);
+    QObject::connect(link, &Link::clicked, act);
+    return link;
+}
+
+void clearLayout(QLayout& layout) {
+    while (const QLayoutItem* item = layout.takeAt(0)) {
+        if (QWidget* widget = item->widget()) {
+            widget->hide();
+            widget->setParent(nullptr);
+            widget->deleteLater();
+        }
+        delete item;
+    }
 }
 
 QToolButton* quietButton(const QString& text, const QString& tip,

@@ -41,8 +41,14 @@ QLabel* labelFor(const QString& text, QWidget* field);
 QSpinBox* addCount(QBoxLayout& row, const QString& label, int low, int high,
                    const QString& tip = {});
 QPushButton* pushButton(const QString& text, const QString& tip, const std::function<void()>& act);
+/// A button that looks like a link, and wraps like a paragraph.
+QAbstractButton* linkButton(const QString& words, const std::function<void()>& act);
+/// Deletes all that it holds, once the event in hand is over.
+void clearLayout(QLayout& layout);
 /// Small text that acts when clicked.
 QToolButton* quietButton(const QString& text, const QString& tip,
                          const std::function<void()>& act = {});
+/// For the heading of a chart.
+QToolButton* exportButton(const QString& chartTitle, const std::function<void()>& act);
 
 } // namespace dimerlab::ui

@@ -1,39 +1,23 @@
 #include "ui/window/lattice_panel.h"
 
-#include "ui/style/labels.h"
 #include "ui/widgets/plain_widgets.h"
-
-#include <cmath>
+#include "ui/window/run_heading.h"
 
 namespace dimerlab::ui {
 
 LatticePanel::LatticePanel(Session& session, const Refinement& refinement, Renderer renderer,
                            const Appearance& appearance)
-    : clock_(new QLabel("t = 0")), coverage_{{new QLabel, new QLabel}},
-      banner_(new Banner("error")), view_(new LatticeView(renderer, appearance.theme())),
+    : banner_(new Banner("error")), view_(new LatticeView(renderer, appearance.theme())),
       key_(new KeyStrip(appearance)) {
     setObjectName("card");
-
-    clock_->setObjectName("clock");
-    clock_->setToolTip("Time units. Each is five moves for every row of the lattice.");
-    QBoxLayout* heading = rowOf({{clock_}, {}});
-    for (const Species species : bothSpecies) {
-        QLabel* label = coverage_[species];
-        label->setObjectName("coverage" + toQString(name(species)));
-        label->setToolTip(speciesLabel(species) + ": the share of sites it covers.");
-        heading->addWidget(label);
-    }
-
+    auto* heading = new RunHeading(session, appearance);
     banner_->addButton("Dismiss");
-    setLayout(columnOf({{heading}, {banner_}, {view_, 1}, {key_}}, {QMargins(11, 5, 11, 9), 4}));
-
-    // Labels of fixed size change their text without a new layout of the whole window.
-    appearance.follow(this, [this, &appearance] {
-        const Theme theme = appearance.theme();
-        clock_->setFixedSize(QSize(170, 22) * theme.textScale);
-        for (QLabel* label : coverage_.values)
-            label->setFixedSize(QSize(88, 22) * theme.textScale);
-        view_->setTheme(theme);
+    setLayout(columnOf({{heading}, {banner_}, {view_, 1}, {key_}}, {.spacing = 4}));
+    appearance.follow(this, [this, heading, &appearance] {
+        heading->setHidden(appearance.presenting());
+        layout()->setContentsMargins(appearance.presenting() ? QMargins(2, 2, 2, 2)
+                                                             : QMargins(11, 5, 11, 9));
+        view_->setTheme(appearance.theme());
     });
     connect(&session, &Session::parametersChanged, banner_, &QWidget::hide);
     connect(&session, &Session::refused, this, &LatticePanel::showError);
@@ -47,10 +31,13 @@ LatticePanel::LatticePanel(Session& session, const Refinement& refinement, Rende
                 if (session.upToDate()) // It came to nothing, so no new lattice will wipe it.
                     display(session);
             });
-    connect(&refinement, &Refinement::changed, this, [this, &refinement] {
-        view_->setCriticalSizes(
-            {{refinement.criticalSize(Species::A), refinement.criticalSize(Species::B)}});
-    });
+    const auto showCriticalSizes = [this, &session, &refinement] {
+        const CriticalSizes known{
+            {refinement.criticalSize(Species::A), refinement.criticalSize(Species::B)}};
+        view_->setCriticalSizes(session.asking() ? CriticalSizes() : known); // They are the answer.
+    };
+    connect(&refinement, &Refinement::changed, this, showCriticalSizes);
+    connect(&session, &Session::playbackChanged, this, showCriticalSizes);
 }
 
 void LatticePanel::addBanner(Banner* banner) {
@@ -61,17 +48,6 @@ void LatticePanel::display(const Session& session) {
     const SnapshotPtr& snapshot = session.snapshot();
     if (!snapshot)
         return;
-    const double time = snapshot->time();
-    const bool movesShow = session.speed() < 10 || (!session.playing() && time < 1000);
-    clock_->setText("t = " + (movesShow && time != std::floor(time)
-                                  ? numberLabel(time, 3)
-                                  : numberLabel(std::floor(time))));
-    for (const Species species : bothSpecies)
-        coverage_[species]->setText(
-            QString("■ %1  %2%")
-                .arg(toQString(name(species)),
-                     numberLabel(100 * snapshot->lattice.coverage[species], 1)));
-
     const Extensions& extensions = snapshot->parameters.conditions.extensions;
     std::shared_ptr<const LatticeFrame> lattice(snapshot, &snapshot->lattice);
     std::optional<DepletionNote> note;

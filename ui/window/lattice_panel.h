@@ -24,8 +24,6 @@ public:
 private:
     void display(const Session& session);
 
-    QLabel* clock_;
-    PerSpecies<QLabel*> coverage_;
     Banner* banner_;
     LatticeView* view_;
     KeyStrip* key_;

@@ -1,16 +1,17 @@
 #pragma once
 
-#include "ui/docks/extensions_dock.h"
-#include "ui/docks/timeline.h"
+#include "ui/dialogs/export_source.h"
 #include "ui/live/session.h"
 #include "ui/studies/nucleus_trials.h"
-#include "ui/studies/refinement.h"
-#include "ui/widgets/appearance.h"
+#include "ui/widgets/input_manners.h"
+#include "ui/window/dock_layout.h"
 #include "ui/window/lattice_panel.h"
 #include "ui/window/recovery.h"
 #include "ui/window/run_files.h"
+#include "ui/window/timeline_panel.h"
 
 #include <QMainWindow>
+#include <QPointer>
 #include <QSettings>
 
 namespace dimerlab::ui {
@@ -26,27 +27,22 @@ public:
 
 protected:
     void closeEvent(QCloseEvent* event) override;
-    void resizeEvent(QResizeEvent* event) override;
+    void showEvent(QShowEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
-    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    struct Layout {
+    struct Frame {
         QByteArray geometry;
-        QByteArray docks;
         Qt::WindowStates state{};
     };
 
-    void addDocks();
-    void resetLayout();
-    void shareOutRoom();
-    void showTitles();
-    void addMenus(Timeline& timeline);
+    void addMenus();
     void present(bool presenting);
     void reportFiles();
     void offerRecovery();
-    void chooseExport();
+    void exportRun(std::optional<Subject> asked);
+    void openExport(ExportSource source, QWidget* parent);
 
     Session& session_;
     QSettings& settings_;
@@ -56,11 +52,13 @@ private:
     RunFiles files_;
     Recovery recovery_;
     LatticePanel* panel_;
+    TimelinePanel* timeline_;
     QToolBar* toolBar_;
-    std::optional<Layout> beforePresenting_;
-    ExtensionsDock* extensions_ = nullptr; ///< It shares the place of the first left dock.
-    QList<QDockWidget*> leftDocks_;
-    QList<QDockWidget*> rightDocks_;
+    InputManners manners_;
+    std::optional<DockLayout> docks_;
+    QPointer<QWidget> presentation_;
+    std::optional<Frame> beforePresenting_;
+    bool wasShown_ = false;
 };
 
 } // namespace dimerlab::ui

@@ -9,7 +9,7 @@ QAction* addCommand(QMenu& menu, const QString& text, const QList<QKeySequence>&
     QAction* action = menu.addAction(text);
     action->setObjectName(action->iconText());
     action->setShortcuts(keys);
-    action->setShortcutContext(Qt::ApplicationShortcut); // Floating docks are windows too.
+
     QWidget* window = &menu;
     while (window->parentWidget() != nullptr)
         window = window->parentWidget();

@@ -1,6 +1,8 @@
 #include "ui/window/menus.h"
 
 #include "core/version.h"
+#include "ui/dialogs/help_dialog.h"
+#include "ui/dialogs/infer_panel.h"
 #include "ui/dialogs/paper_dialog.h"
 #include "ui/dialogs/study_dialog.h"
 #include "ui/dialogs/sweep_dialog.h"
@@ -19,9 +21,9 @@ namespace dimerlab::ui {
 namespace {
 
 /// A switch whose state the settings keep.
-void addKeptSwitch(const Workbench& bench, QMenu& menu, const QString& text,
-                   const QList<QKeySequence>& keys, const QString& key, bool atFirst,
-                   const std::function<void(bool)>& apply) {
+QAction* addKeptSwitch(const Workbench& bench, QMenu& menu, const QString& text,
+                       const QList<QKeySequence>& keys, const QString& key, bool atFirst,
+                       const std::function<void(bool)>& apply) {
     QAction* action = addCommand(menu, text, keys, {});
     action->setCheckable(true);
     action->setChecked(bench.settings.value(key, atFirst).toBool());
@@ -30,6 +32,7 @@ void addKeptSwitch(const Workbench& bench, QMenu& menu, const QString& text,
         apply(on);
         bench.settings.setValue(key, on);
     });
+    return action;
 }
 
 QDialog* makeBondDialog(const Workbench& bench) {
@@ -49,13 +52,20 @@ QDialog* makeBondDialog(const Workbench& bench) {
     return dialog;
 }
 
+CrystalCounts countsOn(const LatticeFrame& lattice) {
+    CrystalCounts counts;
+    for (const Species species : bothSpecies)
+        counts[species] = lattice.crystallites()[species];
+    return counts;
+}
+
 QString toolHint(Tool tool) {
     if (tool == Tool::Inspect)
         return "Scroll to zoom · drag to shift · hover over a dimer to inspect it";
     QString use = tool == Tool::Erase ? "Drag to erase" : "Click to plant a nucleus";
     if (Brush{tool}.wallStroke())
         use = tool == Tool::PaintWalls ? "Drag to paint walls" : "Drag to erase walls";
-    return use + " · or arrow keys and Enter · Ctrl+Z undoes";
+    return use + " · Ctrl+Z undoes · 1 puts the tool down";
 }
 
 } // namespace
@@ -79,17 +89,18 @@ void addRunMenu(const Workbench& bench) {
     Session& session = bench.session;
     QAction* play = addCommand(menu, "&Play", {Qt::Key_Space},
                                [&session] { session.setPlaying(!session.playing()); });
-    QAction* step = addCommand(menu, "&Step", {Qt::Key_S}, [&session] {
-        session.step(session.parameters().size.movesPerTimeUnit());
-    });
+    addCommand(menu, "&Step", {Qt::Key_S},
+               [&session] { session.step(session.parameters().size.movesPerTimeUnit()); });
     addCommand(menu, "Step One &Move", {{"Shift+S"}}, [&session] { session.step(1); });
     menu.addSeparator();
     QAction* restart = addCommand(menu, "&Restart", {Qt::Key_R}, [&session] { session.restart(); });
     QAction* reseed =
-        addCommand(menu, "&New Seed", {Qt::Key_N}, [&session] { session.restartWithNewSeed(); });
+        addCommand(menu, "&New Run", {Qt::Key_N}, [&session] { session.playAnother(); });
     menu.addSeparator();
-    addCommand(menu, "&Back in Time", {Qt::Key_Comma}, [bench] { bench.timeline.back(); });
-    addCommand(menu, "For&ward in Time", {Qt::Key_Period}, [bench] { bench.timeline.forward(); });
+    addCommand(menu, "&Back in Time", {Qt::Key_Comma},
+               [bench] { bench.timeline.timeline().back(); });
+    addCommand(menu, "For&ward in Time", {Qt::Key_Period},
+               [bench] { bench.timeline.timeline().forward(); });
     menu.addSeparator();
     auto* speed = new SpeedControl(session);
     addCommand(menu, "&Faster", {Qt::Key_BracketRight}, [speed] { speed->faster(); });
@@ -99,17 +110,10 @@ void addRunMenu(const Workbench& bench) {
     QWidget* playButton =
         bench.toolBar.widgetForAction(addButton(bench.toolBar, play, "Plays or pauses the run"));
     playButton->setObjectName("play");
-    QAction* stepButton = addButton(bench.toolBar, step, "Pauses and advances by one time unit");
-    addButton(bench.toolBar, restart, "Starts again with the same conditions and seed");
-    QAction* reseedButton =
-        addButton(bench.toolBar, reseed, "Starts again with other random numbers");
+    playButton->setMinimumWidth(72);
+    addButton(bench.toolBar, restart, "Starts again with the same conditions and random numbers");
+    addButton(bench.toolBar, reseed, "Plays again with other random numbers");
     bench.toolBar.addWidget(speed);
-    bench.appearance.follow(&menu, [bench, playButton, stepButton, reseedButton] {
-        playButton->setMinimumWidth(qRound(72 * bench.appearance.theme().textScale));
-        for (QAction* minor : {stepButton, reseedButton})
-            minor->setVisible(!bench.appearance.presenting());
-    });
-
     const auto showPlayback = [&session, play] {
         play->setText(session.playing() ? "&Pause" : "&Play");
     };
@@ -132,16 +136,18 @@ void addToolMenu(const Workbench& bench) {
     size->setToolTip("The dimers in a planted nucleus. The eraser is as large.");
 
     auto* tools = new QActionGroup(&menu);
+    QList<QAction*> buttons;
     for (const Entry& entry :
-         {Entry{Tool::Inspect, "&Inspect", Qt::Key_1, "Shifts the lattice and describes dimers"},
-          Entry{Tool::PlantA, "Plant &A", Qt::Key_2, "A click plants a red nucleus"},
-          Entry{Tool::PlantB, "Plant &B", Qt::Key_3, "A click plants a green nucleus"},
+         {Entry{Tool::Inspect, "&Inspect", Qt::Key_1, nullptr},
+          Entry{Tool::PlantA, "Plant &Red", Qt::Key_2, "A click plants a red nucleus"},
+          Entry{Tool::PlantB, "Plant &Green", Qt::Key_3, "A click plants a green nucleus"},
           Entry{Tool::Erase, "&Erase", Qt::Key_4, "A drag removes dimers"},
           Entry{Tool::PaintWalls, "&Paint Walls", Qt::Key_6, nullptr},
-          Entry{Tool::EraseWalls, "E&rase Walls", Qt::Key_7, nullptr}}) {
+          Entry{Tool::EraseWalls, "Erase W&alls", Qt::Key_7, nullptr}}) {
         const Tool tool = entry.tool;
-        QAction* action =
-            addCommand(menu, entry.text, {entry.key}, [bench, tool] { bench.view.setTool(tool); });
+        QAction* action = addCommand(menu, entry.text, {entry.key}, [bench, tool] {
+            bench.view.setTool(bench.view.brush().tool == tool ? Tool::Inspect : tool);
+        });
         QObject::connect(&bench.view, &LatticeView::brushChanged, action, [=] {
             if (bench.view.brush().tool != tool)
                 return;
@@ -152,9 +158,20 @@ void addToolMenu(const Workbench& bench) {
         action->setChecked(entry.tool == Tool::Inspect);
         tools->addAction(action);
         if (entry.tip != nullptr)
-            addButton(bench.toolBar, action, entry.tip);
+            buttons << addButton(bench.toolBar, action, entry.tip);
     }
-    bench.toolBar.addWidget(size);
+    buttons << bench.toolBar.addWidget(size);
+    const auto showButtons = [bench, buttons] {
+        const Tool tool = bench.view.brush().tool;
+        for (QAction* button : buttons)
+            button->setVisible(bench.session.shows(Aid::Plant) ||
+                               (tool != Tool::Inspect && !Brush{tool}.wallStroke()));
+    };
+    QObject::connect(&bench.session, &Session::presetChanged, &menu,
+                     [bench] { bench.view.setTool(Tool::Inspect); });
+    QObject::connect(&bench.session, &Session::shownPartsChanged, &menu, showButtons);
+    QObject::connect(&bench.view, &LatticeView::brushChanged, &menu, showButtons);
+    showButtons();
     addCommand(menu, "Set the &Size", {Qt::Key_5}, [size] {
         size->setFocus();
         size->selectAll();
@@ -178,9 +195,25 @@ QMenu& addViewMenu(const Workbench& bench) {
                   [view](bool on) { view->setFading(on); });
     addKeptSwitch(bench, menu, "&Label Nuclei", {Qt::Key_L}, "view/labels", true,
                   [view](bool on) { view->setLabelling(on); });
+    QAction* numbers = addCommand(menu, "&Number Crystallites", {Qt::Key_M}, {});
+    numbers->setCheckable(true);
+    QObject::connect(numbers, &QAction::toggled, view, &LatticeView::setNumbering);
     menu.addSeparator();
-    addCommand(menu, "Faces and &Bonds", {Qt::Key_B},
-               [dialog = makeBondDialog(bench)] { dialog->setVisible(!dialog->isVisible()); });
+    QAction* all = addKeptSwitch(bench, menu, "Show &All", {Qt::Key_A}, "view/all", false,
+                                 [bench](bool on) { bench.session.setShowsAll(on); });
+    QAction* allButton =
+        addButton(bench.toolBar, all,
+                  "Brings out every chart, control and tool that the lesson has put away");
+    const auto followLesson = [bench, numbers, allButton] {
+        numbers->setChecked(bench.session.preset().show.names(Aid::Count));
+        allButton->setVisible(!bench.session.preset().show.only.empty());
+    };
+    QObject::connect(&bench.session, &Session::presetChanged, &menu, followLesson);
+    followLesson();
+    addCommand(menu, "Faces and &Bonds", {Qt::Key_B}, [dialog = makeBondDialog(bench)] {
+        dialog->show();
+        dialog->activateWindow();
+    });
     addKeptSwitch(bench, menu, "&Dark", {Qt::Key_D}, "view/dark", false,
                   [bench](bool on) { bench.appearance.setDark(on); });
     return menu;
@@ -202,15 +235,27 @@ QMenu& addStudyMenu(const Workbench& bench) {
          {add(new SweepDialog(bench.session, bench.appearance, &bench.window), "S&weep"),
           add(new PaperDialog(bench.settings, &bench.window), "Reproduce the &Paper")})
         bench.refinement.giveWayTo(dialog->task());
+    QObject::connect(&bench.timeline, &TimelinePanel::sendCountsAsked, &menu, [bench] {
+        const Snapshot& snapshot = *bench.session.snapshot();
+        auto* panel = bench.window.findChild<InferPanel*>();
+        panel->addRun(snapshot.parameters, countsOn(snapshot.lattice));
+        qobject_cast<WorkDialog*>(panel->window())->present();
+    });
     menu.addSeparator();
     return menu;
 }
 
 void addHelpMenu(const Workbench& bench) {
-    addCommand(*bench.window.menuBar()->addMenu("&Help"), "&About Dimerlab", {}, [bench] {
+    QMenu& menu = *bench.window.menuBar()->addMenu("&Help");
+    addCommand(menu, "&What Am I Looking At?", {Qt::Key_F1}, [bench] {
+        QDialog* dialog = makeHelpDialog(bench.window, bench.appearance.theme());
+        dialog->setAttribute(Qt::WA_DeleteOnClose);
+        dialog->show();
+    });
+    addCommand(menu, "&About Dimerlab", {}, [bench] {
         QMessageBox::about(
             &bench.window, "About Dimerlab",
-            QString("<h3>Dimerlab %1</h3><p>Red (A) and green (B) dimers race to crystallise on a "
+            QString("<h3>Dimerlab %1</h3><p>Red and green dimers race to crystallise on a "
                     "lattice.</p><p>The model is from Mandal and Quigley, “Kinetic control of "
                     "competing nuclei in a dimer lattice-gas model”, doi:10.1063/5.0120483.</p>"
                     "<p>The lattice is drawn %2 OpenGL. Licence: GPL-3.0-only.</p>")

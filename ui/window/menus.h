@@ -1,10 +1,10 @@
 #pragma once
 
-#include "ui/docks/timeline.h"
 #include "ui/lattice/lattice_view.h"
 #include "ui/studies/nucleus_trials.h"
 #include "ui/studies/refinement.h"
 #include "ui/widgets/appearance.h"
+#include "ui/window/timeline_panel.h"
 
 #include <QMainWindow>
 #include <QSettings>
@@ -22,7 +22,7 @@ struct Workbench {
     NucleusTrials& trials;
     Appearance& appearance;
     LatticeView& view;
-    Timeline& timeline;
+    TimelinePanel& timeline;
 };
 
 /// Each adds its menu to the window, and its buttons to the tool bar.

@@ -3,8 +3,6 @@
 #include "ui/style/labels.h"
 #include "ui/widgets/plain_widgets.h"
 
-#include <QEvent>
-
 #include <algorithm>
 #include <cmath>
 
@@ -30,9 +28,9 @@ QString speedLabel(double speed, double movesPerTimeUnit) {
     if (speed == flatOut)
         return "flat out";
     if (speed >= 1e6)
-        return numberLabel(speed / 1e6) + " million units/s";
+        return numberLabel(speed / 1e6) + " million/s";
     if (speed >= 1)
-        return numberLabel(speed) + (speed == 1 ? " time unit/s" : " time units/s");
+        return numberLabel(speed) + (speed == 1 ? " unit/s" : " units/s");
     const double moves = speed * movesPerTimeUnit;
     return numberLabel(moves, moves < 10 ? 1 : 0) + " moves/s";
 }
@@ -41,12 +39,15 @@ QString speedLabel(double speed, double movesPerTimeUnit) {
 
 SpeedControl::SpeedControl(Session& session)
     : session_(session), slider_(new QSlider(Qt::Horizontal)), label_(new QLabel) {
-    setToolTip("How fast the run plays. It never changes what happens. ([ and ])");
+    setToolTip(
+        "How fast the run plays, in time units a second. It never changes what happens. ([ and ])");
     named("speed", slider_, "Speed");
-    slider_->setFixedWidth(110);
+    slider_->setFixedWidth(90);
     slider_->setPageStep(3);
+    setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Preferred);
+    label_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
 
-    setLayout(rowOf({{new QLabel("Speed")}, {slider_}, {label_, 1}}, {QMargins(10, 0, 0, 4), 10}));
+    setLayout(rowOf({{new QLabel("Speed")}, {slider_}, {label_, 1}}, {QMargins(6, 0, 0, 4), 8}));
 
     connect(slider_, &QSlider::valueChanged, this,
             [this](int index) { session_.setSpeed(speeds_.at(index)); });
@@ -55,15 +56,17 @@ SpeedControl::SpeedControl(Session& session)
     refresh();
 }
 
-void SpeedControl::changeEvent(QEvent* event) {
-    if (event->type() == QEvent::FontChange)
-        refresh();
-    QWidget::changeEvent(event);
+/// The buttons beside it must not move as the speed changes. A narrow window leaves out the number.
+QSize SpeedControl::sizeHint() const {
+    return QWidget::sizeHint() + QSize(fontMetrics().horizontalAdvance("500 000 units/s"), 0);
+}
+
+void SpeedControl::resizeEvent(QResizeEvent* /*event*/) {
+    refresh();
 }
 
 void SpeedControl::refresh() {
-    // The buttons beside it must not move as the speed changes.
-    label_->setFixedWidth(fontMetrics().horizontalAdvance("500 000 time units/s"));
+
     const auto movesPerTimeUnit =
         static_cast<double>(session_.parameters().size.movesPerTimeUnit());
     speeds_ = roundSpeeds(movesPerTimeUnit);
@@ -71,7 +74,8 @@ void SpeedControl::refresh() {
     slider_->setRange(0, static_cast<int>(speeds_.size()) - 1);
     slider_->setValue(
         static_cast<int>(std::ranges::lower_bound(speeds_, session_.speed()) - speeds_.begin()));
-    label_->setText(speedLabel(session_.speed(), movesPerTimeUnit));
+    label_->setText(width() < sizeHint().width() ? ""
+                                                 : speedLabel(session_.speed(), movesPerTimeUnit));
 }
 
 } // namespace dimerlab::ui

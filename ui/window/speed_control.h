@@ -15,8 +15,10 @@ public:
     void faster() { slider_->triggerAction(QSlider::SliderSingleStepAdd); }
     void slower() { slider_->triggerAction(QSlider::SliderSingleStepSub); }
 
+    [[nodiscard]] QSize sizeHint() const override;
+
 protected:
-    void changeEvent(QEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
 
 private:
     void refresh();

@@ -21,7 +21,8 @@ QPushButton* questionButton(NucleusTrials& trials, NucleusTrial trial, const QSt
 
 } // namespace
 
-TimelinePanel::TimelinePanel(Session& session, NucleusTrials& trials, const Appearance& appearance)
+TimelinePanel::TimelinePanel(Session& session, NucleusTrials& trials, const LatticeView& view,
+                             const Appearance& appearance)
     : timeline_(new Timeline(session, appearance)) {
     setObjectName("card");
     auto* title = named("note", new QLabel("Timeline"));
@@ -30,13 +31,6 @@ TimelinePanel::TimelinePanel(Session& session, NucleusTrials& trials, const Appe
     upper->setAlignment(title, Qt::AlignBottom);
 
     QLabel* answer = plainLabel({}, "answer");
-    answer->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-    connect(&trials, &NucleusTrials::changed, answer, [answer, &trials] {
-        if (const QString text = trials.answer(); text != answer->text()) {
-            answer->setText(text);
-            answer->setToolTip(tipOf(text.split('\n')));
-        }
-    });
 
     QPushButton* chances = questionButton(
         trials, NucleusTrial::Chances, "What are its chances?",
@@ -44,19 +38,34 @@ TimelinePanel::TimelinePanel(Session& session, NucleusTrials& trials, const Appe
         "which the largest nucleus of a colour grows rather than dissolves. (W)");
     QPushButton* skip = questionButton(
         trials, NucleusTrial::SkipTheWait, "Skip the wait",
-        "Where nucleation is too rare to watch, finds one by forward flux sampling and plays it. "
-        "(K)");
-    QBoxLayout* lower = rowOf({{rowOf({{chances}, {skip}, {}}, {.spacing = 6})}, {answer, 1}});
-    setLayout(columnOf({{upper}, {lower}}, {QMargins(11, 3, 11, 4), 2}));
+        "Where nucleation is too rare to watch, finds one from many short runs, and plays it. (K)");
+    QPushButton* counts =
+        named("trial", pushButton({}, "Works out the ratio of the two rates from these counts",
+                                  [this] { emit sendCountsAsked(); }));
+    counts->setFocusPolicy(Qt::TabFocus);
+    QWidget* tools = frameOf(rowOf({{chances}, {skip}, {counts}, {}}, {QMargins(), 6}));
+    counts->setMinimumWidth(1);
+    setLayout(columnOf({{upper}, {tools}, {answer}}, {QMargins(11, 3, 11, 6), 3}));
 
-    // The answer has its room from the start, so that the lattice does not jump.
-    appearance.follow(this, [=, &appearance] {
-        const bool stacked = appearance.presenting();
-        lower->setDirection(stacked ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight);
-        lower->setSpacing(stacked ? 2 : 8);
-        const int line = QFontMetrics(appearance.theme().smallFont()).lineSpacing() + 1;
-        answer->setFixedHeight((stacked ? 2 : 3) * line);
-    });
+    const auto refresh = [=, &session, &trials, &view] {
+        if (const QString text = trials.answer(); text != answer->text())
+            answer->setText(text);
+        answer->setHidden(answer->text().isEmpty());
+        chances->setVisible(session.shows(Aid::Plant) || view.brush().planted());
+        skip->setVisible(session.shows(Aid::Skip));
+        counts->setVisible(view.numbering());
+        tools->setHidden(chances->isHidden() && skip->isHidden() && counts->isHidden());
+        if (view.numbering() && session.snapshot()) {
+            const auto [red, green] = session.snapshot()->lattice.crystallites().values;
+            counts->setText(QString("Send %1 red, %2 green to Outcome").arg(red).arg(green));
+            counts->setEnabled(red + green > 0);
+        }
+    };
+    connect(&trials, &NucleusTrials::changed, this, refresh); // Also at each snapshot.
+    connect(&session, &Session::shownPartsChanged, this, refresh);
+    connect(&view, &LatticeView::numberingChanged, this, refresh);
+    connect(&view, &LatticeView::brushChanged, this, refresh);
+    refresh();
 }
 
 } // namespace dimerlab::ui

@@ -1,0 +1,110 @@
+#include "core/text/input_error.h"
+#include "tests/support/test_main.h"
+#include "ui/figures/chart_painter.h"
+
+#include <QPainterPath>
+#include <QTest>
+
+namespace dimerlab::ui {
+
+class ChartTest : public QObject {
+    Q_OBJECT
+
+    /// Two barriers of the classical shape, with their tops marked.
+    static PlotData barriers(double redTop, double greenTop) {
+        PlotData plot{{"λ"}, {"F"}, {}, {}, {}};
+        for (const auto& [species, top] : {std::pair{Species::A, redTop}, {Species::B, greenTop}}) {
+            Curve& curve = plot.curves.emplace_back(Curve{species});
+            for (int size = 1; size < 2.2 * top; ++size)
+                curve.points.emplace_back(size, 15 * (2 * std::sqrt(size / top) - size / top));
+            plot.markers.push_back(
+                {species, MarkerStyle::DropLine, {top, 15}, "15.42 ± 0.06 kT at 77"});
+        }
+        return plot;
+    }
+
+    static bool anyLabelCrosses(const ChartPainter& chart) {
+        const std::vector<ChartLabels::Label>& labels = chart.labels().labels();
+        for (const ChartLabels::Label& label : labels) {
+            for (const QLineF& stroke : chart.strokes()) {
+                QPainterPath line(stroke.p1());
+                line.lineTo(stroke.p2());
+                if (line.intersects(label.box))
+                    return true;
+            }
+            for (const ChartLabels::Label& other : labels)
+                if (&other != &label && other.box.intersects(label.box))
+                    return true;
+        }
+        return false;
+    }
+
+private slots:
+    void anAxisHoldsValuesAndErrors() {
+        PlotData plot;
+        plot.y = {"", AxisScale::Logarithmic, -8, -7};
+        Curve curve{Species::A, CurveStyle::Points};
+        curve.add(1, {1.1e-11, 0.5e-11});
+        curve.add(2, {0, {}});
+        plot.curves = {curve};
+        const ChartAxis axis(plot, Qt::Vertical, 8);
+        QCOMPARE(axis.ticks().front().label, "10⁻¹²");
+        QCOMPARE(axis.share(1e-10), 0.4);
+        QVERIFY(!std::isfinite(axis.share(0)));
+    }
+
+    void limitsCutTheLinesAtTheFrame() {
+        PlotData plot{
+            {}, {}, {{Species::A, CurveStyle::Line, {{0, 0}, {1, 4}, {2, 0}, {3, 1}}}}, {}, {}};
+        plot.x.unit = 1000;
+        plot.x.obey({.high = 2500});
+        plot.y.obey({0, 2});
+        const ChartPainter chart(plot, {}, 2000, 1000);
+        const QRectF area = chart.area();
+        const std::vector<QLineF> strokes = chart.strokes();
+        QCOMPARE(strokes.size(), 3U);
+        const auto isAt = [&area](QPointF place, double x, double y) {
+            return QLineF(place, {area.left() + area.width() * x / 2.5,
+                                  area.bottom() - area.height() * y / 2})
+                       .length() < 2;
+        };
+        QVERIFY(isAt(strokes[0].p2(), 0.5, 2) && isAt(strokes[1].p1(), 1.5, 2) &&
+                isAt(strokes[2].p2(), 2.5, 0.5));
+        QVERIFY_THROWS_EXCEPTION(InputError, Axis{}.obey({2, 1}));
+        QVERIFY_THROWS_EXCEPTION(InputError, Axis{}.obey({0, 1, AxisScale::Logarithmic}));
+    }
+
+    void noLabelCrossesALineOrAnotherAndNoneIsLost() {
+        for (const double widthMm : {50.0, 85.0, 178.0})
+            for (const double greenTop : {30, 61, 80, 140, 600}) {
+                PlotData plot = barriers(77, greenTop);
+                plot.answers = {{Species::A, "K = (4.2 ± 0.4) × 10⁻⁹"}};
+                const double width = sheet::widthOf({.widthMm = widthMm});
+                const ChartPainter chart(plot, {}, width, 0.5 * width);
+                QVERIFY(!anyLabelCrosses(chart));
+                QCOMPARE(std::ssize(chart.labels().labels()) + chart.notes().size(), 3);
+            }
+    }
+
+    void crowdedEditsAreNumberedAndAllGoIntoTheCaption() {
+        PlotData plot = barriers(77, 140);
+        plot.markers.clear();
+        plot.marks = {{40, 40, "α = 0.1"}, {300, 300, "plant red"}};
+        QVERIFY(ChartPainter(plot, {}, 2400, 1200).notes().empty());
+        for (int edit = 0; edit < 12; ++edit)
+            plot.marks.insert(plot.marks.end() - 1,
+                              {100.0 + 4 * edit, 100.0 + 4 * edit, "μ = −2.8"});
+        const ChartPainter chart(plot, {}, 2400, 1200);
+        QCOMPARE(chart.notes().size(), 14);
+        QCOMPARE(chart.notes().back(), "[14] plant red");
+        QVERIFY(!anyLabelCrosses(chart));
+        for (const ChartLabels::Label& label : chart.labels().labels())
+            QVERIFY(label.box.left() > 0 && label.box.right() < 2400 && label.box.top() > 0);
+    }
+};
+
+DIMERLAB_TEST(ChartTest);
+
+} // namespace dimerlab::ui
+
+#include "chart_test.moc"

@@ -1,0 +1,92 @@
+#include "ui/docks/control_column.h"
+
+#include "ui/docks/stability_marks.h"
+#include "ui/studies/findings.h"
+
+namespace dimerlab::ui {
+namespace {
+
+bool isReservoir(Parameter parameter) {
+    return parameter == Parameter::Mu || parameter == Parameter::MuA || parameter == Parameter::MuB;
+}
+
+} // namespace
+
+ControlColumn::ControlColumn(Session& session, const Refinement& refinement,
+                             const Appearance& appearance)
+    : session_(session), refinement_(refinement), appearance_(appearance) {
+    setLayout(column_);
+    regime_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
+    regime_->hide();
+    connect(&session, &Session::parametersChanged, this, &ControlColumn::arrange);
+    connect(&refinement, &Refinement::changed, this, &ControlColumn::showRegime);
+    showRegime();
+}
+
+void ControlColumn::list(std::vector<Parameter> parameters, bool separateReservoirs) {
+    listed_ = std::move(parameters);
+    separate_ = separateReservoirs;
+    arrange();
+}
+
+ParameterControl& ControlColumn::controlOf(Parameter parameter) {
+    ParameterControl*& control = controls_[parameter];
+    if (control == nullptr) {
+        control = new ParameterControl(session_, parameter);
+        if (isReservoir(parameter))
+            control->addBelowSlider(new StabilityMarks(parameter, refinement_, appearance_));
+    }
+    return *control;
+}
+
+void ControlColumn::arrange() {
+    const auto& [red, green] = session_.parameters().conditions.mu.values;
+    std::vector<Parameter> wanted;
+    for (const Parameter parameter : listed_)
+        if (parameter == Parameter::Mu && (separate_ || red != green))
+            wanted.insert(wanted.end(), {Parameter::MuA, Parameter::MuB});
+        else
+            wanted.push_back(parameter);
+    if (std::exchange(shown_, wanted) == wanted)
+        return;
+    while (const QLayoutItem* item = column_->takeAt(0)) {
+        item->widget()->hide();
+        delete item;
+    }
+    for (const Parameter parameter : wanted) {
+        column_->addWidget(&controlOf(parameter));
+        controlOf(parameter).show();
+        if (isReservoir(parameter)) {
+            column_->removeWidget(regime_);
+            column_->addWidget(regime_);
+            regime_->show();
+        }
+    }
+}
+
+void ControlColumn::showRegime() {
+    const Study<CoexistenceResult>& study = refinement_.solubility();
+    const QString words = study.result() != nullptr
+                              ? regime(*study.result(), session_.parameters().conditions)
+                              : QString();
+    const bool halfKnown = study.result() != nullptr && findings(*study.result()).size() < 2;
+    if (!hasEffect(session_.parameters().conditions, Parameter::Mu))
+        regime_->setText("The system is closed, so μ has no effect");
+    else if (!words.isEmpty() && !(halfKnown && study.task().running()))
+        regime_->setText(words);
+    else if (study.finished() || !study.task().failure().isEmpty())
+        regime_->setText("No solubility could be measured here");
+    else
+        regime_->setText(refinement_.enabled() ? "Finding where crystals are stable…"
+                                               : "Stability needs Study > Refine Charts");
+}
+
+std::vector<Parameter> controlsOf(const Showing& show) {
+    std::vector<Parameter> parameters;
+    for (const WindowPart& part : show.only)
+        if (const auto* parameter = std::get_if<Parameter>(&part))
+            parameters.push_back(*parameter);
+    return parameters;
+}
+
+} // namespace dimerlab::ui

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "ui/docks/chart_dock.h"
+#include "ui/docks/extensions_dock.h"
+#include "ui/studies/refinement.h"
+
+#include <QMainWindow>
+#include <QSettings>
+
+namespace dimerlab::ui {
+
+/// The window's docks: where they go, which of them a lesson puts away, and how that is kept from
+/// one start to the next.
+class DockLayout : public QObject {
+public:
+    DockLayout(QMainWindow& window, Session& session, const Refinement& refinement,
+               LatticeView& view, const Appearance& appearance);
+    ~DockLayout() override;
+
+    [[nodiscard]] QList<CardDock*> all() const;
+    [[nodiscard]] const QList<ChartDock*>& charts() const { return charts_; }
+    [[nodiscard]] CardDock& extensions() const { return *extensions_; }
+    /// The one that the lesson names first, or else growth.
+    [[nodiscard]] ChartDock& leadingChart() const;
+
+    void reset();
+    /// Call it once the window has its size.
+    void restore(const QSettings& settings);
+    void save(QSettings& settings) const;
+    /// For a presentation. Each comes back where it was.
+    void setAway(bool away);
+
+private:
+    struct Arrangement {
+        QByteArray state;
+        QVariantMap sizes;
+    };
+
+    [[nodiscard]] Arrangement arrangement() const;
+    bool arrange(const Arrangement& wanted);
+    [[nodiscard]] bool isWanted(const CardDock& dock) const;
+    [[nodiscard]] QString choice() const;
+    void followLesson();
+    void shareOutHeight();
+    void showTitles();
+
+    QMainWindow& window_;
+    Session& session_;
+    CardDock* lesson_;
+    CardDock* conditions_;
+    ExtensionsDock* extensions_; ///< It shares the place of the conditions.
+    QList<ChartDock*> charts_;
+    QStringList putAway_; ///< By a lesson, rather than closed by the user.
+    QString followed_;    ///< The choice of docks and controls that the layout was made for.
+    std::optional<Arrangement> beforePresenting_;
+    QTimer settling_; ///< New controls take one line or two once they know their width.
+};
+
+} // namespace dimerlab::ui
