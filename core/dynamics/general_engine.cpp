@@ -3,11 +3,25 @@
 #include "core/dynamics/proposals.h"
 
 namespace dimerlab {
+namespace {
+
+/// No move draws more. A fixed share makes the move count the position in the random stream.
+constexpr std::uint64_t drawsEach = 8;
+/// Mobile impurities take the tenth half-kind, which is half of the relocations.
+constexpr int halfKinds = 2 * moveKindCount;
+
+/// A choice by a mask of all or no bits, which the compiler cannot turn back into a branch.
+int byMask(int mask, int set, int clear) {
+    return clear ^ ((set ^ clear) & mask);
+}
+
+} // namespace
 
 GeneralEngine::GeneralEngine(const Conditions& conditions, const EngineState& state)
     : conditions_(conditions), contacts_(conditions), unbound_(acceptanceTables(conditions)),
       surroundings_(conditions, state.configuration.size), reservoir_(state.configuration.size),
-      lattice_(state.configuration.size) {
+      lattice_(state.configuration.size), indices_(state.configuration.size),
+      coldness_(1 / conditions.temperature) {
     furnish(state);
 }
 
@@ -61,13 +75,12 @@ inline bool GeneralEngine::exchange(MoveKind kind, Species species, RandomStream
     return true;
 }
 
-template <MoveRange range>
-inline bool GeneralEngine::displace(MoveKind kind, Species species, RandomStream& random) {
-    const std::optional<int> slot = pickSlot<range>(lattice_.count(species), random);
+inline bool GeneralEngine::displaceNearby(MoveKind kind, Species species, RandomStream& random) {
+    const std::optional<int> slot = pickSlot<MoveRange::Local>(lattice_.count(species), random);
     if (!slot)
         return false;
     const Dimer from = lattice_.dimers(species)[*slot];
-    const Dimer to = range == MoveRange::Local && kind != MoveKind::Rotate
+    const Dimer to = kind != MoveKind::Rotate
                          ? Dimer{randomNeighbour(lattice_.size(), from.anchor, random), species,
                                  from.orientation}
                          : randomDestination(lattice_.size(), kind, from, random);
@@ -102,39 +115,146 @@ inline void GeneralEngine::moveImpurity(RandomStream& random) {
         lattice_.moveImpurity(*slot, to);
 }
 
-template <MoveRange range>
-MoveTally GeneralEngine::run(std::uint64_t moves) {
-    // No move draws more. A fixed share makes the move count the position in the random stream.
-    constexpr std::uint64_t drawsEach = 8;
+/// False for most of those that fail, which are 99 in 100. It draws as `exchange` does.
+template <MoveKind kind>
+inline bool GeneralEngine::exchangeMayPass(Species species, RandomStream random) const {
+    const Site site = randomSite(lattice_.size(), random);
+    if (kind == MoveKind::Remove) {
+        const auto upright = CellCode::anchor(species, Orientation::Vertical);
+        const auto lying = CellCode::anchor(species, Orientation::Horizontal);
+        return (lattice_.at(site) | (upright ^ lying)) == upright;
+    }
+    const Dimer dimer{site, species, randomOrientation(random)};
+    const double energy = WrappedIndices::Around(indices_, dimer)
+                              .energy(lattice_.cells().data(), contacts_.of(dimer));
+    return (conditions_.mu[species] - energy) * coldness_ >=
+           bounds_[ChanceBounds::indexOf(random.bits())].leastLogOdds;
+}
+
+/// The move of randomDestination and Metropolis's rule, from the same draws. In a solution its
+/// axis and its fate are coin tosses, so there is no branch on either.
+template <MoveKind kind>
+[[gnu::always_inline]] inline bool GeneralEngine::displaceFar(Species species,
+                                                              RandomStream random) {
+    const int count = lattice_.count(species);
+    if (count == 0)
+        return false;
+    const int slot = random.below(count);
+    const Dimer from = lattice_.dimers(species)[slot];
+    const LatticeSize size = lattice_.size();
+    Dimer to = from;
+    if (kind == MoveKind::Translate) {
+        const int upward = -static_cast<int>(randomOrientation(random));
+        const int side = byMask(upward, size.height, size.width);
+        int along =
+            byMask(upward, from.anchor.y, from.anchor.x) + 1 + random.below(side - 1) - side;
+        along += side & along >> 31;
+        to.anchor = {byMask(upward, from.anchor.x, along), byMask(upward, along, from.anchor.y)};
+    } else {
+        to = randomDestination(size, kind, from, random);
+    }
+
+    const CellCode::Bits* const cells = lattice_.cells().data();
+    const WrappedIndices::Around there(indices_, to);
+    // No dimer touches itself, so its old energy need not wait for it to be lifted.
+    const double before = WrappedIndices::Around(indices_, from).energy(cells, contacts_.of(from));
+    lattice_.lift(from);
+    const double gained = there.energy(cells, contacts_.of(to)) - before;
+    const ChanceBounds& bounds = bounds_[ChanceBounds::indexOf(RandomStream(random).bits())];
+    bool passes = gained * coldness_ <= bounds.leastClimb;
+    if (passes != (gained * coldness_ <= bounds.mostClimb)) [[unlikely]]
+        passes = climbs(gained, random);
+    const int fits = (cells[there.anchor()] | cells[there.tail()]) == 0 ? 1 : 0;
+    const int accepted = -(static_cast<int>(passes) & fits);
+    const int orientation =
+        byMask(accepted, static_cast<int>(to.orientation), static_cast<int>(from.orientation));
+    lattice_.setDown({{byMask(accepted, to.anchor.x, from.anchor.x),
+                       byMask(accepted, to.anchor.y, from.anchor.y)},
+                      species,
+                      static_cast<Orientation>(orientation)},
+                     slot);
+    return accepted != 0;
+}
+
+template <MoveKind kind>
+[[gnu::always_inline]] inline void GeneralEngine::moveFast(RandomStream random, MoveTally& tally) {
+    if (isExchange(kind) && conditions_.extensions.transport.isClosed())
+        return;
+    const auto species = static_cast<Species>(random.uniform() >= shareOfA(conditions_, kind));
+    if constexpr (!isExchange(kind))
+        tally.of(species, kind) += displaceFar<kind>(species, random) ? 1 : 0;
+    else if (exchangeMayPass<kind>(species, random)) [[unlikely]]
+        tally.of(species, kind) += exchange<MoveRange::Fast>(kind, species, random) ? 1 : 0;
+}
+
+MoveTally GeneralEngine::runFast(std::uint64_t moves) {
+    using enum MoveKind;
+    const bool impuritiesMove = conditions_.extensions.impurities.are(ImpurityMotion::Mobile);
+    MoveTally tally;
+    // Kinds are drawn ahead, so that a wrong guess of the branch on them is found out at once.
+    std::array<int, 64> ahead{};
+    while (moves > 0) {
+        const std::uint64_t batch = std::min<std::uint64_t>(moves, ahead.size());
+        for (std::uint64_t i = 0; i < batch; ++i)
+            ahead[i] = RandomStream(stream_, (moves_ + i) * drawsEach).below(halfKinds);
+        for (std::uint64_t i = 0; i < batch; ++i) {
+            RandomStream random(stream_, (moves_ + i) * drawsEach + 1);
+            switch (static_cast<MoveKind>(ahead[i] / 2)) {
+            case Insert:
+                moveFast<Insert>(random, tally);
+                break;
+            case Remove:
+                moveFast<Remove>(random, tally);
+                break;
+            case Translate:
+                moveFast<Translate>(random, tally);
+                break;
+            case Rotate:
+                moveFast<Rotate>(random, tally);
+                break;
+            case Relocate:
+                if (impuritiesMove && ahead[i] == halfKinds - 1)
+                    moveImpurity<MoveRange::Fast>(random);
+                else
+                    moveFast<Relocate>(random, tally);
+            }
+        }
+        moves_ += batch;
+        moves -= batch;
+    }
+    return tally;
+}
+
+MoveTally GeneralEngine::runLocal(std::uint64_t moves) {
     const bool isOpen = !conditions_.extensions.transport.isClosed();
     const bool impuritiesMove = conditions_.extensions.impurities.are(ImpurityMotion::Mobile);
     MoveTally tally;
     for (const std::uint64_t end = moves_ + moves; moves_ < end; ++moves_) {
         RandomStream random(stream_, moves_ * drawsEach);
-        // Mobile impurities take the tenth half-kind, which is half of the relocations.
-        const int halfKind = random.below(2 * moveKindCount);
-        if (impuritiesMove && halfKind == 2 * moveKindCount - 1) {
-            moveImpurity<range>(random);
+        const int halfKind = random.below(halfKinds);
+        if (impuritiesMove && halfKind == halfKinds - 1) {
+            moveImpurity<MoveRange::Local>(random);
             continue;
         }
         const auto kind = static_cast<MoveKind>(halfKind / 2);
         const Species species =
             random.uniform() < shareOfA(conditions_, kind) ? Species::A : Species::B;
-        const bool accepted = isExchange(kind) ? isOpen && exchange<range>(kind, species, random)
-                                               : displace<range>(kind, species, random);
+        const bool accepted = isExchange(kind)
+                                  ? isOpen && exchange<MoveRange::Local>(kind, species, random)
+                                  : displaceNearby(kind, species, random);
         tally.of(species, kind) += accepted ? 1 : 0;
     }
     return tally;
 }
 
 MoveTally GeneralEngine::advanceCounting(std::uint64_t moves) {
-    return conditions_.extensions.transport.isLocal() ? run<MoveRange::Local>(moves)
-                                                      : run<MoveRange::Fast>(moves);
+    return conditions_.extensions.transport.isLocal() ? runLocal(moves) : runFast(moves);
 }
 
 void GeneralEngine::setConditions(const Conditions& conditions) {
     const bool refurnish = conditions.extensions != conditions_.extensions;
     conditions_ = conditions;
+    coldness_ = 1 / conditions.temperature;
     contacts_ = ContactTable(conditions);
     unbound_ = acceptanceTables(conditions);
     if (!refurnish)

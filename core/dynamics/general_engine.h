@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/dynamics/quick_verdicts.h"
 #include "core/dynamics/surroundings.h"
 
 namespace dimerlab {
@@ -27,12 +28,17 @@ public:
 
 private:
     void furnish(const EngineState& state);
-    template <MoveRange range>
-    MoveTally run(std::uint64_t moves);
+    MoveTally runLocal(std::uint64_t moves);
+    MoveTally runFast(std::uint64_t moves);
+    template <MoveKind kind>
+    void moveFast(RandomStream random, MoveTally& tally);
+    template <MoveKind kind>
+    [[nodiscard]] bool exchangeMayPass(Species species, RandomStream random) const;
+    template <MoveKind kind>
+    bool displaceFar(Species species, RandomStream random);
     template <MoveRange range>
     bool exchange(MoveKind kind, Species species, RandomStream& random);
-    template <MoveRange range>
-    bool displace(MoveKind kind, Species species, RandomStream& random);
+    bool displaceNearby(MoveKind kind, Species species, RandomStream& random);
     template <MoveRange range>
     void moveImpurity(RandomStream& random);
     template <MoveRange range>
@@ -46,6 +52,9 @@ private:
     Region reservoir_;
     std::vector<Site> reservoirSites_;
     Lattice lattice_;
+    WrappedIndices indices_;
+    const ChanceBounds::Table& bounds_ = ChanceBounds::table();
+    double coldness_; ///< 1 / T
     ClusterFinder clusters_;
     StreamKey stream_;
     std::uint64_t moves_ = 0;
