@@ -49,10 +49,11 @@ ExitStatus reproducePaper(const Arguments& arguments, const std::stop_token& sto
 
     ProgressLine line;
     const std::optional<paper::Results> results = paper::reproduce(
-        plan, {workers.executor(), stop, setup.engine}, saved,
+        plan, setup.engine,
+        [&](Studies& parts) { workers.runSideBySide(parts, stop, setup.engine); }, saved,
         [&line](const paper::Progress& now) { line.show(now.share, now.activity, now.startedAt); });
     line.clear();
-    if (!results) {
+    if (workers.onLead([&] { return Bytes(results ? "whole" : ""); }).empty()) {
         std::cerr
             << "Interrupted; the work so far is kept. To go on, run the same command again.\n";
         return ExitStatus::Interrupted;
@@ -60,14 +61,14 @@ ExitStatus reproducePaper(const Arguments& arguments, const std::stop_token& sto
 
     workers.onLead([&] {
         whileDrawing("figures", {}, [&](const ExportControl& /*control*/) {
-            ui::writePaperFolder(plan, *results, setup.engine, folder);
+            ui::writePaperFolder(plan, results.value(), setup.engine, folder);
         });
+        if (setup.json)
+            std::cout << paper::paperJson(plan, results.value(), setup.engine).dump(2) << '\n';
+        else
+            printComparison(results.value(), folder);
         return Bytes();
     });
-    if (setup.json)
-        std::cout << paper::paperJson(plan, *results, setup.engine).dump(2) << '\n';
-    else
-        printComparison(*results, folder);
     return ExitStatus::Done;
 }
 

@@ -6,8 +6,8 @@
 #include "core/io/files.h"
 #include "core/sweep/measurement.h"
 #include "core/sweep/settings_text.h"
-#include "core/sweep/sweep_csv.h"
 #include "core/sweep/sweep_file.h"
+#include "core/sweep/sweep_studies.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 
@@ -84,114 +84,142 @@ std::filesystem::path readSweepPath(const Arguments& arguments, const Method& me
     return lowerCase(out.extension().string()) == ".csv" ? out : out / "sweep.csv";
 }
 
-/// Every rank keeps the results. The lead alone has the file and the clock.
+/// The points, and what the lead does with them: it alone has the files and the clock.
+class PointsOnDisk final : public SweepStudies {
+public:
+    struct Sweep {
+        const MethodCall& method;
+        const SweepPlan& plan;
+        const SweepResults& results;
+        EngineChoice engine;
+        std::filesystem::path csv;
+        std::optional<double> budget;
+        SweepFile* file; ///< Only the lead has one.
+    };
+
+    explicit PointsOnDisk(Sweep sweep)
+        : SweepStudies(sweep.method, sweep.plan, sweep.results), sweep_(std::move(sweep)),
+          pending_(sweep_.file != nullptr ? sweep_.results.pending(sweep_.plan) : 0) {}
+
+    [[nodiscard]] std::size_t left() const { return pending_ - done_; }
+    [[nodiscard]] std::size_t failed() const { return failed_; }
+
+    Bytes load(std::size_t study) override {
+        std::error_code ignored;
+        return exists(pathOf(study), ignored) ? checkpointOf(study).load() : Bytes();
+    }
+
+    void save(std::size_t study, Bytes state) override {
+        checkpointOf(study).save(std::move(state));
+    }
+
+    /// Asked between steps, so that even the smallest budget gets a step further.
+    bool goOn() override {
+        if (!rows_.empty())
+            sweep_.file->add(std::exchange(rows_, {}));
+        for (const std::size_t study : std::exchange(written_, {}))
+            std::filesystem::remove(pathOf(study));
+        const std::size_t total = sweep_.plan.points();
+        progress_.show((static_cast<double>(done_) + progressInHand()) /
+                           static_cast<double>(pending_),
+                       std::to_string(total - left()) + " of " + std::to_string(total) + " points");
+        const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start_;
+        return spent.count() <= sweep_.budget.value_or(HUGE_VAL);
+    }
+
+    void clearProgress() { progress_.clear(); }
+
+private:
+    void take(std::size_t study, SweepRow row) override {
+        ++done_;
+        failed_ += row.status == PointStatus::Failed ? 1 : 0;
+        rows_.push_back(std::move(row));
+        written_.push_back(study);
+    }
+
+    [[nodiscard]] std::string command() const { return "sweep " + sweep_.results.method().name; }
+
+    /// A point that was given up under other options must not stand in this one's way.
+    [[nodiscard]] std::filesystem::path pathOf(std::size_t study) const {
+        const std::uint64_t tag = streamKey(sweep_.plan.point(study).seed(), command())
+                                      .child(sweep_.results.options())
+                                      .bits;
+        return sweep_.csv.parent_path() / (sweep_.csv.stem().string() + '-' +
+                                           std::to_string(tag % 1'000'000'000) + ".checkpoint");
+    }
+
+    /// Open only for a moment, since a thousand points could use up the process's files. The CSV's
+    /// lock covers them all.
+    [[nodiscard]] CheckpointFile checkpointOf(std::size_t study) const {
+        return {pathOf(study), identityOf(command(), sweep_.method.options,
+                                          sweep_.plan.point(study).seeded(), sweep_.engine)};
+    }
+
+    Sweep sweep_;
+    std::size_t pending_;
+    std::size_t done_ = 0;
+    std::size_t failed_ = 0;
+    std::vector<SweepRow> rows_;       ///< Finished, but not yet on the disk.
+    std::vector<std::size_t> written_; ///< Their studies, whose checkpoints go once they are.
+    ProgressLine progress_;
+    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+};
+
 class SweepRun {
 public:
     explicit SweepRun(const Arguments& arguments)
         : method_(readSweepMethod(arguments)), setup_(readSweepSetup(arguments)),
           plan_(readSweepPlan(arguments, setup_.parameters)),
-          results_(emptyResults(method_, setup_.engine)),
-          plotted_(readPlottedQuantity(arguments, results_.method())),
-          path_(readSweepPath(arguments, results_.method())), outputs_(outputsBeside(arguments)),
+          empty_(emptyResults(method_, setup_.engine)),
+          plotted_(readPlottedQuantity(arguments, empty_.method())),
+          path_(readSweepPath(arguments, empty_.method())), outputs_(outputsBeside(arguments)),
           budget_(arguments.number("--budget", {0.001, 1e8})), workers_(setup_.threads) {}
 
     ExitStatus run(const std::stop_token& interruption) {
-        const std::stop_callback onInterruption(interruption, [this] { stop_.request_stop(); });
         workers_.requireSame(settingsText(plan_.fixed), "the preset");
         openFile();
-        const std::vector<SweepPoint> pending = results_.pending(plan_);
-        const std::size_t total = plan_.gridSize() * static_cast<std::size_t>(plan_.repeats);
-        if (pending.size() < total)
-            std::cerr << total - pending.size() << " of " << total << " points are in "
+        PointsOnDisk points({method_, plan_, file_ ? file_->results() : empty_, setup_.engine,
+                             path_, budget_, file_ ? &*file_ : nullptr});
+        const std::string ofAll = " of " + std::to_string(plan_.points()) + " points ";
+        if (points.left() < plan_.points())
+            std::cerr << plan_.points() - points.left() << ofAll << "are in "
                       << inQuotes(path_.string()) << " already.\n";
+        workers_.runSideBySide(points, interruption, setup_.engine);
+        points.clearProgress();
 
-        std::size_t done = 0;
-        std::size_t failed = 0;
-        ProgressLine progress;
-        for (; done < pending.size(); ++done) {
-            const std::string activity = "point " +
-                                         std::to_string(total - pending.size() + done + 1) +
-                                         " of " + std::to_string(total);
-            const auto status = measure(pending[done], [&](const Measurement& now) {
-                progress.show((static_cast<double>(done) + now.status.progress) /
-                                  static_cast<double>(pending.size()),
-                              activity);
-                stopIfOverBudget();
-            });
-            if (!status)
-                break;
-            failed += *status == PointStatus::Failed ? 1 : 0;
-        }
-        progress.clear();
-
-        const bool interrupted = done < pending.size() && interruption.stop_requested();
+        const bool interrupted = points.left() > 0 && interruption.stop_requested();
         std::vector<std::string> notes;
-        if (done < pending.size())
+        if (points.left() > 0)
             notes.push_back(std::string(interrupted ? "Interrupted" : "The budget ran out") +
-                            " with " + std::to_string(pending.size() - done) + " of " +
-                            std::to_string(total) + " points to do. The same command goes on.");
-        if (failed > 0)
-            notes.push_back(std::to_string(failed) + " of " + std::to_string(total) +
-                            " points failed. The same command tries them again.");
+                            " with " + std::to_string(points.left()) + ofAll +
+                            "to do. The same command goes on.");
+        if (points.failed() > 0)
+            notes.push_back(std::to_string(points.failed()) + ofAll +
+                            "failed. The same command tries them again.");
         finish(notes);
         if (interrupted)
             return ExitStatus::Interrupted;
-        return failed > 0 ? ExitStatus::Failure : ExitStatus::Done;
+        return points.failed() > 0 ? ExitStatus::Failure : ExitStatus::Done;
     }
 
 private:
     void openFile() {
-        const Bytes csv = workers_.onLead([this] {
+        workers_.onLead([this] {
             prepareFolder(path_.parent_path());
             const std::string stem = (path_.parent_path() / path_.stem()).string();
             outputs_.writes(path_, "the sweep", FileKind::Sweep);
             outputs_.writesBeside(stem + ".json", FileKind::Result);
             outputs_.writesChart(stem);
-            return sweepCsv(file_.emplace(path_, results_, plan_).results());
-        });
-        results_ = parseSweep(csv).results.value_or(results_);
-    }
-
-    /// Empty if it was stopped. The point's checkpoint then lets a rerun go on within it.
-    std::optional<PointStatus> measure(const SweepPoint& point,
-                                       const OnProgress<Measurement>& onProgress) {
-        const std::string command = "sweep " + results_.method().name;
-        // A point that was given up under other options must not stand in this one's way.
-        const std::uint64_t tag = streamKey(point.seed(), command).child(results_.options()).bits;
-        const std::filesystem::path path =
-            path_.parent_path() /
-            (path_.stem().string() + '-' + std::to_string(tag % 1'000'000'000) + ".checkpoint");
-        CheckpointFile checkpoints(
-            path, identityOf(command, method_.options, point.seeded(), setup_.engine));
-        const std::optional<SweepRow> row = measurePoint(
-            method_, point, {workers_.executor(), stop_.get_token(), setup_.engine, &checkpoints},
-            onProgress);
-        if (!row)
-            return std::nullopt;
-        results_.add(*row);
-        workers_.onLead([&] {
-            file_->add(*row);
-            std::filesystem::remove(path);
+            file_.emplace(path_, empty_, plan_);
             return Bytes();
         });
-        return row->status;
-    }
-
-    /// Asked between steps, so that even the smallest budget gets a step further.
-    void stopIfOverBudget() {
-        const auto verdict = [this] {
-            const std::chrono::duration<double> spent = std::chrono::steady_clock::now() - start_;
-            return Bytes(spent.count() > *budget_ ? "over" : "");
-        };
-        if (budget_ && !workers_.onLead(verdict).empty())
-            stop_.request_stop();
     }
 
     void finish(std::vector<std::string> notes) {
         workers_.onLead([&] {
             file_->tidy();
             notes.insert(notes.end(), file_->notes().begin(), file_->notes().end());
-            reportSweep({plan_, results_, plotted_, notes}, setup_, path_);
+            reportSweep({plan_, file_->results(), plotted_, notes}, setup_, path_);
             return Bytes();
         });
     }
@@ -199,15 +227,13 @@ private:
     MethodCall method_;
     Setup setup_;
     SweepPlan plan_;
-    SweepResults results_;
+    SweepResults empty_;
     Quantity plotted_;
     std::filesystem::path path_;
     Outputs outputs_;
     std::optional<double> budget_;
     Workers workers_;
     std::optional<SweepFile> file_;
-    std::stop_source stop_;
-    std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
 } // namespace

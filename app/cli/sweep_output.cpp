@@ -44,6 +44,7 @@ Json sweepCellJson(const SweepCell& cell, const Method& method) {
     return json;
 }
 
+/// Its points are left to writeSweepJson.
 Json sweepJson(const SweepOutput& output, const std::vector<SweepCell>& cells, const Setup& setup) {
     Json json = resultHeader(cells.front().point.parameters, setup.engine);
     // Only what all the points share is a parameter of the sweep.
@@ -62,13 +63,28 @@ Json sweepJson(const SweepOutput& output, const std::vector<SweepCell>& cells, c
             json["vary"][std::string(spec(axis.parameter).key)].push_back(
                 sweptValueJson({axis.parameter, value}));
     json["repeats"] = output.plan.repeats;
-    for (const SweepCell& cell : cells)
-        json["points"].push_back(sweepCellJson(cell, output.results.method()));
+    json["points"] = Json::array();
     const SweepTally tally = tallyOf(cells, output.plan);
     json["failed"] = tally.failed;
     json["finished"] = tally.finished + tally.failed == tally.planned;
     json["notes"] = output.notes;
     return json;
+}
+
+/// A point at a time, since a tree of them all takes many times the memory of their text.
+void writeSweepJson(const Json& frame, const std::vector<SweepCell>& cells, const Method& method,
+                    const std::function<void(const std::string&)>& write) {
+    const auto textOf = [](const Json& json) {
+        return json.dump(2, ' ', false, Json::error_handler_t::replace);
+    };
+    constexpr std::string_view opening = "\n  \"points\": [";
+    const std::string text = textOf(frame);
+    const std::size_t gap = text.find(opening) + opening.size();
+    write(text.substr(0, gap));
+    for (const SweepCell& cell : cells)
+        write(replaced((&cell == cells.data() ? "\n" : ",\n") + textOf(sweepCellJson(cell, method)),
+                       "\n", "\n    "));
+    write("\n  " + text.substr(gap) + '\n');
 }
 
 /// Notes are numbered, since most points that have one have the same.
@@ -123,12 +139,15 @@ void printSweep(const SweepOutput& output, const std::vector<SweepCell>& cells) 
 
 void reportSweep(const SweepOutput& output, const Setup& setup, const std::filesystem::path& csv) {
     const std::vector<SweepCell> cells = output.results.cells(output.plan);
-    const std::string json =
-        sweepJson(output, cells, setup).dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
+    const Json frame = sweepJson(output, cells, setup);
+    const Method& method = output.results.method();
     const std::string stem = (csv.parent_path() / csv.stem()).string();
     std::vector<std::string> written{inQuotes(csv.string())};
     const auto save = [&] {
-        writeFile(stem + ".json", json);
+        AtomicFile file(stem + ".json");
+        writeSweepJson(frame, cells, method,
+                       [&file](const std::string& text) { file.write(text); });
+        file.commit();
         whileDrawing("plots", {}, [&](const ExportControl& /*control*/) {
             for (const auto& [name, plot] : ui::sweepCharts(output.plan, cells, output.plotted)) {
                 const std::string path = name.empty() ? stem : joined({stem, name}, "-");
@@ -139,7 +158,8 @@ void reportSweep(const SweepOutput& output, const Setup& setup, const std::files
     };
     saveThenPrint(save, [&] {
         if (setup.json)
-            std::cout << json;
+            writeSweepJson(frame, cells, method,
+                           [](const std::string& text) { std::cout << text; });
         else
             printSweep(output, cells);
     });

@@ -5,7 +5,7 @@
 namespace dimerlab::cli {
 
 Workers::Workers(int threads)
-    : team_(joinTeam()),
+    : team_(joinTeam()), threads_(threads),
       executor_(team_ != nullptr ? team_->makeExecutor(threads) : makeThreadExecutor(threads)) {}
 
 bool Workers::isLead() const {
@@ -14,6 +14,14 @@ bool Workers::isLead() const {
 
 Bytes Workers::onLead(const std::function<Bytes()>& work) const {
     return team_ != nullptr ? team_->onLead(work) : work();
+}
+
+void Workers::runSideBySide(Studies& studies, const std::stop_token& stop,
+                            EngineChoice engine) const {
+    if (team_ != nullptr)
+        team_->runSideBySide(studies, threads_, engine);
+    else
+        dimerlab::runSideBySide(studies, {*executor_, stop, engine});
 }
 
 void Workers::requireSame(const std::string& text, const std::string& source) const {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sampling/executor.h"
+#include "core/sampling/side_by_side.h"
 
 namespace dimerlab::ranks {
 class Team;
@@ -26,11 +26,14 @@ public:
     /// files, clocks and whatever else could differ between ranks.
     Bytes onLead(const std::function<Bytes()>& work) const;
 
+    void runSideBySide(Studies& studies, const std::stop_token& stop, EngineChoice engine) const;
+
     /// Throws on a rank where the text, which came from `source`, is not what the lead has.
     void requireSame(const std::string& text, const std::string& source) const;
 
 private:
     ranks::Team* team_;
+    int threads_;
     std::unique_ptr<Executor> executor_;
 };
 

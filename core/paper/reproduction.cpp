@@ -4,6 +4,7 @@
 #include "core/methods/method.h"
 
 #include <algorithm>
+#include <mutex>
 
 namespace dimerlab::paper {
 namespace {
@@ -25,35 +26,115 @@ std::vector<OptionSpec> specsOf(const DensityOptions& options) {
     return {{.key = "points", .help = "", .value = std::to_string(options.mu.size())}};
 }
 
-/// Adds up the parts' progress by their costs.
-class ProgressSum {
+/// The parts of a plan, each with its checkpoint.
+class PaperParts final : public Studies {
 public:
-    void expect(double cost) {
-        total_ += cost;
-        ++parts_;
+    PaperParts(const Plan& plan, EngineChoice engine, const std::filesystem::path& folder,
+               const OnProgress<Progress>& onProgress)
+        : onProgress_(onProgress) {
+        forEachPart(plan, results_,
+                    [&]<class Options, class Result>(int /*figure*/, const Part<Options>& part,
+                                                     Result& result) {
+                        auto identity =
+                            identityOf("paper", specsOf(part.options), part.parameters, engine);
+                        identity.values["part"] = part.name;
+                        const auto sample = [this, &part, &result](
+                                                const Job& job, const OnProgress<double>& onStep) {
+                            Result found = std::get<Sampler<Options, Result>>(samplers)(
+                                part.parameters, part.options, job,
+                                [&](const auto& now) { onStep(now.status.progress); });
+                            const std::scoped_lock lock(mutex_);
+                            result = std::move(found);
+                            return result.status.finished;
+                        };
+                        // All are opened now, so that a damaged one is reported now and not hours
+                        // later.
+                        parts_.push_back({part.title, part.cost, sample,
+                                          std::make_unique<CheckpointFile>(
+                                              folder / (part.name + ".checkpoint"), identity)});
+                        parts_.back().state = parts_.back().file->load();
+                    });
     }
 
-    void finishPart(double cost) {
-        done_ += cost;
-        ++partsDone_;
+    std::optional<Bytes> run(std::size_t study, const Job& job,
+                             const OnProgress<double>& onStep) override {
+        if (!parts_[study].sample(job, onStep))
+            return std::nullopt;
+        const std::scoped_lock lock(mutex_);
+        parts_[study].hasResult = true;
+        return Bytes();
     }
 
-    Progress within(const std::string& title, double cost, double progress) {
+    std::optional<std::size_t> next() override {
+        return next_ < parts_.size() ? std::optional(next_++) : std::nullopt;
+    }
+
+    Bytes load(std::size_t study) override { return std::move(parts_[study].state); }
+    void save(std::size_t study, Bytes state) override {
+        parts_[study].file->save(std::move(state));
+    }
+
+    void finish(std::size_t study, Bytes /*result*/, Bytes state) override {
+        Entry& part = parts_[study];
+        part.file->save(state);
+        part.state = std::move(state);
+        part.share = 1;
+        ++finished_;
+    }
+
+    void noteProgress(std::size_t study, double share) override {
         // A method that stops at a precision revises its guess, also downward.
-        share_ = std::max(share_, (done_ + cost * std::min(1.0, progress)) / total_);
+        parts_[study].share = std::clamp(share, parts_[study].share, 1.0);
+        double done = 0;
+        double total = 0;
+        for (const Entry& part : parts_) {
+            done += part.cost * part.share;
+            total += part.cost;
+        }
         // Finished parts make no step, so the first report tells how much the checkpoints held.
-        const double startedAt = startedAt_ ? *startedAt_ : startedAt_.emplace(share_);
-        return {"part " + std::to_string(partsDone_ + 1) + " of " + std::to_string(parts_) + ", " +
-                    title,
-                share_, startedAt};
+        const double startedAt = startedAt_ ? *startedAt_ : startedAt_.emplace(done / total);
+        // Several are in hand, and naming each in turn would flicker.
+        const auto first = std::ranges::find_if(parts_.begin(),
+                                                parts_.begin() + static_cast<std::ptrdiff_t>(study),
+                                                [](const Entry& part) { return part.share < 1; });
+        if (onProgress_)
+            onProgress_({"part " + std::to_string(first - parts_.begin() + 1) + " of " +
+                             std::to_string(parts_.size()) + ", " + first->title,
+                         done / total, startedAt});
+    }
+
+    bool goOn() override { return true; }
+
+    /// Those that other ranks finished are read from their last states.
+    std::optional<Results> results(EngineChoice engine) {
+        if (finished_ < parts_.size())
+            return std::nullopt;
+        for (Entry& part : parts_)
+            if (!part.hasResult) {
+                MemoryCheckpoints last;
+                last.save(std::move(part.state));
+                part.sample({*makeThreadExecutor(1), {}, engine, &last}, [](double /*share*/) {});
+            }
+        return std::move(results_);
     }
 
 private:
-    int parts_ = 0;
-    int partsDone_ = 0;
-    double total_ = 0;
-    double done_ = 0;
-    double share_ = 0;
+    struct Entry {
+        std::string title;
+        double cost = 0;
+        std::function<bool(const Job&, const OnProgress<double>&)> sample;
+        std::unique_ptr<CheckpointFile> file;
+        Bytes state{};
+        double share = 0;
+        bool hasResult = false;
+    };
+
+    const OnProgress<Progress>& onProgress_;
+    Results results_;
+    std::mutex mutex_; ///< For the results, since a group's threads all find the same one.
+    std::vector<Entry> parts_;
+    std::size_t next_ = 0;
+    std::size_t finished_ = 0;
     std::optional<double> startedAt_;
 };
 
@@ -77,34 +158,17 @@ std::filesystem::path prepareFolders(const std::filesystem::path& output, const 
 std::optional<Results> reproduce(const Plan& plan, const Job& job,
                                  const std::filesystem::path& folder,
                                  const OnProgress<Progress>& onProgress) {
-    Results results;
-    ProgressSum sum;
-    // All are opened first, so that a damaged one is reported now and not hours later.
-    std::map<std::string, CheckpointFile> checkpoints;
-    forEachPart(plan, results, [&](int /*figure*/, const auto& part, auto& /*result*/) {
-        auto identity = identityOf("paper", specsOf(part.options), part.parameters, job.engine);
-        identity.values["part"] = part.name;
-        checkpoints.try_emplace(part.name, folder / (part.name + ".checkpoint"), identity);
-        sum.expect(part.cost);
-    });
+    return reproduce(
+        plan, job.engine, [&job](Studies& parts) { runSideBySide(parts, job); }, folder,
+        onProgress);
+}
 
-    bool stopped = false;
-    forEachPart(plan, results,
-                [&]<class Options, class Result>(int /*figure*/, const Part<Options>& part,
-                                                 Result& result) {
-                    if (stopped)
-                        return;
-                    Job own = job;
-                    own.checkpoints = &checkpoints.at(part.name);
-                    const auto sample = std::get<Sampler<Options, Result>>(samplers);
-                    result = sample(part.parameters, part.options, own, [&](const auto& now) {
-                        if (onProgress)
-                            onProgress(sum.within(part.title, part.cost, now.status.progress));
-                    });
-                    stopped = !result.status.finished;
-                    sum.finishPart(part.cost);
-                });
-    return stopped ? std::nullopt : std::optional(std::move(results));
+std::optional<Results> reproduce(const Plan& plan, EngineChoice engine, const SideBySide& run,
+                                 const std::filesystem::path& folder,
+                                 const OnProgress<Progress>& onProgress) {
+    PaperParts parts(plan, engine, folder, onProgress);
+    run(parts);
+    return parts.results(engine);
 }
 
 } // namespace dimerlab::paper

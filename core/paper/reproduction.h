@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/paper/plan.h"
+#include "core/sampling/side_by_side.h"
 
 #include <filesystem>
 
@@ -18,7 +19,7 @@ struct Results {
     PerAlpha<RateResult> fractions;
 };
 
-/// Calls visit(figure's number, part, its result) for each, in the order in which they are run.
+/// Calls visit(figure's number, part, its result) for each, in the order in which they begin.
 template <class MaybeConstResults, class Visit>
 void forEachPart(const Plan& plan, MaybeConstResults& results, Visit visit) {
     visit(2, plan.snapshots, results.snapshots);
@@ -50,9 +51,13 @@ std::filesystem::path checkpointFolder(const std::filesystem::path& output, cons
 std::filesystem::path prepareFolders(const std::filesystem::path& output, const Plan& plan,
                                      EngineChoice engine);
 
-/// Runs what the checkpoints in the folder do not yet hold. Empty if it was stopped. The job's own
-/// checkpoints are not used.
+/// Runs what the checkpoints in the folder do not yet hold, side by side. Empty if it was stopped.
+/// The job's own checkpoints are not used.
 std::optional<Results> reproduce(const Plan& plan, const Job& job,
+                                 const std::filesystem::path& folder,
+                                 const OnProgress<Progress>& onProgress = {});
+/// The same, for ranks. Only the lead gets the results.
+std::optional<Results> reproduce(const Plan& plan, EngineChoice engine, const SideBySide& run,
                                  const std::filesystem::path& folder,
                                  const OnProgress<Progress>& onProgress = {});
 

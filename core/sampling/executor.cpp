@@ -6,9 +6,12 @@
 
 #include <atomic>
 #include <mutex>
+#include <utility>
 
 namespace dimerlab {
 namespace {
+
+thread_local bool isInTask = false;
 
 class ThreadExecutor final : public Executor {
 public:
@@ -27,6 +30,7 @@ public:
         const auto work = [&](int /*thread*/) {
             if (onThreadStart_)
                 onThreadStart_();
+            const bool wasInTask = std::exchange(isInTask, true);
             for (std::size_t index = next++; index < count; index = next++)
                 try {
                     results[index] = task(index);
@@ -40,8 +44,17 @@ public:
                         failure = std::current_exception();
                     }
                 }
+            isInTask = wasInTask;
         };
-        arena_.execute([&] { tbb::parallel_for(0, threads_, work, tbb::simple_partitioner()); });
+        const auto workOnAll = [&] {
+            tbb::parallel_for(0, threads_, work, tbb::simple_partitioner());
+        };
+        // A task that waits for its own tasks must not take up another as long as itself. A thread
+        // with none is free to help with any.
+        if (isInTask)
+            arena_.execute([&] { tbb::this_task_arena::isolate(workOnAll); });
+        else
+            arena_.execute(workOnAll);
         if (failure)
             std::rethrow_exception(failure);
         return results;

@@ -98,13 +98,17 @@ std::string whatIsLacking(Parameter parameter) {
 }
 
 void checkAxesHaveEffect(const SweepPlan& plan, const std::vector<Setting>& first) {
+    // Each value was checked as it was read, so the search can end at the first point that tells.
+    std::set<Parameter> acting;
+    for (std::size_t index = 0; index < plan.gridSize() && acting.size() < plan.axes.size();
+         ++index)
+        for (const Parameters point = plan.gridPoint(index).parameters;
+             const SweepAxis& axis : plan.axes)
+            if (hasEffect(point.conditions, axis.parameter))
+                acting.insert(axis.parameter);
     for (std::size_t i = 0; i < plan.axes.size(); ++i) {
         const Parameter parameter = plan.axes[i].parameter;
-        bool acts = false;
-        // Every point is made, so that one with bad conditions is refused now.
-        for (std::size_t index = 0; index < plan.gridSize(); ++index)
-            acts = hasEffect(plan.gridPoint(index).parameters.conditions, parameter) || acts;
-        if (!acts)
+        if (!acting.contains(parameter))
             throw InputError("varying " + keyOfAxis(parameter) + " has no effect " +
                              whatIsLacking(parameter));
         std::vector<Setting> last = first;
@@ -180,6 +184,12 @@ SweepPoint SweepPlan::gridPoint(std::size_t index) const {
         varied.push_back({axis.parameter, axis.values[index / stride % axis.values.size()]});
     }
     return pointAt(std::move(varied));
+}
+
+SweepPoint SweepPlan::point(std::size_t index) const {
+    SweepPoint point = gridPoint(index % gridSize());
+    point.repeat = static_cast<int>(index / gridSize()) + 1;
+    return point;
 }
 
 std::vector<SweepPoint> SweepPlan::grid() const {

@@ -43,6 +43,12 @@ struct SweepPlan {
     /// The first repeat of each combination of values. The last axis changes fastest.
     [[nodiscard]] std::vector<SweepPoint> grid() const;
 
+    /// With the repeats, each of which covers the grid before the next begins.
+    [[nodiscard]] std::size_t points() const {
+        return gridSize() * static_cast<std::size_t>(repeats);
+    }
+    [[nodiscard]] SweepPoint point(std::size_t index) const;
+
     bool operator==(const SweepPlan&) const = default;
 };
 

@@ -108,23 +108,22 @@ void SweepResults::widenTo(const SweepPlan& plan) {
 
 const SweepResults::Repeats& SweepResults::repeatsOf(const SweepPoint& point) const {
     static const Repeats none;
-    const auto found = rows_.find(identityOfPoint(point));
+    const auto found = empty() ? rows_.end() : rows_.find(identityOfPoint(point));
     return found == rows_.end() ? none : found->second;
 }
 
-std::vector<SweepPoint> SweepResults::pending(const SweepPlan& plan) const {
-    std::vector<SweepPoint> points;
-    points.reserve(plan.gridSize() * static_cast<std::size_t>(plan.repeats));
-    for (std::size_t index = 0; index < plan.gridSize(); ++index) {
-        const SweepPoint point = plan.gridPoint(index);
-        const Repeats& repeats = repeatsOf(point);
-        for (int repeat = 1; repeat <= plan.repeats; ++repeat)
-            if (!repeats.contains(repeat) || repeats.at(repeat).status != PointStatus::Finished)
-                points.emplace_back(point).repeat = repeat;
-    }
-    if (plan.repeats > 1)
-        std::ranges::stable_sort(points, {}, &SweepPoint::repeat);
-    return points;
+bool SweepResults::hasFinished(const SweepPoint& point) const {
+    const Repeats& repeats = repeatsOf(point);
+    const auto found = repeats.find(point.repeat);
+    return found != repeats.end() && found->second.status == PointStatus::Finished;
+}
+
+std::size_t SweepResults::pending(const SweepPlan& plan) const {
+    std::size_t left = plan.points();
+    for (std::size_t index = 0; !empty() && index < plan.gridSize(); ++index)
+        for (const auto& [repeat, row] : repeatsOf(plan.gridPoint(index)))
+            left -= repeat <= plan.repeats && row.status == PointStatus::Finished ? 1 : 0;
+    return left;
 }
 
 std::vector<SweepCell> SweepResults::cells(const SweepPlan& plan) const {

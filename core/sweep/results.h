@@ -60,8 +60,9 @@ public:
     /// differ from the plan in a parameter that neither varies.
     void widenTo(const SweepPlan& plan);
 
-    /// The points that are not finished. Each repeat covers the grid before the next begins.
-    [[nodiscard]] std::vector<SweepPoint> pending(const SweepPlan& plan) const;
+    [[nodiscard]] bool hasFinished(const SweepPoint& point) const;
+    /// How many of the plan's points are not finished.
+    [[nodiscard]] std::size_t pending(const SweepPlan& plan) const;
     /// One for each point of the plan's grid.
     [[nodiscard]] std::vector<SweepCell> cells(const SweepPlan& plan) const;
     /// The smallest plan that has every row. Throws InputError if there is none.

@@ -38,15 +38,18 @@ SweepFile::SweepFile(std::filesystem::path path, SweepResults empty, SweepPlan p
     rewrite();
 }
 
-void SweepFile::add(const SweepRow& row) {
-    results_.add(row);
-    const std::string line = sweepCsvLine(results_, row);
+void SweepFile::add(const std::vector<SweepRow>& rows) {
+    std::string lines;
+    for (const SweepRow& row : rows) {
+        results_.add(row);
+        lines += sweepCsvLine(results_, row);
+    }
     if (changedByOthers())
         tidy();
-    else if (appendToFile(path_, line))
-        bytesWritten_ += line.size();
+    else if (appendToFile(path_, lines))
+        bytesWritten_ += lines.size();
     else
-        rewrite(); // It gets the row there after all, or throws with the cause.
+        rewrite(); // It gets the rows there after all, or throws with the cause.
 }
 
 void SweepFile::tidy() {

@@ -17,7 +17,8 @@ public:
     /// Sentences on the copies that were kept of what someone else had put in the file.
     [[nodiscard]] const std::vector<std::string>& notes() const { return notes_; }
 
-    void add(const SweepRow& row);
+    /// Many rows cost little more than one, since they wait for the disk together.
+    void add(const std::vector<SweepRow>& rows);
     /// Sorts the rows, so that the file does not show how the work was split.
     void tidy();
 

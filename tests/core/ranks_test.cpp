@@ -1,4 +1,4 @@
-#include "core/sampling/job.h"
+#include "core/sampling/ranks/roster.h"
 #include "core/sampling/ranks/team.h"
 #include "core/text/input_error.h"
 #include "tests/support/test_main.h"
@@ -6,7 +6,9 @@
 #include <QTest>
 
 #include <latch>
+#include <map>
 #include <mutex>
+#include <set>
 #include <thread>
 
 using namespace dimerlab;
@@ -96,6 +98,74 @@ std::string allResults(Executor& executor, std::size_t count, const Executor::Ta
 }
 
 } // namespace
+
+/// A study's state is its text so far, to which each step adds the letters of some tasks.
+class SpellingStudies final : public Studies {
+public:
+    struct Log {
+        std::mutex mutex;
+        std::map<std::size_t, Bytes> saved;
+        std::map<std::size_t, Bytes> finished;
+        std::map<std::size_t, std::set<std::thread::id>> threads;
+    };
+
+    /// The steps of each study. Only the lead's copy writes results to the log.
+    SpellingStudies(std::vector<std::size_t> steps, Log& log)
+        : steps_(std::move(steps)), log_(log) {}
+
+    std::function<bool()> mayGoOn = [] { return true; };
+
+    std::optional<Bytes> run(std::size_t study, const Job& job,
+                             const OnProgress<double>& onStep) override {
+        if (steps_[study] == 0)
+            throw InputError("no steps");
+        Bytes text = job.checkpoints->load();
+        try {
+            while (text.size() < tasksPerStep * steps_[study]) {
+                text += allResults(job.executor, tasksPerStep, [&](std::size_t task) {
+                    throwIfStopped(job.stop);
+                    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+                    const std::scoped_lock lock(log_.mutex);
+                    log_.threads[study].insert(std::this_thread::get_id());
+                    return letterOfTask(study + text.size() + task);
+                });
+                onStep(0.5);
+            }
+        } catch (const Stopped&) {
+            job.checkpoints->save(text);
+            return std::nullopt;
+        }
+        return text;
+    }
+
+    std::optional<std::size_t> next() override {
+        while (log_.finished.contains(next_))
+            ++next_;
+        return next_ < steps_.size() ? std::optional(next_++) : std::nullopt;
+    }
+    Bytes load(std::size_t study) override { return log_.saved[study]; }
+    void save(std::size_t study, Bytes state) override { log_.saved[study] = state; }
+    void finish(std::size_t study, Bytes result, Bytes /*state*/) override {
+        log_.finished[study] += result;
+    }
+    void noteProgress(std::size_t /*study*/, double /*share*/) override {}
+    bool goOn() override { return mayGoOn(); }
+
+    static std::map<std::size_t, Bytes> expected(const std::vector<std::size_t>& steps) {
+        std::map<std::size_t, Bytes> texts;
+        for (std::size_t study = 0; study < steps.size(); ++study)
+            for (std::size_t letter = 0; letter < tasksPerStep * steps[study]; ++letter)
+                texts[study] += letterOfTask(study + letter);
+        return texts;
+    }
+
+private:
+    static constexpr std::size_t tasksPerStep = 8;
+
+    std::vector<std::size_t> steps_;
+    Log& log_;
+    std::size_t next_ = 0;
+};
 
 class RanksTest : public QObject {
     Q_OBJECT
@@ -196,6 +266,66 @@ private slots:
             });
         });
         QCOMPARE(reports, RankReports(2, "interrupted"));
+    }
+
+    void studiesRunSideBySideAndIdleWorkersJoinTheLongest() {
+        const std::vector<std::size_t> steps{1, 60, 2, 1, 3, 1, 1, 2};
+        for (const auto& [count, threads] : {std::pair{2, 1}, {3, 2}, {11, 1}}) {
+            SpellingStudies::Log log;
+            const RankReports reports =
+                onRanks(count, 1, [&, threadsEach = threads](Member member) {
+                    SpellingStudies studies(steps, log);
+                    member.team.runSideBySide(studies, threadsEach, {});
+                    return allResults(member.executor, 2, letterOfTask);
+                });
+            QCOMPARE(reports, RankReports(count, "ab"));
+            QVERIFY(log.finished == SpellingStudies::expected(steps));
+            QVERIFY(log.threads[1].size() > 1);
+        }
+    }
+
+    void studiesThatWereCutShortGoOnUnderOtherWorkers() {
+        const std::vector<std::size_t> steps{200, 200};
+        SpellingStudies::Log log;
+        for (const bool interrupts : {false, true}) {
+            const std::size_t before = log.saved[0].size() + log.saved[1].size();
+            const RankReports reports = onRanks(3, 1, [&](Member member) {
+                SpellingStudies studies(steps, log);
+                studies.mayGoOn = [&] {
+                    return interrupts && (member.interruption.request_stop() || true);
+                };
+                member.team.runSideBySide(studies, 1, {});
+                return member.team.stop().stop_requested() ? "interrupted" : "";
+            });
+            QCOMPARE(reports, RankReports(3, interrupts ? "interrupted" : ""));
+            QVERIFY(log.finished.empty() && log.saved[0].size() + log.saved[1].size() > before);
+        }
+        const std::vector<std::size_t> fewer(
+            2, std::max(log.saved[0].size(), log.saved[1].size()) / 8 + 2);
+        SpellingStudies rest(fewer, log);
+        runSideBySide(rest, {*makeThreadExecutor()});
+        QVERIFY(log.finished == SpellingStudies::expected(fewer));
+    }
+
+    void aStudyThatThrowsEndsThemAll() {
+        SpellingStudies::Log log;
+        const std::vector<std::size_t> steps{1000000, 0};
+        const RankReports reports = onRanks(5, 1, [&](Member member) {
+            SpellingStudies studies(steps, log);
+            member.team.runSideBySide(studies, 1, {});
+            return "";
+        });
+        QCOMPARE(reports, RankReports(5, "bad input: no steps"));
+    }
+
+    void noStudyIsMadeBeforeAWorkerIsFreeForIt() {
+        std::size_t made = 0;
+        ranks::Roster roster(4, [&made] { return std::optional(made++); });
+        QCOMPARE(roster.deal().size(), 4U);
+        QVERIFY(roster.deal().empty() && roster.recall().empty());
+        roster.endTurn(2, true);
+        QCOMPARE(roster.deal().at(0).workers, std::vector{2});
+        QCOMPARE(made, 5U);
     }
 
     void aRankThatGoesItsOwnWayIsFoundOut() {

@@ -113,7 +113,7 @@ private slots:
                 results.add(raceRow(plan.grid().front(), 3, 1));
                 const std::string csv = sweepCsv(results);
                 const SweepResults read = parseSweep(csv).results.value();
-                QVERIFY2(read.pending(plan).empty() && sweepCsv(read) == csv, csv.c_str());
+                QVERIFY2(read.pending(plan) == 0 && sweepCsv(read) == csv, csv.c_str());
             }
         }
     }
@@ -134,9 +134,8 @@ private slots:
     void repeatsOfARacePool() {
         const SweepPlan plan = planOf({"alpha=0.3"}, 2);
         SweepResults results = emptyResults(swept(raceMethod()));
-        const std::vector<SweepPoint> points = results.pending(plan);
-        results.add(raceRow(points.at(0), 1, 0));
-        results.add(raceRow(points.at(1), 1, 6));
+        results.add(raceRow(plan.point(0), 1, 0));
+        results.add(raceRow(plan.point(1), 1, 6));
         QCOMPARE(results.cells(plan).at(0).values.at("probability_a_first").value, 0.25);
     }
 
@@ -148,7 +147,7 @@ private slots:
         const std::string csv = sweepCsv(results);
         for (std::size_t end = csv.rfind('\n', csv.size() - 2) + 1; end < csv.size(); ++end) {
             const SweepResults read = parseSweep(csv.substr(0, end)).results.value();
-            QVERIFY(read.pending(plan).size() == 1 || sweepCsv(read) == csv);
+            QVERIFY(read.pending(plan) == 1 || sweepCsv(read) == csv);
         }
     }
 
@@ -156,7 +155,8 @@ private slots:
         const QTemporaryDir folder;
         const std::filesystem::path path = folder.filePath("sweep.csv").toStdString();
         const SweepPlan plan = planOf({"alpha=0.3,0.4"});
-        SweepFile(path, emptyResults(swept(raceMethod())), plan).add(raceRow(plan.grid()[0], 3, 1));
+        SweepFile(path, emptyResults(swept(raceMethod())), plan)
+            .add({raceRow(plan.grid()[0], 3, 1)});
         const std::string before = readFile(path, sweepByteLimit);
         const auto refusal = [&](const MethodCall& method, const SweepPlan& other) {
             return refusalOf([&] { const SweepFile file(path, emptyResults(method), other); });
@@ -168,9 +168,8 @@ private slots:
         QCOMPARE(readFile(path, sweepByteLimit), before);
 
         writeFile(path, "My title\n" + before);
-        QCOMPARE(
-            SweepFile(path, emptyResults(swept(raceMethod())), plan).results().pending(plan).size(),
-            1U);
+        QCOMPARE(SweepFile(path, emptyResults(swept(raceMethod())), plan).results().pending(plan),
+                 1U);
         QCOMPARE(readFile(path.parent_path() / "sweep-edited.csv", sweepByteLimit),
                  "My title\n" + before);
     }

@@ -59,14 +59,13 @@ private slots:
         const SweepPlan plan = planSweep({{}, {10, 10}}, {parseAxis("alpha=0.5")}, 2);
         SweepResults results =
             emptyResults(callWith(raceMethod(), "runs=2 max_time=500", Use::InSweep));
-        const std::vector<SweepPoint> points = results.pending(plan);
         // Two wins for green in 400 time units, of which 250 were spent in the solution.
         results.add(
-            {points[0],
+            {plan.point(0),
              PointStatus::Finished,
              {{"first_b", {2, {}}}, {"mean_time", {200, 50}}, {"nucleation_rate_b", {8e-5, 6e-5}}},
              ""});
-        results.add({points[1],
+        results.add({plan.point(1),
                      PointStatus::Finished,
                      {{"first_b", {0, {}}}, {"unfinished", {2, {}}}},
                      ""});

@@ -4,10 +4,50 @@
 #include "core/io/outputs.h"
 #include "core/sweep/settings_text.h"
 #include "core/sweep/sweep_csv.h"
+#include "core/sweep/sweep_studies.h"
 
 #include <algorithm>
 
 namespace dimerlab::ui {
+
+class SweepStudy::Points final : public SweepStudies {
+public:
+    Points(SweepStudy& owner, const MethodCall& method, const SweepPlan& plan,
+           const SweepResults& known, std::size_t index, int selection)
+        : SweepStudies(method, plan, known), owner_(owner), plan_(plan), index_(index),
+          selection_(selection), earlier_(std::exchange(owner.inHand_, {})) {}
+
+    Bytes load(std::size_t study) override { return std::move(earlier_[identityOf(study)]); }
+    void save(std::size_t study, Bytes state) override {
+        owner_.inHand_[identityOf(study)] = std::move(state);
+    }
+
+    bool goOn() override {
+        owner_.task_.deliver(
+            [&owner = owner_, share = progressInHand()] { owner.pointProgress_ = share; });
+        return true;
+    }
+
+private:
+    void take(std::size_t study, SweepRow row) override {
+        owner_.inHand_.erase(identityOf(study));
+        earlier_.erase(identityOf(study));
+        owner_.task_.deliver([&owner = owner_, index = index_, selection = selection_,
+                              row = std::move(row)] { owner.take(index, row, selection); });
+    }
+
+    [[nodiscard]] std::string identityOf(std::size_t study) const {
+        const SweepPoint point = plan_.point(study);
+        return std::to_string(index_) + ' ' + std::to_string(point.repeat) + ' ' +
+               settingsText(settingsLeadingTo(point.parameters));
+    }
+
+    SweepStudy& owner_;
+    const SweepPlan& plan_;
+    std::size_t index_;
+    int selection_;
+    std::map<std::string, Bytes> earlier_;
+};
 
 bool SweepStudy::shows(const SweepResults& method, const SweepPlan& plan) const {
     return hasCellsOf(method, plan) && plan.repeats == plan_.repeats;
@@ -45,22 +85,10 @@ void SweepStudy::select(const SweepResults& results, const SweepPlan& plan) {
 
 void SweepStudy::start(const MethodCall& method) {
     pointProgress_ = 0;
-    task_.start([this, method, points = results().pending(plan_), index = selected_,
-                 selection = selection_](Job job) {
-        job.checkpoints = &inHand_.checkpoints;
-        for (const SweepPoint& point : points) {
-            const std::string identity = std::to_string(index) + ' ' +
-                                         std::to_string(point.repeat) + ' ' +
-                                         settingsText(settingsLeadingTo(point.parameters));
-            if (std::exchange(inHand_.identity, identity) != identity)
-                inHand_.checkpoints.save({});
-            const auto row = measurePoint(method, point, job, [this](const Measurement& now) {
-                task_.deliver([this, share = now.status.progress] { pointProgress_ = share; });
-            });
-            if (!row)
-                return;
-            task_.deliver([this, index, selection, row = *row] { take(index, row, selection); });
-        }
+    task_.start([this, method, plan = plan_, known = results(), index = selected_,
+                 selection = selection_](const Job& job) {
+        Points points(*this, method, plan, known, index, selection);
+        runSideBySide(points, job);
     });
 }
 
@@ -88,9 +116,8 @@ void SweepStudy::take(std::size_t method, const SweepRow& row, int selection) {
 
 void SweepStudy::addToFile(const std::vector<SweepRow>& rows) {
     try {
-        for (const SweepRow& row : rows)
-            file_->add(row);
-        if (results().pending(plan_).empty())
+        file_->add(rows);
+        if (results().pending(plan_) == 0)
             file_->tidy();
     } catch (const std::exception& error) {
         file_.reset();

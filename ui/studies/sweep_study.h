@@ -18,7 +18,7 @@ public:
     [[nodiscard]] const std::vector<SweepCell>& cells() const { return cells_; }
     /// Counts the changes of the cells.
     [[nodiscard]] int revision() const { return revision_; }
-    /// Of the point in hand, from 0 to 1.
+    /// The shares that are done of the points in hand, added up.
     [[nodiscard]] double pointProgress() const { return pointProgress_; }
     /// Where each row goes as it finishes. Empty if there is no such file.
     [[nodiscard]] QString path() const { return file_ ? path_ : QString(); }
@@ -35,11 +35,7 @@ public:
     void saveTo(const QString& path);
 
 private:
-    /// Lets a point that was cancelled go on from where it stopped.
-    struct PointInHand {
-        std::string identity;
-        MemoryCheckpoints checkpoints;
-    };
+    class Points;
 
     /// With any number of repeats.
     [[nodiscard]] bool hasCellsOf(const SweepResults& method, const SweepPlan& plan) const;
@@ -57,7 +53,8 @@ private:
     std::optional<SweepFile> file_;
     QString path_;
     QString fileFailure_;
-    PointInHand inHand_;  ///< Only the task's thread touches it.
+    /// Lets points that were cancelled go on from where they stopped. Only the task touches it.
+    std::map<std::string, Bytes> inHand_;
     BackgroundTask task_; ///< Last, so that it ends before the rest.
 };
 

@@ -21,12 +21,13 @@ public:
     Link(Network& network, std::stop_token interruption);
 
     [[nodiscard]] bool isLead() const { return network_.rank() == 0; }
+    [[nodiscard]] int rank() const { return network_.rank(); }
     [[nodiscard]] int size() const { return network_.size(); }
     /// Stops on every rank in the same round, whichever rank was interrupted.
     [[nodiscard]] std::stop_token stop() const { return agreed_.get_token(); }
 
     void send(int receiver, Message message);
-    /// The next Request, Result or Grant of this round.
+    /// The next Request, Result, Grant or Letter of this round.
     std::optional<Message> receive();
 
     void beginRound();

@@ -5,10 +5,6 @@
 
 namespace dimerlab::ranks {
 
-void serialize(auto& archive, Failure& failure) {
-    archive(failure.kind, failure.message);
-}
-
 void serialize(auto& archive, Message& message) {
     archive(message.kind, message.sender, message.round, message.number, message.interrupted,
             message.outcome.values, message.outcome.failure);

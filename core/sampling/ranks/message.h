@@ -14,6 +14,8 @@ struct Failure {
     std::string message;
 
     [[noreturn]] void raise() const;
+
+    void serialize(auto& archive) { archive(kind, message); }
 };
 
 /// What some work gave, or what it threw.
@@ -34,6 +36,8 @@ struct Message {
         Interrupt,
         // To one follower.
         Grant,
+        // Between any two, while studies run side by side.
+        Letter,
         // To all followers. Each of these ends a round.
         Value,
         Results,
@@ -44,7 +48,8 @@ struct Message {
     int sender = 0;
     /// Rounds are the calls that all ranks make together. A late message is known by its round.
     std::uint64_t round = 0;
-    /// The task of a Grant or a Result, or the number of tasks in a Request or in Results.
+    /// The task of a Grant or a Result, the number of tasks in a Request or in Results, or the
+    /// address of a Letter.
     std::uint64_t number = 0;
     bool interrupted = false;
     Outcome outcome{};

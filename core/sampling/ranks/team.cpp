@@ -1,6 +1,7 @@
 #include "core/sampling/ranks/team.h"
 
 #include "core/sampling/ranks/batch.h"
+#include "core/sampling/ranks/groups.h"
 
 #include <stdexcept>
 
@@ -43,6 +44,10 @@ Bytes Team::onLead(const std::function<Bytes()>& work) {
         return std::move(value.outcome);
     });
     return std::move(values.front());
+}
+
+void Team::runSideBySide(Studies& studies, int threads, EngineChoice engine) {
+    inRound([&] { return runInGroups(link_, studies, std::max(1, threads), engine); });
 }
 
 bool Team::disband() {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/sampling/ranks/link.h"
+#include "core/sampling/side_by_side.h"
 
 #include <atomic>
 
@@ -24,6 +25,9 @@ public:
 
     /// Does the work on the lead alone, and gives every rank its result or its exception.
     Bytes onLead(const std::function<Bytes()>& work);
+
+    /// Gives each of every rank's threads a study, and shares them among those that are left.
+    void runSideBySide(Studies& studies, int threads, EngineChoice engine);
 
     /// Every rank's last call. False on a follower if the lead is going on without it.
     bool disband();

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "core/sampling/side_by_side.h"
+#include "core/sweep/results.h"
+
+namespace dimerlab {
+
+/// The unfinished points of a plan, to run side by side. They are made as they begin. What becomes
+/// of their states and rows is left to a subclass.
+class SweepStudies : public Studies {
+public:
+    /// The results are read only on the lead, and only in `next`.
+    SweepStudies(const MethodCall& method, const SweepPlan& plan, const SweepResults& results)
+        : method_(method), plan_(plan), results_(results) {}
+
+    std::optional<Bytes> run(std::size_t study, const Job& job,
+                             const OnProgress<double>& onStep) final;
+    std::optional<std::size_t> next() final;
+    void finish(std::size_t study, Bytes result, Bytes state) final;
+    void noteProgress(std::size_t study, double share) final { shares_[study] = share; }
+
+protected:
+    virtual void take(std::size_t study, SweepRow row) = 0;
+    /// The shares that are done of the points in hand, added up.
+    [[nodiscard]] double progressInHand() const;
+
+private:
+    const MethodCall& method_;
+    const SweepPlan& plan_;
+    const SweepResults& results_;
+    std::size_t next_ = 0;
+    std::map<std::size_t, double> shares_;
+};
+
+} // namespace dimerlab
