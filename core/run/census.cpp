@@ -83,6 +83,10 @@ void Census::count(const Reader& read) {
         const int largest = sizes.largest();
         if (counting)
             tally.countClusters(sizes);
+        if (counting && largest <= 2 * basinSize) {
+            ++tally.calmReadings;
+            tally.lastCalm = now;
+        }
         tally.follow(largest, counting);
         following = following || tally.peak.has_value();
         crystallised = crystallised || largest >= crystalSize(size_);
@@ -105,6 +109,13 @@ void Census::stopCounting() {
     due_ += stretchPeriod();
     for (Tally& tally : tallies_.values)
         tally.peak.reset();
+}
+
+/// Growing nuclei drain the solution faster than the reservoir fills it, and take up the best
+/// places. Every smaller cluster is then rarer than in equilibrium.
+bool Census::hadLastingSolution(const Tally& tally) const {
+    return 2 * tally.calmReadings >= countedTime_ ||
+           tally.lastCalm >= countFrom_ + 4 * settlingTime_;
 }
 
 std::uint64_t Census::stretchPeriod() const {
@@ -150,7 +161,8 @@ CensusResult Census::result() const {
         const auto singles = static_cast<double>(tally.clusters[1]);
         for (int size = 1; size < crystalSize(size_); ++size) {
             const auto seen = static_cast<double>(tally.clusters[size]);
-            if (seen > 0 && singles > 0 && size <= tally.highestDissolved)
+            if (seen > 0 && singles > 0 && size <= tally.highestDissolved &&
+                hadLastingSolution(tally))
                 result.freeEnergy[species].push_back({size, std::log(singles / seen)});
             if (const auto crossed = static_cast<double>(tally.crossings[size]); crossed > 0)
                 result.rate[species].push_back({size, crossed / exposure});

@@ -21,7 +21,8 @@ struct CountedPoint {
 };
 
 /// Sizes that were never seen have no point. F also leaves out those that only a nucleus still
-/// growing has reached: their counts tell how fast it grows, not what it costs.
+/// growing has reached: their counts tell how fast it grows, not what it costs. A species that
+/// nucleated before its solution had lasted has no F at all.
 struct CensusResult {
     CensusPhase phase = CensusPhase::Settling;
     std::uint64_t countedTime = 0;
@@ -63,6 +64,9 @@ private:
         int highest = 0;
         /// The largest size that fell back again, into the basin or by half.
         int highestDissolved = basinSize - 1;
+        /// Of the counted readings, those without a nucleus, and the time of the last such.
+        std::uint64_t calmReadings = 0;
+        std::uint64_t lastCalm = 0;
         std::optional<int> peak;              ///< Of the excursion being followed.
         std::vector<std::uint64_t> clusters;  ///< By size.
         std::vector<std::uint64_t> crossings; ///< By size.
@@ -74,6 +78,7 @@ private:
     void glance(const Reader& read);
     void count(const Reader& read);
     void stopCounting();
+    [[nodiscard]] bool hadLastingSolution(const Tally& tally) const;
     [[nodiscard]] std::uint64_t stretchPeriod() const;
     [[nodiscard]] bool inStretch(std::uint64_t time) const;
 

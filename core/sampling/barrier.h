@@ -45,6 +45,8 @@ struct BarrierCurve {
     std::optional<Estimate> criticalSize;
     std::optional<ClassicalTheory> classical;
     CurveEnd end = CurveEnd::StillGrowing;
+    /// The other species would soon have crystallised, had its clusters not been kept small.
+    bool rivalHeldBack = false;
 };
 
 struct BarrierResult {

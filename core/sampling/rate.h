@@ -27,8 +27,8 @@ struct FluxOptions {
 };
 
 enum class RateMethod : std::uint8_t {
-    /// Shooting, unless an extension is on, a barrier is under 6 kT, or forward flux is asked for
-    /// by one of its options, by `eitherSpecies` or by a checkpoint that it made.
+    /// Shooting, unless transport is local, the system is closed, a barrier is too low, or forward
+    /// flux is asked for by one of its options, by `eitherSpecies` or by a checkpoint that it made.
     Auto,
     Shooting, ///< Short runs from equilibrium nuclei at the top of the barrier.
     Flux,     ///< Forward flux sampling.

@@ -33,6 +33,12 @@ bool isAbsent(const Conditions& conditions, Species species);
 /// The first such species.
 std::optional<Species> absentSpecies(const Conditions& conditions);
 
+/// Whether a nucleus is better off in some places than in others.
+inline bool hasSpecialPlaces(const Conditions& conditions) {
+    return conditions.extensions.walls.any() ||
+           conditions.extensions.impurities.are(ImpurityMotion::Static);
+}
+
 /// The same conditions with the paper's moves, shared evenly, for equilibrium properties.
 Conditions withEvenMoves(Conditions conditions);
 /// Even moves reach the same solution sooner, but must keep an absent species out of it.

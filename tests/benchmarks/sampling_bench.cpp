@@ -4,6 +4,7 @@
 #include "core/sampling/coexistence.h"
 #include "core/sampling/rate.h"
 #include "tests/benchmarks/benchmarks.h"
+#include "tests/support/extended_cases.h"
 
 #include <benchmark/benchmark.h>
 
@@ -11,9 +12,9 @@ namespace dimerlab::bench {
 namespace {
 
 /// Returns the variance of its estimate.
-using Measurement = std::function<double(Recipe, const Job&)>;
+using VarianceOf = std::function<double(Recipe, const Job&)>;
 
-void compareRecipes(benchmark::State& state, const Measurement& measure) {
+void compareRecipes(benchmark::State& state, const VarianceOf& measure) {
     const auto executor = makeThreadExecutor();
     const auto cost = [&](Recipe recipe, EngineChoice engine, const std::string& name) {
         double variance = 0;
@@ -62,6 +63,28 @@ void timeToRates(benchmark::State& state) {
         sampleRate({{}, {}, ++seed}, {}, {*executor});
 }
 
+void timeToBarriers(benchmark::State& state) {
+    const auto executor = makeThreadExecutor();
+    std::uint64_t seed = 0;
+    while (state.KeepRunning())
+        sampleBarrier({{}, {}, ++seed}, {}, {*executor});
+}
+
+/// Both barriers to ±0.1 kT with an extension, against the same conditions without it.
+void costOfExtension(benchmark::State& state, const std::string& words) {
+    const auto executor = makeThreadExecutor(1);
+    Parameters parameters = test::described(words);
+    double with = 0;
+    double without = 0;
+    for (; state.KeepRunning(); ++parameters.seed) {
+        Parameters bare = parameters;
+        bare.conditions.extensions = {};
+        with += cpuSecondsOf([&] { sampleBarrier(parameters, {}, {*executor}); });
+        without += cpuSecondsOf([&] { sampleBarrier(bare, {}, {*executor}); });
+    }
+    state.counters["ratio"] = with / without;
+}
+
 void timeToOdds(benchmark::State& state) {
     const auto executor = makeThreadExecutor();
     RateOptions endless;
@@ -106,7 +129,7 @@ double coexistenceVariance(Recipe recipe, const Job& job) {
 } // namespace
 
 void registerSamplingBenchmarks() {
-    const std::vector<std::pair<const char*, Measurement>> methods{
+    const std::vector<std::pair<const char*, VarianceOf>> methods{
         {"sampling/barrier", barrierVariance},
         {"sampling/rate", rateVariance},
         {"sampling/coexist", coexistenceVariance}};
@@ -114,9 +137,24 @@ void registerSamplingBenchmarks() {
         benchmark::RegisterBenchmark(name, compareRecipes, measure)
             ->Iterations(1)
             ->Unit(benchmark::kSecond);
+    const std::string lesson = "size=80 epsilon_a=-1.04 ";
+    for (const auto& [name, words] : std::vector<std::pair<std::string, std::string>>{
+             {"wall lesson", lesson + "mu=-2.88 walls=flat wall_energy_b=-0.9"},
+             {"weak wall", "walls=flat wall_energy_a=-0.3 wall_energy_b=-0.3"},
+             {"impurity lesson", lesson + "mu=-2.86 impurity_density=0.02 impurity_energy_b=-1"},
+             {"mobile impurities",
+              "impurity_density=0.01 impurity_motion=mobile impurity_energy_b=-0.6"},
+             {"table typed in", "face_a_aa=-1.02 face_a_bb=-1.02 face_a_cc=-1.02 face_b_aa=-1 "
+                                "face_b_bc=-1 contact_ab=0.0001"},
+             {"herringbone", "size=80x60 mu=-2.86 face_a_aa=0 face_a_bb=-0.6 face_a_cc=-0.6 "
+                             "face_a_ab=-1.2 face_a_ca=-1.2"}})
+        benchmark::RegisterBenchmark(("barriers/extended/" + name).c_str(), costOfExtension, words)
+            ->Iterations(2)
+            ->Unit(benchmark::kSecond);
     for (const auto& [name, measure, seeds] :
          {std::tuple("shooting/rates-to-20%", &timeToRates, 10),
           {"shooting/odds-to-0.03", &timeToOdds, 10},
+          {"barriers/to-0.1-kT", &timeToBarriers, 10},
           {"shooting/beside-flux", &shotsBesideFlux, 1}})
         benchmark::RegisterBenchmark(name, measure)
             ->Iterations(seeds)

@@ -111,6 +111,8 @@ private slots:
         walled.conditions.extensions.walls.shape = WallShape::Flat;
         QCOMPARE(methodFor({}, to(0.2)), RateMethod::Shooting);
         QCOMPARE(methodFor({}, flux), RateMethod::Flux);
+        QCOMPARE(methodFor(walled, to(0.2)), RateMethod::Shooting);
+        walled.conditions.extensions.transport.range = MoveRange::Local;
         QCOMPARE(methodFor(walled, to(0.2)), RateMethod::Flux);
 
         MemoryCheckpoints ofFlux;

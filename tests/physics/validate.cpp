@@ -152,6 +152,8 @@ int main(int argc, char** argv) try {
         {"barrier-errors", errorsOfBarriers},
         {"against-flux", shotsAgreeWithFlux},
         {"against-races", shotsAgreeWithRaces},
+        {"extension-races", extendedShotsAgreeWithRaces},
+        {"extension-errors", errorsUnderExtensions},
         {"large-lattice", shotsScaleWithTheLattice}};
     const auto executor = makeThreadExecutor();
     Comparison table;

@@ -1,6 +1,7 @@
 // Whether error bars mean what they say, however early a method is stopped.
 
 #include "tests/physics/validation.h"
+#include "tests/support/extended_cases.h"
 
 #include <map>
 
@@ -108,6 +109,29 @@ void errorsOfBarriers(Comparison& table, const Job& job) {
                                            result.curves[species].value().barrier);
                       });
     barriers.judge(table, "barrier");
+}
+
+void errorsUnderExtensions(Comparison& table, const Job& job) {
+    const std::array cases{"walls=pore pore_width=14 pore_depth=4 wall_energy_b=-0.2",
+                           "impurity_density=0.02 impurity_energy_b=-0.6",
+                           "impurity_density=0.01 impurity_energy_b=-0.6 impurity_motion=mobile",
+                           "face_b_aa=-1.2 face_b_bc=-0.92 contact_ab=-0.1"};
+    StoppingTimes barriers({0.1}, StoppingTimes::Error::Absolute);
+    StoppingTimes rates({0.2}, StoppingTimes::Error::Relative);
+    for (const std::string words : cases)
+        for (int seed = 1; seed <= seeds / 2; ++seed) {
+            Parameters parameters = test::described("size=36 mu_a=-3.3 mu_b=-2.83 " + words);
+            parameters.seed = seed;
+            sampleBarrier(parameters, {.species = {Species::B}}, job,
+                          [&](const BarrierResult& result) {
+                              barriers.see(words, seed, result.curves[Species::B].value().barrier);
+                          });
+            sampleRate(parameters, {{Species::B}, false, {}}, job, [&](const RateResult& result) {
+                rates.see(words, seed, result.curves[Species::B].value().nucleationRate);
+            });
+        }
+    barriers.judge(table, "barrier with an extension");
+    rates.judge(table, "K with an extension");
 }
 
 } // namespace dimerlab::validation

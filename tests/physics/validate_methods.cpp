@@ -3,6 +3,7 @@
 #include "core/sampling/race.h"
 #include "core/sampling/rate/nucleation_model.h"
 #include "tests/physics/validation.h"
+#include "tests/support/extended_cases.h"
 
 #include <algorithm>
 
@@ -78,6 +79,20 @@ void shotsAgreeWithRaces(Comparison& table, const Job& job) {
     for (const Case& one : {lowRed(), lowGreen()})
         table.add("K against races, " + one.name, byShots(one, job).nucleationRate,
                   sampleRace(one.parameters, {300, 200, {}}, job).rates.value()[one.species]);
+}
+
+void extendedShotsAgreeWithRaces(Comparison& table, const Job& job) {
+    for (const auto& [name, words] :
+         {std::pair("a wall", "mu_b=-2.835 walls=flat wall_energy_b=-0.3"),
+          {"impurities", "mu_b=-2.82 impurity_density=0.02 impurity_energy_b=-0.6"},
+          {"a custom table", "mu_b=-2.805 face_b_aa=-1.2 face_b_bc=-0.9 contact_ab=-0.1"}}) {
+        const Parameters parameters = test::described(std::string("size=32 mu_a=-3.3 ") + words);
+        RateOptions options{{Species::B}, false, {}, RateMethod::Shooting};
+        options.flux.precision = 0.1;
+        table.add(std::string("K against races, with ") + name,
+                  sampleRate(parameters, options, job).curves[Species::B].value().nucleationRate,
+                  sampleRace(parameters, {120, 100, {}}, job).rates.value()[Species::B]);
+    }
 }
 
 void shotsScaleWithTheLattice(Comparison& table, const Job& job) {

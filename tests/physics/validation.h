@@ -44,11 +44,13 @@ private:
 
 void shotsAgreeWithFlux(Comparison& table, const Job& job);
 void shotsAgreeWithRaces(Comparison& table, const Job& job);
+void extendedShotsAgreeWithRaces(Comparison& table, const Job& job);
 void shotsScaleWithTheLattice(Comparison& table, const Job& job);
 
 /// Over many seeds, and at several stopping times from the first that shows an error.
 void errorsOfShots(Comparison& table, const Job& job);
 void errorsOfFlux(Comparison& table, const Job& job);
 void errorsOfBarriers(Comparison& table, const Job& job);
+void errorsUnderExtensions(Comparison& table, const Job& job);
 
 } // namespace dimerlab::validation

@@ -1,5 +1,6 @@
 #include "ui/studies/refinement.h"
 
+#include "core/sampling/rate/shooting.h"
 #include "core/sampling/solution.h"
 
 namespace dimerlab::ui {
@@ -32,9 +33,9 @@ Study<RateResult>::Method rateRefiner() {
             kept->barriers.save({});
         RateOptions options;
         options.barriers = &kept->barriers;
-        // Forward flux would take many minutes to get as far as shots.
+        // Under an extension shots need a longer lag, or forward flux takes their place.
         options.flux.precision =
-            Refinement::ratePrecision * (parameters.conditions.extensions.any() ? 2 : 1);
+            Refinement::ratePrecision * (parameters.conditions.extensions.any() ? 2.5 : 1);
         return sampleRateIfAffordable(parameters, options, job, onProgress);
     };
 }
@@ -163,7 +164,8 @@ void Refinement::takeResults() {
 /// While they do, a study of the barriers alone would only take their cores.
 bool Refinement::shotsGiveTheBarriers() const {
     const Conditions& conditions = session_.parameters().conditions;
-    if (conditions.extensions.any() || absentSpecies(conditions))
+    // Only the study of the barriers fits classical theory to custom energies.
+    if (!canShoot(conditions) || conditions.extensions.energies.any() || absentSpecies(conditions))
         return false;
     const RateResult* result = rate_.result();
     if (result == nullptr)
@@ -193,12 +195,16 @@ void Refinement::refineSlowerStudies() {
 
 RateResult sampleRateIfAffordable(const Parameters& parameters, const RateOptions& options,
                                   const Job& job, const OnProgress<RateResult>& onProgress) {
-    const bool needsFlux = options.eitherSpecies || parameters.conditions.extensions.any();
-    if (!needsFlux || parameters.size.sites() <= Refinement::mostSitesForFlux)
+    const bool needsFlux = options.eitherSpecies || !canShoot(parameters.conditions);
+    if ((!needsFlux && !hasSpecialPlaces(parameters.conditions)) ||
+        parameters.size.sites() <= Refinement::mostSitesForFlux)
         return sampleRate(parameters, options, job, onProgress);
     RateResult none;
     none.status = StudyStatus::refusal(
-        "This needs forward flux sampling, which the window runs on up to 256 × 256 sites.");
+        needsFlux
+            ? "This needs forward flux sampling, which the window runs on up to 256 × 256 sites."
+            : "With walls or static impurities, the window measures rates on up to 256 × 256 "
+              "sites.");
     return none;
 }
 

@@ -63,7 +63,7 @@ private:
     QTimer headStart_; ///< The charts have the cores to themselves at first.
 };
 
-/// sampleRate, but with a note and no work if forward flux is needed on too large a lattice.
+/// sampleRate, but with a note and no work if all of too large a lattice must be sampled.
 RateResult sampleRateIfAffordable(const Parameters& parameters, const RateOptions& options,
                                   const Job& job, const OnProgress<RateResult>& onProgress);
 

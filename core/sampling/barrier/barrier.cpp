@@ -47,6 +47,7 @@ public:
                 lacksTop ? whyNeverStable(conditions_, ladder.species) : std::nullopt;
             result.status.add(ladder.species,
                               reason.value_or(explainEnd(ladder.curve, ladder.species)));
+            result.status.add(ladder.species, explainRival(ladder.curve, ladder.species));
             if (isOutOfEffort(ladder))
                 result.status.add(ladder.species,
                                   "sampling is too slow here to reach the precision asked for.");
@@ -86,6 +87,41 @@ private:
     LadderSampler sampler_;
 };
 
+struct BarriersOverPlacements {
+    using Options = BarrierOptions;
+    using Result = BarrierResult;
+    using Kept = BarrierCurve;
+    struct Mark {
+        void serialize(auto& /*archive*/) {}
+    };
+    static constexpr const char* meanIs = "This is the mean";
+
+    static double precisionOf(const Options& options) { return options.precision; }
+
+    /// The spread between placements soon outweighs the noise within one.
+    static Options roughly(Options options, const Conditions& /*conditions*/) {
+        options.precision = 0.5;
+        return options;
+    }
+
+    static Kept keep(const Result& one, Species species) { return one.curves[species].value(); }
+
+    static Result join(const PerSpecies<std::vector<Kept>>& kept, const Parameters& /*parameters*/,
+                       const Options& options) {
+        Result result;
+        double& progress = result.status.progress = 1;
+        for (const Species species : options.species) {
+            const BarrierCurve& mean = result.curves[species].emplace(meanCurve(kept[species]));
+            if (mean.barrier)
+                progress = std::min(
+                    progress, progressToward(options.precision, mean.barrier->errorOrInfinity()));
+            result.status.add(species, explainEnd(mean, species));
+            result.status.add(species, explainRival(mean, species));
+        }
+        return result;
+    }
+};
+
 } // namespace
 
 std::vector<Option> optionsOf(BarrierOptions& options) {
@@ -102,7 +138,9 @@ BarrierResult sampleBarrier(const Parameters& parameters, const BarrierOptions& 
     validate(parameters, options);
     const Extensions& extensions = parameters.conditions.extensions;
     if (extensions.impurities.are(ImpurityMotion::Static) && !extensions.transport.isClosed())
-        return runSteps(PlacementAverage<BarrierMethod>(parameters, options, job), job, onProgress);
+        return runSteps(
+            PlacementAverage<BarrierMethod, BarriersOverPlacements>(parameters, options, job), job,
+            onProgress);
     return runSteps(BarrierMethod(parameters, options, job), job, onProgress);
 }
 

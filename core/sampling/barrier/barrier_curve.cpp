@@ -1,6 +1,7 @@
 #include "core/sampling/barrier/barrier_curve.h"
 
 #include "core/analysis/barrier_shape.h"
+#include "core/sampling/barrier/tagged_nucleus.h"
 
 #include <algorithm>
 
@@ -55,13 +56,13 @@ std::string explainMissingTop(const BarrierCurve& curve) {
 } // namespace
 
 BarrierCurve analyseWindows(const std::vector<WindowCounts>& windows, StreamKey key) {
-    constexpr int resamples = 100;
-    FreeEnergyCurve curve = wham(windows);
-    std::vector<FreeEnergyCurve> resampled = bootstrapWham(windows, resamples, key);
+    return analyseCurves(wham(windows), bootstrapWham(windows, resampledCurves, key));
+}
 
+BarrierCurve analyseCurves(FreeEnergyCurve curve, std::vector<FreeEnergyCurve> resampled) {
     // Keep the sizes that nine resamples in ten reach, and those resamples.
     std::ranges::stable_sort(resampled, std::greater(), &FreeEnergyCurve::size);
-    curve.resize(std::min(curve.size(), resampled[resamples * 9 / 10].size()));
+    curve.resize(std::min(curve.size(), resampled[resampled.size() * 9 / 10].size()));
     std::erase_if(resampled, [&curve](const auto& one) { return one.size() < curve.size(); });
     for (FreeEnergyCurve& one : resampled)
         one.resize(curve.size());
@@ -84,23 +85,36 @@ BarrierCurve analyseWindows(const std::vector<WindowCounts>& windows, StreamKey 
     return result;
 }
 
+Estimate meanOverPlacements(const std::vector<Estimate>& values) {
+    Estimate mean = meanOf(mapped(values, [](const Estimate& one) { return one.value; }));
+    double squares = 0;
+    for (const Estimate& one : values)
+        squares += std::pow(one.error.value_or(0), 2);
+    mean.error =
+        std::max(mean.error.value_or(0), std::sqrt(squares) / static_cast<double>(values.size()));
+    return mean;
+}
+
 BarrierCurve meanCurve(const std::vector<BarrierCurve>& curves) {
     if (curves.size() == 1)
         return curves.front();
-    const auto meanOver = [&curves](const auto& value) { return meanOf(mapped(curves, value)); };
+    const auto meanOver = [&curves](const auto& value) {
+        return meanOverPlacements(mapped(curves, value));
+    };
     BarrierCurve mean;
     const auto shortest = std::ranges::min_element(
         curves, {}, [](const BarrierCurve& one) { return one.freeEnergy.size(); });
     for (std::size_t i = 0; i < shortest->freeEnergy.size(); ++i)
         mean.freeEnergy.push_back(
-            meanOver([i](const BarrierCurve& one) { return one.freeEnergy[i].value; }));
+            meanOver([i](const BarrierCurve& one) { return one.freeEnergy[i]; }));
     const auto topless =
         std::ranges::find_if(curves, [](const BarrierCurve& one) { return !one.barrier; });
     mean.end = (topless != curves.end() ? topless : shortest)->end;
+    mean.rivalHeldBack = std::ranges::any_of(curves, &BarrierCurve::rivalHeldBack);
     if (topless == curves.end()) {
-        mean.barrier = meanOver([](const BarrierCurve& one) { return one.barrier.value().value; });
+        mean.barrier = meanOver([](const BarrierCurve& one) { return one.barrier.value(); });
         mean.criticalSize =
-            meanOver([](const BarrierCurve& one) { return one.criticalSize.value().value; });
+            meanOver([](const BarrierCurve& one) { return one.criticalSize.value(); });
     }
     return mean;
 }
@@ -125,8 +139,21 @@ bool isUndersaturated(const BarrierCurve& curve) {
 }
 
 double dropAfterTop(const BarrierCurve& curve) {
-    return std::ranges::max(curve.freeEnergy, {}, &Estimate::value).value -
-           curve.freeEnergy.back().value;
+    constexpr double noise = 0.5; // kT
+    const double end = curve.freeEnergy.back().value;
+    double top = end;
+    for (auto point = curve.freeEnergy.rbegin();
+         point != curve.freeEnergy.rend() && point->value > end - noise; ++point)
+        top = std::max(top, point->value);
+    return top - end;
+}
+
+std::string explainRival(const BarrierCurve& curve, Species species) {
+    return curve.rivalHeldBack ? "its rival " + std::string(name(other(species))) +
+                                     " nucleates too soon for a solution to last, so it was held "
+                                     "back to clusters of " +
+                                     std::to_string(TaggedNucleus::largestBystander) + " dimers."
+                               : "";
 }
 
 std::string explainEnd(const BarrierCurve& curve, Species species) {

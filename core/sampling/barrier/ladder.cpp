@@ -2,6 +2,8 @@
 
 #include "core/model/favoured_crystal.h"
 #include "core/sampling/barrier/barrier_curve.h"
+#include "core/sampling/barrier/roaming.h"
+#include "core/sampling/solution.h"
 #include "core/sampling/stepping.h"
 
 #include <numeric>
@@ -9,18 +11,9 @@
 namespace dimerlab {
 namespace {
 
-/// Independent walkers in each window. Their spread is the error.
-constexpr int replicasPerWindow = 8;
 constexpr int defaultSizeLimit = 3000;
 constexpr double highestOfInterest = 80; // kT
 constexpr double largestStepEffort = 1e5;
-
-WindowTally totalOf(const SampledWindow& sampled) {
-    WindowTally sum;
-    for (const Replica& replica : sampled.replicas)
-        sum.add(replica.tally);
-    return sum;
-}
 
 /// How much the replicas disagree on the rise of F across the window, per √effort.
 double noiseOf(const SampledWindow& sampled) {
@@ -34,27 +27,54 @@ double noiseOf(const SampledWindow& sampled) {
     return spreadOf(rises) * std::sqrt(sampled.effort);
 }
 
+/// A rival on a wall leaves the rest of the solution as it was, unless it jams that too.
+bool canHoldRivalBack(const Ladder& ladder) {
+    if (!ladder.roams())
+        return false;
+    constexpr double jammed = 0.3;
+    const Configuration& solution = ladder.windows.front().replicas.front().walker.configuration;
+    const auto rivals = std::ranges::count(solution.dimers, other(ladder.species), &Dimer::species);
+    return solution.size.density(static_cast<double>(rivals)) < jammed;
+}
+
 /// Drops the windows that do not describe a lone nucleus in a solution.
 void dropUnsoundWindows(Ladder& ladder) {
     WindowTally all;
     for (const SampledWindow& sampled : ladder.windows)
-        all.add(totalOf(sampled));
+        all.add(sampled.total());
     constexpr double mostHeldBack = 0.02;
     const double own = all.heldBack[ladder.species];
-    const double rival = all.heldBack[other(ladder.species)];
+    const double rival = canHoldRivalBack(ladder) ? 0 : all.heldBack[other(ladder.species)];
     if (own + rival > mostHeldBack * all.insertions) {
         ladder.curve.end = own >= rival ? CurveEnd::NoBarrier : CurveEnd::RivalUnstable;
         ladder.windows.clear();
     }
     const auto wrapped = std::ranges::find_if(
-        ladder.windows, [](const SampledWindow& sampled) { return totalOf(sampled).oftenWraps(); });
+        ladder.windows, [](const SampledWindow& sampled) { return sampled.total().oftenWraps(); });
     if (wrapped != ladder.windows.end()) {
         ladder.curve.end = CurveEnd::Wrapped;
         ladder.windows.erase(wrapped, ladder.windows.end());
     }
 }
 
+/// Where no place is special, a larger lattice would only hold more solution to stir.
+Parameters withRoomEnough(Parameters parameters) {
+    constexpr int longestSide = 160;
+    LatticeSize& size = parameters.size;
+    if (parameters.conditions.extensions.changeEquilibrium() &&
+        !hasSpecialPlaces(parameters.conditions) && size.sites() > longestSide * longestSide)
+        size = {std::min(size.width, longestSide), std::min(size.height, longestSide)};
+    return parameters;
+}
+
 } // namespace
+
+WindowTally SampledWindow::total() const {
+    WindowTally sum;
+    for (const Replica& replica : replicas)
+        sum.add(replica.tally);
+    return sum;
+}
 
 double Ladder::effort() const {
     double sum = 0;
@@ -64,24 +84,35 @@ double Ladder::effort() const {
 }
 
 void Ladder::analyse() {
+    const CurveEnd end = curve.end;
+    if (roams()) {
+        curve = analyseRoaming(windows.front().replicas, streamKey(steps, "bootstrap"));
+        curve.end = end;
+        // Of the insertions. A rival whose barrier is under about 8 kT comes to this.
+        constexpr double noticeable = 3e-5;
+        const WindowTally all = windows.front().total();
+        curve.rivalHeldBack = all.heldBack[other(species)] > 3 + noticeable * all.insertions;
+        return;
+    }
     std::vector<WindowCounts> counts;
     for (const SampledWindow& sampled : windows) {
         counts.push_back({sampled.window.firstSize, sampled.window.bias, {}});
         for (const Replica& replica : sampled.replicas)
             counts.back().replicas.push_back(replica.tally.counts);
     }
-    const CurveEnd end = curve.end;
     curve = analyseWindows(counts, streamKey(steps, "bootstrap"));
     curve.end = end;
 }
 
 LadderSampler::LadderSampler(const Parameters& parameters, const BarrierOptions& options,
                              const Job& job)
-    : parameters_(parameters), maxSize_(options.maxSize), job_(job),
-      sampler_(options.recipe == Recipe::Paper ||
-                       parameters.conditions.extensions.changeEquilibrium()
-                   ? makeWalledSampler(parameters, job, options.recipe)
-                   : makeNucleusSampler(parameters, job)) {}
+    : parameters_(withRoomEnough(parameters)), maxSize_(options.maxSize),
+      roams_(options.recipe != Recipe::Paper &&
+             parameters.conditions.extensions.changeEquilibrium()),
+      job_(job), sampler_(options.recipe == Recipe::Paper ||
+                                  parameters.conditions.extensions.changeEquilibrium()
+                              ? makeWalledSampler(parameters, job, options.recipe)
+                              : makeNucleusSampler(parameters, job)) {}
 
 Ladder LadderSampler::start(Species species) const {
     Ladder ladder;
@@ -96,7 +127,12 @@ Ladder LadderSampler::start(Species species) const {
 }
 
 void LadderSampler::step(Ladder& ladder) const {
-    if (ladder.curve.end == CurveEnd::StillGrowing && !ladder.hasEmptyBin())
+    const bool extends = ladder.curve.end == CurveEnd::StillGrowing && !ladder.hasEmptyBin();
+    // A released checkpoint goes on with the windows that it has.
+    if (ladder.windows.empty() ? roams_ : ladder.roams())
+        stepRoaming(ladder, parameters_, extends, maxSize_.value_or(defaultSizeLimit),
+                    keyOf(ladder), job_);
+    else if (extends)
         extend(ladder);
     else
         refine(ladder);
@@ -202,7 +238,11 @@ void LadderSampler::decideEnd(Ladder& ladder) const {
         return;
     if (maxSize_)
         end = ladder.lastSize() >= *maxSize_ ? CurveEnd::SizeLimit : CurveEnd::StillGrowing;
-    else if (dropAfterTop(ladder.curve) > (end == CurveEnd::PastTheTop ? clearDrop / 2 : clearDrop))
+    else if (end == CurveEnd::PastTheTop
+                 ? dropAfterTop(ladder.curve) > clearDrop / 2
+                 : dropAfterTop(ladder.curve) > clearDrop &&
+                       (!ladder.roams() || growsOnFromLastSize(ladder, parameters_,
+                                                               keyOf(ladder).child("grow"), job_)))
         end = CurveEnd::PastTheTop;
     else if (ladder.lastSize() >= defaultSizeLimit ||
              ladder.curve.freeEnergy.back().value > highestOfInterest)

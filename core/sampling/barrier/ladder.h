@@ -5,6 +5,9 @@
 
 namespace dimerlab {
 
+/// Independent walkers in each window. Their spread is the error.
+inline constexpr int replicasPerWindow = 8;
+
 struct Replica {
     Walker walker;
     WindowTally tally;
@@ -16,6 +19,8 @@ struct SampledWindow {
     UmbrellaWindow window;
     std::vector<Replica> replicas; ///< Empty if no nucleus of these sizes fits the lattice.
     double effort = 0;             ///< Of each replica.
+
+    [[nodiscard]] WindowTally total() const;
 
     void serialize(auto& archive) { archive(window, replicas, effort); }
 };
@@ -34,6 +39,10 @@ struct Ladder {
     }
     [[nodiscard]] bool hasEmptyBin() const { return std::ssize(curve.freeEnergy) < lastSize(); }
     [[nodiscard]] double effort() const;
+    /// Whether its one window is that of stepRoaming.
+    [[nodiscard]] bool roams() const {
+        return !windows.empty() && !windows.front().replicas.front().tally.bySize.empty();
+    }
     void analyse();
 
     void save(auto& archive) const {
@@ -61,8 +70,9 @@ private:
     void sample(Ladder& ladder, const std::vector<int>& efforts) const;
     void decideEnd(Ladder& ladder) const;
 
-    const Parameters& parameters_;
+    Parameters parameters_;
     std::optional<int> maxSize_;
+    bool roams_;
     const Job& job_;
     std::unique_ptr<WindowSampler> sampler_;
 };

@@ -42,7 +42,9 @@ std::vector<double> occupancyOf(const std::vector<Traffic>& traffic) {
 class NucleusSampler final : public WindowSampler {
 public:
     NucleusSampler(Parameters parameters, std::stop_token stop)
-        : parameters_(std::move(parameters)), stop_(std::move(stop)) {}
+        : parameters_(std::move(parameters)), stop_(std::move(stop)) {
+        parameters_.conditions.extensions = {};
+    }
 
     [[nodiscard]] UmbrellaWindow nextWindow(Species species, int lastSize) const override {
         constexpr int overlap = 3;
@@ -61,7 +63,8 @@ public:
                 walker.nucleus.push_back(dimer.anchor);
             if (std::ssize(walker.nucleus) == window.firstSize) {
                 fill(window, walker, key.child("fill"));
-                flattenBias(window, walker, key.child("bias"));
+                flattenBias(parameters_.conditions, window, walker, relaxationEffort(window),
+                            key.child("bias"), stop_);
                 sample(window, walker, relaxationEffort(window), key);
                 return walker;
             }
@@ -81,7 +84,7 @@ public:
         LatticeSize wanted = box;
         std::vector<Traffic> traffic(window.bias.size());
         for (int unit = 0; unit < effort; ++unit) {
-            sweep(tagged, random, traffic, tally);
+            tagged.sweep(random, traffic, tally);
             if (unit % 16 == 0) {
                 throwIfStopped(stop_);
                 ++tally.shapeChecks;
@@ -94,7 +97,7 @@ public:
         }
         tally.counts = scaledTo(countsPerUnit * effort, occupancyOf(traffic));
         walker = tagged.walker();
-        if (wanted != box && !spans(tagged.reach(), box)) {
+        if (wanted != box && !tagged.spansLattice()) {
             walker = placedIn({wanted, {}}, shapeOf(walker, window.species), window.species, {});
             fill(window, walker, key.child("fill"));
         }
@@ -108,13 +111,6 @@ public:
 private:
     /// Released checkpoints hold counts on this scale.
     static constexpr double countsPerUnit = 256;
-
-    static void sweep(TaggedNucleus& tagged, RandomStream& random, std::vector<Traffic>& traffic,
-                      WindowTally& tally) {
-        tagged.moveRim(128, random, traffic);
-        tagged.stirAtRim(32, random);
-        tagged.stirSolution(16, random, tally);
-    }
 
     static bool spans(LatticeSize reach, LatticeSize box) {
         return reach.width == box.width || reach.height == box.height;
@@ -130,36 +126,6 @@ private:
         RandomStream random(key);
         WindowTally unused;
         tagged.stirSolution(30 * walker.configuration.size.sites(), random, unused);
-        walker = tagged.walker();
-    }
-
-    /// Wang and Landau's rule: each visit makes a size less likely, in ever smaller steps. The
-    /// bias is then frozen, so a poor one costs time but never accuracy.
-    void flattenBias(UmbrellaWindow& window, Walker& walker, StreamKey key) const {
-        constexpr int stages = 6;
-        std::ranges::fill(window.bias, 0);
-        TaggedNucleus tagged(parameters_.conditions, window, walker);
-        RandomStream random(key);
-        WindowTally unused;
-        double penalty = 4;
-        for (int stage = 0; stage < stages; ++stage, penalty /= 2.5) {
-            throwIfStopped(stop_);
-            // The first stage goes on until it has climbed to both walls, however steep the way.
-            constexpr int longestClimb = 20000;
-            std::vector<bool> seen(window.bias.size(), stage > 0);
-            for (int unit = 0; unit < relaxationEffort(window) ||
-                               (unit < longestClimb && !(seen.front() && seen.back()));
-                 ++unit) {
-                std::vector<Traffic> traffic(window.bias.size());
-                sweep(tagged, random, traffic, unused);
-                const std::vector<double> visits = scaledTo(penalty, timesOf(traffic));
-                for (std::size_t i = 0; i < window.bias.size(); ++i) {
-                    window.bias[i] += visits[i];
-                    seen[i] = seen[i] || visits[i] > 0;
-                }
-                tagged.refreshBias();
-            }
-        }
         walker = tagged.walker();
     }
 

@@ -1,39 +1,36 @@
 #pragma once
 
-#include "core/sampling/barrier/barrier_curve.h"
 #include "core/sampling/stepping.h"
 
 namespace dimerlab {
 
-/// The classical fit is left out: it is made again from the mean, or not at all.
-void serialize(auto& archive, BarrierCurve& curve) {
-    archive(curve.freeEnergy, curve.barrier, curve.criticalSize, curve.end);
-}
-
-/// Repeats a barrier method over placements of static impurities, each of which has its own curve.
-template <class Method>
+/// Repeats a method over placements of static impurities, each of which has its own result. The
+/// `Averaging` says what is kept of each, and how they are joined.
+template <class Method, class Averaging>
 class PlacementAverage {
 public:
+    using Options = typename Averaging::Options;
+    using Result = typename Averaging::Result;
+
     struct State {
-        PerSpecies<std::vector<BarrierCurve>> curves;
+        typename Averaging::Mark mark;
+        PerSpecies<std::vector<typename Averaging::Kept>> kept;
         int placements = 0;
         typename Method::State current;
 
-        void serialize(auto& archive) { archive(curves, placements, current); }
+        void serialize(auto& archive) { archive(mark, kept, placements, current); }
     };
 
-    PlacementAverage(const Parameters& parameters, const BarrierOptions& options, const Job& job)
-        : parameters_(parameters), precision_(options.precision), each_(options), job_(job) {
-        // The spread between placements soon outweighs the noise within one.
-        each_.precision = 0.5;
-    }
+    PlacementAverage(const Parameters& parameters, const Options& options, const Job& job)
+        : parameters_(parameters), options_(options),
+          each_(Averaging::roughly(options, parameters.conditions)), job_(job) {}
 
     [[nodiscard]] State start() const {
-        return {{}, 0, withMethod(0, [](const Method& method) { return method.start(); })};
+        return {{}, {}, 0, withMethod(0, [](const Method& method) { return method.start(); })};
     }
 
     void step(State& state) const {
-        const BarrierResult one = withMethod(state.placements, [&](const Method& method) {
+        const Result one = withMethod(state.placements, [&](const Method& method) {
             if (!method.result(state.current).status.finished)
                 method.step(state.current);
             return method.result(state.current);
@@ -41,33 +38,33 @@ public:
         if (!one.status.finished)
             return;
         for (const Species species : each_.species)
-            state.curves[species].push_back(one.curves[species].value());
+            state.kept[species].push_back(Averaging::keep(one, species));
         ++state.placements;
         state.current = start().current;
     }
 
-    [[nodiscard]] BarrierResult result(const State& state) const {
-        BarrierResult result;
-        if (state.placements == 0) {
-            result =
-                withMethod(0, [&](const Method& method) { return method.result(state.current); });
-            result.status.finished = false;
-            result.status.progress = 0;
-        } else {
-            average(state, result);
-        }
-        result.status.add(
+    [[nodiscard]] Result result(const State& state) const {
+        Result result =
+            state.placements == 0
+                ? withMethod(0, [&](const Method& method) { return method.result(state.current); })
+                : Averaging::join(state.kept, parameters_, options_);
+        StudyStatus& status = result.status;
+        status.progress = std::min(status.progress, state.placements / fewestPlacements);
+        status.finished = status.progress >= 1 || (Averaging::precisionOf(options_) > 0 &&
+                                                   state.placements >= mostPlacements);
+        status.progress = status.finished ? 1 : status.progress;
+        status.add(
             state.placements < 2
                 ? "This is one placement of the impurities, so the errors lack the spread between "
                   "placements."
-                : "This is the mean over " + std::to_string(state.placements) +
+                : std::string(Averaging::meanIs) + " over " + std::to_string(state.placements) +
                       " placements of the impurities, and the errors include their spread.");
         return result;
     }
 
 private:
-    static constexpr double fewestPlacements = 4;
-    static constexpr int mostPlacements = 64;
+    static constexpr double fewestPlacements = 8;
+    static constexpr int mostPlacements = 256;
 
     template <class Use>
     [[nodiscard]] auto withMethod(int placement, Use use) const {
@@ -76,24 +73,9 @@ private:
         return use(Method(placed, each_, job_));
     }
 
-    void average(const State& state, BarrierResult& result) const {
-        double progress = std::min(1.0, state.placements / fewestPlacements);
-        for (const Species species : each_.species) {
-            const BarrierCurve& mean =
-                result.curves[species].emplace(meanCurve(state.curves[species]));
-            if (mean.barrier)
-                progress =
-                    std::min(progress, progressToward(precision_, mean.barrier->errorOrInfinity()));
-            result.status.add(species, explainEnd(mean, species));
-        }
-        result.status.finished =
-            progress >= 1 || (precision_ > 0 && state.placements >= mostPlacements);
-        result.status.progress = result.status.finished ? 1 : progress;
-    }
-
     const Parameters& parameters_;
-    double precision_;
-    BarrierOptions each_;
+    const Options& options_;
+    Options each_;
     const Job& job_;
 };
 

@@ -1,82 +1,75 @@
 #include "core/sampling/barrier/tagged_nucleus.h"
 
 #include <algorithm>
-#include <bit>
 #include <cmath>
-#include <utility>
+#include <numeric>
 
 namespace dimerlab {
-namespace {
-
-using Ring = std::array<Offset, 8>;
-
-/// The anchors round a horizontal dimer in its crystal, in the order of a walk round it. Each
-/// bonds with the next. Red has only six, so two come twice.
-constexpr Ring ringOf(Species species) {
-    return species == Species::A
-               ? Ring{{{2, 0}, {2, 0}, {1, 1}, {-1, 1}, {-2, 0}, {-2, 0}, {-1, -1}, {1, -1}}}
-               : Ring{{{2, 0}, {2, 1}, {0, 1}, {-2, 1}, {-2, 0}, {-2, -1}, {0, -1}, {2, -1}}};
-}
-
-/// By which places of the ring are taken: whether all bond partners among them lie in one arc.
-constexpr std::array<bool, 256> partnersShareAnArc(Species species) {
-    const BondPartners& partners = bondPartners(species, Orientation::Horizontal);
-    const Ring ring = ringOf(species);
-    std::array<bool, 256> table{};
-    for (unsigned taken = 0; taken < table.size(); ++taken) {
-        const int gap = std::countr_one(taken);
-        int arcs = 0;
-        bool counted = false;
-        for (int step = 0; step < 8; ++step) {
-            const int place = (gap + step) % 8;
-            if ((taken >> place & 1) == 0)
-                counted = false;
-            else if (std::ranges::count(partners, ring[place]) > 0 && !std::exchange(counted, true))
-                ++arcs;
-        }
-        table[taken] = arcs <= 1;
-    }
-    return table;
-}
-
-constexpr PerSpecies<std::array<bool, 256>> sharesAnArc{
-    {partnersShareAnArc(Species::A), partnersShareAnArc(Species::B)}};
-
-} // namespace
 
 TaggedNucleus::TaggedNucleus(const Conditions& conditions, const UmbrellaWindow& window,
                              const Walker& walker)
-    : window_(window), solution_(walker.configuration), anchors_(solution_.size().sites()),
-      lists_(kinds * anchors_.size()), covered_(anchors_.size()), visitedIn_(anchors_.size()) {
-    for (const Species species : bothSpecies) {
-        formsClusters_[species] = formsClusters(conditions, species);
+    : window_(window), conditions_(conditions),
+      isExtended_(conditions.extensions.changeEquilibrium()),
+      impuritiesMove_(conditions.extensions.impurities.motion == ImpurityMotion::Mobile &&
+                      !walker.configuration.impurities.empty()),
+      roams_(isExtended_ && window.firstSize == 1),
+      contacts_(conditions), tables_{{RimTable(conditions, contacts_, Species::A),
+                                      RimTable(conditions, contacts_, Species::B)}},
+      solution_(walker.configuration, conditions.extensions.walls),
+      covered_(solution_.size().sites()), visitedIn_(2 * covered_.size()) {
+    for (const Species species : bothSpecies)
         for (int bonds = 0; bonds <= facesPerDimer; ++bonds)
             weight_[species][bonds] =
-                std::exp((conditions.mu[species] - bonds * conditions.epsilon[species]) /
+                std::exp((conditions.mu[species] - bonds * tables_[species].bondEnergy()) /
                          conditions.temperature);
-    }
     for (int bonds = 1; bonds <= facesPerDimer; ++bonds) {
         const double weight = weight_[window.species][bonds];
         rateOfKind_[bonds] = std::min(1.0, weight);
         rateOfKind_[firstMemberKind + bonds] = std::min(1.0, 1 / weight);
     }
-
-    const LatticeSize box = solution_.size();
-    for (int kind = 0; kind < kinds; ++kind)
-        starts_[kind] = ends_[kind] = kind * box.sites();
-    for (int site = 0; site < box.sites(); ++site) {
-        Anchor& anchor = anchors_[site];
-        anchor.site = box.site(site);
-        anchor.tail = box.index(box.tail(dimerAt(site)));
-        const auto indexAt = [&](Offset step) { return box.index(box.shifted(anchor.site, step)); };
-        std::ranges::transform(bondPartners(window.species, Orientation::Horizontal),
-                               anchor.partners.begin(), indexAt);
-        std::ranges::transform(ringOf(window.species), anchor.ring.begin(), indexAt);
-        lists_[anchor.slot = ends_[0]++] = site;
-    }
-    for (const Site anchor : walker.nucleus)
-        flip(box.index(anchor));
+    layOutPlaces();
+    for (const Dimer& dimer : walker.dimersOfNucleus(window.species))
+        flip(placeOf(dimer));
     refreshBias();
+}
+
+void TaggedNucleus::layOutPlaces() {
+    const LatticeSize box = solution_.size();
+    for (int x = -margin; x < box.width + margin; ++x)
+        columns_.push_back((x + box.width) % box.width);
+    for (int y = -margin; y < box.height + margin; ++y)
+        rows_.push_back((y + box.height) % box.height * box.width);
+
+    const int count = 2 * box.sites();
+    const auto links = static_cast<int>(table().bonds(Orientation::Horizontal).size());
+    const int room = std::min(count, window_.lastSize() * (links + 1));
+    for (int kind = 1; kind < kinds; ++kind)
+        starts_[kind] = ends_[kind] = count + (kind - 1) * room;
+    lists_.resize(starts_.back() + room);
+    ends_[0] = count;
+    std::iota(lists_.begin(), lists_.begin() + count, 0);
+    places_.reserve(count);
+    for (int y = 0; y < box.height; ++y)
+        for (int x = 0; x < 2 * box.width; ++x)
+            places_.push_back({.slot = static_cast<int>(places_.size()),
+                               .x = static_cast<std::int16_t>(x / 2),
+                               .y = static_cast<std::int16_t>(y)});
+
+    for (int site = 0; isExtended_ && site < box.sites(); ++site) {
+        const CellCode::Bits code = solution_.cells()[site];
+        if (code != CellCode::wall && (code != CellCode::impurity || impuritiesMove_))
+            continue;
+        const int pull = table().pullOf(contacts_.of(dimerAt(0))[0][code]);
+        for (const Orientation orientation : bothOrientations) {
+            const auto addToPlaceWithItAt = [&](Offset step, int change) {
+                places_[placeOf(siteAt(box.site(site), -step), orientation)].surroundings += change;
+            };
+            addToPlaceWithItAt({}, Place::obstacle);
+            addToPlaceWithItAt(axis(orientation), Place::obstacle);
+            for (const Face& face : faces(orientation))
+                addToPlaceWithItAt(face.cell + face.outward, pull);
+        }
+    }
 }
 
 void TaggedNucleus::refreshBias() {
@@ -90,10 +83,20 @@ void TaggedNucleus::refreshBias() {
     }
 }
 
+TaggedNucleus::Traffic TaggedNucleus::unbiased(const Traffic& traffic, int size) const {
+    const double attach = attachFactor_[size - window_.firstSize];
+    const double detach = detachFactor_[size - window_.firstSize];
+    return {traffic.time, attach > 0 ? traffic.up / attach : 0,
+            detach > 0 ? traffic.down / detach : 0};
+}
+
 Walker TaggedNucleus::walker() const {
     Walker result{solution_.configuration(), {}};
-    for (const int site : members())
-        result.nucleus.push_back(anchors_[site].site);
+    for (const int place : members()) {
+        const Dimer dimer = dimerAt(place);
+        (dimer.orientation == Orientation::Horizontal ? result.nucleus : result.upright)
+            .push_back(dimer.anchor);
+    }
     return result;
 }
 
@@ -101,23 +104,28 @@ LatticeSize TaggedNucleus::reach() const {
     const LatticeSize box = solution_.size();
     std::vector<bool> columns(box.width);
     std::vector<bool> rows(box.height);
-    for (const int site : members()) {
-        const Dimer dimer = dimerAt(site);
-        columns[dimer.anchor.x] = columns[box.tail(dimer).x] = rows[dimer.anchor.y] = true;
+    for (const int place : members()) {
+        const Dimer dimer = dimerAt(place);
+        for (const Site site : {dimer.anchor, box.tail(dimer)})
+            columns[site.x] = rows[site.y] = true;
     }
     return {static_cast<int>(std::ranges::count(columns, true)),
             static_cast<int>(std::ranges::count(rows, true))};
+}
+
+bool TaggedNucleus::spansLattice() const {
+    const LatticeSize touched = reach();
+    return touched.width == solution_.size().width || touched.height == solution_.size().height;
 }
 
 void TaggedNucleus::moveRim(int moves, RandomStream& random, std::vector<Traffic>& bySize) {
     for (int move = 0; move < moves; ++move) {
         const RunningRates rates = runningRates();
         const double stay = 1 / rates.back();
-        const double chanceToAttach = rates[facesPerDimer] * stay;
         Traffic& traffic = bySize[size_ - window_.firstSize];
         traffic.time += stay;
-        traffic.up += chanceToAttach;
-        traffic.down += 1 - chanceToAttach;
+        traffic.up += (rates[facesPerDimer] - rates[0]) * stay;
+        traffic.down += 1 - rates[facesPerDimer] * stay;
         if (const Refused refused = tryRimMove(rates, random); refused != Refused::Nothing)
             --(refused == Refused::Attachment ? traffic.up : traffic.down);
     }
@@ -129,12 +137,18 @@ void TaggedNucleus::moveRimFor(double time, RandomStream& random) {
         tryRimMove(rates, random);
 }
 
-/// The first entry is a move that does nothing, so that a nucleus with no move still has a rate.
+void TaggedNucleus::sweep(RandomStream& random, std::vector<Traffic>& bySize, WindowTally& tally) {
+    moveRim(128, random, bySize);
+    stirAtRim(32, random);
+    stirSolution(16, random, tally);
+}
+
+/// The first entry is roaming. It is never 0, so that a nucleus with no move still has a rate.
 TaggedNucleus::RunningRates TaggedNucleus::runningRates() const {
     const double attach = attachFactor_[size_ - window_.firstSize];
     const double detach = detachFactor_[size_ - window_.firstSize];
     RunningRates rates;
-    double attaching = 1e-100;
+    double attaching = roams_ && size_ <= largestBystander ? 0.5 : 1e-100;
     double detaching = 0;
     rates[0] = attaching;
     for (int bonds = 1; bonds <= facesPerDimer; ++bonds) {
@@ -155,190 +169,191 @@ TaggedNucleus::Refused TaggedNucleus::tryRimMove(const RunningRates& rates, Rand
     int kind = 0;
     for (const double rate : rates)
         kind += rate <= drawn ? 1 : 0;
-    if (kind == 0)
-        return Refused::Attachment;
-    const int site = lists_[starts_[kind] + scaleBits(static_cast<std::uint32_t>(bits << 8),
-                                                      ends_[kind] - starts_[kind])];
-    if (kind >= firstMemberKind) {
-        if (!holdsTogetherWithout(site))
-            return Refused::Detachment;
-        flip(site);
+    if (kind == 0) {
+        if (roams_ && size_ <= largestBystander)
+            roam(random);
         return Refused::Nothing;
     }
-    const Anchor& anchor = anchors_[site];
-    const std::span<const CellCode::Bits> cells = solution_.cells();
-    const CellCode::Bits partner = CellCode::anchor(window_.species, Orientation::Horizontal);
-    int inTheWay = cells[site] | cells[anchor.tail] | covered_[site] | covered_[anchor.tail];
-    for (const int place : anchor.partners)
-        inTheWay |= cells[place] == partner ? 1 : 0;
-    if (inTheWay != 0)
+    const int place = lists_[starts_[kind] + scaleBits(static_cast<std::uint32_t>(bits << 8),
+                                                       ends_[kind] - starts_[kind])];
+    const Dimer dimer = dimerAt(place);
+    const auto beyondBonds = [&](int bonds) {
+        return isExtended_ ? energyOf(dimer) - bonds * table().bondEnergy() : 0;
+    };
+    if (kind >= firstMemberKind) {
+        if (!passes(-beyondBonds(kind - firstMemberKind), random) || !holdsTogetherWithout(place))
+            return Refused::Detachment;
+    } else if (!isFree(dimer) || bondsWithSolution(dimer) || !passes(beyondBonds(kind), random)) {
         return Refused::Attachment;
-    flip(site);
+    }
+    flip(place);
     return Refused::Nothing;
 }
 
-/// Picks a site beside the nucleus, and empties it or covers it in one of eight ways.
-void TaggedNucleus::stirAtRim(int moves, RandomStream& random) {
-    constexpr int ways = 8;
-    const LatticeSize box = solution_.size();
-    for (int move = 0; move < moves; ++move) {
-        const int kind = 2 + random.below(2);
-        const std::uint64_t bits = random.bits();
-        if (ends_[kind] == starts_[kind])
-            continue;
-        const int place = lists_[starts_[kind] + scaleBits(static_cast<std::uint32_t>(bits),
-                                                           ends_[kind] - starts_[kind])];
-        const Site site = anchors_[(bits >> 32 & 1) != 0 ? place : anchors_[place].tail].site;
-        if (const std::optional<Dimer> held = solution_.dimerAt(site)) {
-            if (random.uniform() * ways * weight_[held->species][solution_.bonds(*held)] < 1)
-                solution_.remove(*held);
-            continue;
-        }
-        Dimer dimer{site, static_cast<Species>(bits >> 33 & 1),
-                    static_cast<Orientation>(bits >> 34 & 1)};
-        if ((bits >> 35 & 1) != 0)
-            dimer.anchor = box.shifted(site, -axis(dimer.orientation));
-        const int bonds = solution_.bonds(dimer);
-        if (random.uniform() < ways * weight_[dimer.species][bonds] && hasRoomFor(dimer) &&
-            !wouldOutgrowSolution(dimer, bonds))
-            solution_.insert(dimer);
-    }
+bool TaggedNucleus::passes(double energyGained, RandomStream& random) const {
+    constexpr double rounding = 1e-12;
+    return energyGained < rounding ||
+           random.uniform() < displacementChance(conditions_, energyGained);
 }
 
-/// Insertion at a random place against removal of a random dimer. In a dilute solution both
-/// succeed about half the time, where the model's own exchanges succeed once in a hundred.
-void TaggedNucleus::stirSolution(int moves, RandomStream& random, WindowTally& tally) {
-    const LatticeSize box = solution_.size();
-    const double places = 2.0 * box.sites();
-    for (int move = 0; move < moves; ++move) {
-        const std::uint64_t bits = random.bits();
-        const auto species = static_cast<Species>(bits >> 32 & 1);
-        const auto pick = static_cast<std::uint32_t>(bits);
-        const int count = solution_.count(species);
-        if ((bits >> 33 & 1) == 0) {
-            if (count == 0)
-                continue;
-            const Dimer dimer = solution_.dimers(species)[scaleBits(pick, count)];
-            if (random.uniform() * weight_[species][solution_.bonds(dimer)] * places < count)
-                solution_.remove(dimer);
-            continue;
-        }
-        const Dimer dimer{anchors_[scaleBits(pick, box.sites())].site, species,
-                          static_cast<Orientation>(bits >> 34 & 1)};
-        if (!hasRoomFor(dimer))
-            continue;
-        const int bonds = solution_.bonds(dimer);
-        if (random.uniform() * (count + 1) >= weight_[species][bonds] * places)
-            continue;
-        ++tally.insertions;
-        if (wouldOutgrowSolution(dimer, bonds))
-            ++tally.heldBack[species];
-        else
-            solution_.insert(dimer);
-    }
+bool TaggedNucleus::bondsWithSolution(const Dimer& dimer) const {
+    bool found = false;
+    for (const Link& link : tables_[dimer.species].bonds(dimer.orientation))
+        found |= solution_.cells()[siteAt(dimer.anchor, link.step)] ==
+                 CellCode::anchor(dimer.species, link.orientation);
+    return found;
 }
 
-Dimer TaggedNucleus::dimerAt(int site) const {
-    return {anchors_[site].site, window_.species, Orientation::Horizontal};
+double TaggedNucleus::energyOf(const Dimer& dimer) const {
+    const ContactTable::ByFace& energies = contacts_.of(dimer);
+    double sum = 0;
+    for (int index = 0; index < facesPerDimer; ++index) {
+        const Face& face = faceTable[static_cast<int>(dimer.orientation)][index];
+        const int site = siteAt(dimer.anchor, face.cell + face.outward);
+        sum += energies[index][solution_.cells()[site] | covered_[site]];
+    }
+    return sum;
 }
 
 std::vector<int> TaggedNucleus::members() const {
-    std::vector<int> sites;
+    std::vector<int> places;
     for (int kind = firstMemberKind; kind < kinds; ++kind)
-        sites.insert(sites.end(), lists_.begin() + starts_[kind], lists_.begin() + ends_[kind]);
-    return sites;
+        places.insert(places.end(), lists_.begin() + starts_[kind], lists_.begin() + ends_[kind]);
+    return places;
 }
 
-/// Whether the dimer can join the solution, which it cannot if it would bond with the nucleus.
-bool TaggedNucleus::hasRoomFor(const Dimer& dimer) const {
-    const LatticeSize box = solution_.size();
-    const int site = box.index(dimer.anchor);
-    const bool joinsNucleus = dimer.species == window_.species &&
-                              dimer.orientation == Orientation::Horizontal &&
-                              anchors_[site].kind > 0;
-    return !joinsNucleus && solution_.fits(dimer) &&
-           (covered_[site] | covered_[box.index(box.tail(dimer))]) == 0;
-}
-
-void TaggedNucleus::flip(int site) {
-    const Anchor& anchor = anchors_[site];
-    const int change = isMember(site) ? -1 : 1;
+void TaggedNucleus::flip(int place) {
+    static constexpr auto bondsOfPull = [] {
+        std::array<std::uint8_t, Place::partner> bonds{};
+        for (int pull = 0; pull < Place::partner; ++pull)
+            bonds[pull] = static_cast<std::uint8_t>(
+                std::clamp((pull - Place::noPull + RimTable::pullOfBond / 2) / RimTable::pullOfBond,
+                           1, facesPerDimer));
+        return bonds;
+    }();
+    // Local copies, since any store to a list could otherwise have changed them.
+    Place* const places = places_.data();
+    int* const lists = lists_.data();
+    const Dimer dimer = dimerAt(place);
+    const int* const columns = &columns_[dimer.anchor.x + margin];
+    const int* const rows = &rows_[dimer.anchor.y + margin];
+    const int change = isMember(place) ? -1 : 1;
+    const auto update = [&](int index, int term) {
+        Place& one = places[index];
+        const auto all = static_cast<unsigned>(one.surroundings += change * term);
+        // Arithmetic, since a branch here would be guessed wrong half the time.
+        const unsigned inNucleus = all / Place::member;
+        const unsigned canJoin = all - Place::partner < Place::obstacle - Place::partner ? 1 : 0;
+        const auto kind =
+            static_cast<int>((inNucleus | canJoin) * bondsOfPull[all % Place::partner] +
+                             inNucleus * firstMemberKind);
+        const int last = lists[--ends_[one.kind]];
+        lists[one.slot] = last;
+        places[last].slot = one.slot;
+        one.kind = kind;
+        lists[one.slot = ends_[kind]++] = index;
+    };
+    const auto linked = [&](const Link& link) {
+        return placeOf(rows[link.step.y] + columns[link.step.x], link.orientation);
+    };
     size_ += change;
-    covered_[site] = covered_[anchor.tail] = change > 0 ? 1 : 0;
-    setKind(site, anchor.kind + change * firstMemberKind);
-    for (const int partner : anchor.partners)
-        setKind(partner, anchors_[partner].kind + change);
+    const Offset tail = axis(dimer.orientation);
+    const auto mask = static_cast<CellCode::Bits>(change > 0 ? ~0 : 0);
+    covered_[place / 2] = mask & CellCode::anchor(dimer.species, dimer.orientation);
+    covered_[rows[tail.y] + columns[tail.x]] =
+        mask & CellCode::tail(dimer.species, dimer.orientation);
+    update(place, Place::member);
+    for (const Link& link : table().bonds(dimer.orientation))
+        update(linked(link), Place::partner + link.pull);
+    for (const Link& link : table().overlaps(dimer.orientation))
+        update(linked(link), Place::obstacle);
 }
 
-void TaggedNucleus::setKind(int site, int kind) {
-    Anchor& anchor = anchors_[site];
-    const int last = lists_[--ends_[anchor.kind]];
-    lists_[anchor.slot] = last;
-    anchors_[last].slot = anchor.slot;
-    anchor.kind = kind;
-    lists_[anchor.slot = ends_[kind]++] = site;
-}
-
-bool TaggedNucleus::holdsTogetherWithout(int site) {
+bool TaggedNucleus::holdsTogetherWithout(int place) {
+    if (!table().hasRing())
+        return places_[place].partners() == 1 || partsMeetWithout(place);
+    const Dimer dimer = dimerAt(place);
     unsigned taken = 0;
-    for (int place = 0; place < ringLength; ++place)
-        taken |= (isMember(anchors_[site].ring[place]) ? 1U : 0U) << place;
-    return sharesAnArc[window_.species][taken] || partsMeetWithout(site);
+    for (const Offset step : table().ring(dimer.orientation))
+        taken = taken >> 1 |
+                (isMember(placeOf(siteAt(dimer.anchor, step), dimer.orientation)) ? 0x80U : 0U);
+    return table().partnersShareAnArc(taken) || partsMeetWithout(place);
 }
 
 /// Searches from all partners in step. A part that is cut off is nearly always small, so its search
 /// dies out long before the rest of the nucleus has been seen.
-bool TaggedNucleus::partsMeetWithout(int site) {
+bool TaggedNucleus::partsMeetWithout(int place) {
+    const auto forEachPartner = [this, place](int of, const auto& visit) {
+        const Dimer dimer = dimerAt(of);
+        for (const Link& link : table().bonds(dimer.orientation))
+            if (const int partner = placeAt(dimer.anchor, link);
+                isMember(partner) && partner != place)
+                visit(partner);
+    };
     const std::uint64_t firstMark = search_ + 1;
     search_ += facesPerDimer;
     std::array<int, facesPerDimer> partOf{};  // By the partner that a search began at.
     std::array<int, facesPerDimer> pending{}; // By part.
     int parts = 0;
-    pendingSites_.clear();
-    for (const int partner : anchors_[site].partners)
-        if (isMember(partner) && visitedIn_[partner] < firstMark) {
-            visitedIn_[partner] = firstMark + parts;
-            pendingSites_.push_back(partner);
-            pending[parts] = 1;
-            partOf[parts] = parts;
-            ++parts;
-        }
+    pendingPlaces_.clear();
+    forEachPartner(place, [&](int partner) {
+        if (visitedIn_[partner] >= firstMark)
+            return;
+        visitedIn_[partner] = firstMark + parts;
+        pendingPlaces_.push_back(partner);
+        pending[parts] = 1;
+        partOf[parts] = parts;
+        ++parts;
+    });
     for (std::size_t next = 0;; ++next) {
-        const int from = pendingSites_[next];
+        const int from = pendingPlaces_[next];
         const int part = partOf[visitedIn_[from] - firstMark];
-        for (const int partner : anchors_[from].partners) {
-            if (partner == site || !isMember(partner))
-                continue;
+        forEachPartner(from, [&](int partner) {
             if (visitedIn_[partner] < firstMark) {
                 visitedIn_[partner] = visitedIn_[from];
-                pendingSites_.push_back(partner);
+                pendingPlaces_.push_back(partner);
                 ++pending[part];
             } else if (const int met = partOf[visitedIn_[partner] - firstMark]; met != part) {
                 std::ranges::replace(partOf, met, part);
                 pending[part] += pending[met];
                 --parts;
             }
-        }
+        });
         if (parts == 1 || --pending[part] == 0)
             return parts == 1;
     }
 }
 
-bool TaggedNucleus::wouldOutgrowSolution(const Dimer& dimer, int bonds) {
-    if (bonds == 0 || !formsClusters_[dimer.species])
-        return false;
-    ++search_;
-    pendingDimers_.assign(1, dimer);
-    for (std::size_t next = 0; next < pendingDimers_.size(); ++next) {
-        if (pendingDimers_.size() > largestBystander)
-            return true;
-        solution_.forEachBond(Dimer(pendingDimers_[next]), [this](const Dimer& partner) {
-            if (std::exchange(visitedIn_[solution_.size().index(partner.anchor)], search_) !=
-                search_)
-                pendingDimers_.push_back(partner);
-        });
+/// Wang and Landau's rule: each visit makes a size less likely, in ever smaller steps. The bias is
+/// then frozen, so a poor one costs time but never accuracy.
+void flattenBias(const Conditions& conditions, UmbrellaWindow& window, Walker& walker, int effort,
+                 StreamKey key, const std::stop_token& stop) {
+    constexpr int stages = 6;
+    std::ranges::fill(window.bias, 0);
+    TaggedNucleus tagged(conditions, window, walker);
+    RandomStream random(key);
+    WindowTally unused;
+    double penalty = 4;
+    for (int stage = 0; stage < stages; ++stage, penalty /= 2.5) {
+        throwIfStopped(stop);
+        // The first stage goes on until it has climbed to both walls, however steep the way.
+        constexpr int longestClimb = 20000;
+        std::vector<bool> seen(window.bias.size(), stage > 0);
+        for (int unit = 0; unit < effort || (unit < longestClimb && !(seen.front() && seen.back()));
+             ++unit) {
+            std::vector<TaggedNucleus::Traffic> traffic(window.bias.size());
+            tagged.sweep(random, traffic, unused);
+            double time = 0;
+            for (const TaggedNucleus::Traffic& one : traffic)
+                time += one.time;
+            for (std::size_t i = 0; i < window.bias.size(); ++i) {
+                window.bias[i] += penalty * traffic[i].time / time;
+                seen[i] = seen[i] || traffic[i].time > 0;
+            }
+            tagged.refreshBias();
+        }
     }
-    return false;
+    walker = tagged.walker();
 }
 
 } // namespace dimerlab

@@ -1,15 +1,20 @@
 #pragma once
 
+#include "core/sampling/barrier/rim_table.h"
 #include "core/sampling/barrier/umbrella_window.h"
 
 namespace dimerlab {
 
-/// One marked cluster of horizontal dimers in a solution. Every cluster of a configuration could
-/// carry the mark, so the marked one has size λ with a chance proportional to N(λ).
+/// One marked cluster in a solution. Every cluster of a configuration could carry the mark, so the
+/// marked one has size λ with a chance proportional to N(λ).
 ///
 /// No move merges the nucleus with another cluster or splits it, so its size changes by one and is
 /// never searched for. Every shape can still be reached. The rim moves in continuous time, by the
 /// rule of Bortz, Kalos and Lebowitz, since in a large nucleus most blind attempts would fail.
+///
+/// Under an extension a place's rate is that of the nearest whole number of bonds, and Metropolis's
+/// rule makes up the difference. A small nucleus then also roams, if its window starts at size 1:
+/// it jumps, or hands the mark to another cluster. So it finds each wall and impurity in turn.
 class TaggedNucleus {
 public:
     /// Clusters in the solution are held at or below this size, so that it stays a solution.
@@ -22,6 +27,8 @@ public:
     [[nodiscard]] int size() const { return size_; }
     /// How many columns and rows the nucleus touches.
     [[nodiscard]] LatticeSize reach() const;
+    /// Whether it touches all columns or all rows.
+    [[nodiscard]] bool spansLattice() const;
 
     /// Takes up a change of the window's bias.
     void refreshBias();
@@ -32,6 +39,8 @@ public:
         double up = 0;
         double down = 0;
     };
+    /// With the steps that there would have been without the bias.
+    [[nodiscard]] Traffic unbiased(const Traffic& traffic, int size) const;
 
     void moveRim(int moves, RandomStream& random, std::vector<Traffic>& bySize);
     /// Only a state at a set time, not after a set number of moves, has the equilibrium's weight.
@@ -40,41 +49,98 @@ public:
     void stirAtRim(int moves, RandomStream& random);
     /// Exchanges dimers with the reservoir anywhere.
     void stirSolution(int moves, RandomStream& random, WindowTally& tally);
+    /// Some of each, for a unit of effort.
+    void sweep(RandomStream& random, std::vector<Traffic>& bySize, WindowTally& tally);
 
 private:
-    /// Anchors are sorted by whether they belong to the nucleus, and by their bonds with it.
+    /// Places are sorted by whether they belong to the nucleus, and by their bonds with it. Kind 0
+    /// cannot join it.
     static constexpr int firstMemberKind = facesPerDimer + 1;
     static constexpr int kinds = 2 * firstMemberKind;
-    static constexpr int ringLength = 8;
 
-    struct Anchor {
-        std::array<int, facesPerDimer> partners{};
-        std::array<int, ringLength> ring{};
-        Site site;
-        int tail = 0;
+    /// Where a dimer of the nucleus's species could lie.
+    struct Place {
+        /// The fields of `surroundings`, which are packed so that a flip adds to all at once.
+        static constexpr int noPull = 1 << 9;
+        static constexpr int partner = 1 << 10;
+        static constexpr int obstacle = 1 << 15;
+        static constexpr int member = 1 << 20;
+
+        /// The pull of the nucleus, the walls and static impurities; how many dimers of the nucleus
+        /// bond with it; how many things lie on it; and whether it is in the nucleus.
+        int surroundings = noPull;
         int kind = 0;
         int slot = 0; ///< In the list of its kind.
+        std::int16_t x = 0;
+        std::int16_t y = 0;
+
+        [[nodiscard]] int partners() const { return surroundings % obstacle / partner; }
     };
 
     enum class Refused : std::uint8_t { Nothing, Attachment, Detachment };
     using RunningRates = std::array<double, kinds>;
 
-    [[nodiscard]] bool isMember(int site) const { return anchors_[site].kind >= firstMemberKind; }
-    [[nodiscard]] Dimer dimerAt(int site) const;
+    [[nodiscard]] int siteAt(Site from, Offset step) const {
+        return rows_[from.y + step.y + margin] + columns_[from.x + step.x + margin];
+    }
+    [[nodiscard]] static int placeOf(int site, Orientation orientation) {
+        return 2 * site + static_cast<int>(orientation);
+    }
+    [[nodiscard]] int placeAt(Site from, const Link& link) const {
+        return placeOf(siteAt(from, link.step), link.orientation);
+    }
+    [[nodiscard]] int placeOf(const Dimer& dimer) const {
+        return placeOf(siteAt(dimer.anchor, {}), dimer.orientation);
+    }
+    [[nodiscard]] Dimer dimerAt(int place) const {
+        return {{places_[place].x, places_[place].y},
+                window_.species,
+                static_cast<Orientation>(place & 1)};
+    }
+    [[nodiscard]] bool isMember(int place) const { return places_[place].kind >= firstMemberKind; }
+    [[nodiscard]] bool isFree(const Dimer& dimer) const {
+        const int anchor = siteAt(dimer.anchor, {});
+        const int tail = siteAt(dimer.anchor, axis(dimer.orientation));
+        return (solution_.cells()[anchor] | solution_.cells()[tail] | covered_[anchor] |
+                covered_[tail]) == 0;
+    }
+    [[nodiscard]] const RimTable& table() const { return tables_[window_.species]; }
     [[nodiscard]] std::vector<int> members() const;
-    [[nodiscard]] RunningRates runningRates() const;
-    [[nodiscard]] bool hasRoomFor(const Dimer& dimer) const;
+    /// Of all that it touches, or would touch.
+    [[nodiscard]] double energyOf(const Dimer& dimer) const;
 
+    // The rim, in tagged_nucleus.cpp.
+    void layOutPlaces();
+    [[nodiscard]] RunningRates runningRates() const;
+    [[nodiscard]] bool bondsWithSolution(const Dimer& dimer) const;
+    [[nodiscard]] bool passes(double energyGained, RandomStream& random) const;
     Refused tryRimMove(const RunningRates& rates, RandomStream& random);
-    void flip(int site);
-    void setKind(int site, int kind);
-    bool holdsTogetherWithout(int site);
-    bool partsMeetWithout(int site);
-    bool wouldOutgrowSolution(const Dimer& dimer, int bonds);
+    void flip(int place);
+    bool holdsTogetherWithout(int place);
+    bool partsMeetWithout(int place);
+
+    // The solution, in tagged_solution.cpp.
+    [[nodiscard]] double weightOf(const Dimer& dimer) const;
+    [[nodiscard]] bool hasRoomFor(const Dimer& dimer) const;
+    void exchangeAt(Site site, std::uint64_t bits, RandomStream& random);
+    void tradeImpurityAt(Site site, RandomStream& random);
+    void tryImpurityMove(int slot, Site to, double odds, RandomStream& random);
+    /// Leaves the dimer's cluster in `cluster_`, unless it is too large.
+    bool wouldOutgrowSolution(const Dimer& dimer);
+    void roam(RandomStream& random);
+    void jump(RandomStream& random);
+    void passMark(RandomStream& random);
+
+    static constexpr int margin = 2;
 
     const UmbrellaWindow& window_;
-    PerSpecies<bool> formsClusters_;
-    /// w by species and bonds, where w = exp(−(e − μ)/T).
+    Conditions conditions_;
+    bool isExtended_;
+    bool impuritiesMove_;
+    bool roams_;
+    ContactTable contacts_;
+    PerSpecies<RimTable> tables_;
+    /// w by species and typical bonds, where w = exp(−(e − μ)/T).
     PerSpecies<std::array<double, facesPerDimer + 1>> weight_;
     std::array<double, kinds> rateOfKind_{};
     /// What the bias and the walls multiply the rates by, at each size.
@@ -82,17 +148,25 @@ private:
     std::vector<double> detachFactor_;
 
     Lattice solution_; ///< Everything but the nucleus.
-    std::vector<Anchor> anchors_;
-    std::vector<int> lists_; ///< Of anchors, with room for all of them in each kind.
+    /// These two add up to a site's index, and wrap round the lattice by a margin.
+    std::vector<int> columns_;
+    std::vector<int> rows_;
+    std::vector<Place> places_;
+    std::vector<int> lists_; ///< Of places, with room for as many as each kind can have.
     std::array<int, kinds> ends_{};
     std::array<int, kinds> starts_{};
-    std::vector<std::uint8_t> covered_;
+    std::vector<CellCode::Bits> covered_; ///< The grid of the nucleus alone.
     int size_ = 0;
 
     std::vector<std::uint64_t> visitedIn_;
     std::uint64_t search_ = 0;
-    std::vector<int> pendingSites_;
-    std::vector<Dimer> pendingDimers_;
+    std::vector<int> pendingPlaces_;
+    std::vector<Dimer> cluster_;
 };
+
+/// Sets the bias so that all the window's sizes are about equally likely, and moves the walker on.
+/// Each of its stages takes at least `effort`.
+void flattenBias(const Conditions& conditions, UmbrellaWindow& window, Walker& walker, int effort,
+                 StreamKey key, const std::stop_token& stop);
 
 } // namespace dimerlab

@@ -19,10 +19,56 @@ struct UmbrellaWindow {
 /// Where a walker stands between stretches of sampling.
 struct Walker {
     Configuration configuration;
-    /// The anchors of the followed cluster, if the sampler keeps it apart from the configuration.
+    /// The anchors of the followed cluster's horizontal dimers, if the sampler keeps it apart from
+    /// the configuration.
     std::vector<Site> nucleus;
+    /// Those of its vertical ones. Without an extension, any nucleus can be turned to have none.
+    std::vector<Site> upright{};
 
-    void serialize(auto& archive) { archive(configuration, nucleus); }
+    [[nodiscard]] std::vector<Dimer> dimersOfNucleus(Species species) const {
+        std::vector<Dimer> dimers;
+        for (const Site anchor : nucleus)
+            dimers.push_back({anchor, species, Orientation::Horizontal});
+        for (const Site anchor : upright)
+            dimers.push_back({anchor, species, Orientation::Vertical});
+        return dimers;
+    }
+
+    /// One list holds both, as in released checkpoints. A vertical dimer's x is complemented.
+    void save(auto& archive) const {
+        std::vector<Site> all = nucleus;
+        for (const Site anchor : upright)
+            all.push_back({~anchor.x, anchor.y});
+        archive(configuration, all);
+    }
+
+    void load(auto& archive) {
+        archive(configuration, nucleus);
+        upright.clear();
+        for (const Site anchor : nucleus)
+            if (anchor.x < 0)
+                upright.push_back({~anchor.x, anchor.y});
+        nucleus.resize(nucleus.size() - upright.size());
+    }
+};
+
+/// What a roaming nucleus did at one size. The steps are those that it would make without a bias.
+struct SizeTally {
+    double time = 0;
+    double up = 0;
+    double down = 0;
+    double shapeChecks = 0;
+    double wrapped = 0;
+
+    void add(const SizeTally& more) {
+        time += more.time;
+        up += more.up;
+        down += more.down;
+        shapeChecks += more.shapeChecks;
+        wrapped += more.wrapped;
+    }
+
+    void serialize(auto& archive) { archive(time, up, down, shapeChecks, wrapped); }
 };
 
 /// What a walker saw. Sums of these are again what it saw.
@@ -33,11 +79,15 @@ struct WindowTally {
     double insertions = 0;
     /// Insertions into the solution that were refused because a second nucleus was forming.
     PerSpecies<double> heldBack;
+    std::vector<SizeTally> bySize{}; ///< Of a roaming nucleus, in place of the counts.
 
     void add(const WindowTally& more) {
         counts.resize(more.counts.size());
         for (std::size_t i = 0; i < counts.size(); ++i)
             counts[i] += more.counts[i];
+        bySize.resize(std::max(bySize.size(), more.bySize.size()));
+        for (std::size_t i = 0; i < more.bySize.size(); ++i)
+            bySize[i].add(more.bySize[i]);
         shapeChecks += more.shapeChecks;
         wrapped += more.wrapped;
         insertions += more.insertions;
@@ -47,7 +97,11 @@ struct WindowTally {
 
     [[nodiscard]] bool oftenWraps() const { return wrapped > 0.01 * shapeChecks; }
 
-    void serialize(auto& archive) { archive(counts, shapeChecks, wrapped, insertions, heldBack); }
+    void serialize(auto& archive) {
+        archive(counts, shapeChecks, wrapped, insertions, heldBack);
+        if (counts.empty()) // Released checkpoints always have counts.
+            archive(bySize);
+    }
 };
 
 /// A way to sample one window. A unit of effort is about ten microseconds of a core.
@@ -72,11 +126,12 @@ public:
     [[nodiscard]] virtual int relaxationEffort(const UmbrellaWindow& window) const = 0;
 };
 
-/// Follows one cluster in a small box, by exchanges at its rim under a flattening bias.
+/// Follows one cluster of the paper's model in a small box, by exchanges at its rim under a
+/// flattening bias.
 std::unique_ptr<WindowSampler> makeNucleusSampler(const Parameters& parameters, const Job& job);
 
-/// The true dynamics, with hard limits on the largest cluster. It is slower, but knows every
-/// extension. The paper's recipe uses the whole lattice; ours a small box if no place is special.
+/// The true dynamics, with hard limits on the largest cluster. The paper's recipe uses the whole
+/// lattice. The other goes on with released checkpoints, in a small box if no place is special.
 std::unique_ptr<WindowSampler> makeWalledSampler(const Parameters& parameters, const Job& job,
                                                  Recipe recipe = Recipe::Paper);
 

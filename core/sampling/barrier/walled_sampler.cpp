@@ -71,13 +71,8 @@ public:
 private:
     static constexpr int largestRival = 30;
 
-    [[nodiscard]] bool hasSpecialPlaces() const {
-        const Extensions& extensions = parameters_.conditions.extensions;
-        return extensions.walls.any() || extensions.impurities.are(ImpurityMotion::Static);
-    }
-
     [[nodiscard]] LatticeSize boxFor(const UmbrellaWindow& window) const {
-        if (recipe_ == Recipe::Paper || hasSpecialPlaces())
+        if (recipe_ == Recipe::Paper || hasSpecialPlaces(parameters_.conditions))
             return parameters_.size;
         const int side = 16 + static_cast<int>(3.5 * std::sqrt(window.lastSize()));
         return {std::min(side, parameters_.size.width), std::min(side, parameters_.size.height)};
@@ -96,7 +91,7 @@ private:
         const ContactTable table(conditions);
         RandomStream random(key);
         std::pair<std::size_t, double> bestScore{0, 0};
-        for (int attempt = 0; attempt < (hasSpecialPlaces() ? 1000 : 1); ++attempt) {
+        for (int attempt = 0; attempt < (hasSpecialPlaces(conditions) ? 1000 : 1); ++attempt) {
             throwIfStopped(stop_);
             const Site centre = attempt == 0 ? Site{} : box.site(random.below(box.sites()));
             std::vector<Dimer> piece = nucleus(lattice, conditions, window.species, centre, dimers);

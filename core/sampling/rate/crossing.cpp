@@ -68,12 +68,24 @@ int CrossingWindow::sizeAt(double share) const {
     return first_ + static_cast<int>(found - running_.begin());
 }
 
+double CrossingWindow::chanceToDraw(int size) const {
+    return (heightAt(size - 1) + heightAt(size) + heightAt(size + 1)) / 3;
+}
+
+std::vector<double> CrossingWindow::chancesToDraw() const {
+    std::vector<double> chances;
+    for (int size = 1; size <= last_ + 1; ++size)
+        chances.push_back(chanceToDraw(size));
+    return chances;
+}
+
 double CrossingWindow::heightAt(int size) const {
     return size < first_ || size > last_ ? 0 : heights_[size - first_];
 }
 
 /// First the committor of a walk along λ. Then its first-order changes for dimers that wait in the
-/// solution and for a ragged rim, and two second-order ones that sharpen it.
+/// solution and for a ragged rim, and two second-order ones that sharpen it. Where the typical
+/// nucleus is not known, the last gives way to one that takes up the offsets.
 CrossingWindow::Terms CrossingWindow::termsOf(const Reading& reading) const {
     if (reading.size < first_ || reading.size > last_)
         return {reading.size < first_ ? 0 : running_.back()};
@@ -83,7 +95,7 @@ CrossingWindow::Terms CrossingWindow::termsOf(const Reading& reading) const {
     const double bend = height * (1 - std::sqrt(top_ / size));
     return {running_[reading.size - first_] - height / 2, excess * height,
             (reading.freeFaces - typical_.freeFaces(size)) * height, bend,
-            excess * excess * bend / top_};
+            typical_.isKnown() ? excess * excess * bend / top_ : height};
 }
 
 CrossingSums CrossingWindow::weigh(const std::vector<Reading>& path, double timeApart) const {
@@ -93,9 +105,8 @@ CrossingSums CrossingWindow::weigh(const std::vector<Reading>& path, double time
     for (const Reading& reading : path) {
         terms.push_back(termsOf(reading));
         const int size = reading.size;
-        if (size >= first_ - 1 && size <= last_ + 1)
-            favour += (heightAt(size - 1) + heightAt(size) + heightAt(size + 1)) / 3 *
-                      heightAt(std::clamp(size, first_, last_)) / static_cast<double>(path.size());
+        favour += chanceToDraw(size) * heightAt(std::clamp(size, first_, last_)) /
+                  static_cast<double>(path.size());
     }
     CrossingSums sums{{}, 1};
     for (std::size_t index = 0; index < CrossingSums::lags.size(); ++index) {

@@ -35,6 +35,8 @@ public:
 
     /// The size to draw, for a share from 0 to 1. Each is drawn as often as it matters to K.
     [[nodiscard]] int sizeAt(double share) const;
+    /// How often each size then comes, from 1 up, beside the top's 1.
+    [[nodiscard]] std::vector<double> chancesToDraw() const;
     /// A nucleus outside these sizes will not come back within a path.
     [[nodiscard]] int lostBelow() const { return std::max(3, first_ / 2); }
     [[nodiscard]] int lostAbove() const { return last_ + last_ / 4; }
@@ -44,6 +46,7 @@ public:
 private:
     using Terms = std::array<double, CrossingSums::terms>;
 
+    [[nodiscard]] double chanceToDraw(int size) const;
     [[nodiscard]] double heightAt(int size) const;
     [[nodiscard]] Terms termsOf(const Reading& reading) const;
 

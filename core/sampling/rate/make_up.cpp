@@ -12,25 +12,40 @@ namespace {
 void addReading(Solute& sums, const Lattice& lattice, const Conditions& conditions, Species species,
                 RandomStream& random) {
     const LatticeSize size = lattice.size();
+    const ContactTable contacts(conditions);
+    const auto bondsOf = [&](const Dimer& dimer) {
+        int bonds = 0;
+        lattice.forEachBond(dimer, contacts, [&bonds](const Dimer&, Offset /*step*/) { ++bonds; });
+        return bonds;
+    };
     for (const Dimer& dimer : lattice.dimers(species))
-        sums.bonds += lattice.bonds(dimer) / 2.0 / size.sites();
+        sums.bonds += bondsOf(dimer) / 2.0 / size.sites();
     sums.dimers += static_cast<double>(lattice.count(species)) / size.sites();
 
     // Widom's test insertions: far more precise than a count of lone dimers, however few there are.
-    constexpr int tests = 1000;
-    int lone = 0;
+    // A few places beside a wall or an impurity can hold many of them, and need more tests.
+    const int tests = conditions.extensions.changeEquilibrium() ? 4000 : 1000;
+    const double unbound = std::exp(conditions.mu[species] / conditions.temperature);
     for (int test = 0; test < tests; ++test) {
         const Dimer dimer{{random.below(size.width), random.below(size.height)},
                           species,
                           bothOrientations.at(test % 2)};
-        lone += lattice.fits(dimer) && lattice.bonds(dimer) == 0 ? 1 : 0;
+        if (!lattice.fits(dimer) || bondsOf(dimer) > 0)
+            continue;
+        const double energy = lattice.bindingEnergy(dimer, contacts);
+        sums.lone +=
+            2 *
+            (energy == 0 ? unbound
+                         : std::exp((conditions.mu[species] - energy) / conditions.temperature)) /
+            tests;
     }
-    sums.lone += 2 * std::exp(conditions.mu[species] / conditions.temperature) * lone / tests;
 }
 
 } // namespace
 
 TypicalNucleus::TypicalNucleus(const Ladder& ladder) {
+    if (ladder.roams())
+        return;
     Matrix rows;
     std::vector<double> extraFaces;
     for (const SampledWindow& sampled : ladder.windows)
@@ -44,6 +59,7 @@ TypicalNucleus::TypicalNucleus(const Ladder& ladder) {
     const std::vector<double> terms = leastSquares(rows, extraFaces);
     perRootOfSize_ = terms[0];
     perDimer_ = terms[1];
+    isKnown_ = true;
 }
 
 double TypicalNucleus::freeFaces(double size) const {

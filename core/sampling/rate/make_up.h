@@ -13,6 +13,8 @@ public:
     TypicalNucleus() = default;
     explicit TypicalNucleus(const Ladder& ladder);
 
+    /// A ladder that roams has no large walkers to fit it to.
+    [[nodiscard]] bool isKnown() const { return isKnown_; }
     [[nodiscard]] double freeFaces(double size) const;
     [[nodiscard]] double bonds(double size) const {
         return (facesPerDimer * size - freeFaces(size)) / 2;
@@ -21,6 +23,7 @@ public:
     [[nodiscard]] double area(double size) const { return 2 * size + freeFaces(size) / 4; }
 
 private:
+    bool isKnown_ = false;
     double perRootOfSize_ = 0;
     double perDimer_ = 0;
 };

@@ -100,10 +100,13 @@ std::vector<RatePoint> ratePointsOf(const NucleationModel& model, double rate) {
     return points;
 }
 
-/// Below 6 kT, nuclei are too common to be followed one at a time.
-bool hasNoBarrier(const BarrierCurve& curve) {
+/// Below 6 kT, nuclei are too common to be followed one at a time. Walls and impurities keep them
+/// apart from the rest of the solution, so there it lasts over a lower barrier.
+bool hasNoBarrier(const NucleationModel& model) {
+    const BarrierCurve& curve = model.barrier;
+    const double lowest = hasSpecialPlaces(model.parameters.conditions) ? 4.5 : 6;
     return curve.end == CurveEnd::NoBarrier ||
-           (curve.end != CurveEnd::StillGrowing && curve.barrier && curve.barrier->value < 6);
+           (curve.end != CurveEnd::StillGrowing && curve.barrier && curve.barrier->value < lowest);
 }
 
 /// No more nuclei can pass the last size than have a dimer move there.
@@ -180,6 +183,11 @@ bool isCrowded(const NucleationModel& model) {
     return sizeable * model.solution[model.species].lone * model.parameters.size.sites() > 3;
 }
 
+double overlapOfNuclei(const NucleationModel& model) {
+    return model.solution[model.species].lone * model.parameters.size.sites() *
+           std::exp(-model.barrier.barrier.value().value) * widthOfTop(model);
+}
+
 double barrierErrorOf(const NucleationModel& model) {
     // The errors of nearby sizes go together, so they add as they are.
     const std::vector<Estimate> heights = heightsOf(model.barrier);
@@ -204,7 +212,7 @@ void judgeBarrier(NucleationModel& model) {
         model.end = FluxEnd::Absent;
     else if (whyNeverStable(model.parameters.conditions, model.species))
         model.end = FluxEnd::NoCrystal;
-    else if (hasNoBarrier(curve) || curve.end == CurveEnd::RivalUnstable)
+    else if (hasNoBarrier(model) || curve.end == CurveEnd::RivalUnstable)
         model.end = FluxEnd::NoSolution;
     else if (!tooHigh && (curve.barrier || curve.end == CurveEnd::StillGrowing ||
                           curve.end == CurveEnd::PastTheTop))
@@ -221,7 +229,7 @@ std::string explainEnd(const NucleationModel& model) {
     if (model.end == FluxEnd::NoCrystal)
         return whyNeverStable(model.parameters.conditions, model.species)
             .value_or(explainEnd(model.end));
-    if (model.end == FluxEnd::NoSolution && !hasNoBarrier(model.barrier))
+    if (model.end == FluxEnd::NoSolution && !hasNoBarrier(model))
         return "its rival crystallises at once, so no solution lasts in which to measure a rate.";
     if (model.end != FluxEnd::KeepsFalling)
         return explainEnd(model.end);
@@ -252,6 +260,36 @@ RateCurve rateCurveOf(const NucleationModel& model) {
         curve.upperBound = boundOf(model);
     }
     return curve;
+}
+
+bool allowForRest(NucleationModel& model) {
+    constexpr double leastClimb = 1; // kT
+    std::vector<Estimate> points = model.barrier.freeEnergy;
+    const auto energyAt = [&points](std::size_t index) { return points[index].value; };
+    // The last top that stands clear of a dip before it, and the top before that dip.
+    std::optional<std::pair<std::size_t, std::size_t>> tops;
+    for (std::size_t index = 0, top = 0, dip = 0; index < points.size(); ++index) {
+        const bool hasDipped = energyAt(top) - energyAt(dip) > leastClimb;
+        if (!hasDipped && energyAt(index) > energyAt(top))
+            top = dip = index;
+        else if (energyAt(index) < energyAt(dip))
+            dip = index;
+        else if (hasDipped && energyAt(index) - energyAt(dip) > leastClimb &&
+                 (!tops || tops->second < dip || energyAt(index) > energyAt(tops->second)))
+            tops = {top, index};
+    }
+    if (!tops)
+        return false;
+    const double lone = model.solution[model.species].lone * model.parameters.size.sites();
+    double resting = 0;
+    for (std::size_t index = tops->first; index < points.size(); ++index) {
+        resting += index <= tops->second ? lone * std::exp(-energyAt(index)) : 0;
+        points[index].value += std::log1p(resting);
+    }
+    const BarrierCurve sampled = std::exchange(model.barrier, curveThrough(std::move(points)));
+    model.barrier.end = sampled.end;
+    model.barrier.classical.reset();
+    return true;
 }
 
 Conditions withoutAbsentSpecies(Conditions conditions) {

@@ -18,6 +18,7 @@ struct NucleationModel {
     /// D, with all of its error. See Crossing.
     std::optional<Estimate> diffusion{};
     double reservoirShare = 0;
+    double lagBias = 0; ///< The usual one of its lag, as a share. It is in the error above.
     int volleys = 0;
     /// Arrivals at λ_0 in the plain solution, and the sites times the time units that were watched.
     double arrivals = 0;
@@ -32,6 +33,9 @@ double widthOfTop(const NucleationModel& model);
 
 /// Whether the lattice nearly always has a cluster of λ_S. Its largest then tells little.
 bool isCrowded(const NucleationModel& model);
+
+/// How many nuclei lie on the top at once, on the whole lattice. The curve must have a barrier.
+double overlapOfNuclei(const NucleationModel& model);
 
 /// The standard error of ln Σ exp(F), the barrier's part in that of ln K.
 double barrierErrorOf(const NucleationModel& model);
@@ -49,6 +53,11 @@ NucleationModel forecast(const NucleationModel& model, const Parameters& paramet
 
 /// The conditions with no dimers of a species that α keeps off the lattice.
 Conditions withoutAbsentSpecies(Conditions conditions);
+
+/// A nucleus may fill a pore, and rest there before a second top. The lattice then waits there, and
+/// not in the solution, for a share of its time. This raises the curve beyond by that share, so
+/// that K is one over the whole wait. False if the curve has only one top.
+bool allowForRest(NucleationModel& model);
 
 /// Sets the end from the barrier alone.
 void judgeBarrier(NucleationModel& model);

@@ -1,6 +1,7 @@
 #include "core/sampling/rate.h"
 
 #include "core/analysis/outcome.h"
+#include "core/model/favoured_crystal.h"
 #include "core/sampling/options.h"
 #include "core/sampling/prospects.h"
 #include "core/sampling/rate/forward_flux.h"
@@ -52,8 +53,11 @@ private:
 std::string whyNoShots(const Conditions& conditions, const RateOptions& options) {
     FluxOptions usual;
     usual.precision = options.flux.precision;
-    if (conditions.extensions.any())
-        return "it knows only the paper's model, and an extension is on";
+    if (!canShoot(conditions))
+        return "it needs an open system with the paper's transport";
+    for (const Species species : options.species)
+        if (formsClusters(conditions, species) && whyNoCrystal(conditions, species))
+            return "the face energies favour no single crystal";
     if (options.eitherSpecies)
         return "it follows one species at a time";
     return options.flux == usual ? "" : "it has no rounds, interfaces or recipe to set";

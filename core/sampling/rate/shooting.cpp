@@ -1,8 +1,12 @@
 #include "core/sampling/rate/shooting.h"
 
+#include "core/sampling/barrier/barrier_curve.h"
+#include "core/sampling/barrier/placement_average.h"
+#include "core/sampling/barrier/roaming.h"
 #include "core/sampling/rate/crossing.h"
 #include "core/sampling/rate/flux_trials.h"
 #include "core/sampling/rate/nucleation_model.h"
+#include "core/sampling/rate/rates_over_placements.h"
 #include "core/sampling/solution.h"
 #include "core/sampling/stepping.h"
 #include "core/text/text.h"
@@ -12,17 +16,15 @@
 namespace dimerlab {
 namespace {
 
-/// No state of forward flux begins like this.
-constexpr std::uint64_t shootingMark = 0x73746f6873;
-
 constexpr int solutionCount = 8;
 constexpr std::size_t mostBlocks = 64;
 constexpr int firstVolley = 32;
 constexpr int readingsPerPath = 33;
 /// The shortest lag lets each dimer try about 50 moves, in which the rim forgets its flicker.
 constexpr double triesBetweenReadings = 12;
-/// What that lag was seen to leave, from 7 to 36 kT. It counts even while noise hides it.
-constexpr double usualLagBias = 0.025;
+/// A roaming nucleus is drawn from every so many moves, per squared width of the top.
+constexpr double drawSpacing = 4;
+constexpr int fewestDraws = 1;
 
 // Work is counted in moves, so that it is shared out alike on every machine.
 constexpr double workPerBarrierEffort = 800;
@@ -49,7 +51,7 @@ struct Shots {
 };
 
 struct ShootingState {
-    std::uint64_t mark = shootingMark;
+    ShootingMark mark;
     std::vector<Ladder> ladders;
     PerSpecies<Shots> shots;
     std::vector<SampledSolution> solutions;
@@ -73,7 +75,8 @@ Crossing crossingAt(const Shots& shots, std::size_t level, const NucleationModel
     const double lag = CrossingSums::lags.back() * timeBetweenReadings(model, level);
     const double missed =
         bend * bend * crossing.bareDiffusion * std::exp(-lag * crossing.bareDiffusion / variance);
-    const double usual = usualLagBias * crossing.diffusion.value / std::sqrt(std::exp2(level));
+    const double usual =
+        usualLagBias(model.parameters.conditions, level) * crossing.diffusion.value;
     crossing.lagBias = std::max(crossing.lagBias, std::hypot(usual, missed));
     return crossing;
 }
@@ -86,7 +89,7 @@ Parameters affordable(Parameters parameters, Species species) {
     LatticeSize& size = parameters.size;
     int& shorter = size.width < size.height ? size.width : size.height;
     int& longer = size.width < size.height ? size.height : size.width;
-    if (size.sites() > mostSites) {
+    if (size.sites() > mostSites && !hasSpecialPlaces(parameters.conditions)) {
         shorter = std::min(shorter, static_cast<int>(std::sqrt(mostSites)));
         longer = std::max(narrowest, static_cast<int>(mostSites / shorter));
     }
@@ -102,7 +105,7 @@ class ShootingMethod {
 public:
     using State = ShootingState;
 
-    ShootingMethod(const Parameters& parameters, const RateOptions& options, const Job& job)
+    ShootingMethod(const Parameters& parameters, const ShotOptions& options, const Job& job)
         : parameters_(parameters), options_(options),
           job_(job), equilibrium_{withoutAbsentSpecies(parameters.conditions),
                                   affordable(parameters, Species::A).size, parameters.seed},
@@ -157,8 +160,10 @@ public:
             NucleationModel scaled = forecast(model, parameters_);
             if (!lasts && isOpen(model))
                 scaled.end = model.end = FluxEnd::NoSolution;
-            const RateCurve& curve = result.curves[ladder.species].emplace(rateCurveOf(scaled));
+            RateCurve& curve = result.curves[ladder.species].emplace(rateCurveOf(scaled));
             result.status.add(ladder.species, explainEnd(model));
+            if (ladder.roams())
+                describeExtension(ladder, scaled, curve, result.status);
             if (curve.factors)
                 result.status.add(ladder.species, explainScaling(model.parameters));
             if (isOpen(model) && isOutOfWork(state, ladder))
@@ -175,6 +180,26 @@ public:
 private:
     static bool isOpen(const NucleationModel& model) {
         return model.end == FluxEnd::StillGrowing || model.end == FluxEnd::LevelledOff;
+    }
+
+    /// Its model then shows F itself. It has no classical fit, and so is no basis for a forecast.
+    static void describeExtension(const Ladder& ladder, NucleationModel model, RateCurve& curve,
+                                  StudyStatus& status) {
+        model.barrier = ladder.curve;
+        model.barrier.classical.reset();
+        curve.model = std::make_shared<NucleationModel>(model);
+        status.add(ladder.species, explainRival(ladder.curve, ladder.species));
+        if (!curve.factors)
+            return;
+        if (NucleationModel rested = model; allowForRest(rested)) {
+            curve.points.clear();
+            status.add(ladder.species,
+                       "its nuclei rest between two tops, as in a filled pore. K is one over the "
+                       "whole wait for a crystal, per site, and there is no curve I(λ).");
+        } else if (overlapOfNuclei(model) > 1) {
+            status.add(ladder.species, "its nuclei are so common that several form at once. K "
+                                       "counts each, and a race is decided by growth.");
+        }
     }
 
     [[nodiscard]] bool isOutOfWork(const State& state, const Ladder& ladder) const {
@@ -213,11 +238,15 @@ private:
                               ladder.curve,
                               TypicalNucleus(ladder),
                               meanSolutes(state.solutions)};
+        if (ladder.roams())
+            allowForRest(model);
         judgeBarrier(model);
         const Shots& shots = state.shots[ladder.species];
         // A longer lag takes over once it has as many paths, or a smaller error.
         int paths = 0;
         for (std::size_t level = 0; level < shots.levels.size() && model.barrier.barrier; ++level) {
+            if (shots.levels[level].paths == 0)
+                continue;
             const Crossing crossing = crossingAt(shots, level, model);
             const double value = crossing.diffusion.value;
             const double error = std::hypot(crossing.diffusion.errorOrInfinity(), crossing.lagBias);
@@ -226,6 +255,7 @@ private:
                  error / value < model.diffusion->errorOrInfinity() / model.diffusion->value)) {
                 model.diffusion = {value, error};
                 model.reservoirShare = crossing.reservoirShare;
+                model.lagBias = usualLagBias(parameters_.conditions, level);
                 paths = shots.levels[level].paths;
             }
         }
@@ -249,7 +279,7 @@ private:
     }
 
     void stirSolutions(State& state) const {
-        state.solutions.resize(solutionCount, {{{equilibrium_.size, {}}, {Site{}}}, {}, 0});
+        state.solutions.resize(solutionCount, {loneWalker(equilibrium_), {}, 0});
         state.solutions = runTasks(job_, solutionCount, [&](std::size_t index) {
             SampledSolution solution = state.solutions[index];
             const auto readings = static_cast<std::uint64_t>(solution.readings);
@@ -264,11 +294,13 @@ private:
         Shots& shots = state.shots[species];
         if (shots.volleys % 2 == 1)
             stirSolutions(state);
-        if (shots.levels.empty() || needsLongerLag(shots, model))
+        if (shots.levels.empty())
+            shots.levels.resize(options_.firstLevel + 1);
+        else if (shots.levels.back().paths > 0 && needsLongerLag(shots, model))
             shots.levels.emplace_back();
         LagLevel& level = shots.levels.back();
 
-        const CrossingWindow window(ladder.curve, model.typical, model.solution[species].dimers,
+        const CrossingWindow window(model.barrier, model.typical, model.solution[species].dimers,
                                     equilibrium_.size);
         const auto unit = static_cast<double>(equilibrium_.size.movesPerTimeUnit());
         const double movesApart =
@@ -276,7 +308,7 @@ private:
         const PathPlan plan{readingsPerPath, static_cast<std::uint64_t>(movesApart),
                             window.lostBelow(), window.lostAbove()};
         const double pathWork = movesApart * (readingsPerPath - 1);
-        const int paths =
+        const int wanted =
             level.paths == 0
                 ? firstVolley
                 : std::max(firstVolley / 2, static_cast<int>(std::min(
@@ -284,22 +316,43 @@ private:
 
         const StreamKey key = keyOf("volley").child(name(species)).child(shots.volleys);
         const double offset = RandomStream(key).uniform();
-        for (const CrossingSums& sums : runTasks(job_, paths, [&](std::size_t path) {
-                 const Walker drawn =
-                     drawNucleus(equilibrium_.conditions, ladder,
-                                 window.sizeAt(std::fmod(
-                                     offset + static_cast<double>(path) / std::numbers::phi, 1)),
-                                 state.solutions[path % solutionCount].walker.configuration,
-                                 key.child(path).child("draw"), job_.stop);
+        const auto draw = [&](std::size_t task) {
+            const StreamKey own = key.child(task).child("draw");
+            if (ladder.roams())
+                return drawRoamingNuclei(equilibrium_.conditions, ladder, window.chancesToDraw(),
+                                         drawSpacing * std::pow(widthOfTop(model), 2), fewestDraws,
+                                         own, job_.stop);
+            const double share =
+                std::fmod(offset + static_cast<double>(task) / std::numbers::phi, 1);
+            return std::vector{drawNucleus(
+                equilibrium_.conditions, ladder, window.sizeAt(share),
+                state.solutions[task % solutionCount].walker.configuration, own, job_.stop)};
+        };
+        // The draws of one roaming nucleus are alike, so each task's paths stay in one block.
+        int paths = 0;
+        for (const CrossingSums& sums :
+             runTasks(job_, ladder.roams() ? wanted / 2 : wanted, [&](std::size_t task) {
                  const auto engine = makeEngine(model.parameters, job_.engine);
-                 return window.weigh(
-                     shootThrough(drawn, species, plan, *engine, key.child(path), job_.stop),
-                     movesApart / unit);
+                 CrossingSums all;
+                 StreamKey own = key.child(task);
+                 for (const Walker& drawn : draw(task)) {
+                     all.add(window.weigh(shootThrough(model.parameters.conditions, drawn, species,
+                                                       plan, *engine, own, job_.stop),
+                                          movesApart / unit));
+                     own = own.child("next");
+                 }
+                 return all;
              })) {
-            level.blocks.resize(std::min<std::size_t>(level.paths + 1, mostBlocks));
-            level.blocks[level.paths++ % mostBlocks].add(sums);
+            if (sums.paths == 0)
+                continue;
+            if (level.blocks.size() < mostBlocks)
+                level.blocks.push_back(sums);
+            else
+                level.blocks[level.paths % mostBlocks].add(sums);
+            level.paths += static_cast<int>(sums.paths);
+            paths += static_cast<int>(sums.paths);
         }
-        shots.work += paths * pathWork;
+        shots.work += std::max(paths, wanted) * pathWork;
         if (shots.volleys++ > 0)
             countArrivals(shots, model);
     }
@@ -322,7 +375,9 @@ private:
     void countArrivals(Shots& shots, const NucleationModel& model) const {
         const int trials = static_cast<int>(shots.work / 4 / countingTrialWork) / 2 * 2;
         if (trials <= shots.countingTrials || isCrowded(model) ||
-            model.parameters.size != parameters_.size)
+            model.parameters.size != parameters_.size ||
+            // A trial would have another placement than the shots.
+            parameters_.conditions.extensions.impurities.are(ImpurityMotion::Static))
             return;
         const FluxOptions usual;
         const Dynamics dynamics =
@@ -342,7 +397,7 @@ private:
     }
 
     const Parameters& parameters_;
-    const RateOptions& options_;
+    const ShotOptions& options_;
     const Job& job_;
     Parameters equilibrium_;
     LadderSampler ladders_;
@@ -350,13 +405,28 @@ private:
 
 } // namespace
 
+/// The paper's model was tried from 7 to 36 kT. At a wall or an impurity a nucleus has slower ways
+/// to change, such as how far it spreads, and q knows nothing of them.
+double usualLagBias(const Conditions& conditions, std::size_t level) {
+    const Extensions& extensions = conditions.extensions;
+    const double shortest = extensions.walls.any() || extensions.impurities.any() ? 0.2
+                            : extensions.energies.any()                           ? 0.1
+                                                                                  : 0.025;
+    return shortest / std::sqrt(std::exp2(level));
+}
+
 bool holdsShots(const Bytes& state) {
-    return state.starts_with(toBytes(shootingMark));
+    return state.starts_with(toBytes(ShootingMark()));
 }
 
 RateResult sampleByShooting(const Parameters& parameters, const RateOptions& options,
                             const Job& job, const OnProgress<RateResult>& onProgress) {
-    return runSteps(ShootingMethod(parameters, options, job), job, onProgress);
+    const ShotOptions shots{options};
+    if (parameters.conditions.extensions.impurities.are(ImpurityMotion::Static))
+        return runSteps(
+            PlacementAverage<ShootingMethod, RatesOverPlacements>(parameters, shots, job), job,
+            onProgress);
+    return runSteps(ShootingMethod(parameters, shots, job), job, onProgress);
 }
 
 } // namespace dimerlab

@@ -4,13 +4,34 @@
 
 namespace dimerlab {
 
+/// What a state of shooting begins with, and none of forward flux.
+struct ShootingMark {
+    std::uint64_t letters = 0x73746f6873;
+
+    void serialize(auto& archive) { archive(letters); }
+};
+
+struct ShotOptions : RateOptions {
+    std::size_t firstLevel = 0; ///< How often the shortest lag is doubled before any shot.
+};
+
+/// The share by which a rate was seen to be too high, at a lag of this many doublings. It counts
+/// even while noise hides it.
+double usualLagBias(const Conditions& conditions, std::size_t level);
+
+/// Shots need an open system with the paper's transport.
+inline bool canShoot(const Conditions& conditions) {
+    return !conditions.extensions.transport.isLocal() &&
+           !conditions.extensions.transport.isClosed();
+}
+
 /// Whether a checkpoint's state is one of shooting, and not of forward flux.
 bool holdsShots(const Bytes& state);
 
 /// Fills in what follows from the curves of both species, if there are both.
 void addOutcome(RateResult& result, double alpha);
 
-/// Rates by shooting, for the paper's model.
+/// Rates by shooting, where canShoot allows it.
 RateResult sampleByShooting(const Parameters& parameters, const RateOptions& options,
                             const Job& job, const OnProgress<RateResult>& onProgress);
 

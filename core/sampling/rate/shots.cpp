@@ -11,56 +11,58 @@ namespace {
 /// Finds the cluster that a nucleus has become. The largest on the lattice may well be another.
 class NucleusFollower {
 public:
-    NucleusFollower(LatticeSize size, Species species, std::vector<Site> anchors)
-        : size_(size), species_(species), marks_(size.sites()), anchors_(std::move(anchors)) {}
+    NucleusFollower(const Conditions& conditions, Species species, LatticeSize size)
+        : species_(species), contacts_(conditions),
+          bondEnergy_(RimTable(conditions, contacts_, species).bondEnergy()),
+          lattice_({size, {}}, conditions.extensions.walls), reachedIn_(size.sites()) {}
+
+    void follow(std::vector<Dimer> nucleus) { nucleus_ = std::move(nucleus); }
 
     /// The largest cluster that still has a dimer where the nucleus last had one.
     Reading read(const Configuration& configuration) {
-        present_ += 2;
-        int dimers = 0;
-        for (const Dimer& dimer : configuration.dimers)
-            if (dimer.species == species_) {
-                ++dimers;
-                if (dimer.orientation == Orientation::Horizontal)
-                    marks_[size_.index(dimer.anchor)] = present_;
-            }
-        int freeFaces = 0;
-        for (const Site anchor : std::exchange(anchors_, {}))
-            if (marks_[size_.index(anchor)] == present_)
-                if (const int faces = flood(anchor); cluster_.size() > anchors_.size()) {
-                    anchors_.swap(cluster_);
-                    freeFaces = faces;
-                }
-        const auto size = static_cast<int>(anchors_.size());
-        return {size, freeFaces, dimers - size};
+        lattice_.assign(configuration);
+        ++reading_;
+        for (const Dimer& dimer : std::exchange(nucleus_, {}))
+            if (lattice_.holds(dimer) && reaches(dimer))
+                if (flood(dimer); cluster_.size() > nucleus_.size())
+                    nucleus_.swap(cluster_);
+        const auto size = static_cast<int>(nucleus_.size());
+        return {size, freeFaces(), lattice_.count(species_) - size};
     }
 
 private:
-    /// Returns the free faces.
-    int flood(Site start) {
-        int freeFaces = 0;
-        cluster_.assign(1, start);
-        ++marks_[size_.index(start)];
-        for (std::size_t next = 0; next < cluster_.size(); ++next)
-            for (const Offset step : bondPartners(species_, Orientation::Horizontal)) {
-                const Site partner = size_.shifted(cluster_[next], step);
-                int& mark = marks_[size_.index(partner)];
-                freeFaces += mark < present_ ? 1 : 0;
-                if (mark == present_) {
-                    ++mark;
-                    cluster_.push_back(partner);
-                }
-            }
-        return freeFaces;
+    /// True only the first time in a reading.
+    bool reaches(const Dimer& dimer) {
+        return std::exchange(reachedIn_[lattice_.size().index(dimer.anchor)], reading_) != reading_;
     }
 
-    LatticeSize size_;
+    void flood(const Dimer& start) {
+        cluster_.assign(1, start);
+        for (std::size_t next = 0; next < cluster_.size(); ++next)
+            lattice_.forEachBond(Dimer(cluster_[next]), contacts_,
+                                 [this](const Dimer& partner, Offset /*step*/) {
+                                     if (reaches(partner))
+                                         cluster_.push_back(partner);
+                                 });
+    }
+
+    /// From the energy, so that a face on a wall counts for as much as it binds.
+    [[nodiscard]] int freeFaces() const {
+        double energy = 0;
+        for (const Dimer& dimer : nucleus_)
+            energy += lattice_.bindingEnergy(dimer, contacts_);
+        const double bound = bondEnergy_ == 0 ? 0 : std::clamp(energy / bondEnergy_, -1e9, 1e9);
+        return static_cast<int>(facesPerDimer * std::ssize(nucleus_) - std::lround(bound));
+    }
+
     Species species_;
-    /// By site: `present_` at an anchor, and one more once a flood has reached it.
-    std::vector<int> marks_;
-    int present_ = 0;
-    std::vector<Site> anchors_;
-    std::vector<Site> cluster_;
+    ContactTable contacts_;
+    double bondEnergy_;
+    Lattice lattice_;
+    std::vector<int> reachedIn_; ///< By site.
+    int reading_ = 0;
+    std::vector<Dimer> nucleus_;
+    std::vector<Dimer> cluster_;
 };
 
 /// One of the walkers of the last window that begins at or below the size.
@@ -98,16 +100,18 @@ Walker drawNucleus(const Conditions& conditions, const Ladder& ladder, int size,
     return tagged.walker();
 }
 
-std::vector<Reading> shootThrough(const Walker& state, Species species, const PathPlan& plan,
-                                  Engine& engine, StreamKey key, const std::stop_token& stop) {
+std::vector<Reading> shootThrough(const Conditions& conditions, const Walker& state,
+                                  Species species, const PathPlan& plan, Engine& engine,
+                                  StreamKey key, const std::stop_token& stop) {
     Configuration start = state.configuration;
-    for (const Site anchor : state.nucleus)
-        start.dimers.push_back({anchor, species, Orientation::Horizontal});
+    const std::vector<Dimer> nucleus = state.dimersOfNucleus(species);
+    start.dimers.insert(start.dimers.end(), nucleus.begin(), nucleus.end());
+    NucleusFollower follower(conditions, species, start.size);
     const int middle = RandomStream(key).below(plan.readings);
     std::vector<Reading> path(plan.readings);
     for (const int direction : {-1, 1}) {
         engine.restore({start, key.child(direction < 0 ? "past" : "future"), 0});
-        NucleusFollower follower(start.size, species, state.nucleus);
+        follower.follow(nucleus);
         Reading reading = path[middle] = follower.read(start);
         for (int at = middle + direction; at >= 0 && at < plan.readings; at += direction) {
             throwIfStopped(stop);

@@ -7,7 +7,8 @@
 namespace dimerlab {
 
 /// An equilibrium state on the solution's lattice, with a nucleus of `size` dimers or one more or
-/// fewer, each equally likely. It starts from the ladder's walker of about that size.
+/// fewer, each equally likely. It starts from the ladder's walker of about that size, and is for
+/// the paper's model. With a ladder that roams, use drawRoamingNuclei.
 Walker drawNucleus(const Conditions& conditions, const Ladder& ladder, int size,
                    const Configuration& solution, StreamKey key, const std::stop_token& stop);
 
@@ -28,7 +29,8 @@ struct PathPlan {
 
 /// A path that passes through the state at a random one of its readings. Every move keeps detailed
 /// balance, so a second shot, read backward, serves as the past.
-std::vector<Reading> shootThrough(const Walker& state, Species species, const PathPlan& plan,
-                                  Engine& engine, StreamKey key, const std::stop_token& stop);
+std::vector<Reading> shootThrough(const Conditions& conditions, const Walker& state,
+                                  Species species, const PathPlan& plan, Engine& engine,
+                                  StreamKey key, const std::stop_token& stop);
 
 } // namespace dimerlab

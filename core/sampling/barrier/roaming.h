@@ -1,0 +1,34 @@
+#pragma once
+
+// F(λ) under an extension. Where a nucleus lies, which way it is turned and what it has taken in
+// all matter then, and a large one cannot change them. So the ladder has one window, from size 1
+// up, and its nuclei dissolve and start again elsewhere, each place with its true weight.
+
+#include "core/sampling/barrier/ladder.h"
+
+namespace dimerlab {
+
+/// An empty lattice with the seed's impurities, and one lone dimer as its nucleus. That is missing
+/// if no dimer fits.
+Walker loneWalker(const Parameters& parameters);
+
+/// From the rates of steps up and down, with errors from resampled replicas.
+BarrierCurve analyseRoaming(const std::vector<Replica>& replicas, StreamKey key);
+
+/// Gives a ladder without windows its first, and otherwise samples it further. It is made longer
+/// first, up to `limit`, if `extends`.
+void stepRoaming(Ladder& ladder, const Parameters& parameters, bool extends, int limit,
+                 StreamKey key, const Job& job);
+
+/// Whether most nuclei of the last size go on to grow, where a pore or a trap might hold them.
+bool growsOnFromLastSize(const Ladder& ladder, const Parameters& parameters, StreamKey key,
+                         const Job& job);
+
+/// Independent of other calls, though not of each other: equilibrium states whose nuclei have each
+/// size about in proportion to `chances`, which begin at size 1. They lie about `spacing` moves of
+/// the rim apart, and there are usually at least `fewest`.
+std::vector<Walker> drawRoamingNuclei(const Conditions& conditions, const Ladder& ladder,
+                                      const std::vector<double>& chances, double spacing,
+                                      int fewest, StreamKey key, const std::stop_token& stop);
+
+} // namespace dimerlab
