@@ -31,7 +31,6 @@ cross_build() {
 compare_with_here() {
     logged files "${@:4}" "$3" Zoë-結晶-μ
     echo "$1: files and text: $(tail -n 1 "$scratch/files.log")"
-    logged here "$root/run" build dimerlab-fingerprints
     "$build/tests/dimerlab-fingerprints" >"$scratch/here.txt"
     "${@:4}" "$2" | tr -d '\r' >"$scratch/there.txt" || fail "$1: the fingerprints did not finish"
     diff -I '^#' "$scratch"/{here,there}.txt || fail "$1: the results differ"
@@ -61,7 +60,7 @@ readonly library_alone=(-DDIMERLAB_PROGRAMS=OFF -DDIMERLAB_WERROR=ON -DBoost_NO_
 try_arm() {
     apt_install g++-aarch64-linux-gnu qemu-user
     [ -d "$scratch/system" ] ||
-        fetch arm64 download libhwy-dev '^libhwy1(t64)?$' libtbb-dev libtbb12 libtbbmalloc2 libtbbbind-2-5
+        fetch arm64 download libcereal-dev libhwy-dev '^libhwy1(t64)?$' libtbb{-dev,12,malloc2,bind-2-5}
     cross_build "$root" "$scratch" "${library_alone[@]}" -DBoost_INCLUDE_DIR=/usr/include \
         -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++
     compare_with_here arm "$scratch"/tests/{dimerlab-fingerprints,files_and_text_test} qemu-aarch64 \
