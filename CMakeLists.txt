@@ -53,6 +53,9 @@ endif()
 
 find_package(Threads REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
+if(POLICY CMP0167)
+    cmake_policy(SET CMP0167 NEW) # Boost describes itself.
+endif()
 find_package(Boost 1.74 REQUIRED)
 find_package(hwy 1.0 REQUIRED)
 find_package(TBB REQUIRED)

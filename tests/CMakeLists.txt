@@ -66,6 +66,7 @@ add_test(NAME layering_test COMMAND ${CMAKE_COMMAND} -Droot=${PROJECT_SOURCE_DIR
 
 add_test(NAME system_headers_test COMMAND ${CMAKE_COMMAND} -Droot=${PROJECT_SOURCE_DIR}
          -P ${CMAKE_CURRENT_SOURCE_DIR}/install/system_headers_test.cmake)
+add_test(NAME dependencies_test COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/install/dependencies_test.sh)
 add_test(NAME install_test COMMAND ${CMAKE_COMMAND} -Dbuild=${PROJECT_BINARY_DIR}
          -Dversion=${PROJECT_VERSION} -Dgenerator=${CMAKE_GENERATOR} -Dcompiler=${CMAKE_CXX_COMPILER}
          -P ${CMAKE_CURRENT_SOURCE_DIR}/install/install_test.cmake)
