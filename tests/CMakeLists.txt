@@ -31,6 +31,10 @@ dimerlab_not_hot(dimerlab-core-tests)
 set_target_properties(dimerlab-core-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
 add_dependencies(dimerlab-core-tests dimerlab-cli)
 
+# For programs that compile part of the library again. The standard library comes first, or a
+# template of its own could draw in the library's copy of that part too.
+set(core_for_the_rest $<$<CXX_COMPILER_ID:GNU>:stdc++> dimerlab_core)
+
 # The readers are compiled again here, with the sanitizers; the engines come from the library.
 set(readers core/text/* core/model/* core/run/recorded_run core/io/* core/sweep/*
             ui/figures/open_figure)
@@ -41,7 +45,7 @@ set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
 target_compile_options(reader_mutations PRIVATE ${sanitizers} -O0)
 target_compile_definitions(reader_mutations PRIVATE ${samples_path})
 target_link_options(reader_mutations PRIVATE ${sanitizers})
-target_link_libraries(reader_mutations PRIVATE dimerlab_core FastFloat::fast_float Qt6::Gui)
+target_link_libraries(reader_mutations PRIVATE ${core_for_the_rest} FastFloat::fast_float Qt6::Gui)
 set_target_properties(reader_mutations PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 add_test(NAME reader_mutations COMMAND reader_mutations)

@@ -83,7 +83,8 @@ try_windows() {
             logged install cmake --install "$scratch/$library"
         done
     fi
-    cross_build "$root" "$scratch" "${library_alone[@]}" -DBoost_INCLUDE_DIR="$prefix/include" "${mingw[@]}"
+    cross_build "$root" "$scratch" "${library_alone[@]}" "${mingw[@]}" -DBoost_INCLUDE_DIR="$prefix/include" \
+        -Dcereal_DIR="$prefix/lib/x86_64-linux-gnu/cmake/cereal"
     export WINEPATH WINEPREFIX=$scratch/wine WINEDEBUG=-all LC_ALL=C.UTF-8
     WINEPATH="$prefix/bin;/usr/$gcc/lib;$(dirname "$("$gcc-g++-posix" -print-libgcc-file-name)")"
     compare_with_here windows "$scratch"/tests/{dimerlab-fingerprints,files_and_text_test}.exe wine

@@ -25,7 +25,7 @@ add_executable(dimerlab_handover_race handover_race.cpp
     ${live}/simulation_thread.cpp
     ${live}/undo_history.cpp
 )
-target_link_libraries(dimerlab_handover_race PRIVATE dimerlab_core)
+target_link_libraries(dimerlab_handover_race PRIVATE ${core_for_the_rest})
 target_compile_options(dimerlab_handover_race PRIVATE -fsanitize=thread -O1 -g1)
 target_link_options(dimerlab_handover_race PRIVATE -fsanitize=thread)
 set_target_properties(dimerlab_handover_race PROPERTIES UNITY_BUILD ON
