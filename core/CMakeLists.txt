@@ -33,11 +33,16 @@ target_compile_definitions(dimerlab_core PUBLIC
     "$<BUILD_INTERFACE:HWY_DISABLED_TARGETS=(~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_EMU128|HWY_SCALAR))>")
 
 # Every std::string is UTF-8, names of files and arguments too. The manifest tells Windows so.
-if(WIN32)
-    set(manifest ${PROJECT_SOURCE_DIR}/resources/install/utf8.manifest)
-    if(NOT MSVC)
-        cmake_path(REPLACE_EXTENSION manifest rc)
+set(utf8 ${PROJECT_SOURCE_DIR}/resources/install/utf8)
+if(MSVC)
+    target_sources(dimerlab_core INTERFACE $<BUILD_INTERFACE:${utf8}.manifest>)
+    target_compile_options(dimerlab_core INTERFACE /utf-8)
+elseif(WIN32)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 14)
+        message(WARNING "Use GCC 14 or later. GCC 12.2 garbles names of files that are not ASCII.")
     endif()
-    target_sources(dimerlab_core INTERFACE $<BUILD_INTERFACE:${manifest}>)
-    target_compile_options(dimerlab_core INTERFACE $<$<CXX_COMPILER_ID:MSVC>:/utf-8>)
+    # Apart, because windres cannot quote the library's definitions.
+    add_library(dimerlab_manifest OBJECT ${utf8}.rc)
+    add_dependencies(dimerlab_core dimerlab_manifest)
+    target_link_libraries(dimerlab_core INTERFACE $<BUILD_INTERFACE:$<TARGET_OBJECTS:dimerlab_manifest>>)
 endif()

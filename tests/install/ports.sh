@@ -67,6 +67,14 @@ try_arm() {
         -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH="$scratch/system/usr/lib/aarch64-linux-gnu"
 }
 
+# mend_paths COMPILER INCLUDE_FOLDER: GCC 12.2 reads a path's std::string as Latin-1, though it writes
+# UTF-8. GCC 14 reads UTF-8, and a copy of the header gets that one change.
+mend_paths() {
+    mkdir -p "$2/bits"
+    sed 's/_UCvt : std::codecvt<wchar_t, char, std::mbstate_t>/_UCvt : std::codecvt_utf8_utf16<wchar_t>/' \
+        "$("$1" -print-file-name=include)/c++/bits/fs_path.h" >"$2/bits/fs_path.h"
+}
+
 try_windows() {
     local gcc=x86_64-w64-mingw32 prefix=$scratch/system/usr library
     local mingw=(-DCMAKE_SYSTEM_NAME=Windows -DCMAKE_SYSTEM_PROCESSOR=AMD64
@@ -76,6 +84,7 @@ try_windows() {
         # Apart from /usr/include, whose C library MinGW must not see.
         fetch amd64 download libcereal-dev libeigen3-dev libfast-float-dev nlohmann-json3-dev
         ln -sf /usr/include/boost "$prefix/include"
+        mend_paths "$gcc-g++-posix" "$prefix/include"
         fetch amd64 source highway onetbb
         for library in highway onetbb; do
             cross_build "$scratch/apt/$library"-*/ "$scratch/$library" "${mingw[@]}" \
