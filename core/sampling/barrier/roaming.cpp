@@ -232,6 +232,11 @@ bool growsOnFromLastSize(const Ladder& ladder, const Parameters& parameters, Str
     const Walls& walls = parameters.conditions.extensions.walls;
     const int last = ladder.lastSize();
     const int pore = walls.shape == WallShape::Pore ? walls.poreWidth * walls.poreDepth / 2 : 0;
+    // A low top at a pore's mouth would pass the trial below, and can still outlast the first. It
+    // lies before the cap is a half disc, and a pore far wider than the nucleus has none.
+    const int cap = walls.poreWidth * walls.poreWidth / 4;
+    if (pore > 0 && 2 * cap < 3 * last && last < pore + cap + 10)
+        return false;
     const int grown = std::min(std::max(2 * last, last + 100) + pore, roomiestSize(parameters));
     // Below the last size the bias pushes up, and above it there is none.
     UmbrellaWindow window = ladder.windows.front().window;
@@ -246,16 +251,18 @@ bool growsOnFromLastSize(const Ladder& ladder, const Parameters& parameters, Str
         RandomStream random(key.child(index));
         std::vector<TaggedNucleus::Traffic> traffic(window.bias.size());
         WindowTally unused;
-        // Time enough to slide down, but not to climb a second top of more than about 2 kT.
-        int left = 4 * grown;
-        bool hasSetOut = false;
-        for (int unit = 0; left > 0 && unit < 4 * grown + 8 * roundTripEffort(last); ++unit) {
+        // One that gets no further in the time of a round trip has met another top.
+        const int trip = roundTripEffort(last);
+        int furthest = last - 1;
+        for (int left = 8 * trip; left > 0; --left) {
             throwIfStopped(job.stop);
             tagged.sweep(random, traffic, unused);
             if (tagged.size() >= grown)
                 return 1;
-            hasSetOut = hasSetOut || tagged.size() >= last;
-            left -= hasSetOut ? 1 : 0;
+            if (tagged.size() > furthest + 2 || (furthest < last && tagged.size() >= last)) {
+                furthest = tagged.size();
+                left = trip;
+            }
         }
         return 0;
     });

@@ -2,6 +2,7 @@
 
 #include "core/analysis/barrier_shape.h"
 #include "core/sampling/barrier/barrier_curve.h"
+#include "core/sampling/barrier/tagged_nucleus.h"
 #include "core/sampling/prospects.h"
 #include "core/sampling/rate/flux_state.h"
 #include "core/sampling/solution.h"
@@ -283,7 +284,9 @@ bool allowForRest(NucleationModel& model) {
     const double lone = model.solution[model.species].lone * model.parameters.size.sites();
     double resting = 0;
     for (std::size_t index = tops->first; index < points.size(); ++index) {
-        resting += index <= tops->second ? lone * std::exp(-energyAt(index)) : 0;
+        // Smaller clusters are part of the solution already.
+        const bool rests = index >= TaggedNucleus::largestBystander && index <= tops->second;
+        resting += rests ? lone * std::exp(-energyAt(index)) : 0;
         points[index].value += std::log1p(resting);
     }
     const BarrierCurve sampled = std::exchange(model.barrier, curveThrough(std::move(points)));
