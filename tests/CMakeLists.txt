@@ -1,5 +1,8 @@
 add_library(dimerlab_test_main STATIC support/test_main.cpp)
 target_link_libraries(dimerlab_test_main PUBLIC dimerlab_core Qt6::Test)
+if(Qt6_VERSION VERSION_GREATER_EQUAL 6.8 AND NOT MSVC)
+    target_compile_options(dimerlab_test_main INTERFACE -Wno-conversion) # QTRY_VERIFY narrows.
+endif()
 
 # dimerlab_add_tests(TARGET SOURCES a_test.cpp ... [SUPPORT helper.cpp ...] [LIBRARIES ...])
 # Builds one program from QtTest classes, and gives CTest one test for each file. A file registers

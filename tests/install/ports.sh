@@ -37,31 +37,40 @@ compare_with_here() {
     echo "$1: $(grep -vc '^#' "$scratch/there.txt") fingerprints agree, with$(sed -n 's/^# vector targets://p' "$scratch/there.txt")"
 }
 
-try_libcxx() {
-    apt_install clang-19 libc++-19-dev libc++abi-19-dev
-    local qt=/usr/include/$HOSTTYPE-linux-gnu/qt6
-    logged build clang++-19 -std=c++20 -stdlib=libc++ -fPIC -I"$qt" -I"$qt/QtCore" \
-        -c "$here/qt_for_libcxx.cxx" -o "$scratch/qt_for_libcxx.o"
-    logged configure cmake -S "$root" -B "$scratch" -G Ninja -DCMAKE_CXX_COMPILER=clang++-19 \
-        -DCMAKE_CXX_FLAGS=-stdlib=libc++ -DDIMERLAB_WERROR=ON -DDIMERLAB_MPI=OFF
-    # After the checks of the compiler, which do not link Qt.
-    logged configure cmake "$scratch" -DCMAKE_CXX_STANDARD_LIBRARIES="$scratch/qt_for_libcxx.o"
-    logged build cmake --build "$scratch" --parallel "$(nproc)" \
-        --target dimerlab-core-tests dimerlab-fingerprints files_and_text_test
-    compare_with_here libc++ "$scratch"/tests/{dimerlab-fingerprints,files_and_text_test}
-    local names
-    names=$(basename -s .cpp "$root"/tests/{core,physics,app}/*_test.cpp | paste -sd '|')
-    logged test ctest --test-dir "$scratch" --output-on-failure --parallel "$(nproc)" -R "^($names)\$"
-    echo "libc++: $(grep 'tests passed' "$scratch/test.log")"
-}
+readonly library_alone=(-DDIMERLAB_PROGRAMS=OFF -DDIMERLAB_WERROR=ON)
 
-readonly library_alone=(-DDIMERLAB_PROGRAMS=OFF -DDIMERLAB_WERROR=ON -DBoost_NO_BOOST_CMAKE=ON)
+# Debian's Qt is not made for libc++, so the programs are left out, and tests/core is linked here.
+try_libcxx() {
+    local source name flags names=()
+    apt_install clang-19 libc++-19-dev libc++abi-19-dev
+    cross_build "$root" "$scratch" "${library_alone[@]}" \
+        -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_CXX_FLAGS=-stdlib=libc++
+    compare_with_here libc++ "$scratch"/tests/{dimerlab-fingerprints,files_and_text_test}
+
+    for source in "$root"/tests/core/*_test.cpp; do
+        name=$(basename "$source" .cpp)
+        /usr/lib/qt6/libexec/moc "$source" -o "$scratch/$name.moc"
+        names+=("$name")
+    done
+    printf '#include "%s"\n' "$root"/tests/core/*_test.cpp "$root"/tests/support/*.cpp \
+        "$here/qt_for_libcxx.cxx" >"$scratch/core_tests.cxx"
+    read -ra flags <<<"$(pkgconf --cflags --libs Qt6Test libhwy tbb)"
+    logged build clang++-19 -std=c++20 -stdlib=libc++ -fexperimental-library -fPIC -w -I"$root" \
+        "$(grep -om1 -- '-DHWY_DISABLED_TARGETS=[^ ]*' "$scratch/build.ninja" | tr -d '"\\')" \
+        -DDIMERLAB_VERSION="\"$(sed -n 's/^CMAKE_PROJECT_VERSION:STATIC=//p' "$scratch/CMakeCache.txt")\"" \
+        -DDIMERLAB_SAMPLES_PATH="\"$root/tests/samples\"" "$scratch/core_tests.cxx" \
+        "$scratch/core/libdimerlab_core.a" "${flags[@]}" -o "$scratch/core_tests"
+    for name in "${names[@]}"; do
+        logged "$name" "$scratch/core_tests" "$name"
+    done
+    echo "libc++: all ${#names[@]} tests in tests/core passed"
+}
 
 try_arm() {
     apt_install g++-aarch64-linux-gnu qemu-user
     [ -d "$scratch/system" ] ||
         fetch arm64 download libcereal-dev libhwy-dev '^libhwy1(t64)?$' libtbb{-dev,12,malloc2,bind-2-5}
-    cross_build "$root" "$scratch" "${library_alone[@]}" -DBoost_INCLUDE_DIR=/usr/include \
+    cross_build "$root" "$scratch" "${library_alone[@]}" -DBoost_NO_BOOST_CMAKE=ON -DBoost_INCLUDE_DIR=/usr/include \
         -DCMAKE_SYSTEM_NAME=Linux -DCMAKE_SYSTEM_PROCESSOR=aarch64 -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++
     compare_with_here arm "$scratch"/tests/{dimerlab-fingerprints,files_and_text_test} qemu-aarch64 \
         -L /usr/aarch64-linux-gnu -E LD_LIBRARY_PATH="$scratch/system/usr/lib/aarch64-linux-gnu"
@@ -92,7 +101,7 @@ try_windows() {
             logged install cmake --install "$scratch/$library"
         done
     fi
-    cross_build "$root" "$scratch" "${library_alone[@]}" "${mingw[@]}" -DBoost_INCLUDE_DIR="$prefix/include" \
+    cross_build "$root" "$scratch" "${library_alone[@]}" "${mingw[@]}" -DBoost_NO_BOOST_CMAKE=ON -DBoost_INCLUDE_DIR="$prefix/include" \
         -Dcereal_DIR="$prefix/lib/x86_64-linux-gnu/cmake/cereal"
     export WINEPATH WINEPREFIX=$scratch/wine WINEDEBUG=-all LC_ALL=C.UTF-8
     WINEPATH="$prefix/bin;/usr/$gcc/lib;$(dirname "$("$gcc-g++-posix" -print-libgcc-file-name)")"

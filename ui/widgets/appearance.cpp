@@ -1,8 +1,8 @@
 #include "ui/widgets/appearance.h"
 
 #include <QApplication>
-#include <QFile>
 #include <QProxyStyle>
+#include <QResource>
 
 namespace dimerlab::ui {
 namespace {
@@ -37,9 +37,7 @@ QPalette paletteOf(const Theme& theme) {
 }
 
 QString styleSheetOf(const Theme& theme) {
-    QFile file(":/window.qss");
-    file.open(QIODevice::ReadOnly);
-    QString sheet = QString::fromUtf8(file.readAll());
+    QString sheet = QString::fromUtf8(QResource(":/window.qss").uncompressedData());
     for (const auto& [key, colour] : {std::pair{"$window$", theme.window},
                                       {"$card$", theme.card},
                                       {"$border$", theme.border},
