@@ -92,6 +92,7 @@ QByteArray pdfBytes(const Figure& figure, const FigureStyle& style) {
     const double height = std::ceil(width * drawing.size.height() / drawing.size.width());
     QBuffer buffer;
     buffer.open(QIODevice::WriteOnly);
+    QHashSeed::setDeterministicGlobalSeed(); // Qt embeds the fonts in the order of a hash table.
     QPdfWriter writer(&buffer);
     writer.setResolution(720);
     writer.setPageSize(QPageSize({width, height}, QPageSize::Point, {}, QPageSize::ExactMatch));
