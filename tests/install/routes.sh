@@ -183,10 +183,10 @@ try_clone() {
 
 # In a separate Debian there is no sudo and no compiler, and ./run must find the way by itself.
 try_conda() {
-    local program
+    local program display=(DISPLAY="$DISPLAY" XAUTHORITY="$work/xauthority") # It brings no Xvfb.
     if [ -z "$system" ]; then
         program=$(conda_program) || fail "there is no micromamba, mamba or conda"
-        try_readme conda DIMERLAB_PACKAGES=conda PATH="${program%/*}:/usr/bin:/bin"
+        try_readme conda "${display[@]}" DIMERLAB_PACKAGES=conda PATH="${program%/*}:/usr/bin:/bin"
         return
     fi
     program=$(command -v micromamba) || fail "there is no micromamba to copy into $system"
@@ -194,5 +194,5 @@ try_conda() {
     install "$program" "$system/usr/local/bin"
     # Its servers are trusted there as they are here.
     install -D -m 644 {,"$system"}/etc/ssl/certs/ca-certificates.crt
-    try_readme conda
+    try_readme conda "${display[@]}"
 }

@@ -12,7 +12,7 @@ add_dependencies(dimerlab_ui_tests dimerlab dimerlab-cli)
 # Windows on one display would take the keyboard and the pointer from each other.
 list(TRANSFORM ui_tests REPLACE ".*/(.+)\\.cpp" "\\1" OUTPUT_VARIABLE window_tests)
 list(FILTER window_tests INCLUDE REGEX "dialog|dock|view|refinement|run_files|teaching|window")
-set_tests_properties(${window_tests} PROPERTIES RESOURCE_LOCK display)
+set_tests_properties(${window_tests} PROPERTIES RESOURCE_LOCK display LABELS display)
 # Their work runs at the lowest priority, and would starve beside another test.
 set_tests_properties(refinement_test sweep_dialog_test teaching_test PROPERTIES RUN_SERIAL ON)
 

@@ -7,7 +7,7 @@ namespace dimerlab::ui {
 QAction* addCommand(QMenu& menu, const QString& text, const QList<QKeySequence>& keys,
                     const std::function<void()>& act) {
     QAction* action = menu.addAction(text);
-    action->setObjectName(action->iconText());
+    action->setObjectName(QString(text).remove('&')); // Newer Qt's iconText drops a final "…".
     action->setShortcuts(keys);
 
     QWidget* window = &menu;
