@@ -55,7 +55,7 @@ try_libcxx() {
     printf '#include "%s"\n' "$root"/tests/core/*_test.cpp "$root"/tests/support/*.cpp \
         "$here/qt_for_libcxx.cxx" >"$scratch/core_tests.cxx"
     read -ra flags <<<"$(pkgconf --cflags --libs Qt6Test libhwy tbb)"
-    logged build clang++-19 -std=c++20 -stdlib=libc++ -fexperimental-library -fPIC -w -I"$root" \
+    logged build clang++-19 -std=c++20 -stdlib=libc++ -fexperimental-library -fPIC -w -I"$root" -I"$scratch" \
         "$(grep -om1 -- '-DHWY_DISABLED_TARGETS=[^ ]*' "$scratch/build.ninja" | tr -d '"\\')" \
         -DDIMERLAB_VERSION="\"$(sed -n 's/^CMAKE_PROJECT_VERSION:STATIC=//p' "$scratch/CMakeCache.txt")\"" \
         -DDIMERLAB_SAMPLES_PATH="\"$root/tests/samples\"" "$scratch/core_tests.cxx" \
