@@ -39,7 +39,7 @@ add_dependencies(dimerlab-core-tests dimerlab-cli)
 set(core_for_the_rest $<$<CXX_COMPILER_ID:GNU>:stdc++> dimerlab_core)
 
 # The readers are compiled again here, with the sanitizers; the engines come from the library.
-set(readers core/text/* core/model/* core/run/recorded_run core/io/* core/sweep/*
+set(readers core/text/* core/model/* core/run/* core/io/* core/sweep/*
             ui/figures/open_figure)
 list(TRANSFORM readers REPLACE ".+" "${PROJECT_SOURCE_DIR}/\\0.cpp")
 file(GLOB readers CONFIGURE_DEPENDS ${readers})
