@@ -9,6 +9,8 @@ namespace dimerlab {
 
 /// The sizes of all clusters of one species.
 struct ClusterSizes {
+    static constexpr int crystallite = 60; ///< From this size on, a cluster is counted as one.
+
     int singles = 0;
     std::vector<int> bonded; ///< Clusters of two or more, in no set order.
 

@@ -7,6 +7,7 @@
 #include "core/sampling/density.h"
 #include "core/sampling/race.h"
 #include "core/sampling/rate.h"
+#include "core/sampling/transform.h"
 
 #include <variant>
 
@@ -25,18 +26,21 @@ const Method& rateMethod();
 const Method& barrierMethod();
 const Method& coexistMethod();
 const Method& densityMethod();
+const Method& transformMethod();
 
 Report reportOf(const RaceResult& result);
 Report reportOf(const RatesForBatch& result);
 Report reportOf(const BarrierResult& result);
 Report reportOf(const CoexistenceResult& result);
 Report reportOf(const DensityResult& result);
+Report reportOf(const TransformResult& result);
 
-using AnyResult =
-    std::variant<RaceResult, RatesForBatch, BarrierResult, CoexistenceResult, DensityResult>;
+using AnyResult = std::variant<RaceResult, RatesForBatch, BarrierResult, CoexistenceResult,
+                               DensityResult, TransformResult>;
 
 inline std::vector<const Method*> allMethods() {
-    return {&raceMethod(), &rateMethod(), &barrierMethod(), &coexistMethod(), &densityMethod()};
+    return {&raceMethod(),    &rateMethod(),    &barrierMethod(),
+            &coexistMethod(), &densityMethod(), &transformMethod()};
 }
 
 } // namespace dimerlab

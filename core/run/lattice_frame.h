@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/clusters/clusters.h"
 #include "core/model/configuration.h"
 #include "core/model/parameters.h"
 
@@ -70,8 +71,7 @@ private:
 /// A cluster large enough to follow.
 struct Nucleus {
     static constexpr int smallestSize = 20;
-    /// From this size on, it is counted as a crystallite.
-    static constexpr int crystalliteSize = 60;
+    static constexpr int crystalliteSize = ClusterSizes::crystallite;
 
     Species species = Species::A;
     int size = 0;

@@ -59,7 +59,7 @@ private slots:
         const QString line = "figure green-first-red-wins --size 40 --mu -2.84 --times 3000 --show "
                              "free-energy,lattice --x-range free-energy=0:50 --output ";
         QCOMPARE(draw(line + "all.svg --counted").status, 0);
-        QVERIFY(bytesOf("all.svg").contains("* ≈ ") && bytesOf("all.svg").contains(">(b)<"));
+        QVERIFY(bytesOf("all.svg").contains(">kT<") && bytesOf("all.svg").contains(">(b)<"));
         QVERIFY(bytesOf("all-a.csv").contains("Red (A),20,") &&
                 bytesOf("all-a.csv").contains("counted"));
         QCOMPARE(draw(line + "all.pdf").status, 0);
@@ -156,7 +156,7 @@ private slots:
 
     void aStudysFolderHasItsPlot() {
         QCOMPARE(draw("race --size 20 --mu -2.6 --runs 3 --target-size 30 --out race").status, 0);
-        QVERIFY(bytesOf("race/race.svg").contains(">runs won</text>"));
+        QVERIFY(bytesOf("race/race.svg").contains(">first to 30 dimers, of 3 runs</text>"));
         QVERIFY(bytesOf("race/race.pdf").startsWith("%PDF"));
         QVERIFY(bytesOf("race/race.png").startsWith("\x89PNG"));
     }

@@ -9,7 +9,7 @@
 namespace dimerlab::ui {
 
 OptionFields::OptionFields(const Method& method) : method_(method) {
-    constexpr int mostTyped = 99'999;
+    constexpr int mostTyped = 999'999'999;
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins({});
     for (const OptionSpec& option : method.options(Use::Alone)) {

@@ -21,8 +21,6 @@ void FreeEnergyDock::display(const Snapshot& snapshot) {
 
     Layers layers;
     layers.sampled = barrierPlot(result);
-    for (PlotMarker& top : layers.sampled.markers)
-        top.label = barrierLabel(result.curves[top.species.value()].value());
     if (study.previous() != nullptr)
         layers.ghosts = barrierPlot(*study.previous()).curves;
     layers.counted = freeEnergyPlot(snapshot.census, snapshot.parameters.size, layers.sampled);

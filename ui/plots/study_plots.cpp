@@ -24,6 +24,13 @@ Axis muAxisOver(std::vector<double> values) {
     return {"chemical potential μ", AxisScale::Linear, low, std::max(high, low + 0.01)};
 }
 
+QString barrierLabel(const BarrierCurve& curve) {
+    const Estimate& barrier = curve.barrier.value();
+    return QString("%1 kT at %2")
+        .arg(barrier.error ? estimateLabel(barrier) : "≈ " + numberLabel(barrier.value, 1),
+             numberLabel(curve.criticalSize.value().value));
+}
+
 Curve fluxCurve(const RateCurve& rates, std::optional<Species> species) {
     // Shots measure no single point, so none is marked.
     const CurveStyle style = rates.model ? CurveStyle::Line : CurveStyle::Counted;
@@ -50,7 +57,7 @@ PlotData barrierPlot(const BarrierResult& result) {
             plot.markers.push_back({species,
                                     MarkerStyle::DropLine,
                                     {sampled->criticalSize->value, sampled->barrier->value},
-                                    "λ* ≈ " + numberLabel(sampled->criticalSize->value)});
+                                    barrierLabel(*sampled)});
     }
     return plot;
 }
@@ -91,7 +98,7 @@ PlotData populationPlot(const RateResult& result, int crystallites) {
                                    {"chance (%)", AxisScale::Linear, 0, 10}, result.status);
     if (!result.probabilityAFirst)
         return plot;
-    Curve curve{Species::A, CurveStyle::Bars, {}, "Binomial in Pᴬ"};
+    Curve curve{Species::A, CurveStyle::Bars, {}, "From the odds"};
     for (const double chance : populationOfA(crystallites, result.probabilityAFirst->value))
         curve.points.emplace_back(static_cast<double>(curve.points.size()), 100 * chance);
     plot.curves.push_back(curve);
@@ -147,7 +154,11 @@ PlotData racePlot(const RaceResult& result) {
     std::ranges::sort(finishes, {}, &RaceFinish::time);
     const TimeScale scale = timeScaleFor(finishes.empty() ? 0 : finishes.back().time);
     PlotData plot = emptyStudyPlot("Race", {scale.title, AxisScale::Linear, 0, 1, {}, scale.size},
-                                   {"runs won", AxisScale::Linear, 0, 5}, result.status);
+                                   {QString("first to %1 dimers, of %2 runs")
+                                        .arg(result.targetSize)
+                                        .arg(std::ssize(finishes) + result.unfinished),
+                                    AxisScale::Linear, 0, 5},
+                                   result.status);
     if (finishes.empty())
         return plot;
     for (const Species species : bothSpecies) {
@@ -164,6 +175,48 @@ PlotData racePlot(const RaceResult& result) {
     return plot;
 }
 
+namespace {
+
+std::vector<NamedPlot> transformPlots(const TransformResult& result) {
+    const TimeScale scale = timeScaleFor(result.times.empty() ? 0 : result.times.back());
+    const Axis time{scale.title, AxisScale::Linear, 0, 1, {}, scale.size};
+    PlotData cover = emptyStudyPlot("Transformation", time,
+                                    {"share of the sites", AxisScale::Linear, 0, 1}, result.status);
+    PlotData counts = emptyStudyPlot("Crystallites", time, {"mean number", AxisScale::Linear, 0, 1},
+                                     result.status);
+    PlotData law = emptyStudyPlot(
+        "Growth of a planted crystal", {"share that it covers", AxisScale::Linear, 0, 0.5},
+        {"sites per 1000 time units", AxisScale::Linear, 0, 0.01}, result.status);
+    for (const Species species : bothSpecies) {
+        const Transformation& own = result.species[species];
+        const QString name = speciesLabel(species);
+        Curve measured{species, CurveStyle::Points, {}, name};
+        Curve number{species, CurveStyle::Line, {}, name};
+        Curve coupled{species, CurveStyle::Line, {}, colourName(species) + ", coupled"};
+        Curve independent{species, CurveStyle::Line, {}, colourName(species) + ", independent",
+                          {},      CurveRole::Pinned};
+        for (std::size_t index = 0; index < result.times.size(); ++index) {
+            const double x = result.times[index] / scale.size;
+            if (!own.coverage.empty())
+                number.add(x, own.crystallites[index]);
+            if (!own.coverage.empty() && index % 4 == 0) // More would hide the lines.
+                measured.add(x, own.coverage[index]);
+            if (!own.coupled.empty()) {
+                coupled.points.emplace_back(x, own.coupled[index]);
+                independent.points.emplace_back(x, own.independent[index]);
+            }
+        }
+        cover.curves.insert(cover.curves.end(), {measured, coupled, independent});
+        counts.curves.push_back(number);
+        Curve& speeds = law.curves.emplace_back(Curve{species, CurveStyle::Counted, {}, name});
+        for (const auto& [share, speed] : own.inputs.value_or(AvramiInputs{}).growth)
+            speeds.add(share, quotient(speed, {1e-3, 0}));
+    }
+    return {{"transform", cover}, {"crystallites", counts}, {"growth-law", law}};
+}
+
+} // namespace
+
 std::vector<NamedPlot> plotsOf(const AnyResult& result) {
     struct {
         using Plots = std::vector<NamedPlot>;
@@ -178,6 +231,7 @@ std::vector<NamedPlot> plotsOf(const AnyResult& result) {
             return {{"coexist", coexistencePlot(one)}};
         }
         Plots operator()(const DensityResult& one) const { return {{"density", densityPlot(one)}}; }
+        Plots operator()(const TransformResult& one) const { return transformPlots(one); }
     } const plotter;
     return std::visit(plotter, result);
 }

@@ -121,13 +121,6 @@ QStringList findings(const Measurement& measurement) {
     return std::visit(inWords, measurement.result);
 }
 
-QString barrierLabel(const BarrierCurve& curve) {
-    const Estimate& barrier = curve.barrier.value();
-    return QString("%1 kT at %2")
-        .arg(barrier.error ? estimateLabel(barrier) : "≈ " + numberLabel(barrier.value, 1),
-             numberLabel(curve.criticalSize.value().value));
-}
-
 QString reasonsOf(const RateResult& result) {
     const auto& [red, green] = result.curves.values;
     if (!red || !green || !red->factors || !green->factors)

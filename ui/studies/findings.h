@@ -14,8 +14,6 @@ QStringList findings(const RaceResult& result);
 /// A method without sentences of its own lists its values.
 QStringList findings(const Measurement& measurement);
 
-/// "15.4 ± 0.1 kT at 77", of a curve that has a top.
-QString barrierLabel(const BarrierCurve& curve);
 /// Why one species is ahead, in a sentence. Empty unless both rates come from shots.
 QString reasonsOf(const RateResult& result);
 /// 1 / (K × sites), with K the sum of both rates.
