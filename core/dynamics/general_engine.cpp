@@ -247,8 +247,42 @@ MoveTally GeneralEngine::runLocal(std::uint64_t moves) {
     return tally;
 }
 
-MoveTally GeneralEngine::advanceCounting(std::uint64_t moves) {
+MoveTally GeneralEngine::runFiveMoves(std::uint64_t moves) {
     return conditions_.extensions.transport.isLocal() ? runLocal(moves) : runFast(moves);
+}
+
+/// Picking by site makes the proposal as likely as its reverse, whatever α and the numbers are.
+void GeneralEngine::tryConversion(RandomStream& random) {
+    if (random.uniform() >= conditions_.extensions.transport.conversion)
+        return;
+    const std::optional<Dimer> from = lattice_.dimerAt(randomSite(lattice_.size(), random));
+    if (!from)
+        return;
+    const Dimer to{from->anchor, other(from->species), from->orientation};
+    const auto costOf = [this](const Dimer& dimer) {
+        return lattice_.bindingEnergy(dimer, contacts_) - conditions_.mu[dimer.species];
+    };
+    if (climbs(costOf(to) - costOf(*from), random)) {
+        lattice_.remove(*from);
+        lattice_.insert(to);
+    }
+}
+
+/// Conversions come between the moves, from a stream of their own, so that they slow nothing else.
+MoveTally GeneralEngine::advanceCounting(std::uint64_t moves) {
+    if (!conditions_.extensions.transport.converts())
+        return runFiveMoves(moves);
+    constexpr std::uint64_t triesTogether = 8;
+    constexpr std::uint64_t movesBetween = triesTogether * moveKindCount;
+    const StreamKey key = stream_.child("conversion");
+    MoveTally tally;
+    for (const std::uint64_t end = moves_ + moves; moves_ < end;) {
+        tally.add(runFiveMoves(std::min(end - moves_, movesBetween - moves_ % movesBetween)));
+        RandomStream random(key, moves_);
+        for (std::uint64_t tries = 0; tries < triesTogether && moves_ % movesBetween == 0; ++tries)
+            tryConversion(random);
+    }
+    return tally;
 }
 
 void GeneralEngine::setConditions(const Conditions& conditions) {

@@ -28,6 +28,8 @@ public:
 
 private:
     void furnish(const EngineState& state);
+    MoveTally runFiveMoves(std::uint64_t moves);
+    void tryConversion(RandomStream& random);
     MoveTally runLocal(std::uint64_t moves);
     MoveTally runFast(std::uint64_t moves);
     template <MoveKind kind>

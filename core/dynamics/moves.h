@@ -25,6 +25,12 @@ constexpr double shareOfA(const Conditions& conditions, MoveKind kind) {
 struct MoveTally {
     PerSpecies<std::array<std::uint64_t, moveKindCount>> accepted;
 
+    void add(const MoveTally& more) {
+        for (const Species species : bothSpecies)
+            for (int kind = 0; kind < moveKindCount; ++kind)
+                accepted[species][kind] += more.accepted[species][kind];
+    }
+
     std::uint64_t& of(Species species, MoveKind kind) {
         return accepted[species][static_cast<int>(kind)];
     }

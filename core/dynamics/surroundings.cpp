@@ -31,6 +31,24 @@ void shedLeastBound(Lattice& lattice, const ContactTable& table, Species species
         lattice.remove(dimers.back());
 }
 
+/// With conversion only the sum is fixed. The least bound of either colour then go, and what is
+/// missing comes in the proportions that were set.
+PerSpecies<int> numbersWantedOn(const Lattice& lattice, const Conditions& conditions) {
+    const Transport& transport = conditions.extensions.transport;
+    if (!transport.converts() || transport.totalDimers() == 0)
+        return transport.dimers;
+    std::vector<Dimer> dimers = lattice.configuration().dimers;
+    const ContactTable table(conditions);
+    std::ranges::stable_sort(
+        dimers, {}, [&](const Dimer& dimer) { return lattice.bindingEnergy(dimer, table); });
+    dimers.resize(std::min<std::size_t>(dimers.size(), transport.totalDimers()));
+    const std::int64_t missing = transport.totalDimers() - std::ssize(dimers);
+    const auto red =
+        static_cast<int>(std::ranges::count(dimers, Species::A, &Dimer::species) +
+                         missing * transport.dimers[Species::A] / transport.totalDimers());
+    return {{red, transport.totalDimers() - red}};
+}
+
 } // namespace
 
 Surroundings::Surroundings(const Conditions& conditions, LatticeSize size)
@@ -54,7 +72,10 @@ bool Surroundings::allow(const Configuration& configuration) const {
         ++counts[dimer.species];
     }
     const Transport& transport = conditions_.extensions.transport;
-    return (!transport.isClosed() || counts == transport.dimers) &&
+    const bool numbersFit = transport.converts()
+                                ? std::ssize(configuration.dimers) == transport.totalDimers()
+                                : counts == transport.dimers;
+    return (!transport.isClosed() || numbersFit) &&
            std::ranges::none_of(configuration.impurities,
                                 [this](Site site) { return walls_->has(site); });
 }
@@ -94,7 +115,7 @@ void Surroundings::placeImpurities(Configuration& configuration, StreamKey key) 
 
 /// False if random placing jams first, which it does near nine tenths of the free sites.
 bool Surroundings::settleNumbers(Lattice& lattice, StreamKey key) const {
-    const PerSpecies<int>& wanted = conditions_.extensions.transport.dimers;
+    const PerSpecies<int> wanted = numbersWantedOn(lattice, conditions_);
     PerSpecies<int> missing;
     for (const Species species : bothSpecies) {
         if (lattice.count(species) > wanted[species])

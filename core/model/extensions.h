@@ -58,9 +58,15 @@ struct Transport {
 
     System system = System::Open;
     PerSpecies<int> dimers{{400, 400}}; ///< In a closed system.
+    /// How often a dimer may change colour where it lies. At 1, that is tried as often as each of
+    /// the five moves. The two colours are then forms of one molecule, μ_A − μ_B is the free energy
+    /// that green has over red, and a closed system fixes only their sum.
+    double conversion = 0;
 
     [[nodiscard]] bool isLocal() const { return range == MoveRange::Local; }
     [[nodiscard]] bool isClosed() const { return system == System::Closed; }
+    [[nodiscard]] bool converts() const { return conversion > 0; }
+    [[nodiscard]] int totalDimers() const { return dimers[Species::A] + dimers[Species::B]; }
     [[nodiscard]] bool hasReservoirRegion() const { return isLocal() && !isClosed(); }
     bool operator==(const Transport&) const = default;
 };

@@ -64,7 +64,7 @@ void checkFeasible(const Extensions& extensions, LatticeSize size) {
                          "fits; remove some");
     if (transport.hasReservoirRegion())
         checkReservoir(transport, walls);
-    const int dimers = transport.dimers[Species::A] + transport.dimers[Species::B];
+    const int dimers = transport.totalDimers();
     if (transport.isClosed() && dimers > room)
         throw InputError("the closed system is to hold " + std::to_string(dimers) +
                          " dimers, but only " + std::to_string(room) +

@@ -97,6 +97,8 @@ Field field(Conditions& conditions, Parameter parameter) {
         return &transport.dimers[Species::B];
     case Parameter::ContactAB:
         return &energies.contact;
+    case Parameter::Conversion:
+        return &transport.conversion;
     default:
         throw std::logic_error("the parameter is not one field of the conditions");
     }
@@ -284,6 +286,8 @@ bool hasEffect(const Conditions& conditions, Parameter parameter) {
     switch (spec(parameter).effect.needs) {
     case Needs::OpenSystem:
         return !transport.isClosed();
+    case Needs::OpenSystemOrConversion:
+        return !transport.isClosed() || transport.converts();
     case Needs::ClosedSystem:
         return transport.isClosed();
     case Needs::Walls:

@@ -53,7 +53,8 @@ enum class Parameter : std::uint8_t {
     FaceBab,
     FaceBbc,
     FaceBca,
-    ContactAB
+    ContactAB,
+    Conversion
 };
 
 /// The paper's parameters, and those of each of our extensions.
@@ -91,7 +92,8 @@ enum class Needs : std::uint8_t {
     Walls,
     Pore,
     Impurities,
-    ReservoirRegion
+    ReservoirRegion,
+    OpenSystemOrConversion
 };
 
 /// Which engines can run with a parameter away from its default.

@@ -31,6 +31,7 @@ constexpr std::array<std::string_view, 2> systemWords{"open", "closed"};
 constexpr Effect newRun{Affects::Run, Needs::Nothing, RunsOn::AnyEngine};
 constexpr Effect weights{Affects::Equilibrium, Needs::Nothing, RunsOn::AnyEngine};
 constexpr Effect supply{Affects::Equilibrium, Needs::OpenSystem, RunsOn::AnyEngine};
+constexpr Effect ownSupply{Affects::Equilibrium, Needs::OpenSystemOrConversion, RunsOn::AnyEngine};
 constexpr Effect pace{Affects::Kinetics, Needs::Nothing, RunsOn::AnyEngine};
 constexpr Effect exchange{Affects::Kinetics, Needs::ReservoirRegion};
 constexpr Effect headcount{Affects::Equilibrium, Needs::ClosedSystem};
@@ -80,9 +81,9 @@ constexpr auto specTable = std::to_array<ParameterSpec>({
         "How hard both reservoirs push dimers onto the lattice. Higher values supersaturate the "
         "solution and lower the nucleation barriers."),
     realSpec(Group::Basic, Parameter::MuA, "mu_a", "Red reservoir", "μᴬ", energyUnit, muSpec,
-             supply, "The chemical potential of red (A) dimers alone."),
+             ownSupply, "The chemical potential of red (A) dimers alone."),
     realSpec(Group::Basic, Parameter::MuB, "mu_b", "Green reservoir", "μᴮ", energyUnit, muSpec,
-             supply, "The chemical potential of green (B) dimers alone."),
+             ownSupply, "The chemical potential of green (B) dimers alone."),
     realSpec(
         Group::Basic, Parameter::EpsilonA, "epsilon_a", "Red bond energy", "εᴬ", energyUnit,
         epsilonSpec, weights,
@@ -175,6 +176,11 @@ constexpr auto specTable = std::to_array<ParameterSpec>({
     energySpec(Group::Interactions, Parameter::ContactAB, "contact_ab", "Red on green", {},
                "The energy of each face at which a red dimer touches a green one. Negative values "
                "let one crystal start on the other."),
+    realSpec(Group::Transport, Parameter::Conversion, "conversion", "Conversion rate", "", "",
+             shareSpec, {},
+             "Lets a dimer change colour where it lies, so that red and green are two forms of one "
+             "molecule. The form with the higher μ is the commoner in solution. A closed system "
+             "then fixes only the sum of its numbers."),
 });
 
 constexpr bool followsTheEnum() {

@@ -6,6 +6,11 @@ namespace dimerlab {
 
 bool isAbsent(const Conditions& conditions, Species species) {
     const Transport& transport = conditions.extensions.transport;
+    if (transport.converts()) { // Either colour then supplies the other.
+        Conditions apart = conditions;
+        apart.extensions.transport.conversion = 0;
+        return isAbsent(apart, Species::A) && isAbsent(apart, Species::B);
+    }
     const double share =
         shareOfA(conditions, transport.isClosed() ? MoveKind::Translate : MoveKind::Insert);
     if (share == (species == Species::A ? 0 : 1))
@@ -25,6 +30,8 @@ Conditions withEvenMoves(Conditions conditions) {
     conditions.alpha = 0.5;
     conditions.alphaScope = AlphaScope::AllMoves;
     conditions.extensions.transport.range = MoveRange::Fast;
+    if (!conditions.extensions.transport.isClosed())
+        conditions.extensions.transport.conversion = 0;
     return conditions;
 }
 

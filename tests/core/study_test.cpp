@@ -153,7 +153,7 @@ private slots:
         parameters.conditions.mu[Species::A] = -2;
         QVERIFY(mentions(statusAt(parameters), "no barrier"));
         parameters.conditions.mu = {{-2.9, -2}};
-        QVERIFY(mentions(statusAt(parameters), "B nucleates"));
+        QVERIFY(mentions(statusAt(parameters), "green crystallises at once"));
         parameters = withMu(-2.9);
         parameters.conditions.temperature = 1e-4;
         QVERIFY(mentions(statusAt(parameters), "empty"));

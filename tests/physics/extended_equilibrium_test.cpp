@@ -47,7 +47,8 @@ class ExtendedEquilibriumTest : public QObject {
             }
             VERIFY_AGREES(meanOf(energy), test::exactly(exact.energy));
             for (const Species species : bothSpecies) {
-                if (conditions.extensions.transport.isClosed())
+                if (conditions.extensions.transport.isClosed() &&
+                    !conditions.extensions.transport.converts())
                     QCOMPARE(engine->count(species),
                              conditions.extensions.transport.dimers[species]);
                 else
@@ -90,6 +91,11 @@ private slots:
         QTest::newRow("mobile impurities, local") << mobile + local;
         QTest::newRow("fixed numbers") << closed;
         QTest::newRow("fixed numbers, local") << closed + local;
+        QTest::newRow("conversion") << "wall_sites=0,0:4,0 conversion=1 contact_ab=-0.3";
+        // Red then has no move of its own, and comes and goes only by conversion.
+        QTest::newRow("conversion, α = 0") << "wall_sites=0,0:4,0 conversion=0.7 alpha=0";
+        QTest::newRow("conversion, closed") << closed + " conversion=0.3 alpha=0.9";
+        QTest::newRow("conversion, closed, local") << closed + local + " conversion=1 mu_a=-2.4";
         QTest::newRow("wall, local") << "wall_sites=0,0:4,0" + local;
     }
     void theGeneralEngineMatchesTheEnumeration() {

@@ -115,8 +115,11 @@ private:
 
     void weigh() {
         const Transport& transport = conditions_.extensions.transport;
+        if (transport.isClosed() && std::ssize(configuration_.dimers) !=
+                                        transport.dimers[Species::A] + transport.dimers[Species::B])
+            return;
         for (const Species species : bothSpecies)
-            if (transport.isClosed() &&
+            if (transport.isClosed() && transport.conversion == 0 &&
                 std::ranges::count(configuration_.dimers, species, &Dimer::species) !=
                     transport.dimers[species])
                 return;

@@ -62,6 +62,7 @@ void ExtensionPage::addTransportControls() {
         addControl(amount);
         showWhileInEffect(amount);
     }
+    addControl(Conversion);
     addDepletionChoice();
 }
 

@@ -18,7 +18,7 @@ std::optional<std::string> whyNotPlanted(const edit::Plant& planted, const Param
     if (auto reason = whyNoCrystal(conditions, planted.species))
         return reason;
     const Transport& transport = conditions.extensions.transport;
-    if (transport.isClosed() && transport.dimers[planted.species] == 0)
+    if (transport.isClosed() && !transport.converts() && transport.dimers[planted.species] == 0)
         return "the closed system holds no dimers of that colour";
     if (const Walls& walls = conditions.extensions.walls;
         walls.any() && parameters.size.contains(planted.centre) &&

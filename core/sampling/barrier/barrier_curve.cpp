@@ -149,11 +149,12 @@ double dropAfterTop(const BarrierCurve& curve) {
 }
 
 std::string explainRival(const BarrierCurve& curve, Species species) {
-    return curve.rivalHeldBack ? "its rival " + std::string(name(other(species))) +
-                                     " nucleates too soon for a solution to last, so it was held "
-                                     "back to clusters of " +
-                                     std::to_string(TaggedNucleus::largestBystander) + " dimers."
-                               : "";
+    return curve.rivalHeldBack
+               ? std::string(species == Species::A ? "green" : "red") +
+                     " would crystallise before this could be measured, so it was held "
+                     "back to clusters of " +
+                     std::to_string(TaggedNucleus::largestBystander) + " dimers."
+               : "";
 }
 
 std::string explainEnd(const BarrierCurve& curve, Species species) {
@@ -178,8 +179,8 @@ std::string explainEnd(const BarrierCurve& curve, Species species) {
         return "there is no barrier to speak of: large clusters form unaided, so no solution "
                "lasts. Lower μ or weaken the bonds.";
     case CurveEnd::RivalUnstable:
-        return "its rival " + std::string(name(other(species))) +
-               " nucleates unaided, so no solution lasts in which to measure F.";
+        return std::string(species == Species::A ? "green" : "red") +
+               " crystallises at once, so no solution is left in which to measure this barrier.";
     case CurveEnd::NoCrystal:
         return "its face energies favour no single crystal, so there is no nucleus to follow.";
     case CurveEnd::ClosedSystem:

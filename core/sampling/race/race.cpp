@@ -143,8 +143,10 @@ public:
 private:
     [[nodiscard]] int mostDimers() const {
         const Transport& transport = parameters_.conditions.extensions.transport;
-        return transport.isClosed() ? std::ranges::max(transport.dimers.values)
-                                    : static_cast<int>(openSites_) / 2;
+        const int mostOfOneColour = transport.converts()
+                                        ? transport.totalDimers()
+                                        : std::ranges::max(transport.dimers.values);
+        return transport.isClosed() ? mostOfOneColour : static_cast<int>(openSites_) / 2;
     }
 
     /// Spares hours of runs that could never finish.
@@ -251,8 +253,9 @@ private:
             (*result.rateAfterRival)[species] = rateAfterRival(histories, species);
             if (!(*result.rateAfterRival)[species])
                 result.status.add(
-                    species, "it has not nucleated both before and after its rival, so the two "
-                             "rates cannot be compared. Use more runs, or closer odds.");
+                    species,
+                    "it has not nucleated both before and after the other colour, so the two "
+                    "rates cannot be compared. Use more runs, or closer odds.");
         }
     }
 

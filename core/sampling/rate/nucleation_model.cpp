@@ -231,7 +231,8 @@ std::string explainEnd(const NucleationModel& model) {
         return whyNeverStable(model.parameters.conditions, model.species)
             .value_or(explainEnd(model.end));
     if (model.end == FluxEnd::NoSolution && !hasNoBarrier(model))
-        return "its rival crystallises at once, so no solution lasts in which to measure a rate.";
+        return "the other colour crystallises at once, so no solution is left in which to measure "
+               "this rate.";
     if (model.end != FluxEnd::KeepsFalling)
         return explainEnd(model.end);
     if (model.barrier.freeEnergy.empty() || model.barrier.end == CurveEnd::EmptyBin)
