@@ -3,7 +3,8 @@ set(preset_names
     green-first-red-wins two-crystals solubility critical-nucleus tuning-the-barriers
     equal-barriers steering-with-alpha populations
     tuned-alpha-0.5 tuned-alpha-0.26 tuned-alpha-0.1
-    choosy-wall seeding-impurities depletion-zone design-a-crystal counts-to-rates)
+    choosy-wall seeding-impurities depletion-zone design-a-crystal counts-to-rates
+    whole-box polymorphs)
 
 set(preset_entries "")
 foreach(name IN LISTS preset_names)

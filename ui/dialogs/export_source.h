@@ -18,6 +18,7 @@ struct ExportSource {
     std::optional<Species> depletion{}; ///< Whose zone the view shades.
     /// The chart whose button was pressed. Without one, the dialog opens as it was last left.
     std::optional<Subject> asked{};
+    bool stillSampling = false; ///< The free energy or the rate will get better yet.
 };
 
 ExportSource exportSource(const Snapshot& snapshot, const LatticeView& view);

@@ -140,7 +140,7 @@ bool LessonEditor::attempt(const std::function<void()>& work) {
 
 void LessonEditor::accept() {
     if (attempt([this] { readFields(); }))
-        askWhereToSave(this, windowTitle(), "Presets (*.json)",
+        askWhereToSave(this, windowTitle(), "Lessons (*.json)",
                        QDir(folder_).filePath(fileStem(title_->text()) + ".json"),
                        [this](const QString& path) { write(path); });
 }

@@ -98,7 +98,7 @@ public:
             return sampleRateIfAffordable(parameters, {{}, true, {}}, job, onProgress);
         });
         connect(crystallites_, &QSpinBox::valueChanged, this, [this] { refresh(); });
-        body().addWidget(inference_);
+        body().insertWidget(0, inference_);
         resize(width(),
                height() + inference_->sizeHint().height() / 2); // The charts give the rest.
         connect(&refinement, &Refinement::changed, this, [this] { takeOdds(); });
@@ -158,7 +158,7 @@ protected:
     [[nodiscard]] Contents contents() const override {
         const Measurement found = result();
         if (!hasResult())
-            return {};
+            return {{}, {task().running() ? "Working on the first results…" : ""}, {}};
         Contents shown{{}, findings(found), found.status};
         for (const NamedPlot& named : plotsOf(found.result))
             shown.charts.push_back(named.plot);

@@ -10,6 +10,7 @@ CardDock::CardDock(const QString& key, const QString& title)
       body_(columnOf({}, {QMargins(), 2})), content_(frameOf(body_)),
       frame_(columnOf({{content_, 1}}, {QMargins(4, 0, 4, 4), 2})) {
     setObjectName(key);
+    title_->setToolTip("Drag to move this dock. A double click floats it, or puts it back.");
     setTitleBarWidget(frameOf(heading_, "cardTitle"));
     setWidget(frameOf(frame_, "cardBody"));
 }
@@ -20,7 +21,7 @@ void CardDock::setTitleShown(bool shown) {
 }
 
 void CardDock::takeBackContent() {
-    frame_->insertWidget(0, content_, 1);
+    frame_->insertWidget(0, content_, contentStretch_);
     content_->show();
 }
 
@@ -32,8 +33,9 @@ int CardDock::wholeHeight() const {
 }
 
 void CardDock::shareHeight(int content, int footer) {
-    frame_->setStretch(0, std::max(1, content));
-    frame_->setStretch(1, std::max(1, footer));
+    contentStretch_ = std::max(1, content);
+    frame_->setStretchFactor(content_, contentStretch_);
+    frame_->setStretch(frame_->count() - 1, std::max(1, footer));
 }
 
 void CardDock::addFooter(QWidget* footer) {

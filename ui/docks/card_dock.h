@@ -39,6 +39,7 @@ private:
     QBoxLayout* body_;
     QWidget* content_;
     QBoxLayout* frame_;
+    int contentStretch_ = 1;
 };
 
 } // namespace dimerlab::ui

@@ -19,6 +19,7 @@ ControlColumn::ControlColumn(Session& session, const Refinement& refinement,
     regime_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     regime_->hide();
     connect(&session, &Session::parametersChanged, this, &ControlColumn::arrange);
+    connect(&session, &Session::playbackChanged, this, &ControlColumn::showRegime);
     connect(&refinement, &Refinement::changed, this, &ControlColumn::showRegime);
     showRegime();
 }
@@ -41,9 +42,12 @@ ParameterControl& ControlColumn::controlOf(Parameter parameter) {
 
 void ControlColumn::arrange() {
     const auto& [red, green] = session_.parameters().conditions.mu.values;
+    const Conditions& conditions = session_.parameters().conditions;
+    const bool onlyTheDifferenceActs =
+        !hasEffect(conditions, Parameter::Mu) && hasEffect(conditions, Parameter::MuA);
     std::vector<Parameter> wanted;
     for (const Parameter parameter : listed_)
-        if (parameter == Parameter::Mu && (separate_ || red != green))
+        if (parameter == Parameter::Mu && (separate_ || red != green || onlyTheDifferenceActs))
             wanted.insert(wanted.end(), {Parameter::MuA, Parameter::MuB});
         else
             wanted.push_back(parameter);
@@ -70,8 +74,12 @@ void ControlColumn::showRegime() {
                               ? regime(*study.result(), session_.parameters().conditions)
                               : QString();
     const bool halfKnown = study.result() != nullptr && findings(*study.result()).size() < 2;
-    if (!hasEffect(session_.parameters().conditions, Parameter::Mu))
-        regime_->setText("The system is closed, so μ has no effect");
+    if (session_.asking()) // It may be the answer.
+        regime_->clear();
+    else if (!hasEffect(session_.parameters().conditions, Parameter::Mu))
+        regime_->setText(hasEffect(session_.parameters().conditions, Parameter::MuA)
+                             ? "Closed, so only μᴬ − μᴮ matters"
+                             : "The system is closed, so μ has no effect");
     else if (!words.isEmpty() && !(halfKnown && study.task().running()))
         regime_->setText(words);
     else if (study.finished() || !study.task().failure().isEmpty())

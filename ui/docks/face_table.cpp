@@ -22,7 +22,7 @@ FaceTable::FaceTable(Session& session) : session_(session) {
     }
     for (const Species species : bothSpecies) {
         const int row = 1 + static_cast<int>(species);
-        auto* label = new QLabel(toQString(name(species)));
+        auto* label = new QLabel(colourName(species));
         label->setObjectName("species" + label->text());
         label->setContentsMargins(0, 0, 2, 0);
         grid->addWidget(label, row, 0);

@@ -112,7 +112,7 @@ void LessonDock::showLesson() {
     const Preset& preset = session_.preset();
     const Lesson& lesson = preset.lesson;
     description_->setText(preset.description.empty()
-                              ? "This preset has no lesson. File > Save as Lesson writes one."
+                              ? "There is no text yet. File > Save as Lesson writes it."
                               : toQString(preset.description));
     QLayout& notices = refilled(*notices_, "Things to notice", !lesson.toNotice.empty());
     for (const std::string& text : lesson.toNotice)

@@ -8,7 +8,7 @@ namespace dimerlab::ui {
 namespace {
 
 constexpr double labelHeight = 80;
-constexpr double betweenLabels = 35;
+constexpr double betweenLabels = 60;
 
 QSizeF sizeOfLabel(const QString& words) {
     return {sheet::Text{words, sheet::Type::Small}.width(), labelHeight};
@@ -117,7 +117,7 @@ void ChartLabels::addMarker(const PlotMarker& marker, QPointF place, const Theme
     for (int row = 0; row < rows; ++row)
         for (const double shift : {aside, -aside})
             centres.emplace_back(place.x() + shift, area_.bottom() - 55 - 45 * row);
-    if (const std::optional<QRectF> box = room_.take(size, centres, isBall ? 200 : aside + 350))
+    if (const std::optional<QRectF> box = room_.take(size, centres, isBall ? 200 : HUGE_VAL))
         labels_.push_back({marker.label, *box, inkOf(marker.species, theme)});
     else if (!isBall)
         notes_ << (marker.species ? colourName(*marker.species) + ": " : "") + marker.label;

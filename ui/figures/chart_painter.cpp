@@ -367,7 +367,7 @@ void ChartPainter::drawMark(QPainter& painter, const PlotMark& mark) const {
         painter.fillRect(QRectF(atShares(x_.share(mark.from), 1), line.p2()),
                          withOpacity(ink, 0.1F));
     painter.setPen(mark.isSnapshot
-                       ? QPen(look_.theme.text, sheet::hairline, Qt::SolidLine, Qt::FlatCap)
+                       ? QPen(withOpacity(ink, 0.7F), sheet::hairline, Qt::SolidLine, Qt::FlatCap)
                        : dottedPen(ink));
     painter.drawLine(line);
 }

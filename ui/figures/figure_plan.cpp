@@ -161,7 +161,10 @@ Composite composed(const FigurePlan& plan, const LatticeFigure& lattices,
         for (std::size_t index = 0; index < lattices.panels.size() && subject <= Subject::Coverage;
              ++index) {
             const double place = lattices.panels[index].time / chart.plot.x.unit;
-            chart.plot.marks.push_back({place, place, panelLetter(firstLattice + index), true});
+            chart.plot.marks.push_back({place, place,
+                                        (lattices.panels.size() == 1 ? "time of " : "") +
+                                            panelLetter(firstLattice + index),
+                                        true});
         }
         // A ball says which nucleus of the picture it is, so there must be just one picture.
         if (subject == Subject::FreeEnergy && !lattices.panels.empty()) {

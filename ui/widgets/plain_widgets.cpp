@@ -12,7 +12,9 @@ public:
         setAccessibleName(words);
         setCursor(Qt::PointingHandCursor);
         setFocusPolicy(Qt::TabFocus);
-        setLayout(columnOf({{plainLabel(words)}}, {QMargins(0, 1, 0, 1)}));
+        // A line should not break within a formula.
+        setLayout(columnOf({{plainLabel(QString(words).replace(" = ", "\u00a0=\u00a0"))}},
+                           {QMargins(0, 1, 0, 1)}));
     }
 
 protected:

@@ -204,6 +204,8 @@ void MainWindow::exportRun(std::optional<Subject> asked) {
         ExportSource source = exportSource(*snapshot, panel_->view());
         source.depletion = session_.depletion();
         source.asked = asked;
+        source.stillSampling =
+            refinement_.barrier().task().running() || refinement_.rate().task().running();
         for (ChartDock* dock : docks_->charts())
             if (const Subject subject = dock->subject();
                 subject > Subject::Coverage && hasPointsToPrint(dock->chart()))

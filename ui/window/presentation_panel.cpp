@@ -44,6 +44,7 @@ PresentationPanel::PresentationPanel(Session& session, const Refinement& refinem
 
     const auto refresh = [=, this, &session, &trials] {
         play->setText(session.playing() ? "Pause" : "Play");
+        skip->setText(trials.inHand() == NucleusTrial::SkipTheWait ? "Cancel" : "Skip the wait");
         skip->setVisible(session.preset().show.names(Aid::Skip));
         another->setHidden(session.snapshot() && session.snapshot()->ending); // The card has one.
         description_->setVisible(session.asking() || card->isHidden());
