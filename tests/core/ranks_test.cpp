@@ -292,7 +292,9 @@ private slots:
             const RankReports reports = onRanks(3, 1, [&](Member member) {
                 SpellingStudies studies(steps, log);
                 studies.mayGoOn = [&] {
-                    return interrupts && (member.interruption.request_stop() || true);
+                    if (interrupts)
+                        member.interruption.request_stop();
+                    return interrupts;
                 };
                 member.team.runSideBySide(studies, 1, {});
                 return member.team.stop().stop_requested() ? "interrupted" : "";
