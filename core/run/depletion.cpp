@@ -77,26 +77,26 @@ double shareAt(Site site, LatticeSize size, const std::vector<float>& shares) {
     const double y = (site.y + 0.5) * cells.height / size.height - 0.5;
     const Offset lowerLeft{static_cast<int>(std::floor(x)), static_cast<int>(std::floor(y))};
     double sum = 0;
-    double weights = 0;
+    double sumOfWeights = 0;
     for (const Offset corner : {Offset{0, 0}, Offset{1, 0}, Offset{0, 1}, Offset{1, 1}}) {
         const Offset cell = lowerLeft + corner;
         const double weight = (1 - std::abs(x - cell.x)) * (1 - std::abs(y - cell.y));
         if (const float share = shares[cells.index(cells.shifted({}, cell))]; !std::isnan(share)) {
             sum += weight * share;
-            weights += weight;
+            sumOfWeights += weight;
         }
     }
-    return weights > 0 ? sum / weights : 1;
+    return sumOfWeights > 0 ? sum / sumOfWeights : 1;
 }
 
 /// The density in each cell, as a share of the reservoir's.
 std::vector<float> sharesOfSupply(const LatticeFrame& lattice, std::vector<float> covered,
                                   std::vector<float> sites) {
-    std::vector<float> supply = groundShares(lattice, Ground::Reservoir);
-    if (std::ranges::max(supply) == 0)
-        std::ranges::fill(supply, 1.0F);
-    const auto inSupply = [&supply](const std::vector<float>& amounts) {
-        return std::inner_product(amounts.begin(), amounts.end(), supply.begin(), 0.0);
+    std::vector<float> inReservoir = groundShares(lattice, Ground::Reservoir);
+    if (std::ranges::max(inReservoir) == 0)
+        std::ranges::fill(inReservoir, 1.0F);
+    const auto inSupply = [&inReservoir](const std::vector<float>& amounts) {
+        return std::inner_product(amounts.begin(), amounts.end(), inReservoir.begin(), 0.0);
     };
     std::vector<float> shares(sites.size(), 1);
     if (inSupply(covered) == 0)
