@@ -177,7 +177,7 @@ constexpr auto specTable = std::to_array<ParameterSpec>({
                "The energy of each face at which a red dimer touches a green one. Negative values "
                "let one crystal start on the other."),
     realSpec(Group::Transport, Parameter::Conversion, "conversion", "Conversion rate", "", "",
-             shareSpec, {},
+             {{0, 1}, {0, 1}, 3}, {},
              "Lets a dimer change colour where it lies, so that red and green are two forms of one "
              "molecule. The form with the higher μ is the commoner in solution. A closed system "
              "then fixes only the sum of its numbers."),

@@ -72,6 +72,7 @@ void Outlook::update(const Parameters& parameters, const BarrierResult* barrier,
             sampled != nullptr ? sampled->model : nullptr;
         std::optional<NucleationModel> ahead;
         if (basis_[species] && !parameters.conditions.extensions.any() &&
+            !basis_[species]->parameters.conditions.extensions.any() &&
             !(shot && basis_[species]->parameters == parameters))
             ahead = forecast(*basis_[species], parameters);
 
