@@ -75,7 +75,7 @@ void readAxis(const Arguments& arguments, const std::string& axis,
                 return one == ui::Subject::Lattice || !plan.shows(one);
             });
             if (charts.empty())
-                throw InputError(flag + " " + given + " is for no chart that --show names");
+                throw InputError(joined({flag, given, "is for no chart that --show names"}, " "));
             for (const ui::Subject chart : charts)
                 plan.axes[chart].*chosen =
                     withAxisFlag(plan.axes[chart].*chosen, flag, text.section('=', -1));

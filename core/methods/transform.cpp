@@ -17,7 +17,7 @@ const Quantity coupledHalfTime{"coupled_half_time",
                                Errors::None};
 const Quantity finalCoverage{"final_coverage", "share of the sites at the end",
                              "share of % at the end"};
-const Quantity mostCrystallites{"most_crystallites", "most crystallites at one time",
+const Quantity peakCrystallites{"most_crystallites", "most crystallites at one time",
                                 "most crystallites of % at one time"};
 const Quantity inputRate{"nucleation_rate", "nucleation rate K", "nucleation rate of %",
                          QuantityScale::Logarithmic};
@@ -47,7 +47,7 @@ const Method& transformMethod() {
         .studyExplanation =
             "Many runs start from an empty lattice, and go on until it is full. The predictions "
             "use only the nucleation rates and the growth of planted crystals.",
-        .quantities = {halfTime, coupledHalfTime, finalCoverage, mostCrystallites, inputRate},
+        .quantities = {halfTime, coupledHalfTime, finalCoverage, peakCrystallites, inputRate},
         .prepare = [](const Arguments& given, Use use) {
             return callOf(method, readOptions<TransformOptions>(given), use, sampleTransform);
         }};
@@ -73,7 +73,7 @@ Report reportOf(const TransformResult& result) {
         const Transformation& own = result.species[species];
         report.add(finalCoverage, about(species),
                    own.coverage.empty() ? std::nullopt : std::optional(own.coverage.back()));
-        report.add(mostCrystallites, about(species), own.mostCrystallites);
+        report.add(peakCrystallites, about(species), own.mostCrystallites);
         report.add(inputRate, about(species), partOf(own.inputs, &AvramiInputs::nucleationRate));
 
         Table series{{curves.columns.begin() + 1, curves.columns.end()}, {}};

@@ -35,11 +35,11 @@ struct WindowFigures {
 
 enum class Refining : std::uint8_t { Off, On };
 
-WindowFigures playFlatOut(Preset preset, Renderer renderer, Refining refining) {
+WindowFigures play(const Preset& preset, Renderer renderer, Refining refining) {
     const QTemporaryDir folder;
     QSettings settings(folder.filePath("bench.ini"), QSettings::IniFormat);
     settings.setValue("study/refine", refining == Refining::On);
-    preset.speed = flatOut;
+
     Session session(preset);
     MainWindow window(session, settings, renderer);
     window.resize(1440, 900);
@@ -62,8 +62,9 @@ WindowFigures playFlatOut(Preset preset, Renderer renderer, Refining refining) {
 }
 
 /// The bare engine makes the very same moves.
-void compare(const Preset& preset, Renderer renderer, Refining refining) {
-    const WindowFigures window = playFlatOut(preset, renderer, refining);
+void compare(Preset preset, Renderer renderer, Refining refining) {
+    preset.speed = flatOut;
+    const WindowFigures window = play(preset, renderer, refining);
     const auto engine = makeEngine(preset.parameters);
     QElapsedTimer timer;
     timer.start();
@@ -94,6 +95,10 @@ int main(int argc, char** argv) try {
             for (const Refining refining : {Refining::Off, Refining::On})
                 compare(preset, renderer, refining);
     }
+    for (const Renderer renderer : {Renderer::OpenGL, Renderer::Painter})
+        std::cout << "frames/s of the first lesson at its own speed, with "
+                  << (renderer == Renderer::OpenGL ? "OpenGL: " : "the painter: ")
+                  << play(builtInPresets().front(), renderer, Refining::Off).framesASecond << '\n';
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
     std::cout << "peak memory: " << usage.ru_maxrss / 1024 << " MB\n";

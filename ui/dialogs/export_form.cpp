@@ -139,7 +139,7 @@ void ExportForm::addSwitches() {
 }
 
 QSpinBox* ExportForm::makeNumber(const QString& key, const QString& spoken, Range allowed,
-                                 int value, const QString& unit) {
+                                 int value, const QString& unit) const {
     auto* box = named(key, new TypedBox<QSpinBox>, spoken);
     box->setRange(qRound(allowed.low), qRound(allowed.high));
     box->setValue(value);
@@ -148,7 +148,8 @@ QSpinBox* ExportForm::makeNumber(const QString& key, const QString& spoken, Rang
     return box;
 }
 
-QLineEdit* ExportForm::makeText(const QString& key, const QString& spoken, const QString& text) {
+QLineEdit* ExportForm::makeText(const QString& key, const QString& spoken,
+                                const QString& text) const {
     auto* field = named(key, new QLineEdit(text), spoken);
     connect(field, &QLineEdit::textChanged, this, &ExportForm::changed);
     return field;

@@ -43,8 +43,8 @@ private:
     void addMovieRows();
     void addSwitches();
     QSpinBox* makeNumber(const QString& key, const QString& spoken, Range allowed, int value,
-                         const QString& unit = {});
-    QLineEdit* makeText(const QString& key, const QString& spoken, const QString& text);
+                         const QString& unit = {}) const;
+    QLineEdit* makeText(const QString& key, const QString& spoken, const QString& text) const;
     QComboBox* makeList(const QString& key, const QString& spoken,
                         const QList<std::pair<QString, QVariant>>& entries);
     void addPair(const QString& label, QWidget* first, QWidget* second);

@@ -119,7 +119,8 @@ void LessonEditor::fillFields() {
     question_->setPlainText(toQString(lesson.question).simplified());
     for (const auto& [text, criterion] : lesson.predictions)
         question_->appendPlainText(
-            toQString(criterion.empty() ? text : text + " [" + criterion + ']').simplified());
+            (toQString(text) + (criterion.empty() ? "" : " [" + toQString(criterion) + ']'))
+                .simplified());
     stop_->setText(toQString(lesson.stop));
     report_->setPlainText(toQString(lesson.report));
     for (const std::string& text : lesson.toNotice)

@@ -66,8 +66,8 @@ void ChartLabels::addMarks(const std::vector<std::pair<PlotMark, double>>& marks
     LabelRow row = snapshots;
     bool allFit = true;
     // Newest first, so that its label is the one to stay.
-    for (auto edit = edits.rbegin(); edit != edits.rend(); ++edit)
-        allFit = row.add(edit->first, edit->second, theme.quietText) && allFit;
+    for (const auto& [words, x] : std::vector(edits.rbegin(), edits.rend()))
+        allFit = row.add(words, x, theme.quietText) && allFit;
     if (!allFit && medium_ == Medium::Paper) {
         row = snapshots;
         constexpr double closeTogether = 260;

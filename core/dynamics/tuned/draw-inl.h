@@ -117,6 +117,7 @@ inline void markLiveExchanges(Chain& chain) {
         liveWords[i] = hn::Set(wordTag, channel.liveWords(chain.markedUpTo[channel.species]));
     }
     markMoves(chain.block, chain.block.isLiveExchange, [&](Words words) HWY_ATTR {
+        // NOLINTNEXTLINE(modernize-avoid-c-arrays)
         auto live = words - firstWords[0] < liveWords[0];
         for (std::size_t i = 1; i < channels; ++i)
             live = hn::Or(live, words - firstWords[i] < liveWords[i]);
