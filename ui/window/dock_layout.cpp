@@ -43,7 +43,12 @@ DockLayout::DockLayout(QMainWindow& window, Session& session, const Refinement& 
     window.setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
     window.setDocumentMode(true);
     settling_.setSingleShot(true);
-    connect(&settling_, &QTimer::timeout, this, &DockLayout::shareOutHeight);
+    connect(&settling_, &QTimer::timeout, this, [this] {
+        if (conditions_->wholeHeight() != heightShared_)
+            shareOutHeight();
+        if (constexpr int longestWait = 1000; settling_.interval() < longestWait)
+            settling_.start(2 * settling_.interval());
+    });
     for (const CardDock* dock : all())
         connect(dock, &QDockWidget::visibilityChanged, this, &DockLayout::showTitles,
                 Qt::QueuedConnection);
@@ -151,9 +156,9 @@ void DockLayout::reset() {
 }
 
 void DockLayout::shareOutHeight() {
+    heightShared_ = conditions_->wholeHeight();
     const int room = window_.height() - 108;
-    const int lower =
-        std::min(room * 56 / 100, extensions_->isHidden() ? conditions_->wholeHeight() : 380);
+    const int lower = std::min(room * 56 / 100, extensions_->isHidden() ? heightShared_ : 380);
     if (CardDock* below = conditions_->isHidden() ? extensions_ : conditions_;
         isDocked(*lesson_) && isDocked(*below))
         window_.resizeDocks({lesson_, below}, {room - lower, lower}, Qt::Vertical);

@@ -53,7 +53,8 @@ private:
     QStringList putAway_; ///< By a lesson, rather than closed by the user.
     QString followed_;    ///< The choice of docks and controls that the layout was made for.
     std::optional<Arrangement> beforePresenting_;
-    QTimer settling_; ///< New controls take one line or two once they know their width.
+    int heightShared_ = 0; ///< What the conditions needed when the height was last shared out.
+    QTimer settling_;      ///< New controls take one line or two once they know their width.
 };
 
 } // namespace dimerlab::ui
