@@ -84,9 +84,9 @@ private slots:
         window_->resize(room);
         QTRY_COMPARE(window_->size(), room);
         QTRY_VERIFY(!window_->findChild<QWidget*>("qt_toolbar_ext_button")->isVisible());
-        for (const char* command :
-             {"Solubility…", "Outcome…", "Race…", "Sweep…", "Reproduce the Paper…",
-              "Faces and Bonds", "What Am I Looking At?", "Export…", "Save as Lesson…"}) {
+        for (const char* command : {"Solubility…", "Outcome…", "Race…", "Transformation…", "Sweep…",
+                                    "Reproduce the Paper…", "Faces and Bonds",
+                                    "What Am I Looking At?", "Export…", "Save as Lesson…"}) {
             trigger(command);
             const QList<QDialog*> dialogs = window_->findChildren<QDialog*>();
             QDialog* shown = *std::ranges::find_if(dialogs, &QWidget::isVisible);
@@ -125,6 +125,13 @@ private slots:
         window_->resize(size);
         QTRY_COMPARE(placesOfDocks(), before);
         QVERIFY(part<Plot>("growth")->isVisible());
+    }
+
+    void aStudysFieldTakesALongTime() {
+        open();
+        auto* time = window_->findChild<QDialog*>("Transformation")->findChild<QSpinBox*>("Time");
+        time->setValue(450'000);
+        QCOMPARE(time->value(), 450'000);
     }
 
     void theWheelLeavesAnUnfocusedControlAlone() {

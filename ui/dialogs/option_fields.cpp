@@ -9,7 +9,7 @@
 namespace dimerlab::ui {
 
 OptionFields::OptionFields(const Method& method) : method_(method) {
-    constexpr int mostTyped = 999'999'999;
+    constexpr double mostTyped = 999'999'999;
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins({});
     for (const OptionSpec& option : method.options(Use::Alone)) {
@@ -20,7 +20,7 @@ OptionFields::OptionFields(const Method& method) : method_(method) {
             // One below the range stands for leaving it to the method.
             const int low = qRound(option.allowed->low) - (option.usual.empty() ? 1 : 0);
             QSpinBox* box =
-                addCount(*row, label, low, std::min(mostTyped, qRound(option.allowed->high)),
+                addCount(*row, label, low, qRound(std::min(mostTyped, option.allowed->high)),
                          toQString(option.help));
             box->setSpecialValueText(option.usual.empty() ? "auto" : "");
             connect(box, &QSpinBox::valueChanged, this, &OptionFields::changed);

@@ -108,6 +108,22 @@ QStringList findings(const RaceResult& result) {
     return lines;
 }
 
+QStringList findings(const TransformResult& result) {
+    QStringList lines;
+    if (result.halfTime)
+        lines << "Half the box is covered at t = " + estimateLabel(*result.halfTime) + '.';
+    if (result.coupledHalfTime)
+        lines << "The coupled equations have it half covered at t ≈ " +
+                     estimateLabel({*result.coupledHalfTime, {}}) + '.';
+    for (const Species species : bothSpecies)
+        if (const std::vector<Estimate>& coverage = result.species[species].coverage;
+            !coverage.empty())
+            lines << QString("%1 covers %2 at the end, over %3 runs.")
+                         .arg(colourTitle(species), percentLabel(coverage.back()))
+                         .arg(result.runs);
+    return lines;
+}
+
 QStringList findings(const Measurement& measurement) {
     const auto inWords = [](const auto& result) {
         QStringList lines;

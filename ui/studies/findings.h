@@ -11,6 +11,7 @@ QStringList findings(const BarrierResult& result);
 QStringList findings(const RateResult& result);
 QStringList findings(const CoexistenceResult& result);
 QStringList findings(const RaceResult& result);
+QStringList findings(const TransformResult& result);
 /// A method without sentences of its own lists its values.
 QStringList findings(const Measurement& measurement);
 
