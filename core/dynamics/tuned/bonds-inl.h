@@ -14,35 +14,36 @@ namespace dimerlab::tuned::HWY_NAMESPACE {
 
 /// Joins every bonded pair of one species. Most dimers have no bond, so a pass without branches
 /// first picks out the faces that have one.
-inline void joinBondedDimers(const PackedLattice& lattice, Species species, ClusterForest& forest) {
-    constexpr int chunk = 64;
+template <class Lane>
+void joinBondedDimers(const PackedLattice& lattice, Species species, ClusterForest& forest) {
+    using Lanes = LanesOf<Lane>;
+    using Offsets = std::array<std::make_unsigned_t<Lane>, 64>;
+    constexpr int chunk = std::tuple_size_v<Offsets>;
     constexpr int mostFacesAhead = facesPerDimer / 2;
     // Each bond is seen from one side only. The two side partners of B are one dimer.
     const int facesAhead = species == Species::A ? mostFacesAhead : mostFacesAhead - 1;
-    const Mask isB = all(static_cast<int>(species)) == all(static_cast<int>(Species::B));
+    const auto isB = hn::MaskFromVec(Lanes::all(species == Species::B ? -1 : 0));
     const auto* grid = reinterpret_cast<const std::uint8_t*>(lattice.cells.data());
     const int field = Cell::fieldShift(species);
     const LatticeSize size = lattice.size;
 
-    alignas(64) std::array<std::int32_t, chunk> anchors;
-    alignas(64) std::array<std::array<std::int32_t, chunk>, mostFacesAhead> partners;
+    alignas(64) Offsets anchors;
+    alignas(64) std::array<Offsets, mostFacesAhead> partners;
     for (int start = 0; start < lattice.counts[species]; start += chunk) {
         const std::int32_t* entries = &lattice.entries[lattice.listStart(species) + start];
         const int count = std::min(chunk, lattice.counts[species] - start);
-        for (int i = 0; i < count; i += laneCount) {
-            const PlaceLanes place =
-                placeOf(unpackEntries(hn::LoadU(intTag, entries + i)), isB, size);
-            hn::Store(place.anchor, intTag, &anchors[i]);
+        for (int i = 0; i < count; i += Lanes::count) {
+            const auto place = placeOf(DimerLanes<Lane>::unpack(entries + i), isB, size);
+            Lanes::store(place.anchor, &anchors[i]);
             for (int face = 0; face < mostFacesAhead; ++face)
-                hn::Store(place.partners[face], intTag, &partners[face][i]);
+                Lanes::store(place.partners[face], &partners[face][i]);
         }
 
         std::array<std::uint64_t, mostFacesAhead> bonded{};
         for (int face = 0; face < facesAhead; ++face) {
             std::uint64_t bits = 0;
             for (int i = count - 1; i >= 0; --i)
-                bits =
-                    2 * bits + (grid[static_cast<std::uint32_t>(partners[face][i])] >> field & 1);
+                bits = 2 * bits + (grid[partners[face][i]] >> field & 1);
             bonded[face] = bits;
         }
 
@@ -50,7 +51,8 @@ inline void joinBondedDimers(const PackedLattice& lattice, Species species, Clus
             for (std::uint64_t bits = bonded[face]; bits != 0; bits &= bits - 1) {
                 // A cell is two bytes, so half an offset is a site.
                 const int i = std::countr_zero(bits);
-                forest.join(anchors[i] >> 1, partners[face][i] >> 1);
+                forest.join(static_cast<int>(anchors[i] / 2),
+                            static_cast<int>(partners[face][i] / 2));
             }
     }
 }

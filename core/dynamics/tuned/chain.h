@@ -7,14 +7,18 @@
 #include "core/dynamics/tuned/packed_lattice.h"
 
 #include <optional>
+#include <tuple>
 
 namespace dimerlab::tuned {
 
+inline constexpr int batchCapacity = 16;
+
 /// Displacements prepared side by side from the list as it was. The grid is read only when each
 /// one's turn comes, so the list entry is all that can go stale.
+template <class Lane>
 struct Batch {
-    static constexpr int capacity = 16;
-    using Lanes = std::array<std::int32_t, capacity>;
+    using Lanes = std::array<std::make_unsigned_t<Lane>, batchCapacity>;
+    using Entries = std::array<std::int32_t, batchCapacity>;
 
     /// Byte offsets into the grid, of a dimer's two ends and of its partners' anchors.
     struct Place {
@@ -23,21 +27,19 @@ struct Batch {
         std::array<Lanes, facesPerDimer> partners;
     };
 
-    alignas(64) Place from;
+    alignas(64) Entries oldEntry;
+    Entries newEntry;
+    /// If bonds repel, the two places have each other's partners, so that losing bonds is always
+    /// uphill.
+    Place from;
     Place to;
     Lanes slot;
-    Lanes oldEntry;
-    Lanes newEntry;
     Lanes newAnchorCell;
-    /// The bits of (new anchor | new tail << 16) that block the move: all but the dimer's own.
-    Lanes blockingBits;
+    /// The sum of the two new cells, if they hold nothing but the dimer itself.
+    Lanes ownCells;
     Lanes bondField;
-    Lanes uphillSign;
     /// How far uphill the move may go, in units of the bond field's lowest bit.
     Lanes allowedClimb;
-
-    int first = 0; ///< The displacement in lane 0.
-    int end = 0;   ///< One past the last that is prepared.
 };
 
 /// Which path displacements take. All give the same run.
@@ -48,7 +50,9 @@ struct Chain {
     Chain(const Conditions& conditions, LatticeSize size)
         : lattice(size), rules(conditions, size) {}
 
-    Batch batch{};
+    /// A vector holds twice as many narrow lanes, but they reach only over a small lattice.
+    std::tuple<Batch<std::int16_t>, Batch<std::int32_t>> batches{};
+    int batchEnd = 0; ///< One past the last displacement that is prepared.
     MoveBlock block;
     PackedLattice lattice;
     MoveRules rules;

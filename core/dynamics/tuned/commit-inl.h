@@ -28,10 +28,10 @@ public:
     }
 
     /// Both species' bond fields at a place.
-    [[nodiscard]] std::uint8_t partnerSum(const Batch::Place& place, std::size_t lane) const {
+    [[nodiscard]] std::uint8_t partnerSum(const auto& place, std::size_t lane) const {
         std::uint8_t sum = 0;
-        for (const Batch::Lanes& partner : place.partners)
-            sum += bytes_[static_cast<std::uint32_t>(partner[lane])];
+        for (const auto& partner : place.partners)
+            sum += bytes_[partner[lane]];
         return sum;
     }
 
@@ -40,27 +40,25 @@ private:
 };
 
 /// The first lane whose move changes its contacts with walls and impurities, or else the end.
-HWY_INLINE int firstLaneInTouch(const ContactField& contacts, const Batch& batch, int lane,
+template <class Lane>
+HWY_INLINE int firstLaneInTouch(const ContactField& contacts, const Batch<Lane>& batch, int lane,
                                 int endLane) {
     const ContactField::Touch* const touches = contacts.bytes();
-    for (; lane < endLane; ++lane) {
-        const auto vertical = [](std::int32_t entry) { return entry >> Entry::verticalShift; };
-        if (touches[batch.from.anchor[lane] + vertical(batch.oldEntry[lane])] !=
-            touches[batch.to.anchor[lane] + vertical(batch.newEntry[lane])])
-            break;
-    }
+    while (lane < endLane && touches[batch.from.anchor[lane] + (batch.oldEntry[lane] & 1)] ==
+                                 touches[batch.to.anchor[lane] + (batch.newEntry[lane] & 1)])
+        ++lane;
     return lane;
 }
 
 /// Makes prepared displacements in order, each on the grid as the one before left it. Stops early
 /// at a lane whose dimer has moved since it was prepared, and returns the lane reached.
-template <Crowding crowding>
-HWY_NOINLINE std::size_t commitLanes(PackedLattice& lattice, const Batch& batch, std::size_t lane,
-                                     std::size_t endLane) {
-    const GridBytes grid(lattice);
-    std::int32_t* const entries = lattice.entries.data();
+template <Crowding crowding, class Lane>
+HWY_NOINLINE std::size_t commitLanes(Chain& chain, std::size_t lane, std::size_t endLane) {
+    const Batch<Lane>& batch = std::get<Batch<Lane>>(chain.batches);
+    const GridBytes grid(chain.lattice);
+    std::int32_t* const entries = chain.lattice.entries.data();
     for (; lane < endLane; ++lane) {
-        std::int32_t& entry = entries[static_cast<std::uint32_t>(batch.slot[lane])];
+        std::int32_t& entry = entries[batch.slot[lane]];
         const std::int32_t oldEntry = batch.oldEntry[lane];
         if (HWY_UNLIKELY(entry != oldEntry))
             break;
@@ -69,30 +67,27 @@ HWY_NOINLINE std::size_t commitLanes(PackedLattice& lattice, const Batch& batch,
         Cell::Bits& newTail = grid.cell(batch.to.tail[lane]);
         const std::int32_t underAnchor = newAnchor;
         const std::int32_t underTail = newTail;
-        const std::int32_t blocked = (underAnchor | underTail << 16) & batch.blockingBits[lane];
-        if (crowding == Crowding::Jammed && blocked != 0)
+        // Each of these is negative if it makes the move fail.
+        const std::int32_t room =
+            static_cast<std::int32_t>(batch.ownCells[lane]) - underAnchor - underTail;
+        if (crowding == Crowding::Jammed && room < 0)
             continue;
-
-        const std::int32_t field = batch.bondField[lane];
-        const std::int32_t climb = ((grid.partnerSum(batch.from, lane) & field) -
-                                    (grid.partnerSum(batch.to, lane) & field)) *
-                                   batch.uphillSign[lane];
-        const bool fails =
-            (blocked | static_cast<std::int32_t>(climb > batch.allowedClimb[lane])) != 0;
-        if (crowding == Crowding::Jammed && fails)
+        const auto field = static_cast<std::int32_t>(batch.bondField[lane]);
+        const std::int32_t spare = static_cast<Lane>(batch.allowedClimb[lane]) -
+                                   (grid.partnerSum(batch.from, lane) & field) +
+                                   (grid.partnerSum(batch.to, lane) & field);
+        const std::int32_t keep = (room | spare) >> 31;
+        if (crowding == Crowding::Jammed && keep != 0)
             continue;
 
         // A failed move rewrites what was there. The addresses then do not hang on the outcome,
         // so the processor can start on the next moves before it is known.
-        const std::int32_t keep = -static_cast<std::int32_t>(fails);
-        const auto blend = [keep](std::int32_t kept, std::int32_t changed) {
-            return changed ^ ((kept ^ changed) & keep);
-        };
         grid.cell(batch.from.anchor[lane]) &= static_cast<Cell::Bits>(keep);
         grid.cell(batch.from.tail[lane]) &= static_cast<Cell::Bits>(keep);
-        newAnchor = static_cast<Cell::Bits>(blend(underAnchor, batch.newAnchorCell[lane]));
-        newTail = static_cast<Cell::Bits>(blend(underTail, Cell::tail));
-        entry = blend(oldEntry, batch.newEntry[lane]);
+        newAnchor =
+            static_cast<Cell::Bits>((underAnchor & keep) | (batch.newAnchorCell[lane] & ~keep));
+        newTail = static_cast<Cell::Bits>((underTail & keep) | (Cell::tail & ~keep));
+        entry = (oldEntry & keep) | (batch.newEntry[lane] & ~keep);
     }
     return lane;
 }

@@ -96,7 +96,7 @@ inline void drawBlock(Chain& chain, std::uint64_t number) {
 
     chain.drawnBlock = number;
     chain.markedUpTo = {{-1, -1}};
-    chain.batch.end = 0;
+    chain.batchEnd = 0;
 }
 
 /// Marks the exchanges that are not certain to fail. Room for a few more dimers than there are
@@ -107,21 +107,27 @@ inline void markLiveExchanges(Chain& chain) {
         chain.markedUpTo[species] =
             std::min(chain.lattice.counts[species] + spareDimers, chain.lattice.size.sites() / 2);
 
+    // With the top bit turned, a signed comparison does for the unsigned one that AVX2 lacks.
+    const auto turned = [](std::uint32_t word) HWY_ATTR {
+        return hn::Set(intTag, static_cast<std::int32_t>(word ^ 0x80000000U));
+    };
     // For NEON, GCC cannot inline the constructor of a std::array of vectors.
     constexpr std::size_t channels = std::tuple_size_v<decltype(chain.rules.exchanges)>;
-    Words firstWords[channels]; // NOLINT(modernize-avoid-c-arrays)
-    Words liveWords[channels];  // NOLINT(modernize-avoid-c-arrays)
+    hn::Vec<IntTag> firstWords[channels]; // NOLINT(modernize-avoid-c-arrays)
+    hn::Vec<IntTag> liveWords[channels];  // NOLINT(modernize-avoid-c-arrays)
     for (std::size_t i = 0; i < channels; ++i) {
         const ExchangeChannel& channel = chain.rules.exchanges[i];
-        firstWords[i] = hn::Set(wordTag, channel.firstWord);
-        liveWords[i] = hn::Set(wordTag, channel.liveWords(chain.markedUpTo[channel.species]));
+        firstWords[i] = turned(channel.firstWord);
+        liveWords[i] = turned(channel.liveWords(chain.markedUpTo[channel.species]));
     }
     markMoves(chain.block, chain.block.isLiveExchange, [&](Words words) HWY_ATTR {
-        // NOLINTNEXTLINE(modernize-avoid-c-arrays)
-        auto live = words - firstWords[0] < liveWords[0];
-        for (std::size_t i = 1; i < channels; ++i)
-            live = hn::Or(live, words - firstWords[i] < liveWords[i]);
-        return live;
+        const auto isLiveIn = [&](std::size_t channel) HWY_ATTR {
+            // NOLINTNEXTLINE(modernize-avoid-c-arrays)
+            return hn::BitCast(intTag, words - asUnsigned(firstWords[channel])) <
+                   liveWords[channel];
+        };
+        return hn::RebindMask(
+            wordTag, hn::Or(hn::Or(isLiveIn(0), isLiveIn(1)), hn::Or(isLiveIn(2), isLiveIn(3))));
     });
 }
 

@@ -44,20 +44,23 @@ HWY_INLINE Crowding crowdingOf(const PackedLattice& lattice) {
     return 5 * covered > 4 * lattice.size.sites() ? Crowding::Jammed : Crowding::Loose;
 }
 
+template <class Lane>
 HWY_INLINE void displaceInBatches(Chain& chain, int next, int end) {
-    Batch& batch = chain.batch;
+    auto& batch = std::get<Batch<Lane>>(chain.batches);
     const auto commit = crowdingOf(chain.lattice) == Crowding::Jammed
-                            ? commitLanes<Crowding::Jammed>
-                            : commitLanes<Crowding::Loose>;
+                            ? commitLanes<Crowding::Jammed, Lane>
+                            : commitLanes<Crowding::Loose, Lane>;
     while (next < end) {
-        if (next >= batch.end)
-            prepareBatch(chain, batch, next);
-        const int stop = std::min(end, batch.end);
-        const int lane = next - batch.first;
-        const int endLane = chain.contacts.empty()
-                                ? stop - batch.first
-                                : firstLaneInTouch(chain.contacts, batch, lane, stop - batch.first);
-        next = batch.first + static_cast<int>(commit(chain.lattice, batch, lane, endLane));
+        if (next >= chain.batchEnd) {
+            BatchPreparer<Lane>::prepare(chain, batch, next);
+            chain.batchEnd = next + batchCapacity;
+        }
+        const int first = chain.batchEnd - batchCapacity;
+        const int stop = std::min(end, chain.batchEnd);
+        const int endLane = chain.contacts.empty() ? stop - first
+                                                   : firstLaneInTouch(chain.contacts, batch,
+                                                                      next - first, stop - first);
+        next = first + static_cast<int>(commit(chain, next - first, endLane));
         if (next < stop)
             displaceOne(chain, next++);
     }
@@ -76,15 +79,17 @@ void advanceInBlock(Chain& chain, int move, int end) {
         const int exchange = nextLiveExchange(chain.block, move, end);
         const int first = displacementsBefore(chain.block, move);
         const int last = displacementsBefore(chain.block, exchange);
-        if (batchingPays(chain))
-            displaceInBatches(chain, first, last);
-        else
+        if (!batchingPays(chain))
             for (int displacement = first; displacement < last; ++displacement)
                 displaceOne(chain, displacement);
+        else if (chain.lattice.size.sites() <= mostNarrowSites)
+            displaceInBatches<NarrowLane>(chain, first, last);
+        else
+            displaceInBatches<std::int32_t>(chain, first, last);
 
         // A new count changes which slot each word picks, so the batch is void.
         if (exchange < end && exchangeOne(chain, exchange).accepted)
-            chain.batch.end = 0;
+            chain.batchEnd = 0;
         move = exchange + 1;
     }
 }
@@ -101,10 +106,17 @@ void advance(Chain& chain, std::uint64_t moves) {
     }
 }
 
+void joinBonded(const PackedLattice& lattice, Species species, ClusterForest& forest) {
+    if (lattice.size.sites() <= mostNarrowSites)
+        joinBondedDimers<NarrowLane>(lattice, species, forest);
+    else
+        joinBondedDimers<std::int32_t>(lattice, species, forest);
+}
+
 } // namespace
 
 Kernels targetKernels() {
-    return {hwy::TargetName(HWY_TARGET), advance, drawBlock, joinBondedDimers};
+    return {hwy::TargetName(HWY_TARGET), advance, drawBlock, joinBonded};
 }
 
 } // namespace dimerlab::tuned::HWY_NAMESPACE

@@ -46,6 +46,10 @@ struct SpeciesRules {
 struct MoveRules {
     MoveRules(const Conditions& conditions, LatticeSize size, std::size_t placesInTouch = 0);
 
+    [[nodiscard]] bool anyBondsRepel() const {
+        return species[Species::A].uphillSign < 0 || species[Species::B].uphillSign < 0;
+    }
+
     std::array<ExchangeChannel, 4> exchanges;
     PerSpecies<SpeciesRules> species;
     /// The largest 31-bit word that makes a displacement act on A; −1 if none does.

@@ -16,7 +16,7 @@ static_assert(reachListsThePartners(Species::A, Orientation::Horizontal) &&
               reachListsThePartners(Species::A, Orientation::Vertical) &&
               reachListsThePartners(Species::B, Orientation::Horizontal) &&
               reachListsThePartners(Species::B, Orientation::Vertical));
-static_assert(LatticeSize::largestSide <= Entry::coordinateMask + 1);
+static_assert(2 * LatticeSize::largestSide <= Entry::lowerHalf);
 
 } // namespace
 

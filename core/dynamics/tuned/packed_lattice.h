@@ -9,21 +9,21 @@
 
 namespace dimerlab::tuned {
 
-/// A list entry: the anchor's x and y, and the orientation, in one word.
+/// A list entry. Its upper half is the anchor's y, and its lower half is twice its x, plus one if
+/// it is vertical.
 struct Entry {
-    static constexpr int yShift = 12;
-    static constexpr int verticalShift = 24;
-    static constexpr std::int32_t coordinateMask = (1 << yShift) - 1;
+    static constexpr int halfBits = 16;
+    static constexpr std::int32_t lowerHalf = (1 << halfBits) - 1;
 
     static constexpr std::int32_t pack(const Dimer& dimer) {
-        return dimer.anchor.x | dimer.anchor.y << yShift |
-               static_cast<int>(dimer.orientation) << verticalShift;
+        return dimer.anchor.y << halfBits | dimer.anchor.x << 1 |
+               static_cast<int>(dimer.orientation);
     }
 
     static constexpr Dimer unpack(std::int32_t entry, Species species) {
-        return {{entry & coordinateMask, entry >> yShift & coordinateMask},
+        return {{(entry & lowerHalf) >> 1, entry >> halfBits},
                 species,
-                static_cast<Orientation>(entry >> verticalShift)};
+                static_cast<Orientation>(entry & 1)};
     }
 };
 
