@@ -8,6 +8,7 @@
 #include <QTemporaryDir>
 #include <QTest>
 #include <QTextLayout>
+#include <QtEndian>
 
 namespace dimerlab::ui {
 
@@ -41,6 +42,17 @@ class FontTest : public QObject {
         });
     }
 
+    /// The usual face under its own name, but with fewer units to the em.
+    static std::string enlargedFace() {
+        std::string face =
+            readFile(QFINDTESTDATA("../../resources/fonts/DejaVuSans.ttf").toStdString(), 1 << 20);
+        constexpr int offsetInEntry = 8;
+        constexpr int unitsInHead = 18;
+        const auto head = qFromBigEndian<quint32>(&face.at(face.find("head") + offsetInEntry));
+        qToBigEndian<quint16>(1500, &face.at(head + unitsInHead));
+        return face;
+    }
+
 private slots:
     void carriedFacesDrawEveryCharacter() {
         const QSet<char32_t> characters = charactersInUse();
@@ -61,10 +73,14 @@ private slots:
         QCOMPARE(faces.size(), 4 * std::ssize(typefaces));
     }
 
-    void aFigureIsTheSameWithNoFontsInstalled() {
+    void aFigureIsTheSameWhateverFontsAreInstalled() {
         const QTemporaryDir folder;
         const QString noFonts = folder.filePath("fonts.conf");
         writeFile(noFonts.toStdString(), "<fontconfig><cachedir>.</cachedir></fontconfig>");
+        const QString impostor = folder.filePath("impostor.conf");
+        writeFile(impostor.toStdString(), "<fontconfig><cachedir>.</cachedir><dir>" +
+                                              folder.path().toStdString() + "</dir></fontconfig>");
+        writeFile(folder.filePath("DejaVuSans.ttf").toStdString(), enlargedFace());
         const auto figure = [&folder](const QString& name, const QString& fontSettings) {
             QProcessEnvironment variables = QProcessEnvironment::systemEnvironment();
             if (!fontSettings.isEmpty())
@@ -80,6 +96,7 @@ private slots:
         for (const QString extension : {".png", ".pdf", ".svg"})
             QVERIFY2(figure("bare" + extension, noFonts) == figure("usual" + extension, {}),
                      qPrintable(extension));
+        QVERIFY(figure("other.png", impostor) == figure("usual.png", {}));
         QVERIFY(figure("bare.pdf", noFonts).find("DejaVuSans-Bold") != std::string::npos);
     }
 };

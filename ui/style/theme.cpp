@@ -23,6 +23,8 @@ void loadFaces(const QString& family) {
     if (QFontDatabase::applicationFontFamilies(lastFace.value(family, -1)).contains(family))
         return;
     linkFonts();
+    // Of two faces with one name Qt keeps the later, so the system's must be listed first.
+    QFontDatabase::families();
     for (const QFileInfo& face : QDir(":/fonts").entryInfoList({QString(family).remove(' ') + '*'}))
         lastFace[family] = QFontDatabase::addApplicationFont(face.filePath());
     ensure(lastFace.value(family, -1) >= 0, "Qt can read the font that is compiled in");
