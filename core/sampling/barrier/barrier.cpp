@@ -32,7 +32,7 @@ public:
         const bool anyGrowing = std::ranges::any_of(state, isGrowing);
         for (Ladder& ladder : state)
             if (progressOf(ladder) < 1 && isGrowing(ladder) == anyGrowing)
-                sampler_.step(ladder);
+                sampler_.step(ladder, progressOf(ladder));
     }
 
     [[nodiscard]] BarrierResult result(const State& state) const {

@@ -126,7 +126,7 @@ Ladder LadderSampler::start(Species species) const {
     return ladder;
 }
 
-void LadderSampler::step(Ladder& ladder) const {
+void LadderSampler::step(Ladder& ladder, double progress) const {
     const bool extends = ladder.curve.end == CurveEnd::StillGrowing && !ladder.hasEmptyBin();
     // A released checkpoint goes on with the windows that it has.
     if (ladder.windows.empty() ? roams_ : ladder.roams())
@@ -135,7 +135,7 @@ void LadderSampler::step(Ladder& ladder) const {
     else if (extends)
         extend(ladder);
     else
-        refine(ladder);
+        refine(ladder, progress);
     ++ladder.steps;
     dropUnsoundWindows(ladder);
     ladder.analyse();
@@ -176,7 +176,7 @@ void LadderSampler::extend(Ladder& ladder) const {
 }
 
 /// The error of a sum is least when each window's effort is in proportion to its noise.
-void LadderSampler::refine(Ladder& ladder) const {
+void LadderSampler::refine(Ladder& ladder, double progress) const {
     const BarrierCurve& curve = ladder.curve;
     std::vector<double> shares;
     for (const SampledWindow& sampled : ladder.windows)
@@ -193,7 +193,9 @@ void LadderSampler::refine(Ladder& ladder) const {
             shares[i] += 4 * floor * static_cast<double>(shares.size());
     }
 
-    const double effort = std::min(ladder.effort() / 3, largestStepEffort) / replicasPerWindow;
+    // The last step goes only a little further than it must.
+    const double growth = std::min(1.0 / 3, 1.08 / std::max(progress, 0.5) - 1);
+    const double effort = std::min(growth * ladder.effort(), largestStepEffort) / replicasPerWindow;
     const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
     std::vector<int> efforts(shares.size());
     std::ranges::transform(shares, efforts.begin(), [&](double share) {

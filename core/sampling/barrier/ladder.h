@@ -61,12 +61,13 @@ public:
     LadderSampler(const Parameters& parameters, const BarrierOptions& options, const Job& job);
 
     [[nodiscard]] Ladder start(Species species) const;
-    void step(Ladder& ladder) const;
+    /// `progress` is the share of the effort that has been made, if that is known.
+    void step(Ladder& ladder, double progress = 0) const;
 
 private:
     [[nodiscard]] StreamKey keyOf(const Ladder& ladder) const;
     void extend(Ladder& ladder) const;
-    void refine(Ladder& ladder) const;
+    void refine(Ladder& ladder, double progress) const;
     void sample(Ladder& ladder, const std::vector<int>& efforts) const;
     void decideEnd(Ladder& ladder) const;
 

@@ -45,6 +45,19 @@ bool bondsLike(const Conditions& conditions, Species species, Species inPaper) {
     });
 }
 
+RimTable::Touch touchOf(const ContactTable& contacts, const Dimer& dimer, int index) {
+    const Face& face = faceTable[static_cast<int>(dimer.orientation)][index];
+    RimTable::Touch touch{face.cell + face.outward, {}};
+    touch.partners.fill({{}, dimer.orientation});
+    for (const Orientation theirs : bothOrientations)
+        for (const auto& [code, toAnchor] :
+             {std::pair(CellCode::anchor(dimer.species, theirs), Offset{}),
+              {CellCode::tail(dimer.species, theirs), -axis(theirs)}})
+            if (contacts.of(dimer)[index][code] != 0)
+                touch.partners[code] = {touch.step + toAnchor, theirs};
+    return touch;
+}
+
 } // namespace
 
 RimTable::RimTable(const Conditions& conditions, const ContactTable& contacts, Species species)
@@ -63,6 +76,9 @@ RimTable::RimTable(const Conditions& conditions, const ContactTable& contacts, S
     constexpr int reach = 2;
     constexpr Site middle{4, 4};
     for (const Orientation from : bothOrientations) {
+        for (int face = 0; face < facesPerDimer; ++face)
+            touches_[static_cast<int>(from)][face] =
+                touchOf(contacts, {middle, species, from}, face);
         const Lattice pair({{9, 9}, {{middle, species, from}}});
         for (const Orientation to : bothOrientations)
             for (int y = -reach; y <= reach; ++y)

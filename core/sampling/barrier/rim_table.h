@@ -17,6 +17,15 @@ public:
     static constexpr int pullOfBond = 8;
     static constexpr int ringLength = 8;
     using Ring = std::array<Offset, ringLength>;
+    /// The places that touch a dimer or overlap it.
+    static constexpr int mostLinks = 22;
+
+    /// What one face of a dimer meets.
+    struct Touch {
+        Offset step; ///< From the anchor to the touched site.
+        /// By that site's code: the dimer that bonds there, or else this dimer itself.
+        std::array<Link, CellCode::count> partners;
+    };
 
     RimTable(const Conditions& conditions, const ContactTable& contacts, Species species);
 
@@ -33,6 +42,10 @@ public:
         return overlaps_[static_cast<int>(from)];
     }
 
+    [[nodiscard]] const std::array<Touch, facesPerDimer>& touches(Orientation from) const {
+        return touches_[static_cast<int>(from)];
+    }
+
     /// Whether the pairs that bond are those of bricks or of stacks, whatever their energies.
     [[nodiscard]] bool hasRing() const { return sharesAnArc_ != nullptr; }
     /// The anchors round a dimer in its crystal, each bonded to the next.
@@ -46,6 +59,7 @@ private:
     double bondEnergy_;
     std::array<std::vector<Link>, 2> bonds_;
     std::array<std::vector<Link>, 2> overlaps_;
+    std::array<std::array<Touch, facesPerDimer>, 2> touches_;
     std::array<Ring, 2> rings_{};
     const std::array<bool, 256>* sharesAnArc_ = nullptr;
 };

@@ -119,21 +119,23 @@ bool TaggedNucleus::spansLattice() const {
 }
 
 void TaggedNucleus::moveRim(int moves, RandomStream& random, std::vector<Traffic>& bySize) {
+    Rates rates = currentRates();
     for (int move = 0; move < moves; ++move) {
-        const RunningRates rates = runningRates();
-        const double stay = 1 / rates.back();
+        const double stay = 1 / rates.total();
         Traffic& traffic = bySize[size_ - window_.firstSize];
         traffic.time += stay;
-        traffic.up += (rates[facesPerDimer] - rates[0]) * stay;
-        traffic.down += 1 - rates[facesPerDimer] * stay;
+        traffic.up += rates.attaching * stay;
+        traffic.down += rates.detaching * stay;
         if (const Refused refused = tryRimMove(rates, random); refused != Refused::Nothing)
             --(refused == Refused::Attachment ? traffic.up : traffic.down);
+        else
+            rates = currentRates();
     }
 }
 
 void TaggedNucleus::moveRimFor(double time, RandomStream& random) {
-    for (RunningRates rates = runningRates();
-         (time += std::log(1 - random.uniform()) / rates.back()) > 0; rates = runningRates())
+    for (Rates rates = currentRates(); (time += std::log(1 - random.uniform()) / rates.total()) > 0;
+         rates = currentRates())
         tryRimMove(rates, random);
 }
 
@@ -143,37 +145,37 @@ void TaggedNucleus::sweep(RandomStream& random, std::vector<Traffic>& bySize, Wi
     stirSolution(16, random, tally);
 }
 
-/// The first entry is roaming. It is never 0, so that a nucleus with no move still has a rate.
-TaggedNucleus::RunningRates TaggedNucleus::runningRates() const {
-    const double attach = attachFactor_[size_ - window_.firstSize];
-    const double detach = detachFactor_[size_ - window_.firstSize];
-    RunningRates rates;
-    double attaching = roams_ && size_ <= largestBystander ? 0.5 : 1e-100;
-    double detaching = 0;
-    rates[0] = attaching;
-    for (int bonds = 1; bonds <= facesPerDimer; ++bonds) {
-        const int member = firstMemberKind + bonds;
-        rates[bonds] = attaching += attach * rateOfKind_[bonds] * (ends_[bonds] - starts_[bonds]);
-        rates[member] = detaching +=
-            detach * rateOfKind_[member] * (ends_[member] - starts_[member]);
+inline TaggedNucleus::Rates TaggedNucleus::currentRates() const {
+    Rates rates;
+    for (const int side : {0, 1}) {
+        double sum = 0;
+        for (int bonds = 1; bonds <= facesPerDimer; ++bonds) {
+            const int kind = side * firstMemberKind + bonds;
+            rates.byBonds[side][bonds - 1] = sum +=
+                rateOfKind_[kind] * (ends_[kind] - starts_[kind]);
+        }
     }
-    rates[firstMemberKind] = 0;
-    for (int kind = firstMemberKind; kind < kinds; ++kind)
-        rates[kind] += attaching;
+    rates.roaming = roams_ && size_ <= largestBystander ? 0.5 : 1e-100;
+    rates.attaching = attachFactor_[size_ - window_.firstSize] * rates.byBonds[0].back();
+    rates.detaching = detachFactor_[size_ - window_.firstSize] * rates.byBonds[1].back();
     return rates;
 }
 
-TaggedNucleus::Refused TaggedNucleus::tryRimMove(const RunningRates& rates, RandomStream& random) {
-    const std::uint64_t bits = random.bits();
-    const double drawn = static_cast<double>(bits >> 24) * 0x1p-40 * rates.back();
-    int kind = 0;
-    for (const double rate : rates)
-        kind += rate <= drawn ? 1 : 0;
-    if (kind == 0) {
+[[gnu::always_inline]] inline TaggedNucleus::Refused
+TaggedNucleus::tryRimMove(const Rates& rates, RandomStream& random) {
+    const double drawn = random.uniform() * rates.total();
+    if (drawn >= rates.attaching + rates.detaching) {
         if (roams_ && size_ <= largestBystander)
             roam(random);
         return Refused::Nothing;
     }
+    const std::uint64_t bits = random.bits();
+    const int side = drawn < rates.attaching ? 0 : 1;
+    const auto& sums = rates.byBonds[side];
+    const double within = static_cast<double>(bits >> 24) * 0x1p-40 * sums.back();
+    int kind = side * firstMemberKind + 1;
+    for (int bonds = 1; bonds < facesPerDimer; ++bonds)
+        kind += sums[bonds - 1] <= within ? 1 : 0;
     const int place = lists_[starts_[kind] + scaleBits(static_cast<std::uint32_t>(bits << 8),
                                                        ends_[kind] - starts_[kind])];
     const Dimer dimer = dimerAt(place);
@@ -222,6 +224,16 @@ std::vector<int> TaggedNucleus::members() const {
     return places;
 }
 
+inline void TaggedNucleus::moveToItsList(int place) {
+    Place& one = places_[place];
+    const int slot = one.slot;
+    const int last = lists_[--ends_[one.list]];
+    lists_[slot] = last;
+    places_[last].slot = slot;
+    one.list = one.kind;
+    lists_[one.slot = ends_[one.kind]++] = place;
+}
+
 void TaggedNucleus::flip(int place) {
     static constexpr auto bondsOfPull = [] {
         std::array<std::uint8_t, Place::partner> bonds{};
@@ -231,27 +243,17 @@ void TaggedNucleus::flip(int place) {
                            1, facesPerDimer));
         return bonds;
     }();
-    // Local copies, since any store to a list could otherwise have changed them.
-    Place* const places = places_.data();
-    int* const lists = lists_.data();
     const Dimer dimer = dimerAt(place);
     const int* const columns = &columns_[dimer.anchor.x + margin];
     const int* const rows = &rows_[dimer.anchor.y + margin];
     const int change = isMember(place) ? -1 : 1;
-    const auto update = [&](int index, int term) {
-        Place& one = places[index];
-        const auto all = static_cast<unsigned>(one.surroundings += change * term);
+    const auto kindAfter = [&](int index, int term) {
+        const auto all = static_cast<unsigned>(places_[index].surroundings += change * term);
         // Arithmetic, since a branch here would be guessed wrong half the time.
         const unsigned inNucleus = all / Place::member;
         const unsigned canJoin = all - Place::partner < Place::obstacle - Place::partner ? 1 : 0;
-        const auto kind =
-            static_cast<int>((inNucleus | canJoin) * bondsOfPull[all % Place::partner] +
-                             inNucleus * firstMemberKind);
-        const int last = lists[--ends_[one.kind]];
-        lists[one.slot] = last;
-        places[last].slot = one.slot;
-        one.kind = kind;
-        lists[one.slot = ends_[kind]++] = index;
+        return static_cast<int>((inNucleus | canJoin) * bondsOfPull[all % Place::partner] +
+                                inNucleus * firstMemberKind);
     };
     const auto linked = [&](const Link& link) {
         return placeOf(rows[link.step.y] + columns[link.step.x], link.orientation);
@@ -262,21 +264,32 @@ void TaggedNucleus::flip(int place) {
     covered_[place / 2] = mask & CellCode::anchor(dimer.species, dimer.orientation);
     covered_[rows[tail.y] + columns[tail.x]] =
         mask & CellCode::tail(dimer.species, dimer.orientation);
-    update(place, Place::member);
+    // The lists wait until all kinds are known, since each change of a list holds up the next.
+    std::array<int, 1 + RimTable::mostLinks> changed;
+    std::size_t count = 0;
+    const auto note = [&](int index, int term) {
+        const auto kind = static_cast<std::int16_t>(kindAfter(index, term));
+        changed[count] = index;
+        count += std::exchange(places_[index].kind, kind) != kind ? 1 : 0;
+    };
+    note(place, Place::member);
     for (const Link& link : table().bonds(dimer.orientation))
-        update(linked(link), Place::partner + link.pull);
+        note(linked(link), Place::partner + link.pull);
     for (const Link& link : table().overlaps(dimer.orientation))
-        update(linked(link), Place::obstacle);
+        note(linked(link), Place::obstacle);
+    for (const int index : std::span(changed.data(), count))
+        moveToItsList(index);
 }
 
 bool TaggedNucleus::holdsTogetherWithout(int place) {
     if (!table().hasRing())
         return places_[place].partners() == 1 || partsMeetWithout(place);
     const Dimer dimer = dimerAt(place);
+    const RimTable::Ring& ring = table().ring(dimer.orientation);
+    const CellCode::Bits alike = CellCode::anchor(dimer.species, dimer.orientation);
     unsigned taken = 0;
-    for (const Offset step : table().ring(dimer.orientation))
-        taken = taken >> 1 |
-                (isMember(placeOf(siteAt(dimer.anchor, step), dimer.orientation)) ? 0x80U : 0U);
+    for (std::size_t i = 0; i < ring.size(); ++i)
+        taken |= (covered_[siteAt(dimer.anchor, ring[i])] == alike ? 1U : 0U) << i;
     return table().partnersShareAnArc(taken) || partsMeetWithout(place);
 }
 
@@ -285,10 +298,17 @@ bool TaggedNucleus::holdsTogetherWithout(int place) {
 bool TaggedNucleus::partsMeetWithout(int place) {
     const auto forEachPartner = [this, place](int of, const auto& visit) {
         const Dimer dimer = dimerAt(of);
-        for (const Link& link : table().bonds(dimer.orientation))
-            if (const int partner = placeAt(dimer.anchor, link);
-                isMember(partner) && partner != place)
-                visit(partner);
+        std::array<int, facesPerDimer> partners;
+        std::size_t count = 0;
+        for (const RimTable::Touch& face : table().touches(dimer.orientation)) {
+            const int partner =
+                placeAt(dimer.anchor, face.partners[covered_[siteAt(dimer.anchor, face.step)]]);
+            partners[count] = partner;
+            count += static_cast<std::size_t>(partner != of) &
+                     static_cast<std::size_t>(partner != place);
+        }
+        for (const int partner : std::span(partners.data(), count))
+            visit(partner);
     };
     const std::uint64_t firstMark = search_ + 1;
     search_ += facesPerDimer;

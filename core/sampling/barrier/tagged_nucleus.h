@@ -69,8 +69,9 @@ private:
         /// The pull of the nucleus, the walls and static impurities; how many dimers of the nucleus
         /// bond with it; how many things lie on it; and whether it is in the nucleus.
         int surroundings = noPull;
-        int kind = 0;
-        int slot = 0; ///< In the list of its kind.
+        std::int16_t kind = 0;
+        std::int16_t list = 0; ///< Its kind, but during a flip.
+        int slot = 0;          ///< In that list.
         std::int16_t x = 0;
         std::int16_t y = 0;
 
@@ -78,7 +79,16 @@ private:
     };
 
     enum class Refused : std::uint8_t { Nothing, Attachment, Detachment };
-    using RunningRates = std::array<double, kinds>;
+
+    struct Rates {
+        double roaming = 0; ///< Never 0, so that a nucleus with no move still has a rate.
+        double attaching = 0;
+        double detaching = 0;
+        /// Running sums over the kinds that attach and over those that detach, without the bias.
+        std::array<std::array<double, facesPerDimer>, 2> byBonds;
+
+        [[nodiscard]] double total() const { return roaming + attaching + detaching; }
+    };
 
     [[nodiscard]] int siteAt(Site from, Offset step) const {
         return rows_[from.y + step.y + margin] + columns_[from.x + step.x + margin];
@@ -98,7 +108,7 @@ private:
                 static_cast<Orientation>(place & 1)};
     }
     [[nodiscard]] bool isMember(int place) const { return places_[place].kind >= firstMemberKind; }
-    [[nodiscard]] bool isFree(const Dimer& dimer) const {
+    [[nodiscard, gnu::always_inline]] bool isFree(const Dimer& dimer) const {
         const int anchor = siteAt(dimer.anchor, {});
         const int tail = siteAt(dimer.anchor, axis(dimer.orientation));
         return (solution_.cells()[anchor] | solution_.cells()[tail] | covered_[anchor] |
@@ -111,11 +121,12 @@ private:
 
     // The rim, in tagged_nucleus.cpp.
     void layOutPlaces();
-    [[nodiscard]] RunningRates runningRates() const;
+    [[nodiscard]] Rates currentRates() const;
     [[nodiscard]] bool bondsWithSolution(const Dimer& dimer) const;
     [[nodiscard]] bool passes(double energyGained, RandomStream& random) const;
-    Refused tryRimMove(const RunningRates& rates, RandomStream& random);
+    Refused tryRimMove(const Rates& rates, RandomStream& random);
     void flip(int place);
+    void moveToItsList(int place);
     bool holdsTogetherWithout(int place);
     bool partsMeetWithout(int place);
 

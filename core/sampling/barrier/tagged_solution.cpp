@@ -109,8 +109,16 @@ void TaggedNucleus::stirSolution(int moves, RandomStream& random, WindowTally& t
 }
 
 double TaggedNucleus::weightOf(const Dimer& dimer) const {
-    if (!isExtended_)
-        return weight_[dimer.species][solution_.bonds(dimer)];
+    if (!isExtended_) {
+        // The box is small, so Lattice::bonds would often guess wrong whether to wrap.
+        int bonds = 0;
+        for (const Offset step : bondPartners(dimer.species, dimer.orientation))
+            bonds += solution_.cells()[siteAt(dimer.anchor, step)] ==
+                             CellCode::anchor(dimer.species, dimer.orientation)
+                         ? 1
+                         : 0;
+        return weight_[dimer.species][bonds];
+    }
     const double energy = energyOf(dimer);
     return energy == 0
                ? weight_[dimer.species][0]
