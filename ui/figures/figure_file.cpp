@@ -43,8 +43,8 @@ void paintOn(QPaintDevice& device, const sheet::Drawing& drawing, double scale, 
     drawing.paint(painter);
 }
 
-/// Qt writes a title without escaping it, rounds the size to its pixels, names one font, and leaves
-/// an empty group for each change of pen.
+/// Qt writes a title without escaping it, rounds the size to its pixels, names no lookalike font,
+/// and leaves an empty group for each change of pen.
 QByteArray svgBytes(const Figure& figure, const FigureStyle& style) {
     const sheet::Drawing drawing = layOut(figure, style);
     QBuffer buffer;
@@ -70,7 +70,7 @@ QByteArray svgBytes(const Figure& figure, const FigureStyle& style) {
     // Groups inherit the application's font, which has no place in a figure.
     svg.replace(QRegularExpression(R"((<g [^<>]*?)\s*font-family=[^<>]*>)"), "\\1>");
     svg.replace(
-        QString(R"(font-family="%1")").arg(style.typeface.family),
+        QRegularExpression(QString(R"(font-family="%1[^"]*")").arg(style.typeface.family)),
         QString(R"(font-family="%1, %2")").arg(style.typeface.family, style.typeface.lookalikes));
     svg.remove(QRegularExpression(R"([\x00-\x08\x0B\x0C\x0E-\x1F\x{FFFE}\x{FFFF}])")); // Not XML.
     return svg.toUtf8();
