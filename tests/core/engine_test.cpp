@@ -135,6 +135,25 @@ private slots:
         QVERIFY(single->state() == batched->state());
     }
 
+    void batchesEqualOneMoveAtATimeWhereNarrowLanesEnd() {
+        for (const char* size : {"128", "129x128", "8x2048", "2048x8", "2048x9"}) {
+            const Parameters parameters = test::described(std::string("mu=-1.5 size=") + size);
+            const auto single = makeEngine(parameters);
+            single->advanceCounting(500000);
+            const test::Recount counted =
+                test::recount(single->state().configuration, parameters.conditions);
+            for (const test::EngineVariant& variant :
+                 test::tunedVariants(tuned::Batching::Always)) {
+                const auto engine = variant.make(parameters);
+                engine->advance(500000);
+                QVERIFY2(engine->state() == single->state(), size);
+                for (const Species species : bothSpecies)
+                    QCOMPARE(ascending(engine->clusterSizes(species)),
+                             counted.clusterSizes[species]);
+            }
+        }
+    }
+
     /// A change here changes every seeded run, and so the stories of the presets.
     void seedsGiveTheRecordedRuns_data() { test::addEngineRows(); }
     void seedsGiveTheRecordedRuns() {

@@ -91,7 +91,7 @@ void extendedShotsAgreeWithRaces(Comparison& table, const Job& job) {
         options.flux.precision = 0.1;
         table.add(std::string("K against races, with ") + name,
                   sampleRate(parameters, options, job).curves[Species::B].value().nucleationRate,
-                  sampleRace(parameters, {120, 100, {}}, job).rates.value()[Species::B]);
+                  sampleRace(parameters, {400, 100, {}}, job).rates.value()[Species::B]);
     }
 }
 

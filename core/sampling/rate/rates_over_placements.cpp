@@ -1,6 +1,7 @@
 #include "core/sampling/rate/rates_over_placements.h"
 
 #include "core/sampling/rate/nucleation_model.h"
+#include "core/sampling/rate/volleys.h"
 #include "core/sampling/stepping.h"
 
 namespace dimerlab {

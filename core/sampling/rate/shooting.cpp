@@ -3,52 +3,21 @@
 #include "core/sampling/barrier/barrier_curve.h"
 #include "core/sampling/barrier/placement_average.h"
 #include "core/sampling/barrier/roaming.h"
-#include "core/sampling/rate/crossing.h"
-#include "core/sampling/rate/flux_trials.h"
 #include "core/sampling/rate/nucleation_model.h"
 #include "core/sampling/rate/rates_over_placements.h"
+#include "core/sampling/rate/volleys.h"
 #include "core/sampling/solution.h"
 #include "core/sampling/stepping.h"
 #include "core/text/text.h"
-
-#include <numbers>
 
 namespace dimerlab {
 namespace {
 
 constexpr int solutionCount = 8;
-constexpr std::size_t mostBlocks = 64;
-constexpr int firstVolley = 32;
-constexpr int readingsPerPath = 33;
-/// The shortest lag lets each dimer try about 50 moves, in which the rim forgets its flicker.
-constexpr double triesBetweenReadings = 12;
-/// A roaming nucleus is drawn from every so many moves, per squared width of the top.
-constexpr double drawSpacing = 4;
-constexpr int fewestDraws = 1;
 
 // Work is counted in moves, so that it is shared out alike on every machine.
 constexpr double workPerBarrierEffort = 800;
-constexpr double largestVolleyWork = 1.5e8;
-constexpr double countingTrialWork = 8e6;
 constexpr double mostWork = 2e12;
-
-/// The paths of one lag.
-struct LagLevel {
-    std::vector<CrossingSums> blocks;
-    int paths = 0;
-
-    void serialize(auto& archive) { archive(blocks, paths); }
-};
-
-struct Shots {
-    std::vector<LagLevel> levels; ///< Each has twice the lag of the one before.
-    int volleys = 0;
-    double work = 0;
-    int countingTrials = 0;
-    double arrivals = 0;
-
-    void serialize(auto& archive) { archive(levels, volleys, work, countingTrials, arrivals); }
-};
 
 struct ShootingState {
     ShootingMark mark;
@@ -58,28 +27,6 @@ struct ShootingState {
 
     void serialize(auto& archive) { archive(mark, ladders, shots, solutions); }
 };
-
-double timeBetweenReadings(const NucleationModel& model, std::size_t level) {
-    return std::exp2(level) * triesBetweenReadings / triesPerDimer(model);
-}
-
-/// With the bias of the lag that the fall of the slope does not show.
-Crossing crossingAt(const Shots& shots, std::size_t level, const NucleationModel& model) {
-    Crossing crossing = fitCrossing(shots.levels[level].blocks);
-    // A slow reservoir makes the committor far from linear in the dissolved dimers. What the fitted
-    // one misses then goes only once the nucleus has come to terms with the solution.
-    const double variance =
-        1.5 * model.solution[model.species].dimers * model.parameters.size.sites();
-    const double bend =
-        2 * std::numbers::pi * variance * std::pow(crossing.reservoirShare / widthOfTop(model), 2);
-    const double lag = CrossingSums::lags.back() * timeBetweenReadings(model, level);
-    const double missed =
-        bend * bend * crossing.bareDiffusion * std::exp(-lag * crossing.bareDiffusion / variance);
-    const double usual =
-        usualLagBias(model.parameters.conditions, level) * crossing.diffusion.value;
-    crossing.lagBias = std::max(crossing.lagBias, std::hypot(usual, missed));
-    return crossing;
-}
 
 /// A shot's cost grows with the lattice's area, and as the species' share of the moves falls.
 /// Beyond these limits both only stretch time, in a known way.
@@ -137,7 +84,7 @@ public:
         Ladder& ladder = *std::get<Ladder*>(*neediest);
         const NucleationModel model = modelOf(state, ladder);
         if (model.end == FluxEnd::LevelledOff && shotsGainMore(state, ladder, model)) {
-            fireVolley(state, ladder, model);
+            shoot(state, ladder, model);
         } else {
             ladders_.step(ladder);
             if (options_.barriers != nullptr)
@@ -241,28 +188,7 @@ private:
         if (ladder.roams())
             allowForRest(model);
         judgeBarrier(model);
-        const Shots& shots = state.shots[ladder.species];
-        // A longer lag takes over once it has as many paths, or a smaller error.
-        int paths = 0;
-        for (std::size_t level = 0; level < shots.levels.size() && model.barrier.barrier; ++level) {
-            if (shots.levels[level].paths == 0)
-                continue;
-            const Crossing crossing = crossingAt(shots, level, model);
-            const double value = crossing.diffusion.value;
-            const double error = std::hypot(crossing.diffusion.errorOrInfinity(), crossing.lagBias);
-            if (value > 0 &&
-                (shots.levels[level].paths >= paths ||
-                 error / value < model.diffusion->errorOrInfinity() / model.diffusion->value)) {
-                model.diffusion = {value, error};
-                model.reservoirShare = crossing.reservoirShare;
-                model.lagBias = usualLagBias(parameters_.conditions, level);
-                paths = shots.levels[level].paths;
-            }
-        }
-        model.volleys = shots.volleys;
-        model.arrivals = shots.arrivals;
-        model.exposure =
-            static_cast<double>(shots.countingTrials * countingSteps()) * equilibrium_.size.sites();
+        takeUpShots(model, state.shots[ladder.species]);
         return model;
     }
 
@@ -289,111 +215,20 @@ private:
         });
     }
 
-    void fireVolley(State& state, const Ladder& ladder, const NucleationModel& model) const {
+    void shoot(State& state, const Ladder& ladder, const NucleationModel& model) const {
         const Species species = ladder.species;
         Shots& shots = state.shots[species];
         if (shots.volleys % 2 == 1)
             stirSolutions(state);
         if (shots.levels.empty())
             shots.levels.resize(options_.firstLevel + 1);
-        else if (shots.levels.back().paths > 0 && needsLongerLag(shots, model))
-            shots.levels.emplace_back();
-        LagLevel& level = shots.levels.back();
-
-        const CrossingWindow window(model.barrier, model.typical, model.solution[species].dimers,
-                                    equilibrium_.size);
-        const auto unit = static_cast<double>(equilibrium_.size.movesPerTimeUnit());
-        const double movesApart =
-            std::ceil(unit * timeBetweenReadings(model, shots.levels.size() - 1));
-        const PathPlan plan{readingsPerPath, static_cast<std::uint64_t>(movesApart),
-                            window.lostBelow(), window.lostAbove()};
-        const double pathWork = movesApart * (readingsPerPath - 1);
-        const int wanted =
-            level.paths == 0
-                ? firstVolley
-                : std::max(firstVolley / 2, static_cast<int>(std::min(
-                                                level.paths / 3.0, largestVolleyWork / pathWork)));
-
-        const StreamKey key = keyOf("volley").child(name(species)).child(shots.volleys);
-        const double offset = RandomStream(key).uniform();
-        const auto draw = [&](std::size_t task) {
-            const StreamKey own = key.child(task).child("draw");
-            if (ladder.roams())
-                return drawRoamingNuclei(equilibrium_.conditions, ladder, window.chancesToDraw(),
-                                         drawSpacing * std::pow(widthOfTop(model), 2), fewestDraws,
-                                         own, job_.stop);
-            const double share =
-                std::fmod(offset + static_cast<double>(task) / std::numbers::phi, 1);
-            return std::vector{drawNucleus(
-                equilibrium_.conditions, ladder, window.sizeAt(share),
-                state.solutions[task % solutionCount].walker.configuration, own, job_.stop)};
-        };
-        // The draws of one roaming nucleus are alike, so each task's paths stay in one block.
-        int paths = 0;
-        for (const CrossingSums& sums :
-             runTasks(job_, ladder.roams() ? wanted / 2 : wanted, [&](std::size_t task) {
-                 const auto engine = makeEngine(model.parameters, job_.engine);
-                 CrossingSums all;
-                 StreamKey own = key.child(task);
-                 for (const Walker& drawn : draw(task)) {
-                     all.add(window.weigh(shootThrough(model.parameters.conditions, drawn, species,
-                                                       plan, *engine, own, job_.stop),
-                                          movesApart / unit));
-                     own = own.child("next");
-                 }
-                 return all;
-             })) {
-            if (sums.paths == 0)
-                continue;
-            if (level.blocks.size() < mostBlocks)
-                level.blocks.push_back(sums);
-            else
-                level.blocks[level.paths % mostBlocks].add(sums);
-            level.paths += static_cast<int>(sums.paths);
-            paths += static_cast<int>(sums.paths);
-        }
-        shots.work += std::max(paths, wanted) * pathWork;
-        if (shots.volleys++ > 0)
-            countArrivals(shots, model);
-    }
-
-    /// A bias that is only a little above the noise may be noise itself, until there are many
-    /// paths.
-    static bool needsLongerLag(const Shots& shots, const NucleationModel& model) {
-        const Crossing crossing = crossingAt(shots, shots.levels.size() - 1, model);
-        const double margin = shots.levels.back().paths >= 4 * firstVolley ? 1 : 2;
-        return crossing.lagBias > margin * crossing.diffusion.errorOrInfinity();
-    }
-
-    [[nodiscard]] std::int64_t countingSteps() const {
-        return static_cast<std::int64_t>(countingTrialWork) /
-               static_cast<std::int64_t>(equilibrium_.size.movesPerTimeUnit());
-    }
-
-    /// Gives the low end of I(λ) a share of the work. It follows the largest cluster, as forward
-    /// flux does.
-    void countArrivals(Shots& shots, const NucleationModel& model) const {
-        const int trials = static_cast<int>(shots.work / 4 / countingTrialWork) / 2 * 2;
-        if (trials <= shots.countingTrials || isCrowded(model) ||
-            model.parameters.size != parameters_.size ||
-            // A trial would have another placement than the shots.
-            parameters_.conditions.extensions.impurities.are(ImpurityMotion::Static))
-            return;
-        const FluxOptions usual;
-        const Dynamics dynamics =
-            latticeDynamics(model.parameters, model.species, job_, Rivals::Removed);
-        const TrialRules rules{usual.solutionSize, usual.firstInterface, {},
-                               countingSteps(),    dynamics.largestSize, TrialRules::fastStride};
-        const StreamKey key = keyOf("arrivals").child(name(model.species));
-        for (const double arrivals :
-             runTasks(job_, trials - shots.countingTrials, [&](std::size_t trial) {
-                 TrialResults results;
-                 runFluxTrial(*dynamics.makeTrajectory(), rules,
-                              key.child(shots.countingTrials + trial), results);
-                 return results.sums.weight;
-             }))
-            shots.arrivals += arrivals;
-        shots.countingTrials = trials;
+        fireVolley(shots, model, {equilibrium_.conditions, ladder, state.solutions},
+                   keyOf("volley").child(name(species)), job_);
+        // A counting trial needs the whole lattice, and would have another placement than the
+        // shots.
+        if (shots.volleys > 1 && model.parameters.size == parameters_.size &&
+            !parameters_.conditions.extensions.impurities.are(ImpurityMotion::Static))
+            countArrivals(shots, model, keyOf("arrivals").child(name(species)), job_);
     }
 
     const Parameters& parameters_;
@@ -404,16 +239,6 @@ private:
 };
 
 } // namespace
-
-/// The paper's model was tried from 7 to 36 kT. At a wall or an impurity a nucleus has slower ways
-/// to change, such as how far it spreads, and q knows nothing of them.
-double usualLagBias(const Conditions& conditions, std::size_t level) {
-    const Extensions& extensions = conditions.extensions;
-    const double shortest = extensions.walls.any() || extensions.impurities.any() ? 0.2
-                            : extensions.energies.any()                           ? 0.1
-                                                                                  : 0.025;
-    return shortest / std::sqrt(std::exp2(level));
-}
 
 bool holdsShots(const Bytes& state) {
     return state.starts_with(toBytes(ShootingMark()));

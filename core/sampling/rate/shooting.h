@@ -15,10 +15,6 @@ struct ShotOptions : RateOptions {
     std::size_t firstLevel = 0; ///< How often the shortest lag is doubled before any shot.
 };
 
-/// The share by which a rate was seen to be too high, at a lag of this many doublings. It counts
-/// even while noise hides it.
-double usualLagBias(const Conditions& conditions, std::size_t level);
-
 /// Shots need an open system with the paper's transport.
 inline bool canShoot(const Conditions& conditions) {
     return !conditions.extensions.transport.isLocal() &&
