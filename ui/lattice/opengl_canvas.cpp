@@ -1,5 +1,6 @@
 #include "ui/lattice/canvas.h"
 
+#include <QCoreApplication>
 #include <QOffscreenSurface>
 #include <QOpenGLContext>
 #include <QOpenGLFunctions>
@@ -8,6 +9,14 @@
 
 namespace dimerlab::ui {
 namespace {
+
+/// Qt would wait 5 ms before each frame, which is a third of the time that there is for one.
+void drawFramesAtOnce() {
+    constexpr const char* wait = "QT_QPA_UPDATE_IDLE_TIME";
+    if (!qEnvironmentVariableIsSet(wait))
+        qputenv(wait, "0");
+}
+Q_COREAPP_STARTUP_FUNCTION(drawFramesAtOnce)
 
 bool linkLatticeShaders(QOpenGLShaderProgram& program) {
     program.bindAttributeLocation("corner", 0);
