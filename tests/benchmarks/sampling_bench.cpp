@@ -7,6 +7,8 @@
 #include "tests/support/extended_cases.h"
 
 #include <benchmark/benchmark.h>
+#include <chrono>
+#include <thread>
 
 namespace dimerlab::bench {
 namespace {
@@ -63,11 +65,29 @@ void timeToRates(benchmark::State& state) {
         sampleRate({{}, {}, ++seed}, {}, {*executor});
 }
 
+/// The plain engine runs between the seeds, on as many threads, and gives the machine's speed.
 void timeToBarriers(benchmark::State& state) {
+    constexpr std::uint64_t moves = 5000000;
     const auto executor = makeThreadExecutor();
-    std::uint64_t seed = 0;
-    while (state.KeepRunning())
-        sampleBarrier({{}, {}, ++seed}, {}, {*executor});
+    const auto secondsOf = [](const auto& work) {
+        const auto start = std::chrono::steady_clock::now();
+        work();
+        return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    };
+    double barriers = 0;
+    double plain = 0;
+    for (std::uint64_t seed = 1; state.KeepRunning(); ++seed) {
+        barriers += secondsOf([&] { sampleBarrier({{}, {}, seed}, {}, {*executor}); });
+        state.PauseTiming();
+        plain += secondsOf([] {
+            std::vector<std::jthread> threads(std::thread::hardware_concurrency());
+            for (std::jthread& thread : threads)
+                thread = std::jthread([] { makeEngine({}, EngineChoice::Plain)->advance(moves); });
+        });
+        state.ResumeTiming();
+    }
+    state.counters["plain"] = moves * static_cast<double>(state.iterations()) / plain;
+    state.counters["as_long_as_plain_moves"] = moves * barriers / plain;
 }
 
 /// Both barriers to ±0.1 kT with an extension, against the same conditions without it.

@@ -141,8 +141,9 @@ void TaggedNucleus::moveRimFor(double time, RandomStream& random) {
 
 void TaggedNucleus::sweep(RandomStream& random, std::vector<Traffic>& bySize, WindowTally& tally) {
     moveRim(128, random, bySize);
-    stirAtRim(32, random);
-    stirSolution(16, random, tally);
+    stirAtRim(roams_ ? 32 : 24, random);
+    // Clusters that linger beside a nucleus in a small box are much of its noise.
+    stirSolution(roams_ ? 16 : 40, random, tally);
 }
 
 inline TaggedNucleus::Rates TaggedNucleus::currentRates() const {
