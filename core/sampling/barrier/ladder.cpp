@@ -89,9 +89,9 @@ void Ladder::analyse() {
         curve = analyseRoaming(windows.front().replicas, streamKey(steps, "bootstrap"));
         curve.end = end;
         // Of the insertions. A rival whose barrier is under about 8 kT comes to this.
-        constexpr double noticeable = 3e-5;
+        constexpr double noticeable = 1e-5;
         const WindowTally all = windows.front().total();
-        curve.rivalHeldBack = all.heldBack[other(species)] > 3 + noticeable * all.insertions;
+        curve.rivalHeldBack = all.heldBack[other(species)] > 2 + noticeable * all.insertions;
         return;
     }
     std::vector<WindowCounts> counts;
