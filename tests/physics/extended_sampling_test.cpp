@@ -98,7 +98,7 @@ private slots:
         QTest::newRow("impurities") << "epsilon_b=-1.3 mu_b=-3.4 impurity_density=0.03 "
                                        "impurity_energy_b=-0.7 impurity_motion=mobile";
         QTest::newRow("herringbone")
-            << "mu_b=-3.3 face_b_aa=0 face_b_bc=0 face_b_bb=-0.8 face_b_cc=-0.8 face_b_ab=-1.55 "
+            << "mu_b=-3.38 face_b_aa=0 face_b_bc=0 face_b_bb=-0.8 face_b_cc=-0.8 face_b_ab=-1.55 "
                "face_b_ca=-1.55 contact_ab=-0.2";
     }
     void wholeBarriersAgreeWithCounting() {

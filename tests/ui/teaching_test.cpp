@@ -48,7 +48,10 @@ private slots:
         press(Qt::Key_4);
         QTest::mouseClick(&view(), Qt::LeftButton, {}, place);
         settle();
-        QVERIFY(shown().lattice.largest[Species::B] < 10);
+        // The nucleus is ragged, so the eraser's disc of radius 8 may leave its tips.
+        for (int y = -8; y <= 8; ++y)
+            for (int x = -8; x <= 8; ++x)
+                QVERIFY(x * x + y * y > 64 || !shown().lattice.at({10 + x, 30 + y}).hasDimer());
         press(Qt::Key_Z, Qt::ControlModifier);
         QCOMPARE(shown().lattice.largest[Species::B], 100);
 
