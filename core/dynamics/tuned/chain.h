@@ -52,7 +52,6 @@ struct Chain {
 
     /// A vector holds twice as many narrow lanes, but they reach only over a small lattice.
     std::tuple<Batch<std::int16_t>, Batch<std::int32_t>> batches{};
-    int batchEnd = 0; ///< One past the last displacement that is prepared.
     MoveBlock block;
     PackedLattice lattice;
     MoveRules rules;
@@ -62,6 +61,7 @@ struct Chain {
     std::optional<std::uint64_t> drawnBlock;
     /// The counts of dimers up to which block.isLiveExchange holds; negative when it does not.
     PerSpecies<int> markedUpTo{{-1, -1}};
+    int batchEnd = 0; ///< One past the last displacement that is prepared.
     Batching batching = Batching::Auto;
     ContactField contacts;
 };

@@ -121,11 +121,12 @@ inline void markLiveExchanges(Chain& chain) {
         liveWords[i] = turned(channel.liveWords(chain.markedUpTo[channel.species]));
     }
     markMoves(chain.block, chain.block.isLiveExchange, [&](Words words) HWY_ATTR {
+        // NOLINTBEGIN(modernize-avoid-c-arrays)
         const auto isLiveIn = [&](std::size_t channel) HWY_ATTR {
-            // NOLINTNEXTLINE(modernize-avoid-c-arrays)
             return hn::BitCast(intTag, words - asUnsigned(firstWords[channel])) <
                    liveWords[channel];
         };
+        // NOLINTEND(modernize-avoid-c-arrays)
         return hn::RebindMask(
             wordTag, hn::Or(hn::Or(isLiveIn(0), isLiveIn(1)), hn::Or(isLiveIn(2), isLiveIn(3))));
     });
