@@ -191,6 +191,7 @@ private slots:
         QCOMPARE(estimateLabel({1.66e7, {}}), "1.7 × 10⁷");
         QCOMPARE(estimateLabel({0, 0}), "0");
         QCOMPARE(percentLabel({0.655, 0.061}), "66% ± 6");
+        QCOMPARE(percentLabel({0.0052, 0.002}), "0.5% ± 0.2");
 
         CoexistenceResult result;
         QCOMPARE(regime(result, {}), "");

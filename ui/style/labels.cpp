@@ -74,9 +74,11 @@ QString estimateLabel(const Estimate& estimate) {
 }
 
 QString percentLabel(const Estimate& share) {
-    QString text = numberLabel(100 * share.value) + '%';
-    if (const double error = 100 * share.error.value_or(0); error > 0)
-        text += " ± " + (error < 0.95 ? numberLabel(std::max(error, 0.1), 1) : numberLabel(error));
+    const double error = 100 * share.error.value_or(0);
+    const int decimals = error > 0 && error < 0.95 ? 1 : 0;
+    QString text = numberLabel(100 * share.value, decimals) + '%';
+    if (error > 0)
+        text += " ± " + numberLabel(std::max(error, 0.1), decimals);
     return text;
 }
 
