@@ -10,8 +10,9 @@ namespace dimerlab::ui {
 namespace {
 
 /// The longest wording that fits. None is needed, since red's label gives the odds.
-QString labelOfGreen(double chance, const QFontMetrics& metrics, double room) {
-    const QString percent = percentLabel({chance, {}});
+QString labelOfGreen(const Estimate& chanceOfA, const QFontMetrics& metrics, double room) {
+    const QString percent =
+        percentLabel({1 - chanceOfA.value, chanceOfA.error}).section('%', 0, 0) + '%';
     for (const QString& label : {QString("green first  " + percent), percent})
         if (metrics.horizontalAdvance(label) <= room)
             return label;
@@ -65,8 +66,7 @@ void OddsBar::paintEvent(QPaintEvent* /*event*/) {
     const QFontMetrics metrics = painter.fontMetrics();
     const double taken =
         std::max(split, inside.left() + metrics.horizontalAdvance(accessibleDescription()));
-    const QString wordsForGreen =
-        labelOfGreen(1 - chanceOfA_->value, metrics, inside.right() - taken - 4);
+    const QString wordsForGreen = labelOfGreen(*chanceOfA_, metrics, inside.right() - taken - 4);
     // Red's label is drawn on both parts, so it stays readable wherever the split falls.
     for (const Species species : bothSpecies) {
         painter.setClipRect(species == Species::A ? QRectF(0, 0, split, height())
