@@ -6,8 +6,11 @@
 namespace dimerlab {
 
 struct FluxOptions {
-    int solutionSize = 10;   ///< λ_S
-    int firstInterface = 16; ///< λ_0
+    static constexpr int paperSolutionSize = 10;
+    static constexpr int paperFirstInterface = 16;
+
+    int solutionSize = paperSolutionSize;     ///< λ_S
+    int firstInterface = paperFirstInterface; ///< λ_0
     /// Between interfaces. Default: about a fifth of the size, or 10 in the paper's recipe.
     std::optional<int> gap;
     /// Stop at this size. Without it, interfaces are added until I(λ) levels off.
@@ -27,8 +30,7 @@ struct FluxOptions {
 };
 
 enum class RateMethod : std::uint8_t {
-    /// Shooting, unless transport is local, the system is closed, a barrier is too low, or forward
-    /// flux is asked for by one of its options, by `eitherSpecies` or by a checkpoint that it made.
+    /// Shooting, unless one of the reasons in RateReason calls for forward flux.
     Auto,
     Shooting, ///< Short runs from equilibrium nuclei at the top of the barrier.
     Flux,     ///< Forward flux sampling.
@@ -36,6 +38,30 @@ enum class RateMethod : std::uint8_t {
 
 /// "auto", "shooting" or "flux"
 std::string_view name(RateMethod method);
+
+/// Why a method was chosen.
+enum class RateReason : std::uint8_t {
+    Requested,
+    Checkpoint, ///< Made by a release that did not record its reason.
+    ShotsApply,
+    // The rest rule shots out.
+    LocalTransport,
+    ClosedSystem,
+    NoCrystal,
+    EitherSpecies,
+    FluxOption,
+    LowBarrier,
+};
+
+/// How a rate is measured. It is settled before the first shot or trial, and checkpoints keep it.
+struct RatePlan {
+    RateMethod method = RateMethod::Flux; ///< Never Auto.
+    RateReason reason = RateReason::Requested;
+
+    /// Such as "Forward flux, because shots need an open system."
+    [[nodiscard]] std::string text() const;
+    bool operator==(const RatePlan&) const = default;
+};
 
 struct RateOptions {
     std::vector<Species> species{Species::A, Species::B};
@@ -104,6 +130,9 @@ struct RateResult {
     std::optional<Estimate> equalRatesAlpha;
     StudyStatus status;
     RateMethod method = RateMethod::Flux; ///< The one that was used.
+    RateReason reason = RateReason::Requested;
+
+    [[nodiscard]] RatePlan plan() const { return {method, reason}; }
 };
 
 /// Rates under the true dynamics. Throws InputError for interfaces out of order, and if shooting is

@@ -154,11 +154,6 @@ private:
 
 } // namespace
 
-std::string_view name(RateMethod method) {
-    constexpr std::array<std::string_view, 3> names{"auto", "shooting", "flux"};
-    return names.at(static_cast<std::size_t>(method));
-}
-
 void addOutcome(RateResult& result, double alpha) {
     if (!result.curves[Species::A] || !result.curves[Species::B])
         return;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sampling/rate.h"
+#include "core/sampling/rate/rate_plan.h"
 
 namespace dimerlab {
 
@@ -14,12 +14,6 @@ struct ShootingMark {
 struct ShotOptions : RateOptions {
     std::size_t firstLevel = 0; ///< How often the shortest lag is doubled before any shot.
 };
-
-/// Shots need an open system with the paper's transport.
-inline bool canShoot(const Conditions& conditions) {
-    return !conditions.extensions.transport.isLocal() &&
-           !conditions.extensions.transport.isClosed();
-}
 
 /// Whether a checkpoint's state is one of shooting, and not of forward flux.
 bool holdsShots(const Bytes& state);
