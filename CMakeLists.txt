@@ -75,21 +75,17 @@ if(DIMERLAB_PROGRAMS)
     endif()
 endif()
 
-# Sets `list` to the sources of whole folders. Each folder, or several joined by +, is one unit.
+# Sets `list` to the sources of whole folders. Each folder, or several joined by +, is one unit of
+# a grouped build. A folder inside it can be named later, to be a unit of its own.
 function(dimerlab_sources list)
     foreach(unit IN LISTS ARGN)
         string(REPLACE "+" "/*.cpp;" patterns "${unit}/*.cpp")
         file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
-        foreach(source IN LISTS sources)
-            cmake_path(GET source PARENT_PATH folder)
-            cmake_path(GET folder FILENAME group)
-            if(unit MATCHES "^([a-z]+)\\+")
-                set(group ${CMAKE_MATCH_1})
-            endif()
-            set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
-        endforeach()
+        string(MAKE_C_IDENTIFIER ${unit} group)
+        set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
         list(APPEND all ${sources})
     endforeach()
+    list(REMOVE_DUPLICATES all)
     set(${list} ${all} PARENT_SCOPE)
 endfunction()
 
@@ -97,6 +93,19 @@ endfunction()
 function(dimerlab_not_hot target)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
     target_compile_definitions(${target} PRIVATE _GLIBCXX_ASSERTIONS)
+endfunction()
+
+# The same, for code that uses Qt. With GCC it shares the headers that ui/CMakeLists.txt precompiles,
+# which takes the same options everywhere.
+function(dimerlab_uses_qt target)
+    dimerlab_not_hot(${target})
+    target_link_libraries(${target} PRIVATE Qt6::Gui)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+        target_compile_options(${target} PRIVATE -fPIC)
+        if(NOT target STREQUAL "dimerlab_qt_headers")
+            target_precompile_headers(${target} REUSE_FROM dimerlab_qt_headers)
+        endif()
+    endif()
 endfunction()
 
 add_subdirectory(core)

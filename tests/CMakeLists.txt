@@ -1,23 +1,29 @@
+# All that `./run test` needs. The benchmarks, validate and the sanitized programs are not part of it.
+add_custom_target(dimerlab-tests)
+add_dependencies(dimerlab-tests dimerlab-installable files_and_text_test)
+
 add_library(dimerlab_test_main STATIC support/test_main.cpp)
 target_link_libraries(dimerlab_test_main PUBLIC dimerlab_core Qt6::Test)
+dimerlab_uses_qt(dimerlab_test_main)
 if(Qt6_VERSION VERSION_GREATER_EQUAL 6.8 AND NOT MSVC)
     target_compile_options(dimerlab_test_main INTERFACE -Wno-conversion) # QTRY_VERIFY narrows.
 endif()
 
-# dimerlab_add_tests(TARGET SOURCES a_test.cpp ... [SUPPORT helper.cpp ...] [LIBRARIES ...])
-# Builds one program from QtTest classes, and gives CTest one test for each file. A file registers
+# dimerlab_add_program(TARGET SOURCE...) builds one program from QtTest classes. A file registers
 # its class with DIMERLAB_TEST and ends by including its own .moc.
-function(dimerlab_add_tests target)
-    cmake_parse_arguments(arg "" "" "SOURCES;SUPPORT;LIBRARIES" ${ARGN})
-    add_executable(${target} ${arg_SOURCES} ${arg_SUPPORT})
-    target_link_libraries(${target} PRIVATE dimerlab_test_main ${arg_LIBRARIES})
-    set_target_properties(${target} PROPERTIES AUTOMOC ON
+function(dimerlab_add_program target)
+    add_executable(${target} ${ARGN})
+    target_link_libraries(${target} PRIVATE dimerlab_test_main)
+    set_target_properties(${target} PROPERTIES AUTOMOC ON UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12
                           RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-    foreach(source IN LISTS arg_SOURCES)
-        cmake_path(GET source STEM name)
-        add_test(NAME ${name} COMMAND ${target} ${name})
-        set_tests_properties(${name} PROPERTIES TIMEOUT 600)
-    endforeach()
+    add_dependencies(${target} dimerlab-cli)
+    add_dependencies(dimerlab-tests ${target})
+endfunction()
+
+# dimerlab_add_test(TARGET NAME [LAUNCHER...]) gives CTest the class in the file NAME.cpp.
+function(dimerlab_add_test target name)
+    add_test(NAME ${name} COMMAND ${ARGN} $<TARGET_FILE:${target}> ${name})
+    set_tests_properties(${name} PROPERTIES TIMEOUT 600)
 endfunction()
 
 set(samples_path DIMERLAB_SAMPLES_PATH="${CMAKE_CURRENT_SOURCE_DIR}/samples")
@@ -25,14 +31,15 @@ set(program_paths DIMERLAB_CLI_PATH="$<TARGET_FILE:dimerlab-cli>"
                   DIMERLAB_MPIEXEC="$<$<TARGET_EXISTS:dimerlab-mpi>:${MPIEXEC_EXECUTABLE}>")
 
 file(GLOB core_tests CONFIGURE_DEPENDS core/*_test.cpp physics/*_test.cpp app/*_test.cpp)
-dimerlab_add_tests(dimerlab-core-tests
-    SOURCES ${core_tests}
-    SUPPORT support/console_main.cpp support/engines.cpp support/reference_model.cpp
-    LIBRARIES hwy::hwy)
+dimerlab_add_program(dimerlab-core-tests ${core_tests}
+                     support/console_main.cpp support/engines.cpp support/reference_model.cpp)
+target_link_libraries(dimerlab-core-tests PRIVATE hwy::hwy)
 target_compile_definitions(dimerlab-core-tests PRIVATE ${program_paths} ${samples_path})
-dimerlab_not_hot(dimerlab-core-tests)
-set_target_properties(dimerlab-core-tests PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 12)
-add_dependencies(dimerlab-core-tests dimerlab-cli)
+dimerlab_uses_qt(dimerlab-core-tests)
+foreach(source IN LISTS core_tests)
+    cmake_path(GET source STEM name)
+    dimerlab_add_test(dimerlab-core-tests ${name})
+endforeach()
 
 # For programs that compile part of the library again. The standard library comes first, or a
 # template of its own could draw in the library's copy of that part too.
@@ -52,6 +59,7 @@ target_link_libraries(reader_mutations PRIVATE ${core_for_the_rest} FastFloat::f
 set_target_properties(reader_mutations PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 add_test(NAME reader_mutations COMMAND reader_mutations)
+set_tests_properties(reader_mutations PROPERTIES LABELS sanitized)
 
 find_package(benchmark REQUIRED)
 file(GLOB bench_sources CONFIGURE_DEPENDS benchmarks/*.cpp)
@@ -61,8 +69,8 @@ target_compile_definitions(dimerlab-bench PRIVATE ${program_paths})
 set_target_properties(dimerlab-bench PROPERTIES UNITY_BUILD ON)
 add_dependencies(dimerlab-bench dimerlab-cli)
 
-add_executable(dimerlab-validate physics/validate.cpp physics/validate_errors.cpp
-                                 physics/validate_methods.cpp)
+file(GLOB validate_sources CONFIGURE_DEPENDS physics/validate*.cpp)
+add_executable(dimerlab-validate ${validate_sources})
 target_link_libraries(dimerlab-validate PRIVATE dimerlab_core cereal::cereal)
 foreach(target dimerlab-bench dimerlab-validate)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
