@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/cli/command.h"
-#include "core/sampling/ranks/team.h"
+#include "core/sampling/ranks.h"
 
 namespace dimerlab::cli {
 

@@ -49,11 +49,11 @@ ExitStatus reproducePaper(const Arguments& arguments, const std::stop_token& sto
 
     ProgressLine line;
     const std::optional<paper::Results> results = paper::reproduce(
-        plan, setup.engine,
-        [&](Studies& parts) { workers.runSideBySide(parts, stop, setup.engine); }, saved,
-        [&line](const paper::Progress& now) { line.show(now.share, now.activity, now.startedAt); });
+        plan, {workers.executor(), stop, setup.engine}, saved,
+        [&line](const paper::Progress& now) { line.show(now.share, now.activity, now.startedAt); },
+        workers.areRanks() ? paper::PartOrder::OneAtATime : paper::PartOrder::SideBySide);
     line.clear();
-    if (workers.onLead([&] { return Bytes(results ? "whole" : ""); }).empty()) {
+    if (!results) {
         std::cerr
             << "Interrupted; the work so far is kept. To go on, run the same command again.\n";
         return ExitStatus::Interrupted;

@@ -7,7 +7,7 @@
 #include "core/sweep/measurement.h"
 #include "core/sweep/settings_text.h"
 #include "core/sweep/sweep_file.h"
-#include "core/sweep/sweep_studies.h"
+#include "core/sweep/sweep_calls.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 
@@ -85,7 +85,7 @@ std::filesystem::path readSweepPath(const Arguments& arguments, const Method& me
 }
 
 /// The points, and what the lead does with them: it alone has the files and the clock.
-class PointsOnDisk final : public SweepStudies {
+class PointsOnDisk final : public SweepCalls {
 public:
     struct Sweep {
         const MethodCall& method;
@@ -98,27 +98,27 @@ public:
     };
 
     explicit PointsOnDisk(Sweep sweep)
-        : SweepStudies(sweep.method, sweep.plan, sweep.results), sweep_(std::move(sweep)),
+        : SweepCalls(sweep.method, sweep.plan, sweep.results), sweep_(std::move(sweep)),
           pending_(sweep_.file != nullptr ? sweep_.results.pending(sweep_.plan) : 0) {}
 
     [[nodiscard]] std::size_t left() const { return pending_ - done_; }
     [[nodiscard]] std::size_t failed() const { return failed_; }
 
-    Bytes load(std::size_t study) override {
+    Bytes load(std::size_t call) override {
         std::error_code ignored;
-        return exists(pathOf(study), ignored) ? checkpointOf(study).load() : Bytes();
+        return exists(pathOf(call), ignored) ? checkpointOf(call).load() : Bytes();
     }
 
-    void save(std::size_t study, Bytes state) override {
-        checkpointOf(study).save(std::move(state));
+    void save(std::size_t call, Bytes state) override {
+        checkpointOf(call).save(std::move(state));
     }
 
     /// Asked between steps, so that even the smallest budget gets a step further.
     bool goOn() override {
         if (!rows_.empty())
             sweep_.file->add(std::exchange(rows_, {}));
-        for (const std::size_t study : std::exchange(written_, {}))
-            std::filesystem::remove(pathOf(study));
+        for (const std::size_t call : std::exchange(written_, {}))
+            std::filesystem::remove(pathOf(call));
         const std::size_t total = sweep_.plan.points();
         progress_.show((static_cast<double>(done_) + progressInHand()) /
                            static_cast<double>(pending_),
@@ -130,18 +130,18 @@ public:
     void clearProgress() { progress_.clear(); }
 
 private:
-    void take(std::size_t study, SweepRow row) override {
+    void take(std::size_t call, SweepRow row) override {
         ++done_;
         failed_ += row.status == PointStatus::Failed ? 1 : 0;
         rows_.push_back(std::move(row));
-        written_.push_back(study);
+        written_.push_back(call);
     }
 
     [[nodiscard]] std::string command() const { return "sweep " + sweep_.results.method().name; }
 
     /// A point that was given up under other options must not stand in this one's way.
-    [[nodiscard]] std::filesystem::path pathOf(std::size_t study) const {
-        const std::uint64_t tag = streamKey(sweep_.plan.point(study).seed(), command())
+    [[nodiscard]] std::filesystem::path pathOf(std::size_t call) const {
+        const std::uint64_t tag = streamKey(sweep_.plan.point(call).seed(), command())
                                       .child(sweep_.results.options())
                                       .bits;
         return sweep_.csv.parent_path() / (sweep_.csv.stem().string() + '-' +
@@ -150,9 +150,9 @@ private:
 
     /// Open only for a moment, since a thousand points could use up the process's files. The CSV's
     /// lock covers them all.
-    [[nodiscard]] CheckpointFile checkpointOf(std::size_t study) const {
-        return {pathOf(study), identityOf(command(), sweep_.method.options,
-                                          sweep_.plan.point(study).seeded(), sweep_.engine)};
+    [[nodiscard]] CheckpointFile checkpointOf(std::size_t call) const {
+        return {pathOf(call), identityOf(command(), sweep_.method.options,
+                                          sweep_.plan.point(call).seeded(), sweep_.engine)};
     }
 
     Sweep sweep_;
@@ -160,7 +160,7 @@ private:
     std::size_t done_ = 0;
     std::size_t failed_ = 0;
     std::vector<SweepRow> rows_;       ///< Finished, but not yet on the disk.
-    std::vector<std::size_t> written_; ///< Their studies, whose checkpoints go once they are.
+    std::vector<std::size_t> written_; ///< Their calls, whose checkpoints go once they are.
     ProgressLine progress_;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };

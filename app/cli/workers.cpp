@@ -16,12 +16,12 @@ Bytes Workers::onLead(const std::function<Bytes()>& work) const {
     return team_ != nullptr ? team_->onLead(work) : work();
 }
 
-void Workers::runSideBySide(Studies& studies, const std::stop_token& stop,
+void Workers::runSideBySide(IndependentCalls& calls, const std::stop_token& stop,
                             EngineChoice engine) const {
     if (team_ != nullptr)
-        team_->runSideBySide(studies, threads_, engine);
+        team_->runSideBySide(calls, threads_, engine);
     else
-        dimerlab::runSideBySide(studies, {*executor_, stop, engine});
+        dimerlab::runSideBySide(calls, {*executor_, stop, engine});
 }
 
 void Workers::requireSame(const std::string& text, const std::string& source) const {

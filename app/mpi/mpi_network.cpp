@@ -1,6 +1,6 @@
 // The only file that calls MPI. It is a module of its own, loaded only under a launcher.
 
-#include "core/sampling/ranks/network.h"
+#include "core/sampling/ranks.h"
 
 #include <mpi.h>
 

@@ -2,9 +2,9 @@
 
 #include "core/io/files.h"
 #include "core/methods/method.h"
+#include "core/sampling/side_by_side.h"
 
 #include <algorithm>
-#include <mutex>
 
 namespace dimerlab::paper {
 namespace {
@@ -27,7 +27,7 @@ std::vector<OptionSpec> specsOf(const DensityOptions& options) {
 }
 
 /// The parts of a plan, each with its checkpoint.
-class PaperParts final : public Studies {
+class PaperParts final : public IndependentCalls {
 public:
     PaperParts(const Plan& plan, EngineChoice engine, const std::filesystem::path& folder,
                const OnProgress<Progress>& onProgress)
@@ -38,13 +38,11 @@ public:
                         auto identity =
                             identityOf("paper", specsOf(part.options), part.parameters, engine);
                         identity.values["part"] = part.name;
-                        const auto sample = [this, &part, &result](
+                        const auto sample = [&part, &result](
                                                 const Job& job, const OnProgress<double>& onStep) {
-                            Result found = std::get<Sampler<Options, Result>>(samplers)(
+                            result = std::get<Sampler<Options, Result>>(samplers)(
                                 part.parameters, part.options, job,
                                 [&](const auto& now) { onStep(now.status.progress); });
-                            const std::scoped_lock lock(mutex_);
-                            result = std::move(found);
                             return result.status.finished;
                         };
                         // All are opened now, so that a damaged one is reported now and not hours
@@ -52,39 +50,32 @@ public:
                         parts_.push_back({part.title, part.cost, sample,
                                           std::make_unique<CheckpointFile>(
                                               folder / (part.name + ".checkpoint"), identity)});
-                        parts_.back().state = parts_.back().file->load();
                     });
     }
 
-    std::optional<Bytes> run(std::size_t study, const Job& job,
+    std::optional<Bytes> run(std::size_t call, const Job& job,
                              const OnProgress<double>& onStep) override {
-        if (!parts_[study].sample(job, onStep))
-            return std::nullopt;
-        const std::scoped_lock lock(mutex_);
-        parts_[study].hasResult = true;
-        return Bytes();
+        return parts_[call].sample(job, onStep) ? std::optional(Bytes()) : std::nullopt;
     }
 
     std::optional<std::size_t> next() override {
         return next_ < parts_.size() ? std::optional(next_++) : std::nullopt;
     }
 
-    Bytes load(std::size_t study) override { return std::move(parts_[study].state); }
-    void save(std::size_t study, Bytes state) override {
-        parts_[study].file->save(std::move(state));
+    Bytes load(std::size_t call) override { return parts_[call].file->load(); }
+    void save(std::size_t call, Bytes state) override {
+        parts_[call].file->save(std::move(state));
     }
 
-    void finish(std::size_t study, Bytes /*result*/, Bytes state) override {
-        Entry& part = parts_[study];
-        part.file->save(state);
-        part.state = std::move(state);
-        part.share = 1;
+    void finish(std::size_t call, Bytes /*result*/, Bytes state) override {
+        save(call, std::move(state));
+        parts_[call].share = 1;
         ++finished_;
     }
 
-    void noteProgress(std::size_t study, double share) override {
+    void noteProgress(std::size_t call, double share) override {
         // A method that stops at a precision revises its guess, also downward.
-        parts_[study].share = std::clamp(share, parts_[study].share, 1.0);
+        parts_[call].share = std::clamp(share, parts_[call].share, 1.0);
         double done = 0;
         double total = 0;
         for (const Entry& part : parts_) {
@@ -95,7 +86,7 @@ public:
         const double startedAt = startedAt_ ? *startedAt_ : startedAt_.emplace(done / total);
         // Several are in hand, and naming each in turn would flicker.
         const auto first = std::ranges::find_if(parts_.begin(),
-                                                parts_.begin() + static_cast<std::ptrdiff_t>(study),
+                                                parts_.begin() + static_cast<std::ptrdiff_t>(call),
                                                 [](const Entry& part) { return part.share < 1; });
         if (onProgress_)
             onProgress_({"part " + std::to_string(first - parts_.begin() + 1) + " of " +
@@ -105,17 +96,18 @@ public:
 
     bool goOn() override { return true; }
 
-    /// Those that other ranks finished are read from their last states.
-    std::optional<Results> results(EngineChoice engine) {
-        if (finished_ < parts_.size())
-            return std::nullopt;
-        for (Entry& part : parts_)
-            if (!part.hasResult) {
-                MemoryCheckpoints last;
-                last.save(std::move(part.state));
-                part.sample({*makeThreadExecutor(1), {}, engine, &last}, [](double /*share*/) {});
-            }
-        return std::move(results_);
+    void runOneAtATime(Job job) {
+        for (std::size_t call = 0; call < parts_.size(); ++call) {
+            job.checkpoints = parts_[call].file.get();
+            if (!parts_[call].sample(job, [&](double share) { noteProgress(call, share); }))
+                return;
+            parts_[call].share = 1;
+            ++finished_;
+        }
+    }
+
+    std::optional<Results> results() {
+        return finished_ == parts_.size() ? std::optional(std::move(results_)) : std::nullopt;
     }
 
 private:
@@ -124,14 +116,11 @@ private:
         double cost = 0;
         std::function<bool(const Job&, const OnProgress<double>&)> sample;
         std::unique_ptr<CheckpointFile> file;
-        Bytes state{};
         double share = 0;
-        bool hasResult = false;
     };
 
     const OnProgress<Progress>& onProgress_;
     Results results_;
-    std::mutex mutex_; ///< For the results, since a group's threads all find the same one.
     std::vector<Entry> parts_;
     std::size_t next_ = 0;
     std::size_t finished_ = 0;
@@ -157,18 +146,13 @@ std::filesystem::path prepareFolders(const std::filesystem::path& output, const 
 
 std::optional<Results> reproduce(const Plan& plan, const Job& job,
                                  const std::filesystem::path& folder,
-                                 const OnProgress<Progress>& onProgress) {
-    return reproduce(
-        plan, job.engine, [&job](Studies& parts) { runSideBySide(parts, job); }, folder,
-        onProgress);
-}
-
-std::optional<Results> reproduce(const Plan& plan, EngineChoice engine, const SideBySide& run,
-                                 const std::filesystem::path& folder,
-                                 const OnProgress<Progress>& onProgress) {
-    PaperParts parts(plan, engine, folder, onProgress);
-    run(parts);
-    return parts.results(engine);
+                                 const OnProgress<Progress>& onProgress, PartOrder order) {
+    PaperParts parts(plan, job.engine, folder, onProgress);
+    if (order == PartOrder::SideBySide)
+        runSideBySide(parts, job);
+    else
+        parts.runOneAtATime(job);
+    return parts.results();
 }
 
 } // namespace dimerlab::paper

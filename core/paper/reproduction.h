@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/paper/plan.h"
-#include "core/sampling/side_by_side.h"
 
 #include <filesystem>
 
@@ -51,14 +50,15 @@ std::filesystem::path checkpointFolder(const std::filesystem::path& output, cons
 std::filesystem::path prepareFolders(const std::filesystem::path& output, const Plan& plan,
                                      EngineChoice engine);
 
-/// Runs what the checkpoints in the folder do not yet hold, side by side. Empty if it was stopped.
-/// The job's own checkpoints are not used.
+/// Threads run the parts side by side. Ranks take them one at a time and divide each one's tasks,
+/// since a few parts hold most of the work and a part could not leave the rank that began it.
+enum class PartOrder : std::uint8_t { SideBySide, OneAtATime };
+
+/// Runs what the checkpoints in the folder do not yet hold. Empty if it was stopped. The job's own
+/// checkpoints are not used.
 std::optional<Results> reproduce(const Plan& plan, const Job& job,
                                  const std::filesystem::path& folder,
-                                 const OnProgress<Progress>& onProgress = {});
-/// The same, for ranks. Only the lead gets the results.
-std::optional<Results> reproduce(const Plan& plan, EngineChoice engine, const SideBySide& run,
-                                 const std::filesystem::path& folder,
-                                 const OnProgress<Progress>& onProgress = {});
+                                 const OnProgress<Progress>& onProgress = {},
+                                 PartOrder order = PartOrder::SideBySide);
 
 } // namespace dimerlab::paper

@@ -4,52 +4,92 @@
 
 #include <cereal/types/map.hpp>
 
+#include <chrono>
 #include <mutex>
 #include <utility>
 
 namespace dimerlab {
 
-void runSideBySide(Studies& studies, const Job& job) {
+namespace {
+
+/// Keeps a call's state in memory, and passes it on from time to time.
+class RelayedCheckpoints final : public Checkpoints {
+public:
+    RelayedCheckpoints(Bytes state, double secondsApart, std::function<void(const Bytes&)> relay)
+        : state_(std::move(state)), apart_(secondsApart), relay_(std::move(relay)) {}
+
+    Bytes load() override { return state_; }
+
+    /// Saving takes at most a fiftieth of the time.
+    bool isDue() override {
+        const Clock::duration since = Clock::now() - last_;
+        return wasDue_ = since >= apart_ && since >= 50 * lastTook_;
+    }
+
+    /// The state at a method's end is not passed on: runSideBySide knows whether it is finished.
+    void save(Bytes state) override {
+        state_ = std::move(state);
+        if (!std::exchange(wasDue_, false))
+            return;
+        last_ = Clock::now();
+        relay_(state_);
+        lastTook_ = Clock::now() - last_;
+    }
+
+private:
+    using Clock = std::chrono::steady_clock;
+
+    Bytes state_;
+    std::chrono::duration<double> apart_;
+    std::function<void(const Bytes&)> relay_;
+    Clock::time_point last_ = Clock::now();
+    Clock::duration lastTook_{};
+    bool wasDue_ = false;
+};
+
+} // namespace
+
+void runSideBySide(IndependentCalls& calls, const Job& job, double secondsBetweenSaves) {
     std::stop_source stop;
     const std::stop_callback onStop(job.stop, [&stop] { stop.request_stop(); });
     std::mutex mutex;
     bool goesOn = true;
-    const auto onLead = [&mutex](const auto& work) {
+    const auto locked = [&mutex](const auto& work) {
         const std::scoped_lock lock(mutex);
         return work();
     };
-    const auto runOne = [&](std::size_t study) {
+    const auto runOne = [&](std::size_t call) {
         RelayedCheckpoints checkpoints(
-            onLead([&] { return studies.load(study); }), 2,
-            [&](const Bytes& state) { onLead([&] { studies.save(study, state); }); });
+            locked([&] { return calls.load(call); }), secondsBetweenSaves,
+            [&](const Bytes& state) { locked([&] { calls.save(call, state); }); });
         std::stop_source own;
         const std::stop_callback withAll(stop.get_token(), [&own] { own.request_stop(); });
-        std::optional<Bytes> result = studies.run(
-            study, {job.executor, own.get_token(), job.engine, &checkpoints}, [&](double share) {
+        std::optional<Bytes> result = calls.run(
+            call, {job.executor, own.get_token(), job.engine, &checkpoints}, [&](double share) {
                 const std::scoped_lock lock(mutex);
-                studies.noteProgress(study, share);
-                if (goesOn = studies.goOn() && goesOn; !goesOn)
+                calls.noteProgress(call, share);
+                if (goesOn = calls.goOn() && goesOn; !goesOn)
                     own.request_stop();
             });
         const std::scoped_lock lock(mutex);
         if (result)
-            studies.finish(study, *std::move(result), checkpoints.load());
+            calls.finish(call, *std::move(result), checkpoints.load());
         else
-            studies.save(study, checkpoints.load());
-        goesOn = studies.goOn() && goesOn;
+            calls.save(call, checkpoints.load());
+        goesOn = calls.goOn() && goesOn;
     };
-    // An executor does not tell its threads, and a task that finds no study ends at once.
+    // An executor does not tell its threads, and a task that finds no call ends at once.
     constexpr std::size_t mostThreads = 1024;
     bool isFirst = true;
     job.executor.run(mostThreads, [&](std::size_t /*task*/) {
         try {
             // The first begins even after a stop, so that there is a checkpoint to go on from.
-            while (const auto study = onLead([&] {
+            while (const auto call = locked([&] {
                        return std::exchange(isFirst, false) || (goesOn && !stop.stop_requested())
-                                  ? studies.next()
+                                  ? calls.next()
                                   : std::nullopt;
                    }))
-                runOne(*study);
+                runOne(*call);
         } catch (...) {
             stop.request_stop();
             throw;
@@ -58,36 +98,16 @@ void runSideBySide(Studies& studies, const Job& job) {
     });
 }
 
-void serialize(auto& archive, Findings& findings) {
-    archive(findings.failed, findings.values, findings.notes);
+void serialize(auto& archive, NamedValues& found) {
+    archive(found.failed, found.values, found.notes);
 }
 
-Bytes packFindings(const Findings& findings) {
-    return toBytes(findings);
+Bytes packValues(const NamedValues& found) {
+    return toBytes(found);
 }
 
-Findings unpackFindings(Bytes bytes) {
-    return fromBytes<Findings>(std::move(bytes));
-}
-
-RelayedCheckpoints::RelayedCheckpoints(Bytes state, double secondsApart,
-                                       std::function<void(const Bytes&)> relay)
-    : state_(std::move(state)), apart_(secondsApart), relay_(std::move(relay)) {}
-
-/// Never for more than a fiftieth of the time.
-bool RelayedCheckpoints::isDue() {
-    const Clock::duration since = Clock::now() - last_;
-    return wasDue_ = since >= apart_ && since >= 50 * lastTook_;
-}
-
-/// The state at a method's end is not passed on here: its caller knows what is to become of it.
-void RelayedCheckpoints::save(Bytes state) {
-    state_ = std::move(state);
-    if (!std::exchange(wasDue_, false))
-        return;
-    last_ = Clock::now();
-    relay_(state_);
-    lastTook_ = Clock::now() - last_;
+NamedValues unpackValues(Bytes bytes) {
+    return fromBytes<NamedValues>(std::move(bytes));
 }
 
 } // namespace dimerlab

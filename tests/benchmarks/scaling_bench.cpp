@@ -3,7 +3,6 @@
 #include "core/sampling/barrier.h"
 #include "core/sampling/coexistence.h"
 #include "core/sampling/race.h"
-#include "core/sampling/ranks/roster.h"
 #include "core/sampling/rate.h"
 #include "core/sweep/measurement.h"
 #include "tests/benchmarks/benchmarks.h"
@@ -16,7 +15,6 @@
 #include <cstdlib>
 #include <numeric>
 #include <queue>
-#include <set>
 
 namespace dimerlab::bench {
 namespace {
@@ -125,87 +123,6 @@ void manyCores(benchmark::State& state, void (*method)(const Job&)) {
         total / (serial + sum([](const auto& batch) { return secondsOfTasks(batch, 1000, 0); }));
 }
 
-/// A step of a method, or what it does before its first.
-struct RecordedStep {
-    std::vector<RecordedBatch> batches;
-    double seconds = 0; ///< With the batches.
-    double share = 0;
-
-    [[nodiscard]] double secondsOn(int ranks) const {
-        double sum = seconds;
-        for (const RecordedBatch& batch : batches)
-            sum += ranks > 1 ? secondsOnRanks(batch, ranks) - secondsOfTasks(batch, 1, 0) : 0;
-        return sum;
-    }
-};
-
-/// The first is the start-up, which a point repeats whenever its group grows.
-std::vector<RecordedStep> recordPoint(const MethodCall& call, const SweepPoint& point) {
-    struct Steps final : Checkpoints {
-        BatchRecorder recorder;
-        std::vector<RecordedStep> all;
-        std::clock_t last = std::clock();
-
-        void endStep(double share) {
-            const std::clock_t start = std::exchange(last, std::clock());
-            all.push_back({std::exchange(recorder.batches, {}),
-                           static_cast<double>(last - start) / CLOCKS_PER_SEC, share});
-        }
-        Bytes load() override {
-            endStep(0);
-            return {};
-        }
-        bool isDue() override { return false; }
-        void save(Bytes /*state*/) override {}
-    } steps;
-    measurePoint(call, point, {steps.recorder, {}, {}, &steps},
-                 [&](const Measurement& now) { steps.endStep(now.status.progress); });
-    return std::move(steps.all);
-}
-
-/// Plays the recorded points, each as often as it takes to make `count`, through the real Roster.
-double secondsOfSweep(const std::vector<std::vector<RecordedStep>>& recorded, std::size_t count,
-                      int ranks) {
-    constexpr double toDeal = 2e-4; // The lead looks for a checkpoint, and sends the turn.
-    constexpr double delay = 2e-3;
-    std::size_t begun = 0;
-    ranks::Roster roster(ranks,
-                         [&] { return begun < count ? std::optional(begun++) : std::nullopt; });
-    std::vector<std::size_t> nextStep(count, 1);
-    std::vector<int> group(count);
-    std::set<std::size_t> recalled;
-    std::multimap<double, std::size_t> stepEnds;
-    double now = 0;
-    double dealt = 0;
-    const auto stepsOf = [&](std::size_t study) -> const auto& {
-        return recorded[study % recorded.size()];
-    };
-    const auto beginStep = [&](std::size_t study, double start) {
-        stepEnds.emplace(start + stepsOf(study).at(nextStep[study]).secondsOn(group[study]) +
-                             (group[study] > 1 ? delay : 0),
-                         study);
-    };
-    while (true) {
-        for (const auto& [study, workers] : roster.deal()) {
-            group[study] = static_cast<int>(workers.size());
-            dealt = std::max(dealt, now) + toDeal;
-            beginStep(study, dealt + delay + stepsOf(study).front().secondsOn(group[study]));
-        }
-        for (const auto& turn : roster.recall())
-            recalled.insert(turn.study);
-        if (stepEnds.empty())
-            return now;
-        const std::size_t study = stepEnds.begin()->second;
-        now = stepEnds.extract(stepEnds.begin()).key();
-        roster.noteProgress(study, stepsOf(study)[nextStep[study]].share);
-        const bool isFinished = ++nextStep[study] == stepsOf(study).size();
-        if (recalled.erase(study) > 0 || isFinished)
-            roster.endTurn(study, isFinished);
-        else
-            beginStep(study, now);
-    }
-}
-
 struct SweepToTime {
     const Method& (*method)();
     std::vector<Setting> fixed;
@@ -219,24 +136,20 @@ void sweepOnManyCores(benchmark::State& state, const SweepToTime& sweep) {
         axes.push_back(parseAxis(axis));
     const SweepPlan plan = planSweep({}, axes, 1, sweep.fixed);
     const MethodCall call = sweep.method().prepare({}, Use::InSweep);
-    std::vector<std::vector<RecordedStep>> recorded;
+    std::vector<double> seconds;
     while (state.KeepRunning())
         for (std::size_t index = 0; index < plan.points(); ++index)
-            recorded.push_back(recordPoint(call, plan.point(index)));
-    double total = 0;
-    double longest = 0;
-    for (std::size_t study = 0; study < points; ++study) {
-        const std::vector<RecordedStep>& steps = recorded[study % recorded.size()];
-        const double own = std::transform_reduce(steps.begin(), steps.end(), 0.0, std::plus(),
-                                                 std::mem_fn(&RecordedStep::seconds));
-        total += own;
-        longest = std::max(longest, own);
-    }
+            seconds.push_back(cpuSecondsOf(
+                [&] { measurePoint(call, plan.point(index), {*makeThreadExecutor(1)}); }));
+    RecordedBatch copies;
+    for (std::size_t index = 0; index < points; ++index)
+        copies.seconds.push_back(seconds[index % seconds.size()]);
+    const double total = secondsOfTasks(copies, 1, 0);
+    constexpr double secondsToDeal = 2e-3;
     state.counters["point_s"] = total / points;
-    state.counters["x1000_without_groups"] = total / longest;
     for (const int ranks : {100, 1000})
         state.counters["x" + std::to_string(ranks)] =
-            total / secondsOfSweep(recorded, points, ranks);
+            total / secondsOfTasks(copies, ranks, secondsToDeal);
 }
 
 void defaultBarrier(const Job& job) {

@@ -176,15 +176,11 @@ private slots:
         }
         QCOMPARE(paper::paperJson(plan, *resumed, {}).dump(),
                  paper::paperJson(plan, unbroken.value(), {}).dump());
-        // As on a lead whose parts were all finished by other ranks.
-        const auto handBack = [](Studies& parts) {
-            while (const auto part = parts.next())
-                parts.finish(*part, {}, parts.load(*part));
-        };
-        QCOMPARE(
-            paper::paperJson(plan, paper::reproduce(plan, {}, handBack, pathOf(second)).value(), {})
-                .dump(),
-            paper::paperJson(plan, unbroken.value(), {}).dump());
+        const QTemporaryDir third; // In the order that ranks use.
+        const auto inTurn =
+            paper::reproduce(plan, {*executor}, pathOf(third), {}, paper::PartOrder::OneAtATime);
+        QCOMPARE(paper::paperJson(plan, inTurn.value(), {}).dump(),
+                 paper::paperJson(plan, unbroken.value(), {}).dump());
         QCOMPARE(reports.front().activity, "part 1 of 17, snapshots");
         // The time left is not flattered by the work of earlier calls.
         QVERIFY(reports.back().share > reports.front().share);

@@ -1,5 +1,4 @@
-#include "core/sampling/ranks/roster.h"
-#include "core/sampling/ranks/team.h"
+#include "core/sampling/ranks/link.h"
 #include "core/text/input_error.h"
 #include "tests/support/test_main.h"
 
@@ -99,8 +98,8 @@ std::string allResults(Executor& executor, std::size_t count, const Executor::Ta
 
 } // namespace
 
-/// A study's state is its text so far, to which each step adds the letters of some tasks.
-class SpellingStudies final : public Studies {
+/// A call's state is its text so far, to which each step adds the letters of some tasks.
+class SpellingCalls final : public IndependentCalls {
 public:
     struct Log {
         std::mutex mutex;
@@ -109,25 +108,25 @@ public:
         std::map<std::size_t, std::set<std::thread::id>> threads;
     };
 
-    /// The steps of each study. Only the lead's copy writes results to the log.
-    SpellingStudies(std::vector<std::size_t> steps, Log& log)
+    /// The steps of each call. Only the lead's copy writes results to the log.
+    SpellingCalls(std::vector<std::size_t> steps, Log& log)
         : steps_(std::move(steps)), log_(log) {}
 
     std::function<bool()> mayGoOn = [] { return true; };
 
-    std::optional<Bytes> run(std::size_t study, const Job& job,
+    std::optional<Bytes> run(std::size_t call, const Job& job,
                              const OnProgress<double>& onStep) override {
-        if (steps_[study] == 0)
+        if (steps_[call] == 0)
             throw InputError("no steps");
         Bytes text = job.checkpoints->load();
         try {
-            while (text.size() < tasksPerStep * steps_[study]) {
+            while (text.size() < tasksPerStep * steps_[call]) {
                 text += allResults(job.executor, tasksPerStep, [&](std::size_t task) {
                     throwIfStopped(job.stop);
                     std::this_thread::sleep_for(std::chrono::milliseconds(1));
                     const std::scoped_lock lock(log_.mutex);
-                    log_.threads[study].insert(std::this_thread::get_id());
-                    return letterOfTask(study + text.size() + task);
+                    log_.threads[call].insert(std::this_thread::get_id());
+                    return letterOfTask(call + text.size() + task);
                 });
                 onStep(0.5);
             }
@@ -143,19 +142,19 @@ public:
             ++next_;
         return next_ < steps_.size() ? std::optional(next_++) : std::nullopt;
     }
-    Bytes load(std::size_t study) override { return log_.saved[study]; }
-    void save(std::size_t study, Bytes state) override { log_.saved[study] = state; }
-    void finish(std::size_t study, Bytes result, Bytes /*state*/) override {
-        log_.finished[study] += result;
+    Bytes load(std::size_t call) override { return log_.saved[call]; }
+    void save(std::size_t call, Bytes state) override { log_.saved[call] = state; }
+    void finish(std::size_t call, Bytes result, Bytes /*state*/) override {
+        log_.finished[call] += result;
     }
-    void noteProgress(std::size_t /*study*/, double /*share*/) override {}
+    void noteProgress(std::size_t /*call*/, double /*share*/) override {}
     bool goOn() override { return mayGoOn(); }
 
     static std::map<std::size_t, Bytes> expected(const std::vector<std::size_t>& steps) {
         std::map<std::size_t, Bytes> texts;
-        for (std::size_t study = 0; study < steps.size(); ++study)
-            for (std::size_t letter = 0; letter < tasksPerStep * steps[study]; ++letter)
-                texts[study] += letterOfTask(study + letter);
+        for (std::size_t call = 0; call < steps.size(); ++call)
+            for (std::size_t letter = 0; letter < tasksPerStep * steps[call]; ++letter)
+                texts[call] += letterOfTask(call + letter);
         return texts;
     }
 
@@ -268,35 +267,38 @@ private slots:
         QCOMPARE(reports, RankReports(2, "interrupted"));
     }
 
-    void studiesRunSideBySideAndIdleWorkersJoinTheLongest() {
+    void callsRunSideBySideAndEachFinishesOnce() {
         const std::vector<std::size_t> steps{1, 60, 2, 1, 3, 1, 1, 2};
         for (const auto& [count, threads] : {std::pair{2, 1}, {3, 2}, {11, 1}}) {
-            SpellingStudies::Log log;
+            SpellingCalls::Log log;
             const RankReports reports =
                 onRanks(count, 1, [&, threadsEach = threads](Member member) {
-                    SpellingStudies studies(steps, log);
-                    member.team.runSideBySide(studies, threadsEach, {});
+                    SpellingCalls calls(steps, log);
+                    member.team.runSideBySide(calls, threadsEach, {});
                     return allResults(member.executor, 2, letterOfTask);
                 });
             QCOMPARE(reports, RankReports(count, "ab"));
-            QVERIFY(log.finished == SpellingStudies::expected(steps));
-            QVERIFY(log.threads[1].size() > 1);
+            QVERIFY(log.finished == SpellingCalls::expected(steps));
+            std::set<std::thread::id> all;
+            for (const auto& [call, ofCall] : log.threads)
+                all.insert(ofCall.begin(), ofCall.end());
+            QVERIFY(all.size() > 1);
         }
     }
 
-    void studiesThatWereCutShortGoOnUnderOtherWorkers() {
+    void callsThatWereCutShortGoOnUnderOtherWorkers() {
         const std::vector<std::size_t> steps{200, 200};
-        SpellingStudies::Log log;
+        SpellingCalls::Log log;
         for (const bool interrupts : {false, true}) {
             const std::size_t before = log.saved[0].size() + log.saved[1].size();
             const RankReports reports = onRanks(3, 1, [&](Member member) {
-                SpellingStudies studies(steps, log);
-                studies.mayGoOn = [&] {
+                SpellingCalls calls(steps, log);
+                calls.mayGoOn = [&] {
                     if (interrupts)
                         member.interruption.request_stop();
                     return interrupts;
                 };
-                member.team.runSideBySide(studies, 1, {});
+                member.team.runSideBySide(calls, 1, {});
                 return member.team.stop().stop_requested() ? "interrupted" : "";
             });
             QCOMPARE(reports, RankReports(3, interrupts ? "interrupted" : ""));
@@ -304,30 +306,42 @@ private slots:
         }
         const std::vector<std::size_t> fewer(
             2, std::max(log.saved[0].size(), log.saved[1].size()) / 8 + 2);
-        SpellingStudies rest(fewer, log);
+        SpellingCalls rest(fewer, log);
         runSideBySide(rest, {*makeThreadExecutor()});
-        QVERIFY(log.finished == SpellingStudies::expected(fewer));
+        QVERIFY(log.finished == SpellingCalls::expected(fewer));
     }
 
-    void aStudyThatThrowsEndsThemAll() {
-        SpellingStudies::Log log;
+    void aCallThatThrowsEndsThemAll() {
+        SpellingCalls::Log log;
         const std::vector<std::size_t> steps{1000000, 0};
         const RankReports reports = onRanks(5, 1, [&](Member member) {
-            SpellingStudies studies(steps, log);
-            member.team.runSideBySide(studies, 1, {});
+            SpellingCalls calls(steps, log);
+            member.team.runSideBySide(calls, 1, {});
             return "";
         });
         QCOMPARE(reports, RankReports(5, "bad input: no steps"));
     }
 
-    void noStudyIsMadeBeforeAWorkerIsFreeForIt() {
-        std::size_t made = 0;
-        ranks::Roster roster(4, [&made] { return std::optional(made++); });
-        QCOMPARE(roster.deal().size(), 4U);
-        QVERIFY(roster.deal().empty() && roster.recall().empty());
-        roster.endTurn(2, true);
-        QCOMPARE(roster.deal().at(0).workers, std::vector{2});
-        QCOMPARE(made, 5U);
+    void aLeadThatCannotKeepAResultEndsThemAll() {
+        SpellingCalls::Log log;
+        const RankReports reports = onRanks(3, 1, [&](Member member) {
+            SpellingCalls calls({1000000, 1000000}, log);
+            calls.mayGoOn = []() -> bool { throw InputError("disk full"); };
+            member.team.runSideBySide(calls, 1, {});
+            return "";
+        });
+        QCOMPARE(reports, RankReports(3, "bad input: disk full"));
+    }
+
+    void noCallIsMadeBeforeARankIsFreeForIt() {
+        SpellingCalls::Log log;
+        onRanks(3, 1, [&](Member member) {
+            SpellingCalls calls(std::vector<std::size_t>(9, 1000000), log);
+            calls.mayGoOn = [&] { return log.saved.size() < 3; }; // Each load makes an entry.
+            member.team.runSideBySide(calls, 1, {});
+            return "";
+        });
+        QCOMPARE(log.saved.size(), 3U);
     }
 
     void aRankThatGoesItsOwnWayIsFoundOut() {

@@ -4,22 +4,22 @@
 #include "core/io/outputs.h"
 #include "core/sweep/settings_text.h"
 #include "core/sweep/sweep_csv.h"
-#include "core/sweep/sweep_studies.h"
+#include "core/sweep/sweep_calls.h"
 
 #include <algorithm>
 
 namespace dimerlab::ui {
 
-class SweepStudy::Points final : public SweepStudies {
+class SweepStudy::Points final : public SweepCalls {
 public:
     Points(SweepStudy& owner, const MethodCall& method, const SweepPlan& plan,
            const SweepResults& known, std::size_t index, int selection)
-        : SweepStudies(method, plan, known), owner_(owner), plan_(plan), index_(index),
+        : SweepCalls(method, plan, known), owner_(owner), plan_(plan), index_(index),
           selection_(selection), earlier_(std::exchange(owner.inHand_, {})) {}
 
-    Bytes load(std::size_t study) override { return std::move(earlier_[identityOf(study)]); }
-    void save(std::size_t study, Bytes state) override {
-        owner_.inHand_[identityOf(study)] = std::move(state);
+    Bytes load(std::size_t call) override { return std::move(earlier_[identityOf(call)]); }
+    void save(std::size_t call, Bytes state) override {
+        owner_.inHand_[identityOf(call)] = std::move(state);
     }
 
     bool goOn() override {
@@ -29,15 +29,15 @@ public:
     }
 
 private:
-    void take(std::size_t study, SweepRow row) override {
-        owner_.inHand_.erase(identityOf(study));
-        earlier_.erase(identityOf(study));
+    void take(std::size_t call, SweepRow row) override {
+        owner_.inHand_.erase(identityOf(call));
+        earlier_.erase(identityOf(call));
         owner_.task_.deliver([&owner = owner_, index = index_, selection = selection_,
                               row = std::move(row)] { owner.take(index, row, selection); });
     }
 
-    [[nodiscard]] std::string identityOf(std::size_t study) const {
-        const SweepPoint point = plan_.point(study);
+    [[nodiscard]] std::string identityOf(std::size_t call) const {
+        const SweepPoint point = plan_.point(call);
         return std::to_string(index_) + ' ' + std::to_string(point.repeat) + ' ' +
                settingsText(settingsLeadingTo(point.parameters));
     }

@@ -1,25 +1,15 @@
 #include "core/sampling/ranks/batch.h"
 
-#include <condition_variable>
 #include <mutex>
-#include <thread>
 
 namespace dimerlab::ranks {
 namespace {
 
 using namespace std::chrono_literals;
 
-/// Runs `work` on each of a rank's threads. A further thread calls `attend` meanwhile, so that a
-/// long task does not leave the other ranks unanswered.
 void workAndAttend(const Batch& batch, const std::function<void()>& work,
-                   std::chrono::microseconds interval, const std::function<void()>& attend) {
-    const std::jthread attendant([&](const std::stop_token& done) {
-        std::mutex mutex;
-        std::unique_lock lock(mutex);
-        std::condition_variable_any pause;
-        while (!pause.wait_for(lock, done, interval, [&] { return done.stop_requested(); }))
-            attend();
-    });
+                   std::chrono::milliseconds interval, const std::function<void()>& attend) {
+    const std::jthread attendant = attendEvery(interval, attend);
     batch.local.run(batch.threads, [&](std::size_t /*thread*/) {
         work();
         return Bytes();

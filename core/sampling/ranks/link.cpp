@@ -1,8 +1,8 @@
 #include "core/sampling/ranks/link.h"
 
 #include <algorithm>
-#include <chrono>
-#include <thread>
+#include <condition_variable>
+#include <mutex>
 
 namespace dimerlab::ranks {
 
@@ -13,6 +13,16 @@ void pollUntil(const std::function<bool()>& isDone) {
     for (const Clock::time_point start = Clock::now(); !isDone();)
         std::this_thread::sleep_for(
             std::clamp<Clock::duration>((Clock::now() - start) / 32, 20us, 10ms));
+}
+
+std::jthread attendEvery(std::chrono::milliseconds interval, std::function<void()> attend) {
+    return std::jthread([interval, attend = std::move(attend)](const std::stop_token& done) {
+        std::mutex mutex;
+        std::unique_lock lock(mutex);
+        std::condition_variable_any pause;
+        while (!pause.wait_for(lock, done, interval, [&] { return done.stop_requested(); }))
+            attend();
+    });
 }
 
 Link::Link(Network& network, std::stop_token interruption)

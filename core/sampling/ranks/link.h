@@ -1,33 +1,33 @@
 #pragma once
 
+#include "core/sampling/ranks.h"
 #include "core/sampling/ranks/message.h"
-#include "core/sampling/ranks/network.h"
 
 #include <deque>
-#include <stop_token>
+#include <thread>
 
 namespace dimerlab::ranks {
-
-/// Thrown on a follower when the lead has ended, or has made another call than it did. It is no
-/// std::exception, so that a command which records failures and goes on does not swallow it.
-struct OutOfStep {};
 
 /// Sleeps until `isDone`. MPI's own waits spin, which takes a core from the tasks.
 void pollUntil(const std::function<bool()>& isDone);
 
-/// One rank's end of the talk between the lead, which is rank 0, and its followers.
+/// A thread that calls `attend` at intervals for as long as it lives, so that a long task does not
+/// leave the other ranks unanswered.
+std::jthread attendEvery(std::chrono::milliseconds interval, std::function<void()> attend);
+
+/// One rank's connection to the others. Time is divided into rounds, one for each call that all
+/// ranks make together, and the lead ends each with an announcement.
 class Link {
 public:
     Link(Network& network, std::stop_token interruption);
 
     [[nodiscard]] bool isLead() const { return network_.rank() == 0; }
-    [[nodiscard]] int rank() const { return network_.rank(); }
     [[nodiscard]] int size() const { return network_.size(); }
     /// Stops on every rank in the same round, whichever rank was interrupted.
     [[nodiscard]] std::stop_token stop() const { return agreed_.get_token(); }
 
     void send(int receiver, Message message);
-    /// The next Request, Result, Grant or Letter of this round.
+    /// The next message of this round that is no announcement.
     std::optional<Message> receive();
 
     void beginRound();

@@ -6,7 +6,7 @@
 namespace dimerlab::ranks {
 
 void serialize(auto& archive, Message& message) {
-    archive(message.kind, message.sender, message.round, message.number, message.interrupted,
+    archive(message.kind, message.sender, message.round, message.number, message.share, message.interrupted,
             message.outcome.values, message.outcome.failure);
 }
 
@@ -18,17 +18,22 @@ void Failure::raise() const {
     throw std::runtime_error(message);
 }
 
+std::optional<Failure> Failure::of(const std::function<void()>& work) {
+    try {
+        work();
+        return std::nullopt;
+    } catch (const Stopped&) {
+        return Failure{Kind::Stopped, {}};
+    } catch (const InputError& error) {
+        return Failure{Kind::BadInput, error.what()};
+    } catch (const std::exception& error) {
+        return Failure{Kind::Other, error.what()};
+    }
+}
+
 Outcome Outcome::of(const std::function<Bytes()>& work) {
     Outcome outcome;
-    try {
-        outcome.values.push_back(work());
-    } catch (const Stopped&) {
-        outcome.failure = {Failure::Kind::Stopped, {}};
-    } catch (const InputError& error) {
-        outcome.failure = {Failure::Kind::BadInput, error.what()};
-    } catch (const std::exception& error) {
-        outcome.failure = {Failure::Kind::Other, error.what()};
-    }
+    outcome.failure = Failure::of([&] { outcome.values.push_back(work()); });
     return outcome;
 }
 

@@ -13,6 +13,8 @@ struct Failure {
     Kind kind = Kind::Other;
     std::string message;
 
+    /// Does the work. Empty unless that threw.
+    static std::optional<Failure> of(const std::function<void()>& work);
     [[noreturn]] void raise() const;
 
     void serialize(auto& archive) { archive(kind, message); }
@@ -21,7 +23,7 @@ struct Failure {
 /// What some work gave, or what it threw.
 struct Outcome {
     std::vector<Bytes> values;
-    std::optional<Failure> failure;
+    std::optional<Failure> failure{};
 
     static Outcome of(const std::function<Bytes()>& work);
     /// Throws the failure, if there is one.
@@ -34,10 +36,13 @@ struct Message {
         Request,
         Result,
         Interrupt,
-        // To one follower.
+        Progress,
+        Checkpoint,
+        Idle, ///< The rank has no call left in hand.
+        // To one rank.
         Grant,
-        // Between any two, while studies run side by side.
-        Letter,
+        Pause, ///< Stop after the present step.
+        Halt,  ///< Stop at once.
         // To all followers. Each of these ends a round.
         Value,
         Results,
@@ -46,11 +51,11 @@ struct Message {
 
     Kind kind = Kind::End;
     int sender = 0;
-    /// Rounds are the calls that all ranks make together. A late message is known by its round.
+    /// A late message is known by its round.
     std::uint64_t round = 0;
-    /// The task of a Grant or a Result, the number of tasks in a Request or in Results, or the
-    /// address of a Letter.
+    /// The task or call that it is about. In a batch's Request and Results, the number of tasks.
     std::uint64_t number = 0;
+    double share = 0; ///< Of a call, in Progress.
     bool interrupted = false;
     Outcome outcome{};
 
