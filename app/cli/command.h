@@ -30,7 +30,7 @@ std::vector<Flag> flagsOf(const Method& method, Use use);
 
 Command runCommand();
 /// With what all sampling commands share: the budget, checkpoints, progress and output.
-Command studyCommand(const Method& method);
+Command methodCommand(const Method& method);
 Command sweepCommand();
 Command paperCommand();
 Command inferCommand();

@@ -1,4 +1,5 @@
 #include "app/cli/figure_flags.h"
+#include "app/cli/progress_line.h"
 #include "core/io/outputs.h"
 #include "core/text/text.h"
 #include "ui/figures/figure_file.h"
@@ -60,12 +61,14 @@ ExitStatus drawFigure(const Arguments& arguments, const std::stop_token& stop) {
     for (const std::filesystem::path& table : plan.tablesBeside(output))
         outputs.writesBeside(table, FileKind::Table, "curve,");
 
-    return whileDrawing("figure", stop, [&](const ExportControl& control) {
-        checkLayout(drawn.run, plan, style, format == ui::FigureFormat::Png);
-        ui::sampleCharts(plan, drawn.run.record, std::ranges::max(plan.times),
-                         *makeThreadExecutor(), control);
-        ui::saveFigureWithData(ui::figureOf(drawn.run, plan, control), style, output, stop);
-    });
+    const auto qt = startQt();
+    ProgressLine progress;
+    const Watcher watcher = progress.watcher("figure", stop);
+    checkLayout(drawn.run, plan, style, format == ui::FigureFormat::Png);
+    ui::sampleCharts(plan, drawn.run.record, std::ranges::max(plan.times), *makeThreadExecutor(),
+                     watcher);
+    ui::saveFigureWithData(ui::figureOf(drawn.run, plan, watcher), style, output, stop);
+    return ExitStatus::Done;
 }
 
 } // namespace

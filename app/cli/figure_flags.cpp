@@ -117,7 +117,7 @@ std::vector<Flag> withFigureFlags(std::vector<Flag> own) {
 
 DrawnRun readDrawnRun(const Arguments& arguments, const std::stop_token& stop) {
     ProgressLine progress;
-    const ExportControl loading{stop, [&](double share) { progress.show(share, "loading"); }};
+    const Watcher loading = progress.watcher("loading", stop);
     const std::optional<std::string> file = arguments.text("FILE");
     if (!file)
         throw InputError("give a saved run, an exported PNG or a preset to draw, such as " +
@@ -177,35 +177,24 @@ void saveChart(const ui::ChartFigure& chart, const std::string& stem) {
         ui::saveFigure({chart}, {}, stem + extension);
 }
 
-ExitStatus whileDrawing(const std::string& activity, const std::stop_token& stop,
-                        const std::function<void(const ExportControl&)>& draw) {
+std::shared_ptr<void> startQt() {
     // Neither a desktop's theme nor its scale may reach a figure.
     qputenv("QT_QPA_PLATFORM", "offscreen");
     for (const char* variable : {"QT_QPA_PLATFORMTHEME", "QT_SCALE_FACTOR", "QT_FONT_DPI"})
         qunsetenv(variable);
     QGuiApplication::setDesktopSettingsAware(false);
-    std::string program = "dimerlab-cli";
-    std::array<char*, 2> words{program.data(), nullptr};
-    int count = 1;
+    static std::string program = "dimerlab-cli";
+    static std::array<char*, 2> words{program.data(), nullptr};
+    static int count = 1;
     // Qt's remarks on the locale and the runtime folder are of no use here.
     const QtMessageHandler usual = qInstallMessageHandler(
         [](QtMsgType type, const QMessageLogContext& /*context*/, const QString& message) {
             if (type == QtCriticalMsg || type == QtFatalMsg)
                 std::cerr << message.toStdString() << '\n';
         });
-    const QGuiApplication application(count, words.data());
+    auto application = std::make_shared<QGuiApplication>(count, words.data());
     qInstallMessageHandler(usual);
-
-    ProgressLine progress;
-    try {
-        draw({stop, [&](double fraction) { progress.show(fraction, activity); },
-              [](const std::string& warning) { std::cerr << "dimerlab-cli: " + warning + '\n'; }});
-    } catch (const ExportCancelled&) {
-        progress.clear();
-        std::cerr << "dimerlab-cli: interrupted; nothing was written\n";
-        return ExitStatus::Interrupted;
-    }
-    return ExitStatus::Done;
+    return application;
 }
 
 } // namespace dimerlab::cli

@@ -22,11 +22,10 @@ ui::FigureStyle readSwitches(const Arguments& arguments);
 /// All but the times and the columns.
 ui::FigurePlan readPlan(const Arguments& arguments, const DrawnRun& drawn);
 
-/// Runs `draw` with Qt's fonts loaded, which takes no display, and shows its progress.
-ExitStatus whileDrawing(const std::string& activity, const std::stop_token& stop,
-                        const std::function<void(const ExportControl&)>& draw);
+/// While it lives, figures can be drawn. It loads Qt's fonts, which takes no display.
+std::shared_ptr<void> startQt();
 
-/// As PNG, SVG and PDF. Call it within whileDrawing.
+/// As PNG, SVG and PDF. It needs startQt.
 void saveChart(const ui::ChartFigure& chart, const std::string& stem);
 
 } // namespace dimerlab::cli

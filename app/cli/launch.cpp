@@ -1,30 +1,56 @@
 #include "app/cli/launch.h"
 
-#include "app/cli/interruption.h"
 #include "core/io/checkpoint_file.h"
 #include "core/io/platform.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 #include "core/version.h"
 
+#include <condition_variable>
 #include <cstdlib>
 #include <iostream>
+#include <thread>
 
 namespace dimerlab::cli {
 namespace {
+
+std::atomic<bool> signalled = false;
+
+extern "C" void noteSignal(int /*number*/) {
+    signalled = true;
+}
+
+/// Turns Ctrl-C, SIGTERM, SIGUSR1, a closed terminal and a closed pipe into a stop request.
+/// A signal handler may not request a stop itself.
+std::jthread watchSignals(std::stop_source interruption) {
+    platform::handleStopSignals(noteSignal);
+    return std::jthread(
+        [interruption = std::move(interruption)](const std::stop_token& done) mutable {
+            std::mutex mutex;
+            std::unique_lock lock(mutex);
+            std::condition_variable_any pause;
+            while (!done.stop_requested() && !signalled)
+                pause.wait_for(lock, done, std::chrono::milliseconds(20), [] { return false; });
+            if (signalled)
+                interruption.request_stop();
+        });
+}
 
 ExitStatus reportingFailure(const std::function<ExitStatus()>& work) {
     try {
         const ExitStatus status = work();
         if (std::cout.flush())
             return status;
-        if (Interruption::hasCome())
+        if (signalled)
             return ExitStatus::Interrupted;
         throw std::runtime_error("cannot write to standard output");
+    } catch (const Stopped&) {
+        std::cerr << "dimerlab-cli: interrupted; nothing was written\n";
+        return ExitStatus::Interrupted;
     } catch (const std::exception& error) {
         std::cerr << "dimerlab-cli: " + std::string(error.what()) + "\n";
         const bool badInput = dynamic_cast<const InputError*>(&error) != nullptr;
-        if (!badInput && Interruption::hasCome())
+        if (!badInput && signalled)
             return ExitStatus::Interrupted;
         return badInput ? ExitStatus::BadInput : ExitStatus::Failure;
     }
@@ -156,10 +182,11 @@ ExitStatus launch(const std::vector<std::string>& words, const Program& program)
     return reportingFailure([&] {
         const std::uint64_t processes = launchedProcesses();
         const auto network = processes > 1 ? joinNetwork(processes) : nullptr;
-        const Interruption interruption;
+        const std::stop_source interruption;
+        const std::jthread watcher = watchSignals(interruption);
         if (!network)
-            return program(interruption.token());
-        RankProcess process(*network, interruption.token(),
+            return program(interruption.get_token());
+        RankProcess process(*network, interruption.get_token(),
                             std::string(version) + "\n" + joined(words, "\n"));
         thisRank = &process;
         CheckpointFile::shareThrough([](const auto& work) { return joinTeam()->onLead(work); });

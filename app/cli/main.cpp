@@ -52,7 +52,7 @@ Arguments argumentsOf(const CLI::App& parser, const Command& command) {
 ExitStatus dispatch(int argc, char** argv, const std::stop_token& stop) {
     std::vector<Command> commands{runCommand()};
     for (const Method* method : allMethods())
-        commands.push_back(studyCommand(*method));
+        commands.push_back(methodCommand(*method));
     commands.insert(commands.end(), {sweepCommand(), paperCommand(), inferCommand(),
                                      figureCommand(), movieCommand(), presetsCommand()});
 

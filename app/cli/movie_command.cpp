@@ -1,4 +1,5 @@
 #include "app/cli/figure_flags.h"
+#include "app/cli/progress_line.h"
 #include "core/io/outputs.h"
 #include "ui/figures/movie.h"
 
@@ -21,11 +22,12 @@ ExitStatus drawMovie(const Arguments& arguments, const std::stop_token& stop) {
         arguments.whole("--fps", 1, Options::mostFramesPerSecond).value_or(options.framesPerSecond);
     options.sitePixels = arguments.whole("--site-pixels", 1, Options::mostSitePixels).value_or(0);
     options.plan = readPlan(arguments, drawn);
-    return whileDrawing("movie", stop, [&](const ExportControl& control) {
-        ui::sampleCharts(options.plan, drawn.run.record, options.to, *makeThreadExecutor(),
-                         control);
-        ui::saveMovie(drawn.run, options, readSwitches(arguments), output, control);
-    });
+    const auto qt = startQt();
+    ProgressLine progress;
+    const Watcher watcher = progress.watcher("movie", stop);
+    ui::sampleCharts(options.plan, drawn.run.record, options.to, *makeThreadExecutor(), watcher);
+    ui::saveMovie(drawn.run, options, readSwitches(arguments), output, watcher);
+    return ExitStatus::Done;
 }
 
 } // namespace

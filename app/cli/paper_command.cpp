@@ -60,9 +60,8 @@ ExitStatus reproducePaper(const Arguments& arguments, const std::stop_token& sto
     }
 
     workers.onLead([&] {
-        whileDrawing("figures", {}, [&](const ExportControl& /*control*/) {
-            ui::writePaperFolder(plan, results.value(), setup.engine, folder);
-        });
+        const auto qt = startQt();
+        ui::writePaperFolder(plan, results.value(), setup.engine, folder);
         if (setup.json)
             std::cout << paper::paperJson(plan, results.value(), setup.engine).dump(2) << '\n';
         else

@@ -33,6 +33,11 @@ void ProgressLine::show(double fraction, const std::string& activity, double sta
     onScreen_ = terminal_;
 }
 
+Watcher ProgressLine::watcher(const std::string& activity, const std::stop_token& stop) {
+    return {stop, [this, activity](double fraction) { show(fraction, activity); },
+            [](const std::string& warning) { std::cerr << "dimerlab-cli: " + warning + '\n'; }};
+}
+
 void ProgressLine::clear() {
     if (onScreen_)
         std::cerr << eraseLine << std::flush;

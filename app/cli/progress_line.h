@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/run/watcher.h"
+
 #include <chrono>
 #include <string>
 
@@ -18,6 +20,8 @@ public:
     /// earlier runs did, which says nothing of the pace.
     void show(double fraction, const std::string& activity, double startedAt = 0);
     void clear();
+    /// Shows the progress of a load or an export here. It must not outlive the line.
+    Watcher watcher(const std::string& activity, const std::stop_token& stop);
 
 private:
     using Clock = std::chrono::steady_clock;

@@ -78,7 +78,7 @@ struct StartedRun {
     RecordedRun run;
 };
 
-StartedRun startNew(const Arguments& arguments, const ExportControl& loading) {
+StartedRun startNew(const Arguments& arguments, const Watcher& loading) {
     const Setup setup = readSetup(arguments);
     const auto name = arguments.text("--preset");
     const Preset preset = name ? loadPreset(*name) : Preset{};
@@ -86,8 +86,7 @@ StartedRun startNew(const Arguments& arguments, const ExportControl& loading) {
 }
 
 /// Flags that change the conditions act as an edit at the moment of resuming.
-StartedRun resume(const Arguments& arguments, const std::string& path,
-                  const ExportControl& loading) {
+StartedRun resume(const Arguments& arguments, const std::string& path, const Watcher& loading) {
     if (arguments.has("--preset"))
         throw InputError("--preset and --resume both say where to start; give only one");
     const std::optional<SavedRun> found = ui::runInFile(path, loading);
@@ -111,7 +110,7 @@ StartedRun resume(const Arguments& arguments, const std::string& path,
 ExitStatus simulate(const Arguments& arguments, const std::stop_token& stop) {
     const auto resumeFrom = arguments.text("--resume");
     ProgressLine progress;
-    const ExportControl loading{stop, [&](double share) { progress.show(share, "loading"); }};
+    const Watcher loading = progress.watcher("loading", stop);
     StartedRun started =
         resumeFrom ? resume(arguments, *resumeFrom, loading) : startNew(arguments, loading);
     const Setup& setup = started.setup;

@@ -6,8 +6,8 @@
 #include "core/io/files.h"
 #include "core/sweep/measurement.h"
 #include "core/sweep/settings_text.h"
-#include "core/sweep/sweep_file.h"
 #include "core/sweep/sweep_calls.h"
+#include "core/sweep/sweep_file.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 
@@ -109,9 +109,7 @@ public:
         return exists(pathOf(call), ignored) ? checkpointOf(call).load() : Bytes();
     }
 
-    void save(std::size_t call, Bytes state) override {
-        checkpointOf(call).save(std::move(state));
-    }
+    void save(std::size_t call, Bytes state) override { checkpointOf(call).save(std::move(state)); }
 
     /// Asked between steps, so that even the smallest budget gets a step further.
     bool goOn() override {
@@ -152,7 +150,7 @@ private:
     /// lock covers them all.
     [[nodiscard]] CheckpointFile checkpointOf(std::size_t call) const {
         return {pathOf(call), identityOf(command(), sweep_.method.options,
-                                          sweep_.plan.point(call).seeded(), sweep_.engine)};
+                                         sweep_.plan.point(call).seeded(), sweep_.engine)};
     }
 
     Sweep sweep_;
@@ -160,7 +158,7 @@ private:
     std::size_t done_ = 0;
     std::size_t failed_ = 0;
     std::vector<SweepRow> rows_;       ///< Finished, but not yet on the disk.
-    std::vector<std::size_t> written_; ///< Their calls, whose checkpoints go once they are.
+    std::vector<std::size_t> written_; ///< Their checkpoints are removed once the rows are written.
     ProgressLine progress_;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };

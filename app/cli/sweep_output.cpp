@@ -148,13 +148,12 @@ void reportSweep(const SweepOutput& output, const Setup& setup, const std::files
         writeSweepJson(frame, cells, method,
                        [&file](const std::string& text) { file.write(text); });
         file.commit();
-        whileDrawing("plots", {}, [&](const ExportControl& /*control*/) {
-            for (const auto& [name, plot] : ui::sweepCharts(output.plan, cells, output.plotted)) {
-                const std::string path = name.empty() ? stem : joined({stem, name}, "-");
-                saveChart({plot, cells.front().point.parameters}, path);
-                written.push_back(inQuotes(path + ".png"));
-            }
-        });
+        const auto qt = startQt();
+        for (const auto& [name, plot] : ui::sweepCharts(output.plan, cells, output.plotted)) {
+            const std::string path = name.empty() ? stem : joined({stem, name}, "-");
+            saveChart({plot, cells.front().point.parameters}, path);
+            written.push_back(inQuotes(path + ".png"));
+        }
     };
     saveThenPrint(save, [&] {
         if (setup.json)

@@ -22,7 +22,8 @@ public:
     /// files, clocks and whatever else could differ between ranks.
     Bytes onLead(const std::function<Bytes()>& work) const;
 
-    void runSideBySide(IndependentCalls& calls, const std::stop_token& stop, EngineChoice engine) const;
+    void runSideBySide(IndependentCalls& calls, const std::stop_token& stop,
+                       EngineChoice engine) const;
 
     /// Throws on a rank where the text, which came from `source`, is not what the lead has.
     void requireSame(const std::string& text, const std::string& source) const;

@@ -67,10 +67,10 @@ EndWatch endWatchOf(const Preset& preset, const RecordedRun& run) {
 }
 
 RecordedRun startRun(const Preset& preset, const Parameters& parameters, EngineChoice engine,
-                     const ExportControl& control) {
+                     const Watcher& watcher) {
     RecordedRun run(parameters, engine);
     for (const edit::Plant& planted : preset.nuclei) {
-        control.reach(static_cast<double>(run.edits().size()) /
+        watcher.reach(static_cast<double>(run.edits().size()) /
                       static_cast<double>(preset.nuclei.size()));
         edit::Plant fitted = planted;
         if (parameters.size != preset.parameters.size) // Its solution filled another box.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/run/ending.h"
-#include "core/run/export_control.h"
+#include "core/run/watcher.h"
 
 #include "core/io/lesson.h"
 #include <string>
@@ -43,6 +43,6 @@ EndWatch endWatchOf(const Preset& preset, const RecordedRun& run);
 /// The preset's run at time 0, with its nuclei planted. `parameters` takes the place of its own; a
 /// nucleus that lies outside their lattice is left out.
 RecordedRun startRun(const Preset& preset, const Parameters& parameters,
-                     EngineChoice engine = EngineChoice::Auto, const ExportControl& control = {});
+                     EngineChoice engine = EngineChoice::Auto, const Watcher& watcher = {});
 
 } // namespace dimerlab

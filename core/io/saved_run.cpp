@@ -74,10 +74,10 @@ Edit readEdit(const JsonValue& value, const Parameters& before) {
     return readLattice(value.at("lattice"), before.size);
 }
 
-void readEdits(const JsonValue& list, RunRecord& record, const ExportControl& control) {
+void readEdits(const JsonValue& list, RunRecord& record, const Watcher& watcher) {
     Parameters current = record.start;
     for (const JsonValue& item : list.items()) {
-        control.reach(0);
+        watcher.reach(0);
         const std::uint64_t earliest = record.edits.empty() ? 0 : record.edits.back().moves;
         TimedEdit timed{item.at("moves").wholeNumber(earliest, mostMoves), readEdit(item, current)};
         item.check([&] { validateUnder(timed.edit, current); });
@@ -87,7 +87,7 @@ void readEdits(const JsonValue& list, RunRecord& record, const ExportControl& co
     }
 }
 
-void readKeyframes(const JsonValue& list, RunRecord& record, const ExportControl& control) {
+void readKeyframes(const JsonValue& list, RunRecord& record, const Watcher& watcher) {
     constexpr std::size_t mostFrames = 4096;
     const std::vector<JsonValue> items = list.items();
     if (items.empty() || items.size() > mostFrames)
@@ -95,7 +95,7 @@ void readKeyframes(const JsonValue& list, RunRecord& record, const ExportControl
                          " entries");
 
     for (const JsonValue& item : items) {
-        control.reach(static_cast<double>(record.keyframes.size()) /
+        watcher.reach(static_cast<double>(record.keyframes.size()) /
                       static_cast<double>(items.size()));
         item.allowOnly({"moves", "edits_done", "lattice"});
         const std::uint64_t earliest = record.keyframes.empty() ? 0 : record.endMoves() + 1;
@@ -157,7 +157,7 @@ std::string savedRunText(const SavedRun& run, std::size_t keyframes) {
     return json.dump(1, ' ', false, Json::error_handler_t::replace) + "\n";
 }
 
-SavedRun parseSavedRun(std::string_view bytes, const ExportControl& control) {
+SavedRun parseSavedRun(std::string_view bytes, const Watcher& watcher) {
     const JsonDocument document(bytes);
     const JsonValue root = document.root();
     if (!callsItselfARun(root))
@@ -173,8 +173,8 @@ SavedRun parseSavedRun(std::string_view bytes, const ExportControl& control) {
     if (const auto preset = root.find("preset"))
         run.preset = preset->text();
     record.start = readParameters(root.at("parameters"));
-    readEdits(root.at("edits"), record, control);
-    readKeyframes(root.at("frames"), record, control);
+    readEdits(root.at("edits"), record, watcher);
+    readKeyframes(root.at("frames"), record, watcher);
     return run;
 }
 
@@ -182,10 +182,10 @@ bool isSavedRun(std::string_view bytes) {
     return callsItselfARun(JsonDocument(bytes).root());
 }
 
-SavedRun loadRun(const std::filesystem::path& path, const ExportControl& control) {
+SavedRun loadRun(const std::filesystem::path& path, const Watcher& watcher) {
     const std::string bytes = readFile(path, savedRunByteLimit);
     try {
-        return parseSavedRun(bytes, control);
+        return parseSavedRun(bytes, watcher);
     } catch (const InputError& error) {
         throw InputError(inQuotes(path.string()) + ": " + error.what());
     }

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/run/export_control.h"
 #include "core/run/recorded_run.h"
+#include "core/run/watcher.h"
 
 #include <filesystem>
 #include <string>
@@ -25,14 +25,14 @@ std::string savedRunText(const SavedRun& run, std::size_t keyframes = usualSaved
 
 /// Throws InputError, naming the place, for anything that is cut, overlapping, out of range or of
 /// a newer format.
-SavedRun parseSavedRun(std::string_view bytes, const ExportControl& control = {});
+SavedRun parseSavedRun(std::string_view bytes, const Watcher& watcher = {});
 
 /// Whether the bytes are JSON that calls itself a saved run, rather than a preset.
 /// Throws InputError for broken JSON.
 bool isSavedRun(std::string_view bytes);
 
 /// Throws InputError, with the file's name.
-SavedRun loadRun(const std::filesystem::path& path, const ExportControl& control = {});
+SavedRun loadRun(const std::filesystem::path& path, const Watcher& watcher = {});
 /// Atomic. Throws std::runtime_error, with the file's name and the cause.
 void saveRun(const std::filesystem::path& path, const SavedRun& run);
 

@@ -27,14 +27,15 @@ MethodCall prepareDensity(const Arguments& given, Use use) {
     const auto typed = readOptions<MuGrid>(given);
     if (std::abs(typed.to - typed.from) / typed.step > mostPoints)
         given.reject("--step", "large enough to give at most 10000 points");
-    return callOf(
-        densityMethod(), typed, use,
-        [use](const Parameters& parameters, MuGrid grid, const Job& job, const auto& onProgress) {
-            const std::vector own{realValue(parameters.conditions, Parameter::Mu)};
-            return sampleDensity(
-                parameters, {use == Use::InSweep ? own : evenSteps(grid.from, grid.to, grid.step)},
-                job, onProgress);
-        });
+    return callOf(densityMethod(), typed, use,
+                  [use](const Parameters& parameters, MuGrid grid, const Job& job,
+                        const OnProgress<DensityResult>& onProgress) {
+                      const std::vector own{realValue(parameters.conditions, Parameter::Mu)};
+                      return sampleDensity(
+                          parameters,
+                          {use == Use::InSweep ? own : evenSteps(grid.from, grid.to, grid.step)},
+                          job, onProgress);
+                  });
 }
 
 } // namespace

@@ -19,16 +19,17 @@ struct MethodCall {
     const Method* method = nullptr;
     std::vector<OptionSpec> options;
     std::function<Measurement(const Parameters&, const Job&, const OnProgress<Measurement>&)> run;
+    Measurement empty{}; ///< Of the method's type of result, with nothing measured.
 };
 
-/// The one declaration of a method. Its command, manual page, sweep and study window come from it.
+/// The one declaration of a method. Its command, manual page, sweep and dialog come from it.
 struct Method {
     std::string name;    ///< Of its command.
     std::string summary; ///< For the help.
     std::string title;   ///< In the window's list of what a sweep can measure.
     /// With both of these it has an entry in the Study menu.
-    std::string studyName{};
-    std::string studyExplanation{};
+    std::string menuName{};
+    std::string menuExplanation{};
     /// A sweep's columns. The main one comes first.
     std::vector<Quantity> quantities;
     /// Throws InputError for an option out of range.
@@ -70,7 +71,9 @@ MethodCall callOf(const Method& method, const Options& options, Use use, Sample 
         return use == Use::InSweep &&
                (spec.role == OptionRole::Grid || spec.role == OptionRole::Presentation);
     });
-    return {&method, specs,
+    using Result = decltype(sample(Parameters{}, options, std::declval<const Job&>(), nullptr));
+    return {&method,
+            specs,
             [=](const Parameters& parameters, const Job& job,
                 const OnProgress<Measurement>& onProgress) {
                 const auto last = sample(parameters, options, job, [&](const auto& result) {
@@ -78,7 +81,8 @@ MethodCall callOf(const Method& method, const Options& options, Use use, Sample 
                         onProgress({result.status, result});
                 });
                 return Measurement{last.status, last};
-            }};
+            },
+            {{}, Result{}}};
 }
 
 } // namespace dimerlab

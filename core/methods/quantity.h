@@ -24,7 +24,7 @@ struct SweepColumn {
 /// Something that a method measures, perhaps once for each species.
 struct Quantity {
     std::string key;     ///< In JSON, and in a sweep's columns.
-    std::string title{}; ///< Of a sweep's axis.
+    std::string title{}; ///< In the window, and on a sweep's axis.
     std::string label{}; ///< For the terminal, with % for the species. Without it, none is printed.
     QuantityScale scale = QuantityScale::Linear;
     std::vector<About> about{About::A, About::B};

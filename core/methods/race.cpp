@@ -60,9 +60,10 @@ const Method& raceMethod() {
         .name = "race",
         .summary = "Many unbiased runs: who nucleates first, and when.",
         .title = "Who wins a race",
-        .studyName = "Race",
-        .studyExplanation = "Many runs start from an empty lattice, each with its own random "
-                            "numbers. The first large cluster wins.",
+        .menuName = "Race",
+        .menuExplanation = "Many runs start from an empty lattice, each with its own random "
+                           "numbers. The first large cluster wins. That includes its growth, so "
+                           "the odds can differ from those of nucleating first.",
         .quantities = {redFirst(), meanTime, racedRate, afterRival, wins, unfinishedRuns},
         .prepare =
             [](const Arguments& given, Use use) {
@@ -84,7 +85,8 @@ Report reportOf(const RaceResult& result) {
     report.add(unfinishedRuns, About::Study, Estimate{static_cast<double>(result.unfinished), 0.0});
     report.add(redFirst(), About::Study, result.probabilityAFirst);
     Quantity timeToTarget = meanTime;
-    timeToTarget.label = "mean time to " + std::to_string(result.targetSize) + " dimers";
+    timeToTarget.title = timeToTarget.label =
+        "mean time to " + std::to_string(result.targetSize) + " dimers";
     report.add(timeToTarget, About::Study, result.meanTime);
     for (const Species species : bothSpecies)
         report.add(racedRate, about(species),

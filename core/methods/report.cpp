@@ -30,11 +30,8 @@ void Report::add(const Quantity& quantity, About subject, const std::optional<Es
     else
         json[quantity.key][keyOfSubject(subject)] = entry;
 
-    constexpr std::array names{"A", "B", "either", ""};
-    if (estimate && !quantity.label.empty())
-        findings.push_back(
-            {replaced(quantity.label, "%", names.at(static_cast<std::size_t>(subject))),
-             *estimate});
+    if (estimate)
+        found.push_back({quantity, subject, *estimate});
     addColumn(quantity, subject, estimate);
 }
 
@@ -62,6 +59,17 @@ void Report::addCurve(About subject, const std::vector<TableRow>& rows) {
 void Report::addStatus(const StudyStatus& status) {
     json["finished"] = status.finished;
     json["notes"] = status.notes;
+}
+
+std::vector<Finding> Report::findings() const {
+    constexpr std::array names{"A", "B", "either", ""};
+    std::vector<Finding> labelled;
+    for (const auto& [quantity, subject, estimate] : found)
+        if (!quantity.label.empty())
+            labelled.push_back(
+                {replaced(quantity.label, "%", names.at(static_cast<std::size_t>(subject))),
+                 estimate});
+    return labelled;
 }
 
 Json listOf(const Table& table, std::size_t column) {

@@ -13,6 +13,12 @@ struct Finding {
     Estimate estimate;
 };
 
+struct ReportedValue {
+    Quantity quantity;
+    About subject = About::Study;
+    Estimate estimate;
+};
+
 struct NamedTable {
     std::string name; ///< Fit for a file name.
     Table table;
@@ -25,8 +31,8 @@ struct Report {
 
     Nesting nesting = Nesting::SpeciesFirst;
     Json json = Json::object(); ///< Scripts depend on its keys. What was not measured is null.
-    std::vector<Finding> findings{};
-    std::vector<NamedTable> tables{}; ///< Only the first is written even if empty.
+    std::vector<ReportedValue> found{}; ///< The main values, in the order to show them.
+    std::vector<NamedTable> tables{};   ///< Only the first is written even if empty.
     SweepValues values{};
 
     void add(const Quantity& quantity, About subject, const std::optional<Estimate>& estimate);
@@ -36,6 +42,9 @@ struct Report {
     /// cells (x, y and its error) in the JSON.
     void addCurve(About subject, const std::vector<TableRow>& rows);
     void addStatus(const StudyStatus& status);
+
+    /// The values that have a label for the terminal.
+    [[nodiscard]] std::vector<Finding> findings() const;
 };
 
 /// A column as a list.

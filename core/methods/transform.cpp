@@ -43,8 +43,8 @@ const Method& transformMethod() {
         .name = "transform",
         .summary = "How the whole box crystallises, against the Avrami equations.",
         .title = "How the box transforms",
-        .studyName = "Transformation",
-        .studyExplanation =
+        .menuName = "Transformation",
+        .menuExplanation =
             "Many runs start from an empty lattice, and go on until it is full. The predictions "
             "use only the nucleation rates and the growth of planted crystals.",
         .quantities = {halfTime, coupledHalfTime, finalCoverage, peakCrystallites, inputRate},

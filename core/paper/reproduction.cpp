@@ -38,8 +38,8 @@ public:
                         auto identity =
                             identityOf("paper", specsOf(part.options), part.parameters, engine);
                         identity.values["part"] = part.name;
-                        const auto sample = [&part, &result](
-                                                const Job& job, const OnProgress<double>& onStep) {
+                        const auto sample = [&part, &result](const Job& job,
+                                                             const OnProgress<double>& onStep) {
                             result = std::get<Sampler<Options, Result>>(samplers)(
                                 part.parameters, part.options, job,
                                 [&](const auto& now) { onStep(now.status.progress); });
@@ -63,9 +63,7 @@ public:
     }
 
     Bytes load(std::size_t call) override { return parts_[call].file->load(); }
-    void save(std::size_t call, Bytes state) override {
-        parts_[call].file->save(std::move(state));
-    }
+    void save(std::size_t call, Bytes state) override { parts_[call].file->save(std::move(state)); }
 
     void finish(std::size_t call, Bytes /*result*/, Bytes state) override {
         save(call, std::move(state));
@@ -85,9 +83,9 @@ public:
         // Finished parts make no step, so the first report tells how much the checkpoints held.
         const double startedAt = startedAt_ ? *startedAt_ : startedAt_.emplace(done / total);
         // Several are in hand, and naming each in turn would flicker.
-        const auto first = std::ranges::find_if(parts_.begin(),
-                                                parts_.begin() + static_cast<std::ptrdiff_t>(call),
-                                                [](const Entry& part) { return part.share < 1; });
+        const auto first =
+            std::ranges::find_if(parts_.begin(), parts_.begin() + static_cast<std::ptrdiff_t>(call),
+                                 [](const Entry& part) { return part.share < 1; });
         if (onProgress_)
             onProgress_({"part " + std::to_string(first - parts_.begin() + 1) + " of " +
                              std::to_string(parts_.size()) + ", " + first->title,

@@ -70,10 +70,10 @@ private:
                 throwIfStopped(job_.stop);
                 engine->advance(std::min(movesPerStopCheck, until - engine->moves()));
             }
-            Glimpse& glimpse = made.run.glimpses.emplace_back();
+            RunReading& reading = made.run.readings.emplace_back();
             for (const Species species : bothSpecies) {
-                glimpse.coverage[species] = own.size.density(engine->count(species));
-                glimpse.largest[species] = engine->largestCluster(species);
+                reading.coverage[species] = own.size.density(engine->count(species));
+                reading.largest[species] = engine->largestCluster(species);
             }
             made.lattices.push_back(compact(engine->state().configuration));
         }

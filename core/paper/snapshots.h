@@ -10,7 +10,7 @@ struct SnapshotOptions {
 };
 
 /// What a run holds at one of the times.
-struct Glimpse {
+struct RunReading {
     PerSpecies<double> coverage;
     PerSpecies<int> largest;
 
@@ -19,14 +19,14 @@ struct Glimpse {
 
 struct SnapshotRun {
     std::uint64_t seed = 0; ///< With which `run` and the window repeat it.
-    std::vector<Glimpse> glimpses;
+    std::vector<RunReading> readings;
 
     /// The size of the largest green cluster at the second time.
-    [[nodiscard]] int earlyGreen() const { return glimpses.at(1).largest[Species::B]; }
+    [[nodiscard]] int earlyGreen() const { return readings.at(1).largest[Species::B]; }
     /// Whether red covers over half of the lattice at the last time.
-    [[nodiscard]] bool endsRed() const { return glimpses.back().coverage[Species::A] > 0.5; }
+    [[nodiscard]] bool endsRed() const { return readings.back().coverage[Species::A] > 0.5; }
 
-    void serialize(auto& archive) { archive(seed, glimpses); }
+    void serialize(auto& archive) { archive(seed, readings); }
 };
 
 struct SnapshotResult {

@@ -14,8 +14,8 @@ Table snapshotTable(const SnapshotOptions& options, const SnapshotResult& result
     Table table{{"seed", "shown", "time", "density_a", "density_b", "largest_a", "largest_b"}, {}};
     for (std::size_t index = 0; index < result.runs.size(); ++index) {
         const SnapshotRun& run = result.runs[index];
-        for (std::size_t moment = 0; moment < run.glimpses.size(); ++moment) {
-            const auto& [coverage, largest] = run.glimpses[moment];
+        for (std::size_t moment = 0; moment < run.readings.size(); ++moment) {
+            const auto& [coverage, largest] = run.readings[moment];
             table.rows.push_back({std::to_string(run.seed), index == result.shown ? 1.0 : 0.0,
                                   static_cast<double>(options.times.at(moment)),
                                   coverage[Species::A], coverage[Species::B],

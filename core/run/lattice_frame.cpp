@@ -16,8 +16,8 @@ struct NucleusSum {
     int size = 0;
     double x = 0;
     double y = 0;
-    Site heart{};
-    double heartDistance = HUGE_VAL;
+    Site centralSite{};
+    double centralDistance = HUGE_VAL;
 };
 
 std::vector<Nucleus> largestNuclei(const Lattice& lattice, Species species,
@@ -48,16 +48,17 @@ std::vector<Nucleus> largestNuclei(const Lattice& lattice, Species species,
     });
     forEachMember([](NucleusSum& sum, const Dimer& dimer, double x, double y) {
         const double distance = std::abs(x - sum.x / sum.size) + std::abs(y - sum.y / sum.size);
-        if (distance < sum.heartDistance)
-            std::tie(sum.heart, sum.heartDistance) = std::pair(dimer.anchor, distance);
+        if (distance < sum.centralDistance)
+            std::tie(sum.centralSite, sum.centralDistance) = std::pair(dimer.anchor, distance);
     });
 
     std::vector<Nucleus> nuclei;
     nuclei.reserve(sums.size());
     for (const auto& [cluster, sum] : sums)
-        nuclei.push_back(
-            {species, sum.size, std::fmod(size.width + sum.first.x + sum.x / sum.size, size.width),
-             std::fmod(size.height + sum.first.y + sum.y / sum.size, size.height), sum.heart});
+        nuclei.push_back({species, sum.size,
+                          std::fmod(size.width + sum.first.x + sum.x / sum.size, size.width),
+                          std::fmod(size.height + sum.first.y + sum.y / sum.size, size.height),
+                          sum.centralSite});
     std::ranges::stable_sort(nuclei, std::greater(), &Nucleus::size);
     while (nuclei.size() > mostSmallOnes && nuclei.back().size < Nucleus::crystalliteSize)
         nuclei.pop_back();

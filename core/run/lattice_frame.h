@@ -77,7 +77,7 @@ struct Nucleus {
     int size = 0;
     double x = 0; ///< Its middle, in sites.
     double y = 0;
-    Site heart{}; ///< Its own site that is nearest the middle.
+    Site centralSite{}; ///< Its own site that is nearest the middle.
 
     bool operator==(const Nucleus&) const = default;
 };

@@ -56,7 +56,7 @@ std::vector<EditMark> marksUpTo(const RunRecord& record, double until, const Edi
     return marks;
 }
 
-CensusResult censusUpTo(const RunRecord& record, double until, const ExportControl& control) {
+CensusResult censusUpTo(const RunRecord& record, double until, const Watcher& watcher) {
     const std::uint64_t unit = record.start.size.movesPerTimeUnit();
     const auto end = static_cast<std::uint64_t>(until);
     std::uint64_t start = 0;
@@ -74,7 +74,7 @@ CensusResult censusUpTo(const RunRecord& record, double until, const ExportContr
     run.seek(start * unit);
     Census census(record.start.size, run.parameters().conditions, start);
     for (std::uint64_t time = start; time <= end; time = census.due()) {
-        control.reach(static_cast<double>(time - start) / (until + 1));
+        watcher.reach(static_cast<double>(time - start) / (until + 1));
         run.advance(time * unit - run.moves());
         census.observe([&run](Species species) -> const ClusterSizes& {
             return run.engine().clusterSizes(species);
@@ -83,9 +83,9 @@ CensusResult censusUpTo(const RunRecord& record, double until, const ExportContr
     return census.result();
 }
 
-Replay::Replay(const RunRecord& record, double from, double to, ExportControl control,
+Replay::Replay(const RunRecord& record, double from, double to, Watcher watcher,
                std::optional<Species> depletion)
-    : run_(record, storedBytes(record)), span_{from, to}, control_(std::move(control)),
+    : run_(record, storedBytes(record)), span_{from, to}, watcher_(std::move(watcher)),
       depletion_(depletion) {}
 
 void Replay::goTo(double time) {
@@ -132,7 +132,7 @@ void Replay::moveTo(double time) {
                          formatNumber(time) + " is at " + formatNumber(this->time()));
     for (;;) {
         const double length = span_.high - span_.low;
-        control_.reach(length > 0 ? std::clamp((this->time() - span_.low) / length, 0.0, 1.0) : 0);
+        watcher_.reach(length > 0 ? std::clamp((this->time() - span_.low) / length, 0.0, 1.0) : 0);
         if (run_.moves() == target)
             return;
         run_.advance(std::min(target - run_.moves(), movesBetweenChecks));

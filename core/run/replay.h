@@ -3,9 +3,9 @@
 #include "core/model/parameter_specs.h"
 #include "core/run/census.h"
 #include "core/run/depletion.h"
-#include "core/run/export_control.h"
 #include "core/run/growth_history.h"
 #include "core/run/recorded_run.h"
+#include "core/run/watcher.h"
 
 namespace dimerlab {
 
@@ -26,14 +26,14 @@ std::vector<EditMark> marksUpTo(const RunRecord& record, double until, const Edi
 
 /// What was counted between the last edit before a time and that time. Nothing, if dimers were put
 /// in by hand: they would bias the counts.
-CensusResult censusUpTo(const RunRecord& record, double until, const ExportControl& control = {});
+CensusResult censusUpTo(const RunRecord& record, double until, const Watcher& watcher = {});
 
 /// Visits moments of a run in order. Beyond the end of the record, it simulates on.
 class Replay {
 public:
     /// Progress is reported as a share of the times from `from` to `to`. Moments with local
     /// transport get the depletion zone of the species, if one is given.
-    Replay(const RunRecord& record, double from, double to, ExportControl control,
+    Replay(const RunRecord& record, double from, double to, Watcher watcher,
            std::optional<Species> depletion = {});
 
     /// Throws InputError if another version of the engine made the run and did not store the
@@ -54,7 +54,7 @@ private:
 
     RecordedRun run_;
     Range span_;
-    ExportControl control_;
+    Watcher watcher_;
     std::optional<Species> depletion_;
     SolutionHistory solution_;
 };

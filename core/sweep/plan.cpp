@@ -192,14 +192,6 @@ SweepPoint SweepPlan::point(std::size_t index) const {
     return point;
 }
 
-std::vector<SweepPoint> SweepPlan::grid() const {
-    std::vector<SweepPoint> points;
-    points.reserve(gridSize());
-    for (std::size_t index = 0; index < gridSize(); ++index)
-        points.push_back(gridPoint(index));
-    return points;
-}
-
 SweepPlan planSweep(const Parameters& base, std::vector<SweepAxis> axes, int repeats,
                     const std::vector<Setting>& pinned) {
     std::vector<Setting> first;

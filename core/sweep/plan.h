@@ -39,9 +39,8 @@ struct SweepPlan {
 
     [[nodiscard]] SweepPoint pointAt(std::vector<Setting> varied, int repeat = 1) const;
     [[nodiscard]] std::size_t gridSize() const;
+    /// The first repeat of one combination of values. The last axis changes fastest.
     [[nodiscard]] SweepPoint gridPoint(std::size_t index) const;
-    /// The first repeat of each combination of values. The last axis changes fastest.
-    [[nodiscard]] std::vector<SweepPoint> grid() const;
 
     /// With the repeats, each of which covers the grid before the next begins.
     [[nodiscard]] std::size_t points() const {

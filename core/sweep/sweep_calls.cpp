@@ -5,7 +5,7 @@
 namespace dimerlab {
 
 std::optional<Bytes> SweepCalls::run(std::size_t call, const Job& job,
-                                       const OnProgress<double>& onStep) {
+                                     const OnProgress<double>& onStep) {
     const std::optional<SweepRow> row =
         measurePoint(method_, plan_.point(call), job,
                      [&](const Measurement& now) { onStep(now.status.progress); });
@@ -25,7 +25,7 @@ void SweepCalls::finish(std::size_t call, Bytes result, Bytes /*state*/) {
     shares_.erase(call);
     NamedValues found = unpackValues(std::move(result));
     take(call, {plan_.point(call), found.failed ? PointStatus::Failed : PointStatus::Finished,
-                 std::move(found.values), std::move(found.notes)});
+                std::move(found.values), std::move(found.notes)});
 }
 
 double SweepCalls::progressInHand() const {

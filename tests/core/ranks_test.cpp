@@ -109,8 +109,7 @@ public:
     };
 
     /// The steps of each call. Only the lead's copy writes results to the log.
-    SpellingCalls(std::vector<std::size_t> steps, Log& log)
-        : steps_(std::move(steps)), log_(log) {}
+    SpellingCalls(std::vector<std::size_t> steps, Log& log) : steps_(std::move(steps)), log_(log) {}
 
     std::function<bool()> mayGoOn = [] { return true; };
 

@@ -90,8 +90,8 @@ private slots:
     }
 
     void aPointHasTheSameSeedInEverySweep() {
-        const SweepPoint inMap = planOf({"alpha=0.3,0.4", "mu=-2.8,-2.7"}).grid().front();
-        SweepPoint alone = planOf({"mu=-2.8"}, 1, {{Parameter::Alpha, "0.3"}}).grid().front();
+        const SweepPoint inMap = planOf({"alpha=0.3,0.4", "mu=-2.8,-2.7"}).gridPoint(0);
+        SweepPoint alone = planOf({"mu=-2.8"}, 1, {{Parameter::Alpha, "0.3"}}).gridPoint(0);
         QCOMPARE(alone.seed(), inMap.seed());
         alone.repeat = 2;
         QVERIFY(alone.seed() != inMap.seed());
@@ -110,7 +110,7 @@ private slots:
                 parseAxis(declared.id == Parameter::Alpha ? "mu=-2.8" : "alpha=0.3");
             for (const SweepPlan& plan : {SweepPlan{{}, {axis}}, SweepPlan{{setting}, {another}}}) {
                 SweepResults results = emptyResults(swept(raceMethod()));
-                results.add(raceRow(plan.grid().front(), 3, 1));
+                results.add(raceRow(plan.gridPoint(0), 3, 1));
                 const std::string csv = sweepCsv(results);
                 const SweepResults read = parseSweep(csv).results.value();
                 QVERIFY2(read.pending(plan) == 0 && sweepCsv(read) == csv, csv.c_str());
@@ -142,8 +142,8 @@ private slots:
     void aCutFileLosesOnlyItsLastRow() {
         const SweepPlan plan = planOf({"alpha=0.3,0.4"});
         SweepResults results = emptyResults(swept(raceMethod()));
-        for (const SweepPoint& point : plan.grid())
-            results.add(raceRow(point, 3, 1));
+        for (std::size_t index = 0; index < plan.gridSize(); ++index)
+            results.add(raceRow(plan.gridPoint(index), 3, 1));
         const std::string csv = sweepCsv(results);
         for (std::size_t end = csv.rfind('\n', csv.size() - 2) + 1; end < csv.size(); ++end) {
             const SweepResults read = parseSweep(csv.substr(0, end)).results.value();
@@ -156,7 +156,7 @@ private slots:
         const std::filesystem::path path = folder.filePath("sweep.csv").toStdString();
         const SweepPlan plan = planOf({"alpha=0.3,0.4"});
         SweepFile(path, emptyResults(swept(raceMethod())), plan)
-            .add({raceRow(plan.grid()[0], 3, 1)});
+            .add({raceRow(plan.gridPoint(0), 3, 1)});
         const std::string before = readFile(path, sweepByteLimit);
         const auto refusal = [&](const MethodCall& method, const SweepPlan& other) {
             return refusalOf([&] { const SweepFile file(path, emptyResults(method), other); });

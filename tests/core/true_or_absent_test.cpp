@@ -103,7 +103,7 @@ private slots:
                     callWith(*method, "").run(parameters, {*executor_, budget.get_token()}, {});
                 const Report report = reportOf(found);
                 const std::string where = method->name + " in trial " + std::to_string(trial);
-                for (const auto& [label, estimate] : report.findings)
+                for (const auto& [label, estimate] : report.findings())
                     QVERIFY2(std::isfinite(estimate.value + estimate.error.value_or(0)),
                              where.c_str());
                 QVERIFY2(!found.status.finished || !report.values.empty() ||

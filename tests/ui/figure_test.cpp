@@ -293,8 +293,8 @@ private slots:
                 if (fraction > 0.5)
                     stop.request_stop();
             };
-            QVERIFY_THROWS_EXCEPTION(ExportCancelled, saveMovie(editedRun(), options, {}, path,
-                                                                {stop.get_token(), halfway}));
+            QVERIFY_THROWS_EXCEPTION(
+                Stopped, saveMovie(editedRun(), options, {}, path, {stop.get_token(), halfway}));
         }
         const auto everything = QDir::AllEntries | QDir::Hidden | QDir::NoDotAndDotDot;
         QCOMPARE(readFile(gif, 100), "earlier");

@@ -66,7 +66,7 @@ private slots:
         PlotData plot{{}, {}, {{Species::A, CurveStyle::Line}}, {}, {}};
         for (int size = 1; size <= 200; ++size)
             plot.curves[0].points.emplace_back(size, std::sqrt(size));
-        addRiders(plot, shown().lattice.nuclei);
+        markNuclei(plot, shown().lattice.nuclei);
         QCOMPARE(plot.markers.size(), 1U);
         QCOMPARE(plot.markers[0].place, QPointF(30, std::sqrt(30)));
     }

@@ -154,20 +154,19 @@ void ExportDialog::start() {
     // The slash says that this is a folder, even if its name has a dot.
     const std::filesystem::path file =
         extension_.isEmpty() ? nativePath(target) / "" : nativePath(target);
-    draw(exporting_,
-         [this, target, file](const ExportChoice& choice, const ExportControl& control) {
-             if (choice.movie)
-                 saveMovie(source_.run, *choice.movie, choice.style, file, control);
-             else
-                 saveFigureWithData(figureOf(source_.run, choice.plan, control), choice.style, file,
-                                    control.stop);
-             return [this, target] {
-                 settings_.setValue("export/folder", QFileInfo(target).path());
+    draw(exporting_, [this, target, file](const ExportChoice& choice, const Watcher& watcher) {
+        if (choice.movie)
+            saveMovie(source_.run, *choice.movie, choice.style, file, watcher);
+        else
+            saveFigureWithData(figureOf(source_.run, choice.plan, watcher), choice.style, file,
+                               watcher.stop);
+        return [this, target] {
+            settings_.setValue("export/folder", QFileInfo(target).path());
 
-                 emit saved(target);
-                 accept();
-             };
-         });
+            emit saved(target);
+            accept();
+        };
+    });
 }
 
 void ExportDialog::preview() {
@@ -175,8 +174,8 @@ void ExportDialog::preview() {
         return;
     try {
         draw(previewing_, [this, extension = extension_, room = pane_->room()](
-                              const ExportChoice& choice, const ExportControl& control) {
-            return [this, made = makePreview(source_, choice, extension, room, control)] {
+                              const ExportChoice& choice, const Watcher& watcher) {
+            return [this, made = makePreview(source_, choice, extension, room, watcher)] {
                 pane_->display(made.image);
                 note_->setText(made.size);
             };
@@ -188,8 +187,8 @@ void ExportDialog::preview() {
 }
 
 void ExportDialog::copy() {
-    draw(exporting_, [this](const ExportChoice& choice, const ExportControl& control) {
-        const Figure figure = figureOf(source_.run, choice.plan, control);
+    draw(exporting_, [this](const ExportChoice& choice, const Watcher& watcher) {
+        const Figure figure = figureOf(source_.run, choice.plan, watcher);
         const QImage image = figureImage(figure, choice.style);
         return [this, image, svg = figureBytes(figure, choice.style, FigureFormat::Svg)] {
             auto* formats = new QMimeData;

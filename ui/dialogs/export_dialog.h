@@ -21,7 +21,7 @@ signals:
 
 private:
     /// Runs on the other thread, and returns what is then to be done on this one.
-    using Work = std::function<std::function<void()>(const ExportChoice&, const ExportControl&)>;
+    using Work = std::function<std::function<void()>(const ExportChoice&, const Watcher&)>;
 
     QLayout* makeFileRow();
     /// Absolute, and with the format's extension.

@@ -68,7 +68,7 @@ void ExportForm::addFormats() {
     format_ = makeList(
         "format", {},
         {{"PNG", ".png"}, {"SVG", ".svg"}, {"PDF", ".pdf"}, {"CSV, the numbers alone", ".csv"}});
-    if (source_.asked != Subject::Study) {
+    if (source_.asked != Subject::OtherChart) {
         format_->addItem("GIF movie", ".gif");
         format_->addItem("MP4 movie", ".mp4");
         format_->addItem("A folder of movie frames", QString());
@@ -218,7 +218,7 @@ void ExportForm::showWhatApplies() {
         for (QWidget* field : fields)
             rows_->setRowVisible(field, visible);
     };
-    showRows({panels_}, source_.asked != Subject::Study);
+    showRows({panels_}, source_.asked != Subject::OtherChart);
     showRows({times_}, printed && lattice);
     showRows({columns_},
              printed && (plan.subjects.size() > 1 || (lattice && times_->text().contains(','))));

@@ -26,17 +26,17 @@ QBrush chequers() {
 } // namespace
 
 Preview makePreview(const ExportSource& source, const ExportChoice& choice,
-                    const QString& extension, QSize room, const ExportControl& control) {
+                    const QString& extension, QSize room, const Watcher& watcher) {
     const auto fitted = [room](const QImage& image) {
         return image.scaled(room, Qt::KeepAspectRatio, Qt::SmoothTransformation);
     };
     if (choice.movie) {
-        const QImage frame = lastMovieFrame(source.run, *choice.movie, choice.style, control);
+        const QImage frame = lastMovieFrame(source.run, *choice.movie, choice.style, watcher);
         const double seconds = 1.0 * choice.movie->frames / choice.movie->framesPerSecond;
         return {fitted(frame), "The last frame · " + pixelsLabel(frame.size()) + " · " +
                                    numberLabel(seconds, 1) + " s"};
     }
-    const Figure figure = figureOf(source.run, choice.plan, control);
+    const Figure figure = figureOf(source.run, choice.plan, watcher);
     const sheet::Drawing drawing = layOut(figure, choice.style);
     const double width = choice.style.widthMm;
     QString size =

@@ -12,7 +12,7 @@ struct Preview {
 
 /// Fits the room, in device pixels. Can run on any thread, and throws what the export would.
 Preview makePreview(const ExportSource& source, const ExportChoice& choice,
-                    const QString& extension, QSize room, const ExportControl& control);
+                    const QString& extension, QSize room, const Watcher& watcher);
 
 /// Shows a preview on a chequered ground.
 class PreviewPane : public QWidget {

@@ -30,7 +30,8 @@ ExportSource exportSource(const Snapshot& snapshot, const LatticeView& view) {
 }
 
 ExportSource exportSource(const ChartFigure& ofStudy) {
-    ExportSource source{.run = {}, .charts = {{Subject::Study, ofStudy}}, .asked = Subject::Study};
+    ExportSource source{
+        .run = {}, .charts = {{Subject::OtherChart, ofStudy}}, .asked = Subject::OtherChart};
     source.run.record.start = ofStudy.parameters;
     return source;
 }

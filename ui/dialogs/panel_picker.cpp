@@ -82,7 +82,7 @@ void PanelPicker::remember(QSettings& settings) const {
     QStringList names;
     for (const Subject subject : subjects_)
         names << subjectName(subject);
-    if (subjects_.front() != Subject::Study)
+    if (subjects_.front() != Subject::OtherChart)
         settings.setValue(panelsKey, names);
 }
 
@@ -167,7 +167,7 @@ std::map<Subject, AxisChoices> AxisFields::choices() const {
 
 void AxisFields::remember(QSettings& settings) const {
     for (const auto& [subject, texts] : texts_)
-        if (subject != Subject::Study && !texts.empty())
+        if (subject != Subject::OtherChart && !texts.empty())
             settings.setValue(axesKey(subject), texts);
 }
 

@@ -143,7 +143,7 @@ class MethodDialog : public DialogOf<Measurement> {
 public:
     MethodDialog(const Method& method, const Session& session, const Appearance& appearance,
                  QWidget* parent)
-        : DialogOf(toQString(method.studyName), toQString(method.studyExplanation), session,
+        : DialogOf(toQString(method.menuName), toQString(method.menuExplanation), session,
                    appearance, parent) {
         auto* fields = new OptionFields(method);
         tools().addWidget(fields);
@@ -159,7 +159,7 @@ protected:
         const Measurement found = result();
         if (!hasResult())
             return {{}, {task().running() ? "Working on the first results…" : ""}, {}};
-        Contents shown{{}, findings(found), found.status};
+        Contents shown{{}, findings(found.result), found.status};
         for (const NamedPlot& named : plotsOf(found.result))
             shown.charts.push_back(named.plot);
         return shown;
@@ -172,7 +172,7 @@ std::vector<StudyDialog*> makeStudyDialogs(const Session& session, Refinement& r
                                            const Appearance& appearance, QWidget* parent) {
     std::vector<StudyDialog*> dialogs{new SolubilityDialog(session, appearance, parent)};
     for (const Method* method : allMethods())
-        if (!method->studyName.empty())
+        if (!method->menuName.empty())
             dialogs.push_back(new MethodDialog(*method, session, appearance, parent));
     for (const StudyDialog* dialog : dialogs)
         refinement.giveWayTo(dialog->task());

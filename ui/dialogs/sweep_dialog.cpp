@@ -12,7 +12,7 @@ namespace dimerlab::ui {
 SweepDialog::SweepDialog(Session& session, const Appearance& appearance, QWidget* parent)
     : WorkDialog("Sweep", OnClose::GoOn, parent), session_(session), base_(session.parameters()),
       lines_(new Plot(appearance, Plot::Legend::Shown)) {
-    watch(study_.task());
+    watch(sweep_.task());
     status_->setAlignment(Qt::AlignTop);
     // A long note must not move the map from under the pointer.
     statusArea_->setWidget(status_);
@@ -53,7 +53,7 @@ void SweepDialog::present() {
 
 void SweepDialog::followIfBlank() {
     const bool isBlank = std::ranges::all_of(
-        study_.cells(), [](const SweepCell& cell) { return cell.finished + cell.failed == 0; });
+        sweep_.cells(), [](const SweepCell& cell) { return cell.finished + cell.failed == 0; });
     if (isVisible() && isBlank && !task().running())
         selectForm();
     refresh();
@@ -80,7 +80,7 @@ QWidget* SweepDialog::makeChartCard(const Appearance& appearance) {
     QToolButton* saver = exportButton("the sweep's chart", [this] {
         if (!charts_.empty())
             emit exportAsked(
-                {charts_.at(slice_->currentIndex()).plot, study_.cells().front().point.parameters});
+                {charts_.at(slice_->currentIndex()).plot, sweep_.cells().front().point.parameters});
     });
     QLayout* heading = rowOf({{quantity_, 1}, {slice_, 1}, {saver}});
     return frameOf(columnOf({{heading}, {views_, 1}, {conditions_}}), "card");
@@ -94,35 +94,35 @@ QLayout* SweepDialog::makeFileRow() {
         });
     QPushButton* csv = pushButton(
         "Save CSV…", "Saves a row for each point, and adds the others as they finish", [this] {
-            if (!study_.cells().empty() || selectForm())
+            if (!sweep_.cells().empty() || selectForm())
                 askWhereToSave(
                     this, "Save the Sweep", "CSV (*.csv)", "sweep.csv",
-                    [this](const QString& path) { attempt([&] { study_.saveTo(path); }); });
+                    [this](const QString& path) { attempt([&] { sweep_.saveTo(path); }); });
         });
 
     return rowOf({{open}, {csv}});
 }
 
 void SweepDialog::start() {
-    study_.select(emptyResults(form_->method()), form_->plan(base_));
-    study_.start(form_->method());
+    sweep_.select(emptyResults(form_->method()), form_->plan(base_));
+    sweep_.start(form_->method());
 }
 
 bool SweepDialog::selectForm() {
-    return attempt([this] { study_.select(emptyResults(form_->method()), form_->plan(base_)); });
+    return attempt([this] { sweep_.select(emptyResults(form_->method()), form_->plan(base_)); });
 }
 
 void SweepDialog::openStored(const QString& path) {
     const SweepResults stored = readSweep(path.toStdString());
     const SweepPlan plan = stored.coveringPlan();
-    study_.select(stored, plan);
+    sweep_.select(stored, plan);
     form_->follow(stored, plan);
-    base_ = study_.cells().front().point.parameters;
+    base_ = sweep_.cells().front().point.parameters;
 }
 
 void SweepDialog::load(std::size_t cell) {
     attempt([&] {
-        const SweepCell chosen = study_.cells().at(cell);
+        const SweepCell chosen = sweep_.cells().at(cell);
         validate(chosen.point.parameters);
         session_.load(Preset{
             "sweep", placeLabel(chosen.point.varied).toStdString(),
@@ -133,16 +133,16 @@ void SweepDialog::load(std::size_t cell) {
 }
 
 void SweepDialog::refresh() {
-    if (!isVisible() || study_.cells().empty())
+    if (!isVisible() || sweep_.cells().empty())
         return;
-    if (std::exchange(shownRevision_, study_.revision()) != study_.revision())
+    if (std::exchange(shownRevision_, sweep_.revision()) != sweep_.revision())
         showCharts();
-    const auto loaded = std::ranges::find_if(study_.cells(), [this](const SweepCell& cell) {
+    const auto loaded = std::ranges::find_if(sweep_.cells(), [this](const SweepCell& cell) {
         return cell.point.parameters == session_.parameters();
     });
-    map_->mark(loaded == study_.cells().end()
+    map_->mark(loaded == sweep_.cells().end()
                    ? std::nullopt
-                   : std::optional<std::size_t>(loaded - study_.cells().begin()));
+                   : std::optional<std::size_t>(loaded - sweep_.cells().begin()));
     showStage();
     showStatus();
 }
@@ -154,14 +154,14 @@ const Quantity& SweepDialog::quantity() const {
 void SweepDialog::showCharts() {
     const QSignalBlocker quietQuantity(quantity_);
     const QSignalBlocker quietSlice(slice_);
-    if (const Method& method = study_.results().method();
+    if (const Method& method = sweep_.results().method();
         std::exchange(listedMethod_, &method) != &method) {
         quantity_->clear();
         for (const Quantity& offered : method.quantities)
-            quantity_->addItem(quantityLabel(offered));
+            quantity_->addItem(capitalised(toQString(offered.title)));
     }
     const QStringList titlesBefore = titlesOf(charts_);
-    charts_ = sweepCharts(study_.plan(), study_.cells(), quantity());
+    charts_ = sweepCharts(sweep_.plan(), sweep_.cells(), quantity());
     if (titlesOf(charts_) != titlesBefore) {
         slice_->clear();
         slice_->addItems(titlesOf(charts_));
@@ -184,7 +184,7 @@ void SweepDialog::showChosenChart() {
 
 bool SweepDialog::showsTheForm() const {
     try {
-        return study_.shows(emptyResults(form_->method()), form_->plan(base_));
+        return sweep_.shows(emptyResults(form_->method()), form_->plan(base_));
     } catch (const std::exception&) {
         return false;
     }
@@ -192,31 +192,31 @@ bool SweepDialog::showsTheForm() const {
 
 void SweepDialog::showStage() {
     const bool running = task().running();
-    const SweepTally tally = tallyOf(study_.cells(), study_.plan());
+    const SweepTally tally = tallyOf(sweep_.cells(), sweep_.plan());
     form_->setEnabled(!running);
     const bool begun = tally.finished + tally.failed > 0;
     const Stage stage = tally.finished == tally.planned ? Stage::Finished : Stage::Begun;
     showProgress(begun && (running || showsTheForm()) ? stage : Stage::Fresh,
-                 (tally.finished + (running ? study_.pointProgress() : 0)) / tally.planned,
+                 (tally.finished + (running ? sweep_.pointProgress() : 0)) / tally.planned,
                  begun ? "Start a New Sweep" : "Start");
 }
 
 void SweepDialog::showStatus() {
-    if (pointedCell_ && *pointedCell_ < study_.cells().size()) {
-        status_->setText(cellSummary(study_.cells()[*pointedCell_], quantity()));
+    if (pointedCell_ && *pointedCell_ < sweep_.cells().size()) {
+        status_->setText(cellSummary(sweep_.cells()[*pointedCell_], quantity()));
         return;
     }
-    const SweepTally tally = tallyOf(study_.cells(), study_.plan());
+    const SweepTally tally = tallyOf(sweep_.cells(), sweep_.plan());
     QStringList sentences{
         QString("%1 of %2 points are measured.").arg(tally.finished).arg(tally.planned)};
     if (views_->currentWidget() == map_)
         sentences << "Click a cell to run it.";
-    if (!study_.path().isEmpty())
-        sentences << "Rows go to " + QFileInfo(study_.path()).fileName() + '.';
-    else if (!study_.fileFailure().isEmpty())
-        sentences << "Rows are no longer saved: " + study_.fileFailure() + '.';
-    const auto failed = std::ranges::find_if(study_.cells(), &SweepCell::failed);
-    if (failed != study_.cells().end())
+    if (!sweep_.path().isEmpty())
+        sentences << "Rows go to " + QFileInfo(sweep_.path()).fileName() + '.';
+    else if (!sweep_.fileFailure().isEmpty())
+        sentences << "Rows are no longer saved: " + sweep_.fileFailure() + '.';
+    const auto failed = std::ranges::find_if(sweep_.cells(), &SweepCell::failed);
+    if (failed != sweep_.cells().end())
         sentences << QString("\n%1 failed, such as %2: %3.")
                          .arg(QString::number(tally.failed), placeLabel(failed->point.varied),
                               toQString(failed->notes));

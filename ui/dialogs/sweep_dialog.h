@@ -6,7 +6,7 @@
 #include "ui/dialogs/work_dialog.h"
 #include "ui/live/session.h"
 #include "ui/plots/sweep_plots.h"
-#include "ui/studies/sweep_study.h"
+#include "ui/studies/background_sweep.h"
 
 #include <QScrollArea>
 #include <QStackedWidget>
@@ -54,11 +54,11 @@ private:
     Plot* lines_;
     QLabel* status_ = plainLabel({}, "findings");
     QScrollArea* statusArea_ = new QScrollArea;
-    std::vector<SweepChart> charts_;
+    std::vector<NamedPlot> charts_;
     const Method* listedMethod_ = nullptr; ///< Whose quantities are on offer.
     std::optional<std::size_t> pointedCell_;
     int shownRevision_ = 0;
-    SweepStudy study_;
+    BackgroundSweep sweep_;
 };
 
 } // namespace dimerlab::ui

@@ -42,7 +42,7 @@ void FreeEnergyDock::display(const Snapshot& snapshot) {
     layers.status.progress = progress;
     layers.findings = findings(result);
     layers.lacksAnswer = layers.findings.size() < 2;
-    addRiders(layers.sampled, snapshot.lattice.nuclei);
+    markNuclei(layers.sampled, snapshot.lattice.nuclei);
     compose(std::move(layers), study.task(), snapshot.census);
 }
 

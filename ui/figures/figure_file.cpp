@@ -203,8 +203,7 @@ void saveFigureWithData(const Figure& figure, const FigureStyle& style,
     const bool numbersAlone = extensionOf(path) == ".csv";
     const QByteArray bytes =
         numbersAlone ? QByteArray() : figureBytes(figure, style, figureFormatOf(path));
-    if (stop.stop_requested())
-        throw ExportCancelled();
+    throwIfStopped(stop);
     std::list<AtomicFile> tables;
     if (const auto* chart = std::get_if<ChartFigure>(&figure.content))
         tables.emplace_back(csvPathOf(path)).write(toCsv(toTable(chart->plot)));

@@ -39,7 +39,7 @@ void saveFigure(const Figure& figure, const FigureStyle& style, const std::files
 /// is a panel of a composite.
 std::filesystem::path csvPathOf(std::filesystem::path figure,
                                 std::optional<std::size_t> panel = {});
-/// Saves each chart's CSV too, or alone if the name ends in .csv. Throws ExportCancelled, and
+/// Saves each chart's CSV too, or alone if the name ends in .csv. Throws Stopped, and
 /// writes nothing, if it was stopped while drawing.
 void saveFigureWithData(const Figure& figure, const FigureStyle& style,
                         const std::filesystem::path& path, const std::stop_token& stop = {});

@@ -35,8 +35,8 @@ std::vector<double> growthTimes(const RunRecord& record, double until) {
     return times;
 }
 
-GrowthCurves replayedGrowth(const RunRecord& record, double until, const ExportControl& control) {
-    Replay replay(record, 0, until, control);
+GrowthCurves replayedGrowth(const RunRecord& record, double until, const Watcher& watcher) {
+    Replay replay(record, 0, until, watcher);
     GrowthCurves growth{{}, marksUpTo(record, until, editLabel)};
     for (const double time : growthTimes(record, until)) {
         replay.goTo(time);
@@ -118,7 +118,7 @@ FigurePlan::tablesBeside(const std::filesystem::path& figure) const {
 }
 
 std::map<Subject, ChartFigure> chartsOf(const RunRecord& record, const FigurePlan& plan,
-                                        double until, const ExportControl& control) {
+                                        double until, const Watcher& watcher) {
     std::map<Subject, ChartFigure> charts;
     std::optional<GrowthCurves> growth;
     for (const Subject subject : plan.subjects) {
@@ -129,7 +129,7 @@ std::map<Subject, ChartFigure> chartsOf(const RunRecord& record, const FigurePla
             chart = plan.charts.at(subject);
         } else {
             if (!growth)
-                growth = replayedGrowth(record, until, control);
+                growth = replayedGrowth(record, until, watcher);
             chart = growthChart(*growth,
                                 subject == Subject::Growth ? GrowthMeasure::LargestCluster
                                                            : GrowthMeasure::Coverage,
@@ -171,24 +171,24 @@ Composite composed(const FigurePlan& plan, const LatticeFigure& lattices,
             const Moment& moment = lattices.panels.front();
             const bool matches = lattices.panels.size() == 1 &&
                                  moment.parameters.conditions == chart.parameters.conditions;
-            addRiders(chart.plot, matches ? moment.lattice.nuclei : std::vector<Nucleus>());
+            markNuclei(chart.plot, matches ? moment.lattice.nuclei : std::vector<Nucleus>());
         }
         figure.panels.emplace_back(std::move(chart));
     }
     return figure;
 }
 
-Figure figureOf(const SavedRun& run, FigurePlan plan, const ExportControl& control) {
+Figure figureOf(const SavedRun& run, FigurePlan plan, const Watcher& watcher) {
     if (plan.times.empty() || plan.panelCount() == 0 ||
         plan.panelCount() > LatticeFigure::mostPanels)
         throw InputError("a figure has from 1 to " + std::to_string(LatticeFigure::mostPanels) +
                          " panels, but this would have " + std::to_string(plan.panelCount()));
     std::ranges::sort(plan.times);
     const bool hasLattice = plan.shows(Subject::Lattice);
-    if (plan.subjects == std::vector{Subject::Study})
-        return {chartsOf(run.record, plan, 0, control).at(Subject::Study)};
+    if (plan.subjects == std::vector{Subject::OtherChart})
+        return {chartsOf(run.record, plan, 0, watcher).at(Subject::OtherChart)};
 
-    Replay replay(run.record, 0, plan.times.back(), control, plan.depletion);
+    Replay replay(run.record, 0, plan.times.back(), watcher, plan.depletion);
     LatticeFigure lattices{{}, plan.crop, plan.columns};
     for (const double time : plan.times) {
         replay.goTo(time);
@@ -198,7 +198,7 @@ Figure figureOf(const SavedRun& run, FigurePlan plan, const ExportControl& contr
     SavedRun shown{replay.recordSoFar(), run.preset};
     lattices.editedEarlier = wasEdited(shown.record);
     std::map<Subject, ChartFigure> charts = chartsOf(
-        run.record, plan, std::max(plan.times.back(), hasLattice ? plan.until : 0), control);
+        run.record, plan, std::max(plan.times.back(), hasLattice ? plan.until : 0), watcher);
     if (plan.subjects.size() > 1)
         return {composed(plan, lattices, std::move(charts)), std::move(shown)};
     if (hasLattice)
@@ -207,16 +207,16 @@ Figure figureOf(const SavedRun& run, FigurePlan plan, const ExportControl& contr
 }
 
 void sampleCharts(FigurePlan& plan, const RunRecord& record, double time, Executor& executor,
-                  const ExportControl& control) {
+                  const Watcher& watcher) {
     const auto later =
         std::ranges::upper_bound(record.edits, time, {}, [&record](const TimedEdit& timed) {
             return record.start.size.timeAt(timed.moves);
         });
     const Parameters parameters = record.parametersAfter(later - record.edits.begin());
-    const Job job{executor, control.stop, record.engine};
-    const auto report = [&control](const auto& result) {
-        if (control.onProgress)
-            control.onProgress(result.status.progress);
+    const Job job{executor, watcher.stop, record.engine};
+    const auto report = [&watcher](const auto& result) {
+        if (watcher.onProgress)
+            watcher.onProgress(result.status.progress);
     };
     std::optional<CensusResult> census;
     for (const Subject subject : plan.subjects) {
@@ -225,13 +225,13 @@ void sampleCharts(FigurePlan& plan, const RunRecord& record, double time, Execut
         const bool isRate = subject == Subject::Rate;
         PlotData plot = isRate ? fluxPlot(sampleRate(parameters, {}, job, report))
                                : barrierPlot(sampleBarrier(parameters, {}, job, report));
-        control.reach(1);
+        watcher.reach(1);
         if (!hasPointsToPrint(plot))
             throw InputError("there is no " + subjectName(subject).toStdString() + " to draw. " +
                              plot.whenEmpty.toStdString());
         if (plan.countedPoints) {
             if (!census)
-                census = censusUpTo(record, time, control);
+                census = censusUpTo(record, time, watcher);
             addCounts(plot, (isRate ? ratePlot : freeEnergyPlot)(*census, parameters.size, plot));
         }
         plan.charts[subject] = {std::move(plot), parameters};

@@ -12,8 +12,8 @@ namespace dimerlab::ui {
 
 inline constexpr Range figureTimes{0, 1e14};
 
-/// Study is any chart that is not of the run, such as a sweep's.
-enum class Subject : std::uint8_t { Lattice, Growth, Coverage, FreeEnergy, Rate, Study };
+/// OtherChart is any chart that is not of the run, such as a sweep's.
+enum class Subject : std::uint8_t { Lattice, Growth, Coverage, FreeEnergy, Rate, OtherChart };
 
 /// As `--show` takes it: "free-energy".
 QString subjectName(Subject subject);
@@ -51,11 +51,11 @@ struct FigurePlan {
 };
 
 /// Throws InputError for too many panels, and for axes that cannot be as asked.
-Figure figureOf(const SavedRun& run, FigurePlan plan, const ExportControl& control = {});
+Figure figureOf(const SavedRun& run, FigurePlan plan, const Watcher& watcher = {});
 
 /// The plan's charts as they will be drawn, with growth up to a time.
 std::map<Subject, ChartFigure> chartsOf(const RunRecord& record, const FigurePlan& plan,
-                                        double until, const ExportControl& control);
+                                        double until, const Watcher& watcher);
 /// The subjects in order, with a mark on growth, and balls on the free energy, for the lattices.
 Composite composed(const FigurePlan& plan, const LatticeFigure& lattices,
                    std::map<Subject, ChartFigure> charts);
@@ -63,7 +63,7 @@ Composite composed(const FigurePlan& plan, const LatticeFigure& lattices,
 /// Samples the free energy and the rate if the plan shows them, at the conditions of a moment.
 /// Throws InputError, with the reason, if there is nothing to draw.
 void sampleCharts(FigurePlan& plan, const RunRecord& record, double time, Executor& executor,
-                  const ExportControl& control);
+                  const Watcher& watcher);
 
 /// `start` is what the run began with; the marks tell of later changes.
 ChartFigure growthChart(const GrowthCurves& growth, GrowthMeasure measure, const Parameters& start);

@@ -31,14 +31,14 @@ void revealUpTo(double x, PlotData& plot) {
 class FramePainter {
 public:
     FramePainter(const RunRecord& record, const MovieOptions& options, const FigureStyle& style,
-                 const ExportControl& control)
+                 const Watcher& watcher)
         : style_(style), plan_(options.plan) {
         if (options.to <= options.from)
             throw InputError("a movie must end after it starts, but runs from time " +
                              formatNumber(options.from) + " to " + formatNumber(options.to));
         if (!plan_.shows(Subject::Lattice))
             throw InputError("a movie must show the lattice");
-        charts_ = chartsOf(record, plan_, options.to, control);
+        charts_ = chartsOf(record, plan_, options.to, watcher);
         const std::size_t panels = plan_.subjects.size();
         plan_.columns = panels == 2 || panels == 4 ? 2 : 3;
         style_.widthMm = panels == 1 ? 100 : singleColumnMm * plan_.columns;
@@ -124,30 +124,30 @@ MovieFormat movieFormatOf(const std::filesystem::path& path) {
 }
 
 QImage lastMovieFrame(const SavedRun& run, const MovieOptions& options, FigureStyle style,
-                      const ExportControl& control) {
-    const FramePainter painter(run.record, options, style, control);
-    Replay replay(run.record, 0, options.to, control, options.plan.depletion);
+                      const Watcher& watcher) {
+    const FramePainter painter(run.record, options, style, watcher);
+    Replay replay(run.record, 0, options.to, watcher, options.plan.depletion);
     replay.goTo(options.to);
     return painter.draw(replay.moment());
 }
 
 void saveMovie(const SavedRun& run, const MovieOptions& options, FigureStyle style,
-               const std::filesystem::path& path, const ExportControl& control) {
+               const std::filesystem::path& path, const Watcher& watcher) {
     const MovieFormat format = movieFormatOf(path);
     if (style.transparent && format != MovieFormat::Frames)
         throw InputError("of movies, only numbered frames can have a transparent background");
-    const FramePainter painter(run.record, options, style, control);
+    const FramePainter painter(run.record, options, style, watcher);
     const bool extended =
         std::ranges::any_of(conditionsIn(run.record), &Extensions::any, &Conditions::extensions);
     checkImageSize(painter.pixels());
-    const MovieInfo info{path,     options.framesPerSecond, painter.description(), control.stop,
-                         extended, control.onWarning};
+    const MovieInfo info{path,     options.framesPerSecond, painter.description(), watcher.stop,
+                         extended, watcher.onWarning};
     const auto makeWriter = format == MovieFormat::Gif   ? makeGifWriter
                             : format == MovieFormat::Mp4 ? makeMp4Writer
                                                          : makeFrameWriter;
     const std::unique_ptr<MovieWriter> writer = makeWriter(info);
 
-    Replay replay(run.record, options.from, options.to, control, options.plan.depletion);
+    Replay replay(run.record, options.from, options.to, watcher, options.plan.depletion);
     for (int frame = 0; frame < options.frames; ++frame) {
         replay.goTo(frameTime(options, frame));
         writer->add(painter.draw(replay.moment()));

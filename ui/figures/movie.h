@@ -30,10 +30,10 @@ struct MovieOptions {
 
 /// The movie's last frame. Of the style, only the switches and the typeface count.
 QImage lastMovieFrame(const SavedRun& run, const MovieOptions& options, FigureStyle style,
-                      const ExportControl& control = {});
+                      const Watcher& watcher = {});
 
 /// Draws and writes one frame at a time. Whatever it throws, earlier files are left whole.
 void saveMovie(const SavedRun& run, const MovieOptions& options, FigureStyle style,
-               const std::filesystem::path& path, const ExportControl& control = {});
+               const std::filesystem::path& path, const Watcher& watcher = {});
 
 } // namespace dimerlab::ui

@@ -87,8 +87,7 @@ private:
     }
 
     [[noreturn]] void fail() {
-        if (info_.stop.stop_requested())
-            throw ExportCancelled();
+        throwIfStopped(info_.stop);
         const QByteArray reason = ffmpeg_.readAllStandardError().trimmed().split('\n').front();
         throw std::runtime_error("ffmpeg could not make " + inQuotes(info_.path.string()) + ": " +
                                  (reason.isEmpty() ? "it stopped early" : reason.toStdString()));

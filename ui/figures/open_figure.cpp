@@ -57,7 +57,7 @@ SavedRun parseFigure(std::string_view bytes) {
     return parseSavedRun(text);
 }
 
-std::optional<SavedRun> runInFile(const std::string& path, const ExportControl& control) {
+std::optional<SavedRun> runInFile(const std::string& path, const Watcher& watcher) {
     std::error_code ignored;
     if (!std::filesystem::is_regular_file(path, ignored))
         return std::nullopt;
@@ -65,7 +65,7 @@ std::optional<SavedRun> runInFile(const std::string& path, const ExportControl& 
     try {
         if (isPng(bytes))
             return parseFigure(bytes);
-        return isSavedRun(bytes) ? std::optional(parseSavedRun(bytes, control)) : std::nullopt;
+        return isSavedRun(bytes) ? std::optional(parseSavedRun(bytes, watcher)) : std::nullopt;
     } catch (const InputError& error) {
         throw InputError(inQuotes(path) + ": " + error.what());
     }

@@ -13,7 +13,7 @@ bool isPng(std::string_view bytes);
 /// Throws InputError if the image is damaged or holds no run.
 SavedRun parseFigure(std::string_view bytes);
 /// Of a saved run or an exported PNG, told by its content. Nothing for a preset. Throws InputError.
-std::optional<SavedRun> runInFile(const std::string& path, const ExportControl& control = {});
+std::optional<SavedRun> runInFile(const std::string& path, const Watcher& watcher = {});
 
 void embedRun(const SavedRun& run, QImage& image);
 

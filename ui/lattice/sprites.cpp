@@ -113,9 +113,9 @@ std::vector<Sprite> SpriteMaker::numbers(const LatticeFrame& lattice) const {
     PerSpecies<int> counted;
     for (const Nucleus& one : crystallites) {
         const QString text = numberLabel(++counted[one.species]);
-        const QPointF heart = camera.pixelAt({one.heart.x + 0.5, one.heart.y + 0.5});
-        if (QRectF(camera.area()).contains(heart) && sprites.size() < mostNumbers)
-            sprites.push_back(paintTag(keptWithin(tagBox(text, theme), heart, camera.area()), text,
+        const QPointF place = camera.pixelAt({one.centralSite.x + 0.5, one.centralSite.y + 0.5});
+        if (QRectF(camera.area()).contains(place) && sprites.size() < mostNumbers)
+            sprites.push_back(paintTag(keptWithin(tagBox(text, theme), place, camera.area()), text,
                                        one.species, *this));
     }
     return sprites;

@@ -109,7 +109,7 @@ void addCounts(PlotData& sampled, const PlotData& counted) {
     }
 }
 
-void addRiders(PlotData& freeEnergy, const std::vector<Nucleus>& nuclei) {
+void markNuclei(PlotData& freeEnergy, const std::vector<Nucleus>& nuclei) {
     std::erase_if(freeEnergy.markers,
                   [](const PlotMarker& one) { return one.style == MarkerStyle::Ball; });
     for (const Curve& curve : freeEnergy.curves) {

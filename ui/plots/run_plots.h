@@ -19,7 +19,7 @@ void addCounts(PlotData& sampled, const PlotData& counted);
 
 /// Puts a ball on its species' curve of F for each nucleus that the curve reaches, and takes away
 /// the earlier ones.
-void addRiders(PlotData& freeEnergy, const std::vector<Nucleus>& nuclei);
+void markNuclei(PlotData& freeEnergy, const std::vector<Nucleus>& nuclei);
 
 /// A few words on whether the census is counting.
 QString censusNote(const CensusResult& census);

@@ -8,7 +8,7 @@
 namespace dimerlab::ui {
 namespace {
 
-PlotData emptyStudyPlot(const QString& title, Axis x, Axis y, const StudyStatus& status) {
+PlotData emptyResultPlot(const QString& title, Axis x, Axis y, const StudyStatus& status) {
     const QString fallback = status.finished ? "There is nothing to show here" : "Sampling…";
     return {std::move(x), std::move(y), {}, {}, notesOr(status, fallback), {}, title};
 }
@@ -43,8 +43,8 @@ Curve fluxCurve(const RateCurve& rates, std::optional<Species> species) {
 } // namespace
 
 PlotData barrierPlot(const BarrierResult& result) {
-    PlotData plot = emptyStudyPlot("Free energy", clusterSizeAxis(),
-                                   {"F / kT", AxisScale::Linear, 0, 10}, result.status);
+    PlotData plot = emptyResultPlot("Free energy", clusterSizeAxis(),
+                                    {"F / kT", AxisScale::Linear, 0, 10}, result.status);
     for (const Species species : bothSpecies) {
         const std::optional<BarrierCurve>& sampled = result.curves[species];
         if (!sampled)
@@ -64,8 +64,8 @@ PlotData barrierPlot(const BarrierResult& result) {
 
 PlotData fluxPlot(const RateResult& result) {
     PlotData plot =
-        emptyStudyPlot("Nucleation rate", clusterSizeAxis(),
-                       {"I(λ) per site per time", AxisScale::Logarithmic, -8, -7}, result.status);
+        emptyResultPlot("Nucleation rate", clusterSizeAxis(),
+                        {"I(λ) per site per time", AxisScale::Logarithmic, -8, -7}, result.status);
     for (const Species species : bothSpecies)
         if (const std::optional<RateCurve>& rates = result.curves[species])
             plot.curves.push_back(fluxCurve(*rates, species));
@@ -75,8 +75,8 @@ PlotData fluxPlot(const RateResult& result) {
 }
 
 PlotData outcomePlot(const RateResult& result) {
-    PlotData plot = emptyStudyPlot("Who gets there first", clusterSizeAxis(),
-                                   {"red's share", AxisScale::Linear, 0, 1}, result.status);
+    PlotData plot = emptyResultPlot("Who gets there first", clusterSizeAxis(),
+                                    {"red's share", AxisScale::Linear, 0, 1}, result.status);
     Curve arrivals{Species::A, CurveStyle::Counted, {}, "Pᴬ: of arrivals at λ"};
     for (const OutcomePoint& point : result.outcome)
         arrivals.add(point.size, point.probabilityA);
@@ -92,10 +92,10 @@ PlotData outcomePlot(const RateResult& result) {
 }
 
 PlotData populationPlot(const RateResult& result, int crystallites) {
-    PlotData plot = emptyStudyPlot("Populations",
-                                   {QString("red crystallites out of %1").arg(crystallites),
-                                    AxisScale::Linear, 0, static_cast<double>(crystallites)},
-                                   {"chance (%)", AxisScale::Linear, 0, 10}, result.status);
+    PlotData plot = emptyResultPlot("Populations",
+                                    {QString("red crystallites out of %1").arg(crystallites),
+                                     AxisScale::Linear, 0, static_cast<double>(crystallites)},
+                                    {"chance (%)", AxisScale::Linear, 0, 10}, result.status);
     if (!result.probabilityAFirst)
         return plot;
     Curve curve{Species::A, CurveStyle::Bars, {}, "From the odds"};
@@ -106,7 +106,7 @@ PlotData populationPlot(const RateResult& result, int crystallites) {
 }
 
 PlotData coexistencePlot(const CoexistenceResult& result) {
-    PlotData plot = emptyStudyPlot(
+    PlotData plot = emptyResultPlot(
         "Coexistence", {}, {"share of slabs that grow, θ", AxisScale::Linear, 0, 1}, result.status);
     std::vector<double> values;
     for (const Species species : bothSpecies) {
@@ -143,8 +143,8 @@ PlotData densityPlot(const DensityResult& result) {
         for (const Species species : bothSpecies)
             shares[species].add(point.mu, point.density->of[species]);
     }
-    PlotData plot = emptyStudyPlot("Density of the solution", muAxisOver(values),
-                                   {"density ρ", AxisScale::Linear, 0, 0.01}, result.status);
+    PlotData plot = emptyResultPlot("Density of the solution", muAxisOver(values),
+                                    {"density ρ", AxisScale::Linear, 0, 0.01}, result.status);
     plot.curves = {total, shares[Species::A], shares[Species::B]};
     return plot;
 }
@@ -153,12 +153,12 @@ PlotData racePlot(const RaceResult& result) {
     std::vector<RaceFinish> finishes = result.finishes;
     std::ranges::sort(finishes, {}, &RaceFinish::time);
     const TimeScale scale = timeScaleFor(finishes.empty() ? 0 : finishes.back().time);
-    PlotData plot = emptyStudyPlot("Race", {scale.title, AxisScale::Linear, 0, 1, {}, scale.size},
-                                   {QString("first to %1 dimers, of %2 runs")
-                                        .arg(result.targetSize)
-                                        .arg(std::ssize(finishes) + result.unfinished),
-                                    AxisScale::Linear, 0, 5},
-                                   result.status);
+    PlotData plot = emptyResultPlot("Race", {scale.title, AxisScale::Linear, 0, 1, {}, scale.size},
+                                    {QString("first to %1 dimers, of %2 runs")
+                                         .arg(result.targetSize)
+                                         .arg(std::ssize(finishes) + result.unfinished),
+                                     AxisScale::Linear, 0, 5},
+                                    result.status);
     if (finishes.empty())
         return plot;
     for (const Species species : bothSpecies) {
@@ -180,11 +180,11 @@ namespace {
 std::vector<NamedPlot> transformPlots(const TransformResult& result) {
     const TimeScale scale = timeScaleFor(result.times.empty() ? 0 : result.times.back());
     const Axis time{scale.title, AxisScale::Linear, 0, 1, {}, scale.size};
-    PlotData cover = emptyStudyPlot("Transformation", time,
-                                    {"share of the sites", AxisScale::Linear, 0, 1}, result.status);
-    PlotData counts = emptyStudyPlot("Crystallites", time, {"mean number", AxisScale::Linear, 0, 1},
-                                     result.status);
-    PlotData law = emptyStudyPlot(
+    PlotData cover = emptyResultPlot(
+        "Transformation", time, {"share of the sites", AxisScale::Linear, 0, 1}, result.status);
+    PlotData counts = emptyResultPlot("Crystallites", time,
+                                      {"mean number", AxisScale::Linear, 0, 1}, result.status);
+    PlotData law = emptyResultPlot(
         "Growth of a planted crystal", {"share that it covers", AxisScale::Linear, 0, 0.5},
         {"sites per 1000 time units", AxisScale::Linear, 0, 0.01}, result.status);
     for (const Species species : bothSpecies) {

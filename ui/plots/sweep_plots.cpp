@@ -19,11 +19,6 @@ QString sweptValueLabel(const Setting& setting) {
     return parseNumber(setting.text) ? label.replace('-', "−") : label;
 }
 
-QString capitalised(const QString& text) {
-    const bool isSymbol = text.front().unicode() > 127; // Greek letters keep their case.
-    return isSymbol ? text : text.front().toUpper() + text.mid(1);
-}
-
 /// An axis of a sweep as it is drawn: numbers rise, and words stay in the order they were given.
 class DrawnSweepAxis {
 public:
@@ -183,8 +178,8 @@ MapCell mapCellOf(const SweepCell& cell, const std::string& column, std::size_t 
 }
 
 /// All the maps of a quantity share one scale of colours, so that they can be compared.
-std::vector<SweepChart> sweepMaps(const std::vector<SweepCell>& cells,
-                                  const std::vector<SweepAxis>& axes, const Quantity& quantity) {
+std::vector<NamedPlot> sweepMaps(const std::vector<SweepCell>& cells,
+                                 const std::vector<SweepAxis>& axes, const Quantity& quantity) {
     std::vector<SweepColumn> columns;
     std::vector<double> values;
     for (const SweepColumn& column : quantity.columns()) {
@@ -200,7 +195,7 @@ std::vector<SweepChart> sweepMaps(const std::vector<SweepCell>& cells,
 
     const DrawnSweepAxis across(axes[0]);
     const DrawnSweepAxis up(axes[1]);
-    std::vector<SweepChart> charts;
+    std::vector<NamedPlot> charts;
     for (const SweepSlice& slice : slicesOf(cells, {axes.begin() + 2, axes.end()}))
         for (const SweepColumn& column : columns) {
             HeatMap map{valueAxisOver(values, quantity), quantity.scale == QuantityScale::ShareOfA,
@@ -231,8 +226,8 @@ std::vector<SweepChart> sweepMaps(const std::vector<SweepCell>& cells,
 
 } // namespace
 
-std::vector<SweepChart> sweepCharts(const SweepPlan& plan, const std::vector<SweepCell>& cells,
-                                    const Quantity& quantity) {
+std::vector<NamedPlot> sweepCharts(const SweepPlan& plan, const std::vector<SweepCell>& cells,
+                                   const Quantity& quantity) {
     std::vector<SweepAxis> axes = plan.axes;
     std::erase_if(axes, [](const SweepAxis& axis) { return axis.values.size() == 1; });
     if (axes.size() > 1)
@@ -243,15 +238,23 @@ std::vector<SweepChart> sweepCharts(const SweepPlan& plan, const std::vector<Swe
     return {{{}, plot}};
 }
 
-QStringList titlesOf(const std::vector<SweepChart>& charts) {
+QStringList titlesOf(const std::vector<NamedPlot>& charts) {
     QStringList titles;
-    for (const SweepChart& chart : charts)
+    for (const NamedPlot& chart : charts)
         titles << chart.plot.title;
     return titles;
 }
 
-QString quantityLabel(const Quantity& quantity) {
-    return capitalised(toQString(quantity.title));
+QString capitalised(const QString& text) {
+    const bool isSymbol = text.front().unicode() > 127;
+    return isSymbol ? text : text.front().toUpper() + text.mid(1);
+}
+
+QString valueLabel(const Quantity& quantity, const Estimate& estimate) {
+    if (quantity.scale == QuantityScale::Count)
+        return numberLabel(estimate.value);
+    return quantity.scale == QuantityScale::ShareOfA ? percentLabel(estimate)
+                                                     : estimateLabel(estimate);
 }
 
 QString cellSummary(const SweepCell& cell, const Quantity& quantity) {
@@ -260,11 +263,7 @@ QString cellSummary(const SweepCell& cell, const Quantity& quantity) {
         const auto found = cell.values.find(column.key);
         if (found == cell.values.end())
             continue;
-        QString value = estimateLabel(found->second);
-        if (quantity.scale == QuantityScale::ShareOfA)
-            value = percentLabel(found->second);
-        else if (quantity.scale == QuantityScale::Count)
-            value = numberLabel(found->second.value);
+        QString value = valueLabel(quantity, found->second);
         if (column.species)
             value += column.species == Species::A ? " for red" : " for green";
         values << value;

@@ -1,6 +1,7 @@
 #include "ui/studies/findings.h"
 
 #include "core/methods/report.h"
+#include "ui/plots/sweep_plots.h"
 #include "ui/style/labels.h"
 
 #include <algorithm>
@@ -33,108 +34,26 @@ StabilityWords wordsFor(Stability stability) {
     return words.at(static_cast<std::size_t>(stability));
 }
 
+QString valuePhrase(const Quantity& quantity, const Estimate& estimate) {
+    const bool isRough = quantity.scale != QuantityScale::Count && !estimate.error;
+    return toQString(quantity.title) + (isRough ? " ≈ " : " = ") + valueLabel(quantity, estimate);
+}
+
 } // namespace
 
-QStringList findings(const BarrierResult& result) {
+QStringList findings(const AnyResult& result) {
+    const Report report = reportOf(Measurement{{}, result});
+    std::map<About, QStringList> phrases;
+    for (const auto& [quantity, subject, estimate] : report.found)
+        if (!quantity.title.empty())
+            phrases[subject] << valuePhrase(quantity, estimate);
     QStringList lines;
     for (const Species species : bothSpecies)
-        if (const auto& curve = result.curves[species];
-            curve && curve->barrier && curve->criticalSize)
-            lines << QString("%1: a barrier of %2 kT, at %3 dimers.")
-                         .arg(colourTitle(species), estimateLabel(*curve->barrier),
-                              estimateLabel(*curve->criticalSize));
+        if (const QStringList& own = phrases[about(species)]; !own.empty())
+            lines << colourTitle(species) + ": " + own.join("; ") + '.';
+    if (const QStringList& shared = phrases[About::Study]; !shared.empty())
+        lines << capitalised(shared.join("; ")) + '.';
     return lines;
-}
-
-QStringList findings(const RateResult& result) {
-    QStringList lines;
-    for (const Species species : bothSpecies) {
-        const std::optional<RateCurve>& curve = result.curves[species];
-        if (curve && curve->nucleationRate)
-            lines << QString("%1 nucleates at K %2 %3 per site and time unit.")
-                         .arg(colourTitle(species), curve->nucleationRate->error ? "=" : "≈",
-                              estimateLabel(*curve->nucleationRate));
-        else if (curve && curve->upperBound)
-            lines << QString("%1 nucleates at less than %2 per site and time unit.")
-                         .arg(colourTitle(species), estimateLabel({*curve->upperBound, {}}));
-    }
-    const auto isRough = [](const std::optional<RateCurve>& curve) {
-        return curve && curve->nucleationRate && !curve->nucleationRate->error;
-    };
-    if (std::ranges::any_of(result.curves.values, isRough))
-        lines << "Values without an error are still rough.";
-    if (result.probabilityAFirst)
-        lines << "Red is first in " + percentLabel(*result.probabilityAFirst) + " of runs.";
-    if (result.equalRatesAlpha)
-        lines << "The rates would be equal at α = " + estimateLabel(*result.equalRatesAlpha) + '.';
-    return lines;
-}
-
-QStringList findings(const CoexistenceResult& result) {
-    QStringList lines;
-    for (const Species species : bothSpecies) {
-        const std::optional<Solubility>& solubility = result.species[species];
-        if (!solubility || !solubility->mu)
-            continue;
-        QString line =
-            colourTitle(species) + " is stable above μ = " + estimateLabel(*solubility->mu);
-        if (solubility->density)
-            line += ", where ρ = " + estimateLabel(*solubility->density);
-        if (solubility->supersaturation)
-            line += ". Its supersaturation now is " + estimateLabel(*solubility->supersaturation);
-        lines << line + '.';
-    }
-    return lines;
-}
-
-QStringList findings(const RaceResult& result) {
-    if (!result.probabilityAFirst || !result.meanTime)
-        return {};
-    QStringList lines{QString("First to %1 dimers: red in %2 runs and green in %3, so red wins %4.")
-                          .arg(result.targetSize)
-                          .arg(result.first[Species::A])
-                          .arg(result.first[Species::B])
-                          .arg(percentLabel(*result.probabilityAFirst)),
-                      "It takes " + estimateLabel(*result.meanTime) + " time units on average.",
-                      "A race includes the growth to that size, so its odds can differ from those "
-                      "of nucleating first under the rate chart."};
-    if (result.rateAfterRival)
-        for (const Species species : bothSpecies)
-            if (const std::optional<Estimate>& factor = (*result.rateAfterRival)[species])
-                lines << QString("%1 nucleates %2 times as fast after the other colour as before; "
-                                 "1 would "
-                                 "mean no influence.")
-                             .arg(colourTitle(species), estimateLabel(*factor));
-    return lines;
-}
-
-QStringList findings(const TransformResult& result) {
-    QStringList lines;
-    if (result.halfTime)
-        lines << "Half the box is covered at t = " + estimateLabel(*result.halfTime) + '.';
-    if (result.coupledHalfTime)
-        lines << "The coupled equations have it half covered at t ≈ " +
-                     estimateLabel({*result.coupledHalfTime, {}}) + '.';
-    for (const Species species : bothSpecies)
-        if (const std::vector<Estimate>& coverage = result.species[species].coverage;
-            !coverage.empty())
-            lines << QString("%1 covers %2 at the end, over %3 runs.")
-                         .arg(colourTitle(species), percentLabel(coverage.back()))
-                         .arg(result.runs);
-    return lines;
-}
-
-QStringList findings(const Measurement& measurement) {
-    const auto inWords = [](const auto& result) {
-        QStringList lines;
-        if constexpr (requires { findings(result); })
-            lines = findings(result);
-        else
-            for (const Finding& finding : reportOf(result).findings)
-                lines << toQString(finding.label) + ": " + estimateLabel(finding.estimate);
-        return lines;
-    };
-    return std::visit(inWords, measurement.result);
 }
 
 QString reasonsOf(const RateResult& result) {

@@ -7,13 +7,11 @@
 /// The sampling methods' results as sentences.
 namespace dimerlab::ui {
 
-QStringList findings(const BarrierResult& result);
-QStringList findings(const RateResult& result);
-QStringList findings(const CoexistenceResult& result);
-QStringList findings(const RaceResult& result);
-QStringList findings(const TransformResult& result);
-/// A method without sentences of its own lists its values.
-QStringList findings(const Measurement& measurement);
+/// The values of the result's report: a line for each species that has any, and one for the rest.
+QStringList findings(const AnyResult& result);
+inline QStringList findings(const RateResult& result) {
+    return findings(AnyResult(RatesForBatch{result}));
+}
 
 /// Why one species is ahead, in a sentence. Empty unless both rates come from shots.
 QString reasonsOf(const RateResult& result);

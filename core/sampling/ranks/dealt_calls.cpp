@@ -185,9 +185,9 @@ private:
 
     Link& link_;
     IndependentCalls& calls_;
-    CallDealer dealer_;            ///< Only the lead's gets messages.
-    std::mutex mutex_;             ///< For the link, the dealer and the grant.
-    std::optional<Message> grant_; ///< One without a state says that no call is left.
+    CallDealer dealer_;                   ///< Only the lead's gets messages.
+    std::mutex mutex_;                    ///< For the link, the dealer and the grant.
+    std::optional<Message> grant_;        ///< One without a state says that no call is left.
     std::map<std::size_t, Bytes> states_; ///< Of the calls that are granted and not yet begun.
     bool isExhausted_ = false;
     std::atomic<bool> isPaused_ = false;

@@ -6,8 +6,8 @@
 namespace dimerlab::ranks {
 
 void serialize(auto& archive, Message& message) {
-    archive(message.kind, message.sender, message.round, message.number, message.share, message.interrupted,
-            message.outcome.values, message.outcome.failure);
+    archive(message.kind, message.sender, message.round, message.number, message.share,
+            message.interrupted, message.outcome.values, message.outcome.failure);
 }
 
 void Failure::raise() const {

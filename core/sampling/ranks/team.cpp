@@ -17,7 +17,8 @@ public:
             return local_->run(count, task);
         return team_.inRound([&] {
             const Batch batch{count, task, *local_, threads_};
-            return team_.isLead() ? leadBatch(*team_.link_, batch) : followBatch(*team_.link_, batch);
+            return team_.isLead() ? leadBatch(*team_.link_, batch)
+                                  : followBatch(*team_.link_, batch);
         });
     }
 

@@ -57,7 +57,7 @@ Table thinned(Table table) {
     return table;
 }
 
-void printStudy(const Setup& setup, const Report& report, const StudyStatus& status) {
+void printReport(const Setup& setup, const Report& report, const StudyStatus& status) {
     std::cout << describe(setup.parameters) << '\n';
     const Table& table = report.tables.front().table;
     if (const Table shown = thinned(table); !shown.rows.empty()) {
@@ -67,7 +67,7 @@ void printStudy(const Setup& setup, const Report& report, const StudyStatus& sta
                       << " rows; --out or --json gives all)\n";
     }
     Table findings{{"result", "value"}, {}};
-    for (const Finding& finding : report.findings)
+    for (const Finding& finding : report.findings())
         findings.rows.push_back({finding.label, formatEstimate(finding.estimate)});
     if (!findings.rows.empty())
         std::cout << '\n' << toText(findings);
@@ -77,7 +77,7 @@ void printStudy(const Setup& setup, const Report& report, const StudyStatus& sta
 
 std::string whyUnfinished(const Report& report, bool interrupted) {
     const bool hasRows = !report.tables.front().table.rows.empty();
-    const bool hasErrors = std::ranges::any_of(report.findings, [](const Finding& finding) {
+    const bool hasErrors = std::ranges::any_of(report.findings(), [](const Finding& finding) {
         return finding.estimate.error.value_or(0) > 0;
     });
     const std::string cause = interrupted ? "Interrupted" : "The budget ran out";
@@ -88,39 +88,24 @@ std::string whyUnfinished(const Report& report, bool interrupted) {
     return cause + "; this is the best estimate so far.";
 }
 
-void savePlots(const std::vector<ui::NamedPlot>& plots, const Parameters& parameters,
-               const std::filesystem::path& folder) {
-    whileDrawing("plots", {}, [&](const ExportControl& /*control*/) {
-        for (const ui::NamedPlot& named : plots)
-            if (&named == plots.data() || ui::hasPointsToPrint(named.plot))
-                saveChart({named.plot, parameters}, (folder / named.name).string());
-    });
-}
-
-/// A call that is stopped at once tells which files there will be.
+/// An empty result has the same tables and plots as any other.
 std::shared_ptr<void> claimFolder(const std::filesystem::path& folder, const MethodCall& call,
-                                  const Setup& setup, const Arguments& arguments) {
-    const std::stop_source stopped;
-    stopped.request_stop();
-    const auto alone = makeThreadExecutor(1);
-    const Measurement blank =
-        call.run(setup.parameters, {*alone, stopped.get_token(), setup.engine}, {});
-
+                                  const Arguments& arguments) {
     prepareFolder(folder);
     Outputs outputs = outputsBeside(arguments);
     if (const auto path = arguments.text("--checkpoint"))
         outputs.writes(*path, "the checkpoint", FileKind::Checkpoint);
     const std::filesystem::path json = folder / (call.method->name + ".json");
     outputs.writesBeside(json, FileKind::Result);
-    for (const auto& [name, table] : reportOf(blank).tables)
+    for (const auto& [name, table] : reportOf(call.empty).tables)
         outputs.writesBeside(folder / (name + ".csv"), FileKind::Table, joined(table.columns, ","));
-    for (const ui::NamedPlot& named : ui::plotsOf(blank.result))
+    for (const ui::NamedPlot& named : ui::plotsOf(call.empty.result))
         outputs.writesChart((folder / named.name).string());
     return lockAgainstOthers(json);
 }
 
-ExitStatus runStudy(const MethodCall& call, const Arguments& arguments,
-                    const std::stop_token& interruption) {
+ExitStatus runMethod(const MethodCall& call, const Arguments& arguments,
+                     const std::stop_token& interruption) {
     const std::string& command = call.method->name;
     const Setup setup = readSetup(arguments);
     const Budget budget(interruption, arguments.number("--budget", {0.001, 1e8}));
@@ -132,7 +117,7 @@ ExitStatus runStudy(const MethodCall& call, const Arguments& arguments,
     std::shared_ptr<void> lock;
     if (const auto path = arguments.text("--out"))
         workers.onLead([&] {
-            lock = claimFolder(folder.emplace(*path), call, setup, arguments);
+            lock = claimFolder(folder.emplace(*path), call, arguments);
             return Bytes();
         });
     std::optional<CheckpointFile> chosen;
@@ -169,13 +154,16 @@ ExitStatus runStudy(const MethodCall& call, const Arguments& arguments,
                 writeFile(*folder / (named.name + ".csv"), toCsv(named.table));
         std::vector<ui::NamedPlot> plots = ui::plotsOf(found.result);
         plots.front().plot.whenEmpty = ui::notesOr(status, "There is no result");
-        savePlots(plots, setup.parameters, *folder);
+        const auto qt = startQt();
+        for (const ui::NamedPlot& named : plots)
+            if (&named == plots.data() || ui::hasPointsToPrint(named.plot))
+                saveChart({named.plot, setup.parameters}, (*folder / named.name).string());
     };
     saveThenPrint(save, [&] {
         if (setup.json)
             std::cout << json.dump(2) << '\n';
         else
-            printStudy(setup, report, status);
+            printReport(setup, report, status);
     });
     if (fallback && !interrupted)
         fallback->discard();
@@ -193,7 +181,7 @@ std::vector<Flag> flagsOf(const Method& method, Use use) {
     return flags;
 }
 
-Command studyCommand(const Method& method) {
+Command methodCommand(const Method& method) {
     std::vector<Flag> flags = flagsOf(method, Use::Alone);
     flags.insert(
         flags.end(),
@@ -202,7 +190,7 @@ Command studyCommand(const Method& method) {
          {"--checkpoint", "FILE", "Keep progress in this file, and resume from it if it exists."}});
     return {method.name, method.summary, withSimulationFlags(flags),
             [&method](const Arguments& arguments, const std::stop_token& stop) {
-                return runStudy(method.prepare(arguments, Use::Alone), arguments, stop);
+                return runMethod(method.prepare(arguments, Use::Alone), arguments, stop);
             }};
 }
 

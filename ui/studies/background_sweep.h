@@ -8,7 +8,7 @@ namespace dimerlab::ui {
 
 /// A sweep in the background. It keeps every point that it has measured or read, so that a change
 /// of plan costs none of them.
-class SweepStudy {
+class BackgroundSweep {
 public:
     [[nodiscard]] BackgroundTask& task() { return task_; }
 

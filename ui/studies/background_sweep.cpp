@@ -1,18 +1,18 @@
-#include "ui/studies/sweep_study.h"
+#include "ui/studies/background_sweep.h"
 
 #include "core/io/files.h"
 #include "core/io/outputs.h"
 #include "core/sweep/settings_text.h"
-#include "core/sweep/sweep_csv.h"
 #include "core/sweep/sweep_calls.h"
+#include "core/sweep/sweep_csv.h"
 
 #include <algorithm>
 
 namespace dimerlab::ui {
 
-class SweepStudy::Points final : public SweepCalls {
+class BackgroundSweep::Points final : public SweepCalls {
 public:
-    Points(SweepStudy& owner, const MethodCall& method, const SweepPlan& plan,
+    Points(BackgroundSweep& owner, const MethodCall& method, const SweepPlan& plan,
            const SweepResults& known, std::size_t index, int selection)
         : SweepCalls(method, plan, known), owner_(owner), plan_(plan), index_(index),
           selection_(selection), earlier_(std::exchange(owner.inHand_, {})) {}
@@ -42,23 +42,23 @@ private:
                settingsText(settingsLeadingTo(point.parameters));
     }
 
-    SweepStudy& owner_;
+    BackgroundSweep& owner_;
     const SweepPlan& plan_;
     std::size_t index_;
     int selection_;
     std::map<std::string, Bytes> earlier_;
 };
 
-bool SweepStudy::shows(const SweepResults& method, const SweepPlan& plan) const {
+bool BackgroundSweep::shows(const SweepResults& method, const SweepPlan& plan) const {
     return hasCellsOf(method, plan) && plan.repeats == plan_.repeats;
 }
 
-bool SweepStudy::hasCellsOf(const SweepResults& method, const SweepPlan& plan) const {
+bool BackgroundSweep::hasCellsOf(const SweepResults& method, const SweepPlan& plan) const {
     return !known_.empty() && method.hasMethodOf(results()) && plan.axes == plan_.axes &&
            plan.pointAt(cells_.front().point.varied).parameters == cells_.front().point.parameters;
 }
 
-void SweepStudy::select(const SweepResults& results, const SweepPlan& plan) {
+void BackgroundSweep::select(const SweepResults& results, const SweepPlan& plan) {
     if (!shows(results, plan))
         task_.cancel();
     if (!hasCellsOf(results, plan)) {
@@ -83,7 +83,7 @@ void SweepStudy::select(const SweepResults& results, const SweepPlan& plan) {
     }
 }
 
-void SweepStudy::start(const MethodCall& method) {
+void BackgroundSweep::start(const MethodCall& method) {
     pointProgress_ = 0;
     task_.start([this, method, plan = plan_, known = results(), index = selected_,
                  selection = selection_](const Job& job) {
@@ -92,7 +92,7 @@ void SweepStudy::start(const MethodCall& method) {
     });
 }
 
-void SweepStudy::saveTo(const QString& path) {
+void BackgroundSweep::saveTo(const QString& path) {
     const SweepResults empty(results().method(), results().options());
     SweepResults planned = empty;
     planned.widenTo(plan_);
@@ -106,7 +106,7 @@ void SweepStudy::saveTo(const QString& path) {
     fileFailure_.clear();
 }
 
-void SweepStudy::take(std::size_t method, const SweepRow& row, int selection) {
+void BackgroundSweep::take(std::size_t method, const SweepRow& row, int selection) {
     known_.at(method).add(row);
     pointProgress_ = 0;
     recount();
@@ -114,7 +114,7 @@ void SweepStudy::take(std::size_t method, const SweepRow& row, int selection) {
         addToFile({row});
 }
 
-void SweepStudy::addToFile(const std::vector<SweepRow>& rows) {
+void BackgroundSweep::addToFile(const std::vector<SweepRow>& rows) {
     try {
         file_->add(rows);
         if (results().pending(plan_) == 0)
@@ -125,7 +125,7 @@ void SweepStudy::addToFile(const std::vector<SweepRow>& rows) {
     }
 }
 
-void SweepStudy::recount() {
+void BackgroundSweep::recount() {
     cells_ = results().cells(plan_);
     ++revision_;
 }
