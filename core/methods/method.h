@@ -19,7 +19,7 @@ struct MethodCall {
     const Method* method = nullptr;
     std::vector<OptionSpec> options;
     std::function<Measurement(const Parameters&, const Job&, const OnProgress<Measurement>&)> run;
-    Measurement empty{}; ///< Of the method's type of result, with nothing measured.
+    Measurement empty; ///< Of the method's type of result, with nothing measured.
 };
 
 /// The one declaration of a method. Its command, manual page, sweep and dialog come from it.
@@ -66,23 +66,24 @@ Options readOptions(const Arguments& arguments) {
 /// `sample` is called as the sampling functions are.
 template <class Options, class Sample>
 MethodCall callOf(const Method& method, const Options& options, Use use, Sample sample) {
-    std::vector<OptionSpec> specs = describeOptions(options);
-    std::erase_if(specs, [use](const OptionSpec& spec) {
+    MethodCall call;
+    call.method = &method;
+    call.options = describeOptions(options);
+    std::erase_if(call.options, [use](const OptionSpec& spec) {
         return use == Use::InSweep &&
                (spec.role == OptionRole::Grid || spec.role == OptionRole::Presentation);
     });
-    using Result = decltype(sample(Parameters{}, options, std::declval<const Job&>(), nullptr));
-    return {&method,
-            specs,
-            [=](const Parameters& parameters, const Job& job,
-                const OnProgress<Measurement>& onProgress) {
-                const auto last = sample(parameters, options, job, [&](const auto& result) {
-                    if (onProgress)
-                        onProgress({result.status, result});
-                });
-                return Measurement{last.status, last};
-            },
-            {{}, Result{}}};
+    call.run = [=](const Parameters& parameters, const Job& job,
+                   const OnProgress<Measurement>& onProgress) {
+        const auto last = sample(parameters, options, job, [&](const auto& result) {
+            if (onProgress)
+                onProgress({result.status, result});
+        });
+        return Measurement{last.status, last};
+    };
+    using Result = decltype(sample(Parameters(), options, std::declval<const Job&>(), nullptr));
+    call.empty.result.emplace<Result>();
+    return call;
 }
 
 } // namespace dimerlab
