@@ -2,7 +2,6 @@
 
 #include "core/io/parameters_json.h"
 #include "core/methods/catalog.h"
-#include "core/paper/curve_readings.h"
 #include "core/text/text.h"
 
 #include <nlohmann/json.hpp>
@@ -26,13 +25,28 @@ Table snapshotTable(const SnapshotOptions& options, const SnapshotResult& result
     return table;
 }
 
+Report partReport(const SnapshotResult& result) {
+    Report report{.json = {{"runs", result.runs.size()}}};
+    if (!result.runs.empty())
+        report.json["shown_seed"] = result.runs[result.shown].seed;
+    return report;
+}
+
+Report partReport(const RateResult& result) {
+    return reportOf(RatesForBatch{result});
+}
+
+Report partReport(const auto& result) {
+    return reportOf(result);
+}
+
 /// The panels' tables one under another, behind a column that tells them apart.
-template <class Result, std::size_t Count, class Tabulate>
+template <class Result, std::size_t Count>
 Table stacked(const std::string& column, const std::array<double, Count>& values,
-              const std::array<Result, Count>& results, Tabulate tabulate) {
+              const std::array<Result, Count>& results) {
     Table all;
     for (std::size_t panel = 0; panel < Count; ++panel) {
-        Table one = tabulate(results.at(panel));
+        Table one = partReport(results.at(panel)).tables.front().table;
         all.columns = one.columns;
         for (TableRow& row : one.rows) {
             row.insert(row.begin(), values.at(panel));
@@ -57,22 +71,6 @@ Table outcomeTable(const Results& results) {
                 add("fraction", point.size, point.fractionA);
     }
     return table;
-}
-
-Json partJson(const SnapshotResult& result) {
-    Json json{{"runs", result.runs.size()}};
-    if (!result.runs.empty())
-        json["shown_seed"] = result.runs[result.shown].seed;
-    return json;
-}
-
-Json partJson(const RateResult& result) {
-    return reportOf(RatesForBatch{result}).json;
-}
-
-template <class Result>
-Json partJson(const Result& result) {
-    return reportOf(result).json;
 }
 
 template <class Result>
@@ -109,16 +107,13 @@ Table figureTable(int figure, const Plan& plan, const Results& results) {
     case 2:
         return snapshotTable(plan.snapshots.options, results.snapshots);
     case 3:
-        return stacked("epsilon_a", barrierEpsilons, results.barriers,
-                       [](const BarrierResult& one) { return reportOf(one).tables.front().table; });
+        return stacked("epsilon_a", barrierEpsilons, results.barriers);
     case 4:
         return reportOf(results.coexistence).tables.front().table;
     case 5:
         return reportOf(results.density).tables.front().table;
     case 6:
-        return stacked("alpha", rateAlphas, results.rates, [](const RateResult& one) {
-            return reportOf(RatesForBatch{one}).tables.front().table;
-        });
+        return stacked("alpha", rateAlphas, results.rates);
     case 7:
         return outcomeTable(results);
     default:
@@ -126,29 +121,13 @@ Table figureTable(int figure, const Plan& plan, const Results& results) {
     }
 }
 
-std::vector<Finding> figureFindings(int figure, const Results& results) {
+std::vector<Finding> figureFindings(int figure, const Plan& plan, const Results& results) {
     std::vector<Finding> findings;
-    const auto add = [&](int of, const std::string& label, const Measured& value) {
-        if (of == figure && value)
-            findings.push_back({label, *value});
-    };
-    add(2, "Critical size of B", criticalSizeOf(results.snapshotBarrier, Species::B));
-    for (const Species species : bothSpecies) {
-        const std::string of = " of " + std::string(name(species));
-        for (std::size_t panel = 0; panel < barrierEpsilons.size(); ++panel) {
-            const std::string at = ", εᴬ = " + withMinusSign(barrierEpsilons.at(panel));
-            add(3, joined({"Barrier", of, " in kT", at}, ""),
-                barrierOf(results.barriers.at(panel), species));
-            add(3, joined({"Critical size", of, at}, ""),
-                criticalSizeOf(results.barriers.at(panel), species));
-        }
-        if (const auto& solubility = results.coexistence.species[species])
-            add(4, "μ at coexistence" + of, solubility->mu);
-        for (std::size_t panel = 0; panel < rateAlphas.size(); ++panel)
-            if (const auto& curve = results.shots.at(panel).curves[species])
-                add(6, "K" + of + ", α = " + formatNumber(rateAlphas.at(panel)),
-                    curve->nucleationRate);
-    }
+    forEachPart(plan, results, [&](int of, const auto& part, const auto& result) {
+        if (of == figure)
+            for (const auto& [label, estimate] : partReport(result).findings())
+                findings.push_back({part.title + ": " + label, estimate});
+    });
     return findings;
 }
 
@@ -189,7 +168,7 @@ Json paperJson(const Plan& plan, const Results& results, EngineChoice engine) {
         json["comparison"][row.key] = comparisonJson(row);
     forEachPart(plan, results, [&](int /*figure*/, const auto& part, const auto& result) {
         Json& own = json["parts"][part.name] = {{"parameters", toJson(part.parameters)}};
-        own.update(partJson(result));
+        own.update(partReport(result).json);
     });
     json["notes"] = notesOf(plan, results);
     return json;

@@ -8,8 +8,8 @@ namespace dimerlab::paper {
 /// The numbers behind one of Figs. 2 to 7, a row for each point.
 Table figureTable(int figure, const Plan& plan, const Results& results);
 
-/// Values of a figure that the paper draws but does not state.
-std::vector<Finding> figureFindings(int figure, const Results& results);
+/// The main values of the parts behind a figure, whether or not the paper states them.
+std::vector<Finding> figureFindings(int figure, const Plan& plan, const Results& results);
 
 /// What the methods found missing or doubtful, each headed by its part.
 std::vector<std::string> notesOf(const Plan& plan, const Results& results);

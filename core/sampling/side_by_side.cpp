@@ -1,9 +1,5 @@
 #include "core/sampling/side_by_side.h"
 
-#include "core/sampling/stepping.h"
-
-#include <cereal/types/map.hpp>
-
 #include <chrono>
 #include <mutex>
 #include <utility>
@@ -96,18 +92,6 @@ void runSideBySide(IndependentCalls& calls, const Job& job, double secondsBetwee
         }
         return Bytes();
     });
-}
-
-void serialize(auto& archive, NamedValues& found) {
-    archive(found.failed, found.values, found.notes);
-}
-
-Bytes packValues(const NamedValues& found) {
-    return toBytes(found);
-}
-
-NamedValues unpackValues(Bytes bytes) {
-    return fromBytes<NamedValues>(std::move(bytes));
 }
 
 } // namespace dimerlab

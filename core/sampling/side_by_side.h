@@ -1,9 +1,7 @@
 #pragma once
 
-#include "core/analysis/statistics.h"
 #include "core/sampling/job.h"
 
-#include <map>
 #include <optional>
 
 namespace dimerlab {
@@ -38,15 +36,5 @@ public:
 /// Gives each of the job's threads a call. Those left without one help with the others' tasks.
 /// The job's own checkpoints are not used.
 void runSideBySide(IndependentCalls& calls, const Job& job, double secondsBetweenSaves = 2);
-
-/// Named values and a remark, as a call's result.
-struct NamedValues {
-    bool failed = false;
-    std::map<std::string, Estimate> values;
-    std::string notes;
-};
-
-Bytes packValues(const NamedValues& found);
-NamedValues unpackValues(Bytes bytes);
 
 } // namespace dimerlab

@@ -1,17 +1,23 @@
 #include "core/sweep/sweep_calls.h"
 
+#include "core/sampling/stepping.h"
 #include "core/sweep/measurement.h"
 
+#include <cereal/types/map.hpp>
+
 namespace dimerlab {
+
+/// The point is left out, since the lead knows it from the call's number.
+void serialize(auto& archive, SweepRow& row) {
+    archive(row.status, row.values, row.notes);
+}
 
 std::optional<Bytes> SweepCalls::run(std::size_t call, const Job& job,
                                      const OnProgress<double>& onStep) {
     const std::optional<SweepRow> row =
         measurePoint(method_, plan_.point(call), job,
                      [&](const Measurement& now) { onStep(now.status.progress); });
-    if (!row)
-        return std::nullopt;
-    return packValues({row->status == PointStatus::Failed, row->values, row->notes});
+    return row ? std::optional(toBytes(*row)) : std::nullopt;
 }
 
 std::optional<std::size_t> SweepCalls::next() {
@@ -23,9 +29,9 @@ std::optional<std::size_t> SweepCalls::next() {
 
 void SweepCalls::finish(std::size_t call, Bytes result, Bytes /*state*/) {
     shares_.erase(call);
-    NamedValues found = unpackValues(std::move(result));
-    take(call, {plan_.point(call), found.failed ? PointStatus::Failed : PointStatus::Finished,
-                std::move(found.values), std::move(found.notes)});
+    auto row = fromBytes<SweepRow>(std::move(result));
+    row.point = plan_.point(call);
+    take(call, std::move(row));
 }
 
 double SweepCalls::progressInHand() const {

@@ -2,6 +2,7 @@
 
 #include "core/io/files.h"
 #include "core/io/outputs.h"
+#include "core/sampling/coexistence.h"
 #include "tests/app/cli_process.h"
 #include "tests/support/test_main.h"
 
@@ -16,7 +17,7 @@ class CliSafetyTest : public QObject {
 
     std::unique_ptr<QTemporaryDir> folder_;
 
-    /// In the scratch folder, where `cli` is the program and `race` a short study.
+    /// In the scratch folder, where `cli` is the program and `race` a short command.
     test::CliResult shell(const QString& script) {
         QProcess process;
         process.setWorkingDirectory(folder_->path());
@@ -117,11 +118,24 @@ private slots:
         QCOMPARE(wins["A"].toInt() + wins["B"].toInt(), 9);
         QCOMPARE(shell("cli $race --runs 5 --checkpoint c").status, 2);
 
-        const QString coexist =
-            "cli coexist --size 16 --margin 20 --species B --checkpoint d --runs ";
-        QCOMPARE(
-            shell(coexist + "2 && " + coexist + "5 --out o && grep -q ',5$' o/coexist.csv").status,
-            0);
+        const QString coexist = "cli coexist --size 16 --budget 0.001 --checkpoint d --runs ";
+        QCOMPARE(shell(coexist + "2 && " + coexist + "5").status, 0);
+        QCOMPARE(shell(coexist + "4").status, 2);
+    }
+
+    /// Without the densities, which take most of the command's time.
+    void aFinishedCoexistenceGoesOnToMoreRuns() {
+        const auto executor = makeThreadExecutor(1);
+        MemoryCheckpoints state;
+        for (const int runs : {2, 5}) {
+            const CoexistenceResult result = sampleCoexistence(
+                {{}, {16, 16}},
+                {.species = {Species::B}, .runs = runs, .margin = 20, .withDensities = false},
+                {*executor, {}, {}, &state});
+            QVERIFY(result.status.finished);
+            const std::vector<SlabPoint>& points = result.species[Species::B].value().points;
+            QCOMPARE(std::ranges::max(points, {}, &SlabPoint::runs).runs, runs);
+        }
     }
 
     void mpiCanBeSwitchedOff() {

@@ -176,15 +176,21 @@ private slots:
         }
         QCOMPARE(paper::paperJson(plan, *resumed, {}).dump(),
                  paper::paperJson(plan, unbroken.value(), {}).dump());
-        const QTemporaryDir third; // In the order that ranks use.
-        const auto inTurn =
-            paper::reproduce(plan, {*executor}, pathOf(third), {}, paper::PartOrder::OneAtATime);
-        QCOMPARE(paper::paperJson(plan, inTurn.value(), {}).dump(),
-                 paper::paperJson(plan, unbroken.value(), {}).dump());
         QCOMPARE(reports.front().activity, "part 1 of 17, snapshots");
         // The time left is not flattered by the work of earlier calls.
         QVERIFY(reports.back().share > reports.front().share);
         QCOMPARE(reports.back().startedAt, reports.back().share);
+    }
+
+    void theOrderThatRanksUseGivesTheSameResults() {
+        const paper::Plan plan = test::tinyPaperPlan(paper::Effort::Quick, 5);
+        const auto jsonIn = [&](paper::PartOrder order) {
+            const QTemporaryDir folder;
+            const auto results =
+                paper::reproduce(plan, {*makeThreadExecutor()}, pathOf(folder), {}, order);
+            return paper::paperJson(plan, results.value(), {}).dump();
+        };
+        QCOMPARE(jsonIn(paper::PartOrder::OneAtATime), jsonIn(paper::PartOrder::SideBySide));
     }
 
     void aForeignOrDamagedCheckpointIsRefusedBeforeAnyWork() {

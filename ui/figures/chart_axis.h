@@ -24,14 +24,11 @@ public:
     [[nodiscard]] const std::vector<Tick>& ticks() const { return ticks_; }
 
 private:
-    void cover(double value);
     void coverErrors(const PlotData& plot);
     void chooseTicks(int mostSteps, double barWidth);
     void addTicks(const Ticks& ticks);
 
-    Axis axis_;
-    double low_;
-    double high_;
+    Axis axis_; ///< Its `low` and `high` become the ends of the frame.
     std::vector<Tick> ticks_;
 };
 

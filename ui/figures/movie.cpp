@@ -16,11 +16,10 @@ namespace {
 /// Cuts the curves short, and keeps the axes that the whole of them needs.
 void revealUpTo(double x, PlotData& plot) {
     for (Curve& curve : plot.curves) {
-        for (const QPointF& point : curve.points)
-            for (const auto& [axis, value] : {std::pair{&plot.x, point.x()}, {&plot.y, point.y()}})
-                if (const double place = axis->along(value); std::isfinite(place))
-                    std::tie(axis->low, axis->high) =
-                        std::pair(std::min(axis->low, place), std::max(axis->high, place));
+        for (const QPointF& point : curve.points) {
+            plot.x.cover(point.x());
+            plot.y.cover(point.y());
+        }
         curve.points.erase(std::find_if(curve.points.begin() + 1, curve.points.end(),
                                         [x](QPointF point) { return point.x() > x; }),
                            curve.points.end());

@@ -112,9 +112,7 @@ QString figureHtml(const PaperFigure& figure, const std::vector<Finding>& findin
     for (const Finding& finding : findings)
         rows += htmlRow("td", {escapedText(finding.label), estimateLabel(finding.estimate)});
     if (!rows.isEmpty())
-        html += tagged("details", tagged("summary", "Our values that the paper does not state") +
-                                      tagged("table", rows)) +
-                '\n';
+        html += tagged("details", tagged("summary", "Our values") + tagged("table", rows)) + '\n';
     return html;
 }
 
@@ -134,7 +132,7 @@ QString paperHtml(const paper::Plan& plan, const paper::Results& results, Engine
             tagged("p", tagged("code", commandLineOf(plan, engine))) + '\n';
     html += comparisonHtml(paper::compare(results));
     for (const PaperFigure& figure : figures)
-        html += figureHtml(figure, paper::figureFindings(figure.number, results));
+        html += figureHtml(figure, paper::figureFindings(figure.number, plan, results));
 
     QString notes;
     for (const std::string& note : paper::notesOf(plan, results))

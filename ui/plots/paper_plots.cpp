@@ -20,12 +20,8 @@ void shareAxis(std::vector<PlotData>& panels, Qt::Orientation orientation) {
     Axis shared = panels.front().*member;
     for (const PlotData& panel : panels)
         for (const Curve& curve : panel.curves)
-            for (const QPointF& point : curve.points) {
-                const double value = orientation == Qt::Horizontal ? point.x() : point.y();
-                const double place = shared.along(value);
-                shared.low = std::min(shared.low, place);
-                shared.high = std::max(shared.high, place);
-            }
+            for (const QPointF& point : curve.points)
+                shared.cover(orientation == Qt::Horizontal ? point.x() : point.y());
     for (PlotData& panel : panels) {
         (panel.*member).low = shared.low;
         (panel.*member).high = shared.high;

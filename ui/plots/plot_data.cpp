@@ -26,6 +26,13 @@ void Axis::obey(const AxisChoice& choice) {
         throw InputError(which + " must end above where it starts");
 }
 
+void Axis::cover(double value) {
+    if (const double place = along(value); std::isfinite(place)) {
+        low = std::min(low, place);
+        high = std::max(high, place);
+    }
+}
+
 void Curve::add(double x, const Estimate& y) {
     errors.resize(points.size());
     points.emplace_back(x, y.value);

@@ -40,6 +40,8 @@ struct Axis {
     /// Throws InputError for limits that are out of order or have no logarithm.
     void obey(const AxisChoice& choice);
 
+    /// Widens `low` and `high` to hold the value, if it has a place.
+    void cover(double value);
     /// The value, or its exponent. Not finite if it has no place.
     [[nodiscard]] double along(double value) const {
         return scale == AxisScale::Logarithmic ? std::log10(value) : value;

@@ -1,5 +1,6 @@
 #include "core/sampling/ranks/dealt_calls.h"
 
+#include <map>
 #include <mutex>
 #include <utility>
 
