@@ -73,7 +73,7 @@ Lesson readLesson(const JsonValue& value, std::size_t nuclei) {
     lesson.stop = criterionUnder(value, "stop");
     if (const auto report = value.find("report")) {
         lesson.report = report->text();
-        report->check([&] { filledIn(lesson.report, blank, formatNumber); });
+        report->check([&] { filledIn(lesson.report, blank); });
     }
     for (const JsonValue& item : itemsUnder(value, "notice"))
         lesson.toNotice.push_back(item.text());

@@ -20,6 +20,7 @@
 #include <fcntl.h>
 #include <sched.h>
 #include <sys/file.h>
+#include <sys/resource.h>
 #include <sys/stat.h>
 #include <unistd.h>
 #endif
@@ -203,11 +204,15 @@ bool hasDisplay() {
 
 void lowerThreadPriority() {
 #ifdef __linux__
-    // Better than a low nice value: the kernel also counts the core as free when it places others.
+    // Linux gives each thread its own nice value. Five steps leave it a quarter of a busy core.
+    constexpr int steps = 5;
+    setpriority(PRIO_PROCESS, static_cast<id_t>(gettid()),
+                getpriority(PRIO_PROCESS, static_cast<id_t>(getpid())) + steps);
+    // A batch thread does not interrupt another when it wakes, so frames stay even.
     const sched_param none{};
-    sched_setscheduler(0, SCHED_IDLE, &none);
+    sched_setscheduler(0, SCHED_BATCH, &none);
 #elif defined(_WIN32)
-    SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_LOWEST);
+    SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_BELOW_NORMAL);
 #endif
 }
 

@@ -41,7 +41,7 @@ void handleStopSignals(void (*handler)(int));
 /// Whether there is a desktop to open a window on.
 bool hasDisplay();
 
-/// Lets the calling thread run only when nothing more urgent wants the core.
+/// Lets the calling thread give way to others, but keep a share of a busy machine.
 void lowerThreadPriority();
 
 /// Sets an environment variable, unless it is set already. Call it before any thread starts.

@@ -16,6 +16,9 @@ const Method& coexistMethod() {
         .name = "coexist",
         .summary = "μ and density at coexistence, and supersaturation, from a half-crystal box.",
         .title = "Coexistence",
+        .menuName = "Solubility",
+        .menuExplanation = "Boxes start half crystal and half solution. Where the crystal grows "
+                           "in half of them, the two coexist.",
         .quantities = {muAtCoexistence, densityAtCoexistence, supersaturation},
         .prepare = [](const Arguments& given, Use use) {
             return callOf(method, readOptions<CoexistenceOptions>(given), use, sampleCoexistence);

@@ -24,6 +24,11 @@ EndWatch::EndWatch(std::string stop, std::vector<edit::Plant> nuclei, double spe
                   run.parameters().size.movesPerTimeUnit()),
       awaitsStop_(!stop_.empty() && !hasStopped(run)), awaitsFullBox_(!isFull(run)) {}
 
+void EndWatch::rearm(const RecordedRun& run) {
+    awaitsStop_ = awaitsStop_ || (!stop_.empty() && !hasStopped(run));
+    awaitsFullBox_ = awaitsFullBox_ || !isFull(run);
+}
+
 std::optional<Ending> EndWatch::look(const RecordedRun& run) {
     if (run.moves() % movesApart_ != 0)
         return std::nullopt;

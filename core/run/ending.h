@@ -26,6 +26,10 @@ public:
     [[nodiscard]] std::uint64_t dueAfter(std::uint64_t moves) const {
         return (moves / movesApart_ + 1) * movesApart_;
     }
+    /// After an edit, a cause that no longer holds can end the run again. One that
+    /// was awaited still is, even if it has come to hold since the last look.
+    void rearm(const RecordedRun& run);
+
     /// Each cause ends a run once.
     std::optional<Ending> look(const RecordedRun& run);
 

@@ -112,15 +112,15 @@ bool holds(std::string_view criterion, const Observation& seen) {
     return any;
 }
 
-std::string filledIn(std::string_view text, const Observation& seen,
-                     const std::function<std::string(double)>& write) {
+std::string filledIn(std::string_view text, const Observation& seen) {
     std::string filled;
     for (std::size_t open = 0; (open = text.find('{')) != std::string_view::npos;) {
         const std::size_t close = text.find('}', open);
         if (close == std::string_view::npos)
             throw InputError(inQuotes(text.substr(open)) + " lacks its closing brace");
         const std::string name = inSingleSpaces(text.substr(open + 1, close - open - 1));
-        filled.append(text.substr(0, open)).append(write(std::round(valueCalled(name, seen))));
+        filled.append(text.substr(0, open))
+            .append(formatGrouped(std::round(valueCalled(name, seen))));
         text.remove_prefix(close + 1);
     }
     return filled.append(text);

@@ -4,7 +4,6 @@
 
 #include "core/run/recorded_run.h"
 
-#include <functional>
 #include <string>
 #include <string_view>
 
@@ -27,7 +26,6 @@ bool holds(std::string_view criterion, const Observation& seen);
 
 /// With the value, to the nearest whole number, in the place of each name in braces. Throws
 /// InputError for an unknown name.
-std::string filledIn(std::string_view text, const Observation& seen,
-                     const std::function<std::string(double)>& write);
+std::string filledIn(std::string_view text, const Observation& seen);
 
 } // namespace dimerlab

@@ -111,6 +111,17 @@ std::string formatFixed(double value, int decimals) {
     return toText(value, std::chars_format::fixed, decimals);
 }
 
+std::string formatGrouped(double value, int decimals) {
+    constexpr std::string_view narrowSpace = "\u202f";
+    if (!(std::abs(value) < 1e15))
+        return formatSignificant(value, 3);
+    std::string text = formatFixed(std::abs(value), decimals);
+    const bool isZero = text.find_first_not_of("0.") == std::string::npos;
+    for (std::size_t end = std::min(text.find('.'), text.size()); end > 3; end -= 3)
+        text.insert(end - 3, narrowSpace);
+    return value < 0 && !isZero ? "−" + text : text;
+}
+
 std::string formatDuration(double seconds) {
     if (seconds < 100)
         return std::to_string(std::llround(std::ceil(seconds))) + " s";

@@ -25,6 +25,9 @@ std::string formatSignificant(double value, int digits);
 /// For values below 10^15 and at most 20 decimals.
 std::string formatFixed(double value, int decimals);
 
+/// With a true minus sign and thousands set apart: "−12 500.5". The same in every locale.
+std::string formatGrouped(double value, int decimals = 0);
+
 /// "45 s", "12 min" or "3 h".
 std::string formatDuration(double seconds);
 

@@ -1,7 +1,7 @@
 #include "core/io/preset.h"
 #include "core/io/saved_run.h"
 #include "core/run/typical_nucleus.h"
-#include "core/sampling/rate/chances.h"
+#include "core/sampling/chances.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 #include "tests/physics/lesson_stories.h"
@@ -27,7 +27,7 @@ class LessonTest : public QObject {
                 (preset.name + ": " + criterion +
                  filledIn(
                      "; largest {red largest}/{green largest}, count {red count}/{green count}",
-                     seen, formatNumber))
+                     seen))
                     .c_str());
         }
     }
@@ -63,9 +63,8 @@ private slots:
         for (const char* criterion :
              {"time > 1 or tiem > 1", "time = 4", "nucleus 2 > 0", "time >", "1 < time < 5"})
             QVERIFY_THROWS_EXCEPTION(InputError, holds(criterion, seen));
-        QCOMPARE(filledIn("{red cover}% of {nucleus 1}", seen, formatNumber),
-                 formatNumber(10) + "% of " + formatNumber(7));
-        QVERIFY_THROWS_EXCEPTION(InputError, filledIn("{time", seen, formatNumber));
+        QCOMPARE(filledIn("{red cover}% of {nucleus 1}", seen), "10% of 7");
+        QVERIFY_THROWS_EXCEPTION(InputError, filledIn("{time", seen));
     }
 
     void aTypicalNucleusHasItsSizeAndIsSavedWhole() {

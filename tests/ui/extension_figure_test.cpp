@@ -1,12 +1,12 @@
 #include "core/io/preset.h"
+#include "core/live/live_depletion.h"
+#include "core/live/live_run.h"
 #include "tests/support/test_main.h"
 #include "tests/ui/run_figures.h"
 #include "ui/figures/captions.h"
 #include "ui/figures/figure_file.h"
 #include "ui/figures/lattice_image.h"
 #include "ui/figures/movie.h"
-#include "ui/live/live_depletion.h"
-#include "ui/live/live_run.h"
 
 #include <QPainter>
 #include <QSvgRenderer>

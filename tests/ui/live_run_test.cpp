@@ -1,6 +1,6 @@
+#include "core/live/live_run.h"
 #include "tests/support/test_main.h"
 #include "tests/ui/settled_snapshot.h"
-#include "ui/live/live_run.h"
 #include "ui/plots/ticks.h"
 
 #include <QTest>

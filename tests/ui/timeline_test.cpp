@@ -1,7 +1,7 @@
+#include "core/live/undo_history.h"
 #include "tests/support/test_main.h"
 #include "tests/ui/settled_snapshot.h"
 #include "ui/live/document.h"
-#include "ui/live/undo_history.h"
 
 #include <QTest>
 

@@ -91,7 +91,7 @@ protected:
         QTRY_VERIFY(window_->findChild<QFileDialog*>() == nullptr);
     }
 
-    static constexpr int patience = 120'000; ///< Milliseconds, for work of the lowest priority.
+    static constexpr int patience = 120'000; ///< Milliseconds, for sampling on a busy machine.
 
     std::unique_ptr<QTemporaryDir> folder_;
     std::unique_ptr<QSettings> settings_;

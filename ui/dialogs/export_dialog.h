@@ -50,8 +50,8 @@ private:
     QString extension_;
     double share_ = 0;
     QTimer previewDelay_;
-    BackgroundTask previewing_{BackgroundTask::Priority::Usual};
-    BackgroundTask exporting_{BackgroundTask::Priority::Usual};
+    BackgroundTask previewing_;
+    BackgroundTask exporting_;
 };
 
 } // namespace dimerlab::ui

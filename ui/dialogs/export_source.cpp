@@ -1,6 +1,8 @@
 #include "ui/dialogs/export_source.h"
 
+#include "ui/figures/layout.h"
 #include "ui/live/document.h"
+#include "ui/plots/estimate_plots.h"
 
 namespace dimerlab::ui {
 namespace {
@@ -13,7 +15,8 @@ SiteRegion regionAround(QPointF centre, QSize sites, LatticeSize lattice) {
 
 } // namespace
 
-ExportSource exportSource(const Snapshot& snapshot, const LatticeView& view) {
+ExportSource exportSource(const Snapshot& snapshot, const LiveEstimates& estimates,
+                          const LatticeView& view) {
     const LatticeSize size = snapshot.parameters.size;
     const Camera& camera = view.camera();
     ExportSource source{
@@ -26,6 +29,16 @@ ExportSource exportSource(const Snapshot& snapshot, const LatticeView& view) {
           {Subject::Coverage, GrowthMeasure::Coverage}})
         source.charts[subject] =
             growthChart(snapshot.growthSoFar(), measure, source.run.record.start);
+
+    const Estimates& now = estimates.now();
+    const auto offer = [&](Subject subject, const PlotData& plot, const auto& estimated) {
+        if (hasPointsToPrint(plot))
+            source.charts[subject] = {plot, snapshot.parameters, estimated.sampledWith};
+        if (estimates.isSampling() && !estimated.result.status.finished)
+            source.stillSampling = true;
+    };
+    offer(Subject::FreeEnergy, liveBarrierPlot(now, estimates.kept(), snapshot), now.barriers);
+    offer(Subject::Rate, liveRatePlot(now, estimates.kept(), snapshot), now.rates);
     return source;
 }
 

@@ -2,7 +2,7 @@
 
 #include "ui/figures/figure_plan.h"
 #include "ui/lattice/lattice_view.h"
-#include "ui/live/snapshot.h"
+#include "ui/live/live_estimates.h"
 
 namespace dimerlab::ui {
 
@@ -21,7 +21,8 @@ struct ExportSource {
     bool stillSampling = false; ///< The free energy or the rate will get better yet.
 };
 
-ExportSource exportSource(const Snapshot& snapshot, const LatticeView& view);
+ExportSource exportSource(const Snapshot& snapshot, const LiveEstimates& estimates,
+                          const LatticeView& view);
 ExportSource exportSource(const ChartFigure& ofStudy);
 
 } // namespace dimerlab::ui

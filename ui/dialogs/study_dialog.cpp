@@ -16,6 +16,7 @@ StudyDialog::StudyDialog(const QString& title, const QString& explanation, const
     body().addLayout(chartRow_, 1);
     body().addWidget(findings_);
     resize(900, 540);
+    watch(measuring_);
     connect(&session, &Session::parametersChanged, this, &StudyDialog::refresh);
 }
 
@@ -24,9 +25,25 @@ void StudyDialog::present() {
     start();
 }
 
+void StudyDialog::setMethod(Run method) {
+    method_ = std::move(method);
+    measured_.reset();
+    checkpoints_ = std::make_shared<MemoryCheckpoints>();
+    measuring_.cancel();
+}
+
 void StudyDialog::start() {
-    studied_ = session_.parameters();
-    begin(studied_);
+    if (std::exchange(studied_, session_.parameters()) != studied_)
+        setMethod(method_);
+    if (!measuring_.running() && !(measured_ && measured_->status.finished))
+        measuring_.start([this, method = method_, at = studied_, kept = checkpoints_](Job job) {
+            const auto show = [&](const Measurement& result) {
+                measuring_.deliver(job, [this, result] { measured_ = result; });
+            };
+            job.checkpoints = kept.get();
+            if (const Measurement last = method(at, job, show); last.status.finished)
+                show(last);
+        });
     refresh();
 }
 

@@ -1,8 +1,9 @@
 #pragma once
 
+#include "core/methods/method.h"
 #include "ui/charts/plot.h"
 #include "ui/dialogs/work_dialog.h"
-#include "ui/studies/refinement.h"
+#include "ui/live/live_estimates.h"
 
 namespace dimerlab::ui {
 
@@ -24,7 +25,13 @@ protected:
         StudyStatus status;
     };
 
-    virtual void begin(const Parameters& parameters) = 0;
+    using Run =
+        std::function<Measurement(const Parameters&, const Job&, const OnProgress<Measurement>&)>;
+
+    /// Forgets what was measured, since none of it is by this method.
+    void setMethod(Run method);
+    /// Empty until the first step is done.
+    [[nodiscard]] const std::optional<Measurement>& measured() const { return measured_; }
     [[nodiscard]] virtual Contents contents() const = 0;
 
     void start() override;
@@ -41,10 +48,14 @@ private:
     QHBoxLayout* chartRow_ = new QHBoxLayout;
     std::vector<Plot*> plots_;
     QLabel* findings_ = plainLabel({}, "findings");
+    Run method_;
+    std::optional<Measurement> measured_;
+    std::shared_ptr<MemoryCheckpoints> checkpoints_; ///< Only the task's thread touches them.
+    BackgroundTask measuring_;
 };
 
-/// Solubility, Outcome, and one for each method whose descriptor names a study.
-std::vector<StudyDialog*> makeStudyDialogs(const Session& session, Refinement& refinement,
+/// Outcome, and one for each method whose descriptor names a study.
+std::vector<StudyDialog*> makeStudyDialogs(const Session& session, const LiveEstimates& estimates,
                                            const Appearance& appearance, QWidget* parent);
 
 } // namespace dimerlab::ui

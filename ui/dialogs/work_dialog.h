@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/figures/figure.h"
-#include "ui/studies/background_task.h"
+#include "ui/live/background_task.h"
 #include "ui/widgets/plain_widgets.h"
 
 #include <QDialog>

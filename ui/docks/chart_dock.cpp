@@ -25,12 +25,6 @@ ChartDock::ChartDock(const QString& key, const QString& title, Session& session,
     connect(&session, &Session::snapshotArrived, this, &ChartDock::refreshSoon);
 }
 
-const PlotData& ChartDock::chart() {
-    if (session_.snapshot())
-        display(*session_.snapshot());
-    return plot_->plotted();
-}
-
 void ChartDock::refresh() {
     if (session_.snapshot() && plot_->isVisible())
         display(*session_.snapshot());

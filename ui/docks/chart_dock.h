@@ -19,8 +19,8 @@ public:
     ChartDock(const QString& key, const QString& title, Session& session,
               const Appearance& appearance);
 
-    /// What the chart shows of the newest snapshot, even while the dock is hidden.
-    const PlotData& chart();
+    /// Call it when the chart has come into view elsewhere.
+    void refreshSoon();
     /// The chart's own commands.
     [[nodiscard]] QMenu& menu() const { return *menu_; }
     /// What an export calls it.
@@ -32,7 +32,6 @@ signals:
 protected:
     virtual void display(const Snapshot& snapshot) = 0;
     void refresh();
-    void refreshSoon();
     /// Once the events that are waiting have been handled, so that a drag never falls behind.
     void refreshAtOnce() { delay_.start(0); }
     /// Last in the heading.

@@ -7,10 +7,10 @@
 
 namespace dimerlab::ui {
 
-ConditionsDock::ConditionsDock(Session& session, const Refinement& refinement,
+ConditionsDock::ConditionsDock(Session& session, const LiveEstimates& estimates,
                                const Appearance& appearance)
     : CardDock("conditions", "Conditions"), session_(session),
-      controls_(new ControlColumn(session, refinement, appearance)),
+      controls_(new ControlColumn(session, estimates, appearance)),
       more_(quietButton("▸ More: size, seed, separate reservoirs", {})),
       separate_(new QCheckBox("Separate reservoirs")),
       exchangesOnly_(new QCheckBox("α acts on exchanges only")) {

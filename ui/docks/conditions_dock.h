@@ -10,7 +10,7 @@ namespace dimerlab::ui {
 /// The lesson's controls, or all of the paper's.
 class ConditionsDock : public CardDock {
 public:
-    ConditionsDock(Session& session, const Refinement& refinement, const Appearance& appearance);
+    ConditionsDock(Session& session, const LiveEstimates& estimates, const Appearance& appearance);
 
 private:
     QWidget* makeMoreSection();

@@ -1,7 +1,8 @@
 #include "ui/docks/control_column.h"
 
+#include "core/live/solubility_marks.h"
 #include "ui/docks/stability_marks.h"
-#include "ui/studies/findings.h"
+#include "ui/style/labels.h"
 
 namespace dimerlab::ui {
 namespace {
@@ -12,15 +13,15 @@ bool isReservoir(Parameter parameter) {
 
 } // namespace
 
-ControlColumn::ControlColumn(Session& session, const Refinement& refinement,
+ControlColumn::ControlColumn(Session& session, const LiveEstimates& estimates,
                              const Appearance& appearance)
-    : session_(session), refinement_(refinement), appearance_(appearance) {
+    : session_(session), estimates_(estimates), appearance_(appearance) {
     setLayout(column_);
     regime_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
     regime_->hide();
     connect(&session, &Session::parametersChanged, this, &ControlColumn::arrange);
     connect(&session, &Session::playbackChanged, this, &ControlColumn::showRegime);
-    connect(&refinement, &Refinement::changed, this, &ControlColumn::showRegime);
+    connect(&estimates, &LiveEstimates::changed, this, &ControlColumn::showRegime);
     showRegime();
 }
 
@@ -35,7 +36,7 @@ ParameterControl& ControlColumn::controlOf(Parameter parameter) {
     if (control == nullptr) {
         control = new ParameterControl(session_, parameter);
         if (isReservoir(parameter))
-            control->addBelowSlider(new StabilityMarks(parameter, refinement_, appearance_));
+            control->addBelowSlider(new StabilityMarks(parameter, estimates_, appearance_));
     }
     return *control;
 }
@@ -69,24 +70,23 @@ void ControlColumn::arrange() {
 }
 
 void ControlColumn::showRegime() {
-    const Study<CoexistenceResult>& study = refinement_.solubility();
-    const QString words = study.result() != nullptr
-                              ? regime(*study.result(), session_.parameters().conditions)
-                              : QString();
-    const bool halfKnown = study.result() != nullptr && findings(*study.result()).size() < 2;
+    const CoexistenceResult& solubility = estimates_.now().solubility;
+    const QString words = toQString(regime(solubility, session_.parameters().conditions));
+    const bool bothKnown = std::ranges::all_of(
+        solubility.species.values, [](const auto& species) { return species && species->mu; });
     if (session_.asking()) // It may be the answer.
         regime_->clear();
     else if (!hasEffect(session_.parameters().conditions, Parameter::Mu))
         regime_->setText(hasEffect(session_.parameters().conditions, Parameter::MuA)
                              ? "Closed, so only μᴬ − μᴮ matters"
                              : "The system is closed, so μ has no effect");
-    else if (!words.isEmpty() && !(halfKnown && study.task().running()))
+    else if (!words.isEmpty() && (bothKnown || solubility.status.finished))
         regime_->setText(words);
-    else if (study.finished() || !study.task().failure().isEmpty())
+    else if (solubility.status.finished)
         regime_->setText("No solubility could be measured here");
     else
-        regime_->setText(refinement_.enabled() ? "Finding where crystals are stable…"
-                                               : "Stability needs Study > Refine Charts");
+        regime_->setText(estimates_.isSampling() ? "Finding where crystals are stable…"
+                                                 : "Stability needs Study > Refine Charts");
 }
 
 std::vector<Parameter> controlsOf(const Showing& show) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/docks/parameter_control.h"
-#include "ui/studies/refinement.h"
+#include "ui/live/live_estimates.h"
 #include "ui/widgets/appearance.h"
 #include "ui/widgets/plain_widgets.h"
 
@@ -10,7 +10,7 @@ namespace dimerlab::ui {
 /// The controls of some parameters. Under μ, it says which crystals can grow.
 class ControlColumn : public QWidget {
 public:
-    ControlColumn(Session& session, const Refinement& refinement, const Appearance& appearance);
+    ControlColumn(Session& session, const LiveEstimates& estimates, const Appearance& appearance);
 
     /// μ gives way to a control for each reservoir if they differ, or if that is asked for.
     void list(std::vector<Parameter> parameters, bool separateReservoirs = false);
@@ -21,7 +21,7 @@ private:
     void showRegime();
 
     Session& session_;
-    const Refinement& refinement_;
+    const LiveEstimates& estimates_;
     const Appearance& appearance_;
     QBoxLayout* column_ = columnOf({}, {QMargins(), 4});
     QLabel* regime_ = named("regime", new QLabel(this));

@@ -1,13 +1,13 @@
 #pragma once
 
-#include "ui/docks/refined_dock.h"
+#include "ui/docks/estimate_dock.h"
 
 namespace dimerlab::ui {
 
 /// F(λ) from umbrella sampling, with this run's counts and nuclei on it.
-class FreeEnergyDock : public RefinedDock {
+class FreeEnergyDock : public EstimateDock {
 public:
-    FreeEnergyDock(Session& session, const Refinement& refinement, const Appearance& appearance);
+    FreeEnergyDock(Session& session, LiveEstimates& estimates, const Appearance& appearance);
 
     [[nodiscard]] Subject subject() const override { return Subject::FreeEnergy; }
 

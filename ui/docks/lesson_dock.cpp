@@ -81,7 +81,6 @@ LessonDock::LessonDock(Session& session)
     connect(&session, &Session::parametersChanged, this, &LessonDock::showStage);
     connect(card_, &LessonCard::changed, this, &LessonDock::showStage);
     connect(&session, &Session::ended, this, [this, area] {
-        answerIsOut_ = true;
         showStage();
         // The card has no place until the layout has run.
         QTimer::singleShot(50, area, [this, area] { area->ensureWidgetVisible(card_, 0, 0); });
@@ -129,16 +128,14 @@ void LessonDock::showLesson() {
         }
         suggestions.addWidget(line);
     }
-    answerIsOut_ = !session_.asking();
     findChild<QScrollArea*>()->verticalScrollBar()->setValue(0);
     showStage();
 }
 
 void LessonDock::showStage() {
     const bool isChanged = session_.parameters() != session_.preset().parameters;
-    const bool waitsForNothing = !session_.asking() && session_.preset().lesson.stop.empty();
-    notices_->setVisible(answerIsOut_ || waitsForNothing);
-    suggestions_->setVisible(answerIsOut_ || waitsForNothing);
+    notices_->setVisible(session_.course().showsRemarks());
+    suggestions_->setVisible(session_.course().showsRemarks());
     startOver_->setVisible(isChanged);
 }
 

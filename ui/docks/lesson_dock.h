@@ -28,7 +28,6 @@ private:
     QWidget* notices_;
     QWidget* suggestions_;
     QAbstractButton* startOver_;
-    bool answerIsOut_ = false; ///< Until then, the things to notice would give it away.
 };
 
 } // namespace dimerlab::ui

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/studies/findings.h"
+#include "core/live/odds.h"
 #include "ui/widgets/appearance.h"
 
 #include <QWidget>

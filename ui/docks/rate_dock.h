@@ -1,14 +1,14 @@
 #pragma once
 
+#include "ui/docks/estimate_dock.h"
 #include "ui/docks/odds_bar.h"
-#include "ui/docks/refined_dock.h"
 
 namespace dimerlab::ui {
 
 /// I(λ), with this run's counts on it, and below it the odds and their reasons.
-class RateDock : public RefinedDock {
+class RateDock : public EstimateDock {
 public:
-    RateDock(Session& session, const Refinement& refinement, const Appearance& appearance);
+    RateDock(Session& session, LiveEstimates& estimates, const Appearance& appearance);
 
     [[nodiscard]] Subject subject() const override { return Subject::Rate; }
 

@@ -7,20 +7,18 @@
 
 namespace dimerlab::ui {
 
-StabilityMarks::StabilityMarks(Parameter slider, const Refinement& refinement,
+StabilityMarks::StabilityMarks(Parameter slider, const LiveEstimates& estimates,
                                const Appearance& appearance)
-    : slider_(slider), refinement_(refinement), appearance_(appearance) {
+    : slider_(slider), estimates_(estimates), appearance_(appearance) {
     setObjectName("stability");
     setAccessibleName("Where each crystal becomes stable");
     appearance.follow(this, [this] { setFixedHeight(qRound(13 * appearance_.theme().textScale)); });
-    connect(&refinement, &Refinement::changed, this, &StabilityMarks::refresh);
+    connect(&estimates, &LiveEstimates::changed, this, &StabilityMarks::refresh);
     refresh();
 }
 
 void StabilityMarks::refresh() {
-    const CoexistenceResult none;
-    const CoexistenceResult* found = refinement_.solubility().result();
-    const CoexistenceResult& result = found != nullptr ? *found : none;
+    const CoexistenceResult& result = estimates_.now().solubility;
     PerSpecies<std::optional<double>> mu;
     for (const Species species : bothSpecies) {
         const bool fed = slider_ != (species == Species::A ? Parameter::MuB : Parameter::MuA);

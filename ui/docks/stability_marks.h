@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/studies/refinement.h"
+#include "ui/live/live_estimates.h"
 #include "ui/widgets/appearance.h"
 
 #include <QWidget>
@@ -10,7 +10,7 @@ namespace dimerlab::ui {
 /// Goes under a μ slider, and points at where each crystal that it feeds becomes stable.
 class StabilityMarks : public QWidget {
 public:
-    StabilityMarks(Parameter slider, const Refinement& refinement, const Appearance& appearance);
+    StabilityMarks(Parameter slider, const LiveEstimates& estimates, const Appearance& appearance);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
@@ -19,7 +19,7 @@ private:
     void refresh();
 
     Parameter slider_;
-    const Refinement& refinement_;
+    const LiveEstimates& estimates_;
     const Appearance& appearance_;
     PerSpecies<std::optional<double>> mu_;
 };

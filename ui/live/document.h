@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/io/saved_run.h"
-#include "ui/live/snapshot.h"
+#include "core/live/snapshot.h"
 
 #include <QString>
 

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "ui/live/commands.h"
-#include "ui/live/snapshot.h"
+#include "core/live/commands.h"
+#include "core/live/snapshot.h"
 
+#include <atomic>
 #include <chrono>
 #include <condition_variable>
 #include <deque>
@@ -25,20 +26,19 @@ public:
         arrived_.notify_one();
     }
 
-    std::optional<Command> nextCommand() {
+    /// The oldest command, if there is one and it is welcome.
+    template <class Predicate>
+    std::optional<Command> nextCommandIf(Predicate isWelcome) {
         const std::scoped_lock lock(mutex_);
-        if (commands_.empty())
+        if (commands_.empty() || !isWelcome(commands_.front()))
             return std::nullopt;
         Command command = std::move(commands_.front());
         commands_.pop_front();
         return command;
     }
 
-    template <class Predicate>
-    bool nextMatches(Predicate matches) {
-        const std::scoped_lock lock(mutex_);
-        return !commands_.empty() && matches(commands_.front());
-    }
+    void setFrameInterval(std::chrono::microseconds interval) { frameInterval_ = interval; }
+    [[nodiscard]] std::chrono::microseconds frameInterval() const { return frameInterval_; }
 
     void waitForCommand(const std::stop_token& stop, std::chrono::milliseconds atMost) {
         std::unique_lock lock(mutex_);
@@ -72,6 +72,7 @@ private:
     std::deque<Command> commands_;
     SnapshotPtr newest_;
     std::optional<std::string> failure_;
+    std::atomic<std::chrono::microseconds> frameInterval_{std::chrono::milliseconds(30)};
 };
 
 } // namespace dimerlab::ui

@@ -42,9 +42,9 @@ std::chrono::milliseconds frameInterval(double speed) {
 } // namespace
 
 Session::Session(const Preset& preset)
-    : preset_(std::make_shared<Preset>(preset)), parameters_(preset.parameters),
-      speed_(preset.speed), depletion_(preset.show.depletion),
-      asking_(!preset.lesson.question.empty()), thread_(parameters_, preset_) {
+    : course_(std::make_shared<Preset>(preset), LessonCourse::Start::AtQuestion),
+      parameters_(preset.parameters), speed_(preset.speed), depletion_(preset.show.depletion),
+      thread_(parameters_, course_.preset()) {
 
     frameTimer_.setTimerType(Qt::PreciseTimer);
     connect(&frameTimer_, &QTimer::timeout, this, &Session::collectSnapshot);
@@ -68,19 +68,20 @@ void Session::whenUpToDate(QObject* owner, const std::function<void(const Snapsh
 
 void Session::load(const Document& document) {
     const auto* run = std::get_if<OpenedRun>(&document);
-    takePreset(std::make_shared<Preset>(run != nullptr ? run->preset : std::get<Preset>(document)));
+    takePreset(std::make_shared<Preset>(run != nullptr ? run->preset : std::get<Preset>(document)),
+               run != nullptr ? LessonCourse::Start::PastQuestion
+                              : LessonCourse::Start::AtQuestion);
     if (run != nullptr) {
         parameters_ = run->record.parametersAfter(run->record.edits.size());
         setPlaying(false);
-        redirect(command::Open{run->record, marksOf(run->record), preset_});
+        redirect(command::Open{run->record, marksOf(run->record), course_.preset()});
     } else {
-        parameters_ = preset_->parameters;
-        asking_ = !preset_->lesson.question.empty();
-        if (asking_)
+        parameters_ = preset().parameters;
+        if (asking())
             setPlaying(false);
         restart();
     }
-    setSpeed(preset_->speed);
+    setSpeed(preset().speed);
     emit presetChanged();
     emit parametersChanged();
     if (run != nullptr && run->record.streamVersion != currentStreamVersion)
@@ -88,33 +89,31 @@ void Session::load(const Document& document) {
                     "stored lattices only, and playing goes on with other random numbers.");
 }
 
-void Session::takePreset(PresetPtr preset) {
-    preset_ = std::move(preset);
-    asking_ = false;
-    prediction_.reset();
-    setDepletion(preset_->show.depletion);
+void Session::takePreset(PresetPtr preset, LessonCourse::Start start) {
+    course_ = {std::move(preset), start};
+    setDepletion(course_.preset()->show.depletion);
 }
 
 void Session::begin(const Preset& preset) {
     load(preset);
-    if (!asking_)
+    if (!asking())
         setPlaying(true);
 }
 
 void Session::predict(std::size_t prediction) {
-    prediction_ = prediction;
+    course_.predict(prediction);
     setPlaying(true);
 }
 
 void Session::tryOut(const std::vector<Setting>& settings) {
     Parameters wanted;
-    if (!attempt([&] { wanted = withSettings(preset_->parameters, settings); }) ||
+    if (!attempt([&] { wanted = withSettings(preset().parameters, settings); }) ||
         !isPossible(wanted))
         return;
     parameters_ = wanted;
     emit parametersChanged();
     restart();
-    setSpeed(preset_->speed);
+    setSpeed(preset().speed);
     setPlaying(true);
 }
 
@@ -211,7 +210,8 @@ void Session::playPath(const PathResult& path) {
 
 void Session::setPlaying(bool playing) {
     playing_ = playing;
-    asking_ = asking_ && !playing;
+    if (playing)
+        course_.notePlaying();
     sendPlayback();
 }
 
@@ -228,8 +228,9 @@ void Session::send(Command command) {
 
 void Session::sendPlayback() {
     frameTimer_.setInterval(frameInterval(speed_));
+    thread_.setFrameInterval(frameInterval(speed_));
     if (playing_)
-        send(command::Play{speed_, frameInterval(speed_)});
+        send(command::Play{speed_});
     else
         send(command::Pause{});
     emit playbackChanged();
@@ -247,8 +248,8 @@ void Session::seek(std::uint64_t moves) {
 }
 
 void Session::restart() {
-    redirect(command::Restart{parameters_, preset_});
-    for (const edit::Plant& planted : preset_->nuclei)
+    redirect(command::Restart{parameters_, course_.preset()});
+    for (const edit::Plant& planted : preset().nuclei)
         if (const auto reason = whyNoCrystal(parameters_.conditions, planted.species))
             emit warned("The lesson's nucleus is left out: " + toQString(*reason) + '.');
 }
@@ -264,7 +265,7 @@ void Session::playAnother() {
     while (seed == parameters_.seed)
         seed = QRandomGenerator::global()->bounded(seedsShortEnoughToNote);
     set(Parameter::Seed, QString::number(seed));
-    setPlaying(!asking_);
+    setPlaying(!asking());
 }
 
 void Session::redirect(Command command) {
@@ -284,18 +285,21 @@ void Session::collectSnapshot() {
         return;
     snapshot_ = std::move(newest);
     // Undo and the timeline change these from the run's side.
-    if (upToDate() && (snapshot_->preset != preset_ || snapshot_->parameters != parameters_)) {
+    if (upToDate() &&
+        (snapshot_->preset != course_.preset() || snapshot_->parameters != parameters_)) {
         parameters_ = snapshot_->parameters;
-        if (preset_ != snapshot_->preset) {
-            takePreset(snapshot_->preset);
+        if (course_.preset() != snapshot_->preset) {
+            takePreset(snapshot_->preset, LessonCourse::Start::PastQuestion);
             emit presetChanged();
         }
         emit parametersChanged();
     }
     const bool hasEnded =
         std::exchange(endingsHeard_, snapshot_->endingsReached) != snapshot_->endingsReached;
-    if (hasEnded)
+    if (hasEnded) {
+        course_.noteEnding();
         setPlaying(false);
+    }
     if (!playing_ && upToDate())
         frameTimer_.stop();
     emit snapshotArrived();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/live/lesson_course.h"
 #include "core/model/regions.h"
 #include "ui/live/document.h"
 #include "ui/live/simulation_thread.h"
@@ -19,19 +20,18 @@ public:
     /// Starts paused.
     explicit Session(const Preset& preset);
 
-    [[nodiscard]] const Preset& preset() const { return *preset_; }
+    [[nodiscard]] const Preset& preset() const { return *course_.preset(); }
     [[nodiscard]] const Parameters& parameters() const { return parameters_; }
     [[nodiscard]] bool playing() const { return playing_; }
     [[nodiscard]] double speed() const { return speed_; }
     /// Whose depletion zone is shaded while transport is local.
     [[nodiscard]] std::optional<Species> depletion() const { return depletion_; }
-    /// Whether the lesson's question waits for an answer, and the one that was given.
-    [[nodiscard]] bool asking() const { return asking_; }
-    [[nodiscard]] std::optional<std::size_t> prediction() const { return prediction_; }
+    [[nodiscard]] const LessonCourse& course() const { return course_; }
+    [[nodiscard]] bool asking() const { return course_.isAsking(); }
     /// False while the lesson has put some of the window away.
-    [[nodiscard]] bool showsAll() const { return showsAll_ || preset_->show.only.empty(); }
+    [[nodiscard]] bool showsAll() const { return showsAll_ || preset().show.only.empty(); }
     [[nodiscard]] bool shows(const WindowPart& part) const {
-        return showsAll() || preset_->show.names(part);
+        return showsAll() || preset().show.names(part);
     }
     /// Null until the first one arrives. It holds the run's record; see savedRunOf.
     [[nodiscard]] const SnapshotPtr& snapshot() const { return snapshot_; }
@@ -103,18 +103,16 @@ private:
     void changeConditions(const Conditions& conditions, Gesture gesture);
     void redirect(Command command);
     void send(Command command);
-    void takePreset(PresetPtr preset);
+    void takePreset(PresetPtr preset, LessonCourse::Start start);
     void sendPlayback();
     void collectSnapshot();
 
-    PresetPtr preset_;
+    LessonCourse course_;
     Parameters parameters_;
     double speed_;
     std::optional<Species> depletion_;
     bool playing_ = false;
-    bool asking_;
     bool showsAll_ = false;
-    std::optional<std::size_t> prediction_;
     std::uint64_t endingsHeard_ = 0;
     std::optional<Parameter> lastEdited_;
     QElapsedTimer sinceLastEdit_;

@@ -13,6 +13,10 @@ public:
     explicit SimulationThread(const Parameters& parameters, const PresetPtr& preset = {});
 
     void send(Command command);
+    /// How often the window will ask for a snapshot.
+    void setFrameInterval(std::chrono::microseconds interval) {
+        mailbox_.setFrameInterval(interval);
+    }
     [[nodiscard]] std::uint64_t commandsSent() const { return commandsSent_; }
 
     /// The newest snapshot, or null if there is none since the last call.

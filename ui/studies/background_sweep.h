@@ -2,7 +2,7 @@
 
 #include "core/sweep/measurement.h"
 #include "core/sweep/sweep_file.h"
-#include "ui/studies/background_task.h"
+#include "ui/live/background_task.h"
 
 namespace dimerlab::ui {
 

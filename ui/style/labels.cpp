@@ -1,9 +1,6 @@
 #include "ui/style/labels.h"
 
-#include "core/text/text.h"
 #include "ui/style/conditions_in_words.h"
-
-#include <QLocale>
 
 namespace dimerlab::ui {
 namespace {
@@ -35,59 +32,6 @@ QString failureOf(const std::function<void()>& work) try {
     return {};
 } catch (const std::exception& error) {
     return QString::fromUtf8(error.what());
-}
-
-QString numberLabel(double value, int decimals) {
-    constexpr QChar narrowSpace(0x202F);
-    return QLocale(QLocale::English)
-        .toString(value, 'f', decimals)
-        .replace(',', narrowSpace)
-        .replace('-', "−");
-}
-
-QString powerOfTenLabel(int exponent) {
-    const QString raisedDigits = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-    QString label = "10";
-    for (const QChar digit : QString::number(exponent))
-        label += digit.isDigit() ? raisedDigits[digit.digitValue()] : QChar(u'⁻');
-    return label;
-}
-
-QString estimateLabel(const Estimate& estimate) {
-    const auto decadeOf = [](double value) {
-        return value == 0 ? 0 : static_cast<int>(std::floor(std::log10(std::abs(value))));
-    };
-    const int decade = decadeOf(estimate.value);
-    const int exponent = decade < -3 || decade > 3 ? decade : 0;
-    const double unit = std::pow(10.0, exponent);
-    const double error = estimate.error.value_or(0) / unit;
-    const bool hasError = error > 0 && std::isfinite(error);
-    // An error that starts with 1 keeps two digits, since one would hide too much of it.
-    const int decimals = std::clamp(hasError ? -decadeOf(error / 2) : 1 - decade + exponent, 0, 6);
-    QString text =
-        numberLabel(estimate.value / unit, estimate.value == 0 && !hasError ? 0 : decimals);
-    if (hasError)
-        text += " ± " + numberLabel(error, decimals);
-    if (exponent == 0)
-        return text;
-    return (hasError ? '(' + text + ')' : text) + " × " + powerOfTenLabel(exponent);
-}
-
-QString percentLabel(const Estimate& share) {
-    const double error = 100 * share.error.value_or(0);
-    const int decimals = error > 0 && error < 0.95 ? 1 : 0;
-    QString text = numberLabel(100 * share.value, decimals) + '%';
-    if (error > 0)
-        text += " ± " + numberLabel(std::max(error, 0.1), decimals);
-    return text;
-}
-
-QString colourName(Species species) {
-    return species == Species::A ? "red" : "green";
-}
-
-QString colourTitle(Species species) {
-    return species == Species::A ? "Red" : "Green";
 }
 
 QString speciesLabel(Species species) {

@@ -1,9 +1,11 @@
 #pragma once
 
-#include "core/analysis/statistics.h"
+#include "core/analysis/estimate_text.h"
+#include "core/model/colour_words.h"
 #include "core/model/parameter_specs.h"
 
 #include "core/run/recorded_run.h"
+#include "core/text/text.h"
 #include <QStringList>
 
 namespace dimerlab::ui {
@@ -13,18 +15,26 @@ QString toQString(std::string_view text);
 /// Does the work, and returns why it failed, or nothing.
 QString failureOf(const std::function<void()>& work);
 
-/// With a true minus sign and thousands set apart: "−12 500.5". The same in every locale.
-QString numberLabel(double value, int decimals = 0);
-/// "10⁻¹²"
-QString powerOfTenLabel(int exponent);
-/// "15.4 ± 0.1" or "(3.9 ± 0.3) × 10⁻¹²", with as many digits as the error allows.
-QString estimateLabel(const Estimate& estimate);
-/// "66% ± 6", of a share from 0 to 1.
-QString percentLabel(const Estimate& share);
-/// "red"
-QString colourName(Species species);
-/// "Red"
-QString colourTitle(Species species);
+// The wording of core, for Qt.
+inline QString numberLabel(double value, int decimals = 0) {
+    return toQString(formatGrouped(value, decimals));
+}
+inline QString powerOfTenLabel(int exponent) {
+    return toQString(powerOfTenText(exponent));
+}
+inline QString estimateLabel(const Estimate& estimate) {
+    return toQString(estimateText(estimate));
+}
+inline QString percentLabel(const Estimate& share) {
+    return toQString(percentText(share));
+}
+inline QString colourName(Species species) {
+    return toQString(colourWord(species));
+}
+inline QString colourTitle(Species species) {
+    return toQString(colourHeading(species));
+}
+
 /// "Red (A)", for legends and tables, which stand beside formulas.
 QString speciesLabel(Species species);
 

@@ -30,14 +30,14 @@ bool isChartFor(const ChartDock& dock, const WindowPart& part) {
 
 } // namespace
 
-DockLayout::DockLayout(QMainWindow& window, Session& session, const Refinement& refinement,
+DockLayout::DockLayout(QMainWindow& window, Session& session, LiveEstimates& estimates,
                        LatticeView& view, const Appearance& appearance)
     : window_(window), session_(session), lesson_(new LessonDock(session)),
-      conditions_(new ConditionsDock(session, refinement, appearance)),
+      conditions_(new ConditionsDock(session, estimates, appearance)),
       extensions_(new ExtensionsDock(session, view, appearance)),
       charts_{new GrowthDock(session, appearance),
-              new FreeEnergyDock(session, refinement, appearance),
-              new RateDock(session, refinement, appearance)} {
+              new FreeEnergyDock(session, estimates, appearance),
+              new RateDock(session, estimates, appearance)} {
     window.addDockWidget(Qt::LeftDockWidgetArea, extensions_);
     extensions_->hide();
     window.setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);

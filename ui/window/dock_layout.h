@@ -2,7 +2,7 @@
 
 #include "ui/docks/chart_dock.h"
 #include "ui/docks/extensions_dock.h"
-#include "ui/studies/refinement.h"
+#include "ui/live/live_estimates.h"
 
 #include <QMainWindow>
 #include <QSettings>
@@ -13,8 +13,8 @@ namespace dimerlab::ui {
 /// one start to the next.
 class DockLayout : public QObject {
 public:
-    DockLayout(QMainWindow& window, Session& session, const Refinement& refinement,
-               LatticeView& view, const Appearance& appearance);
+    DockLayout(QMainWindow& window, Session& session, LiveEstimates& estimates, LatticeView& view,
+               const Appearance& appearance);
     ~DockLayout() override;
 
     [[nodiscard]] QList<CardDock*> all() const;

@@ -5,7 +5,7 @@
 
 namespace dimerlab::ui {
 
-LatticePanel::LatticePanel(Session& session, const Refinement& refinement, Renderer renderer,
+LatticePanel::LatticePanel(Session& session, const LiveEstimates& estimates, Renderer renderer,
                            const Appearance& appearance)
     : banner_(new Banner("error")), view_(new LatticeView(renderer, appearance.theme())),
       key_(new KeyStrip(appearance)) {
@@ -31,12 +31,12 @@ LatticePanel::LatticePanel(Session& session, const Refinement& refinement, Rende
                 if (session.upToDate()) // It came to nothing, so no new lattice will wipe it.
                     display(session);
             });
-    const auto showCriticalSizes = [this, &session, &refinement] {
+    const auto showCriticalSizes = [this, &session, &estimates] {
         const CriticalSizes known{
-            {refinement.criticalSize(Species::A), refinement.criticalSize(Species::B)}};
+            {estimates.now().criticalSize(Species::A), estimates.now().criticalSize(Species::B)}};
         view_->setCriticalSizes(session.asking() ? CriticalSizes() : known); // They are the answer.
     };
-    connect(&refinement, &Refinement::changed, this, showCriticalSizes);
+    connect(&estimates, &LiveEstimates::changed, this, showCriticalSizes);
     connect(&session, &Session::playbackChanged, this, showCriticalSizes);
 }
 

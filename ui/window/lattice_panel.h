@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/live/live_depletion.h"
 #include "ui/lattice/lattice_view.h"
-#include "ui/live/live_depletion.h"
-#include "ui/studies/refinement.h"
+#include "ui/live/live_estimates.h"
 #include "ui/widgets/appearance.h"
 #include "ui/widgets/banner.h"
 #include "ui/widgets/key_strip.h"
@@ -12,7 +12,7 @@ namespace dimerlab::ui {
 /// The central card: the time and coverage, a banner for errors, the lattice and its key.
 class LatticePanel : public QFrame {
 public:
-    LatticePanel(Session& session, const Refinement& refinement, Renderer renderer,
+    LatticePanel(Session& session, const LiveEstimates& estimates, Renderer renderer,
                  const Appearance& appearance);
 
     [[nodiscard]] LatticeView& view() const { return *view_; }

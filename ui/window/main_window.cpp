@@ -1,7 +1,6 @@
 #include "ui/window/main_window.h"
 
 #include "ui/dialogs/export_dialog.h"
-#include "ui/figures/layout.h"
 #include "ui/widgets/plain_widgets.h"
 #include "ui/window/menu_commands.h"
 #include "ui/window/menus.h"
@@ -27,10 +26,10 @@ QString droppedFile(const QMimeData& dragged) {
 } // namespace
 
 MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
-    : session_(session), settings_(settings), refinement_(session), trials_(session, refinement_),
+    : session_(session), settings_(settings), estimates_(session), trials_(session, estimates_),
       files_(session, settings, *this),
       recovery_(session, QFileInfo(settings.fileName()).dir().filePath("recovery")),
-      panel_(new LatticePanel(session, refinement_, renderer, appearance_)),
+      panel_(new LatticePanel(session, estimates_, renderer, appearance_)),
       timeline_(new TimelinePanel(session, trials_, panel_->view(), appearance_)),
       toolBar_(addToolBar("Run")) {
     setWindowTitle("Dimerlab");
@@ -45,8 +44,7 @@ MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
 
     setCentralWidget(frameOf(
         rowOf({{columnOf({{panel_, 1}, {timeline_}}, {QMargins(), 8}), 1}}, {QMargins(), 4})));
-    refinement_.giveWayTo(trials_.task());
-    docks_.emplace(*this, session, refinement_, panel_->view(), appearance_);
+    docks_.emplace(*this, session, estimates_, panel_->view(), appearance_);
     addMenus();
     reportFiles();
     offerRecovery();
@@ -103,7 +101,7 @@ void MainWindow::addMenus() {
     file.addSeparator();
     addCommand(file, "&Quit", {{"Ctrl+Q"}}, [this] { close(); });
 
-    const Workbench bench{*this,   *toolBar_,   settings_,      session_,  refinement_,
+    const Workbench bench{*this,   *toolBar_,   settings_,      session_,  estimates_,
                           trials_, appearance_, panel_->view(), *timeline_};
     addEditMenu(bench);
     addRunMenu(bench);
@@ -155,7 +153,7 @@ void MainWindow::present(bool presenting) {
     if (presenting) {
         // Its own button must not delete it from within the click.
         presentation_ =
-            new PresentationPanel(session_, refinement_, trials_, *docks_, appearance_, [this] {
+            new PresentationPanel(session_, estimates_, trials_, *docks_, appearance_, [this] {
                 QTimer::singleShot(0, this, [this] { present(false); });
             });
         centralWidget()->layout()->addWidget(presentation_);
@@ -201,18 +199,9 @@ void MainWindow::offerRecovery() {
 
 void MainWindow::exportRun(std::optional<Subject> asked) {
     session_.whenUpToDate(this, [this, asked](const SnapshotPtr& snapshot) {
-        ExportSource source = exportSource(*snapshot, panel_->view());
+        ExportSource source = exportSource(*snapshot, estimates_, panel_->view());
         source.depletion = session_.depletion();
         source.asked = asked;
-        source.stillSampling =
-            refinement_.barrier().task().running() || refinement_.rate().task().running();
-        for (ChartDock* dock : docks_->charts())
-            if (const Subject subject = dock->subject();
-                subject > Subject::Coverage && hasPointsToPrint(dock->chart()))
-                source.charts[subject] = {dock->chart(), snapshot->parameters,
-                                          subject == Subject::Rate
-                                              ? refinement_.rate().parameters()
-                                              : refinement_.barrier().parameters()};
         openExport(std::move(source), this);
     });
 }

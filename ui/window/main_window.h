@@ -1,8 +1,8 @@
 #pragma once
 
 #include "ui/dialogs/export_source.h"
+#include "ui/live/nucleus_trials.h"
 #include "ui/live/session.h"
-#include "ui/studies/nucleus_trials.h"
 #include "ui/widgets/input_manners.h"
 #include "ui/window/dock_layout.h"
 #include "ui/window/lattice_panel.h"
@@ -47,7 +47,7 @@ private:
     Session& session_;
     QSettings& settings_;
     Appearance appearance_;
-    Refinement refinement_;
+    LiveEstimates estimates_;
     NucleusTrials trials_;
     RunFiles files_;
     Recovery recovery_;

@@ -222,19 +222,16 @@ QMenu& addViewMenu(const Workbench& bench) {
 QMenu& addStudyMenu(const Workbench& bench) {
     QMenu& menu = *bench.window.menuBar()->addMenu("&Study");
     addKeptSwitch(bench, menu, "Refine &Charts", {}, "study/refine", true,
-                  [bench](bool on) { bench.refinement.setEnabled(on); });
+                  [bench](bool on) { bench.estimates.setSampling(on); });
     menu.addSeparator();
     const auto add = [&menu](WorkDialog* dialog, const QString& text) {
         addCommand(menu, text + "…", {}, [dialog] { dialog->present(); });
-        return dialog;
     };
     for (StudyDialog* dialog :
-         makeStudyDialogs(bench.session, bench.refinement, bench.appearance, &bench.window))
+         makeStudyDialogs(bench.session, bench.estimates, bench.appearance, &bench.window))
         add(dialog, '&' + dialog->windowTitle());
-    for (const WorkDialog* dialog :
-         {add(new SweepDialog(bench.session, bench.appearance, &bench.window), "S&weep"),
-          add(new PaperDialog(bench.settings, &bench.window), "Reproduce the &Paper")})
-        bench.refinement.giveWayTo(dialog->task());
+    add(new SweepDialog(bench.session, bench.appearance, &bench.window), "S&weep");
+    add(new PaperDialog(bench.settings, &bench.window), "Reproduce the &Paper");
     QObject::connect(&bench.timeline, &TimelinePanel::sendCountsAsked, &menu, [bench] {
         const Snapshot& snapshot = *bench.session.snapshot();
         auto* panel = bench.window.findChild<InferPanel*>();

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "ui/lattice/lattice_view.h"
-#include "ui/studies/nucleus_trials.h"
-#include "ui/studies/refinement.h"
+#include "ui/live/live_estimates.h"
+#include "ui/live/nucleus_trials.h"
 #include "ui/widgets/appearance.h"
 #include "ui/window/timeline_panel.h"
 
@@ -18,7 +18,7 @@ struct Workbench {
     QToolBar& toolBar;
     QSettings& settings;
     Session& session;
-    Refinement& refinement;
+    LiveEstimates& estimates;
     NucleusTrials& trials;
     Appearance& appearance;
     LatticeView& view;

@@ -8,12 +8,12 @@
 
 namespace dimerlab::ui {
 
-PresentationPanel::PresentationPanel(Session& session, const Refinement& refinement,
+PresentationPanel::PresentationPanel(Session& session, const LiveEstimates& estimates,
                                      NucleusTrials& trials, const DockLayout& docks,
                                      const Appearance& appearance,
                                      const std::function<void()>& leave)
     : session_(session), docks_(docks),
-      controls_(new ControlColumn(session, refinement, appearance)) {
+      controls_(new ControlColumn(session, estimates, appearance)) {
     setObjectName("card");
     auto* card = new LessonCard(session);
     QLabel* answer = plainLabel({}, "answer");
@@ -83,7 +83,7 @@ void PresentationPanel::showLesson() {
     chartTitle_->setText(lender_->windowTitle());
     chartPlace_->addWidget(&lender_->content());
     lender_->content().show();
-    lender_->chart();
+    lender_->refreshSoon();
     fitWidth();
 }
 

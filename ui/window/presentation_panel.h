@@ -1,7 +1,7 @@
 #pragma once
 
 #include "ui/docks/control_column.h"
-#include "ui/studies/nucleus_trials.h"
+#include "ui/live/nucleus_trials.h"
 #include "ui/window/dock_layout.h"
 
 namespace dimerlab::ui {
@@ -10,7 +10,7 @@ namespace dimerlab::ui {
 /// chart.
 class PresentationPanel : public QFrame {
 public:
-    PresentationPanel(Session& session, const Refinement& refinement, NucleusTrials& trials,
+    PresentationPanel(Session& session, const LiveEstimates& estimates, NucleusTrials& trials,
                       const DockLayout& docks, const Appearance& appearance,
                       const std::function<void()>& leave);
     ~PresentationPanel() override;

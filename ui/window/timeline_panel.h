@@ -2,7 +2,7 @@
 
 #include "ui/docks/timeline.h"
 #include "ui/lattice/lattice_view.h"
-#include "ui/studies/nucleus_trials.h"
+#include "ui/live/nucleus_trials.h"
 
 #include <QFrame>
 

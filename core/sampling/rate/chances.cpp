@@ -1,4 +1,4 @@
-#include "core/sampling/rate/chances.h"
+#include "core/sampling/chances.h"
 
 #include "core/sampling/rate.h"
 #include "core/sampling/rate/flux_trials.h"

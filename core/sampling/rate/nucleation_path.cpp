@@ -1,4 +1,4 @@
-#include "core/sampling/rate/nucleation_path.h"
+#include "core/sampling/nucleation_path.h"
 
 #include "core/model/parameter_specs.h"
 #include "core/sampling/rate/forward_flux.h"

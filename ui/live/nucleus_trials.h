@@ -1,7 +1,7 @@
 #pragma once
 
-#include "core/sampling/rate/chances.h"
-#include "ui/studies/refinement.h"
+#include "core/sampling/chances.h"
+#include "ui/live/live_estimates.h"
 
 namespace dimerlab::ui {
 
@@ -13,12 +13,11 @@ class NucleusTrials : public QObject {
     Q_OBJECT
 
 public:
-    NucleusTrials(Session& session, const Refinement& refinement);
+    NucleusTrials(Session& session, const LiveEstimates& estimates);
 
     /// Pauses the run and starts the trial, or cancels if it is in hand.
     void toggle(NucleusTrial trial);
 
-    [[nodiscard]] const BackgroundTask& task() const { return task_; }
     [[nodiscard]] std::optional<NucleusTrial> inHand() const;
     /// With no other answer, this names a stitched path that has led to the present moment.
     [[nodiscard]] QString answer() const;
@@ -32,7 +31,7 @@ private:
     void forget();
 
     Session& session_;
-    const Refinement& refinement_;
+    const LiveEstimates& estimates_;
     NucleusTrial trial_ = NucleusTrial::Chances;
     std::uint64_t asked_ = 0;
     QString answer_;

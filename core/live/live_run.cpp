@@ -1,11 +1,11 @@
-#include "ui/live/live_run.h"
+#include "core/live/live_run.h"
 
 #include "core/model/favoured_crystal.h"
 
 #include <algorithm>
 #include <cmath>
 
-namespace dimerlab::ui {
+namespace dimerlab {
 namespace {
 
 /// A saved run holds no chart. A short one is run again for it, and of a long one only the stored
@@ -52,7 +52,8 @@ LiveRun::LiveRun(const Parameters& parameters, PresetPtr preset)
 
 LiveRun::LiveRun(Bookmark bookmark)
     : run_(std::move(bookmark.record), memoryBytes), preset_(std::move(bookmark.preset)),
-      growth_(std::move(bookmark.growth)) {
+      growth_(std::move(bookmark.growth)), watch_(std::move(bookmark.watch)),
+      ending_(std::move(bookmark.ending)) {
     run_.seek(bookmark.moves);
     restartCensus();
     takeDueReadings();
@@ -127,7 +128,8 @@ void LiveRun::stitch(const PathResult& path) {
 std::uint64_t LiveRun::seekNear(std::uint64_t moves) {
     moves = std::min(moves, run_.endMoves());
     run_.seekKeyframe(moves);
-    watch_.reset();
+    if (ending_) // Whether it is awaited again depends on the moment that is sought.
+        watch_.reset();
     restartCensus();
     return run_.canReplay() ? moves - run_.moves() : 0;
 }
@@ -158,7 +160,7 @@ Snapshot LiveRun::snapshot() const {
 }
 
 Bookmark LiveRun::bookmark() const {
-    return {run_.record(), run_.moves(), growth_, preset_};
+    return {run_.record(), run_.moves(), growth_, preset_, watch_, ending_};
 }
 
 std::uint64_t LiveRun::movesAt(std::uint64_t time) const {
@@ -175,7 +177,8 @@ std::size_t LiveRun::editsDone() const {
 }
 
 void LiveRun::forgetLaterEnding() {
-    watch_.reset();
+    if (watch_)
+        watch_->rearm(run_);
     if (ending_ && ending_->seen.time > time())
         ending_.reset();
 }
@@ -221,4 +224,4 @@ void LiveRun::startCounting() {
     census_->setPace(pace_);
 }
 
-} // namespace dimerlab::ui
+} // namespace dimerlab

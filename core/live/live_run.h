@@ -1,9 +1,9 @@
 #pragma once
 
-#include "core/sampling/rate/nucleation_path.h"
-#include "ui/live/snapshot.h"
+#include "core/live/snapshot.h"
+#include "core/sampling/nucleation_path.h"
 
-namespace dimerlab::ui {
+namespace dimerlab {
 
 /// All it takes to come back to a moment of a run.
 struct Bookmark {
@@ -11,6 +11,8 @@ struct Bookmark {
     std::uint64_t moves = 0;
     GrowthHistory growth;
     PresetPtr preset;
+    std::optional<EndWatch> watch{};
+    std::optional<Ending> ending{};
 };
 
 /// A recorded run with the readings that the charts show. It knows no clock and no thread.
@@ -58,9 +60,9 @@ private:
     /// Empty while a nucleus that was put there by hand may be left: it would bias the counts.
     std::optional<Census> census_;
     std::size_t editsBeforeCensus_ = 0;
-    std::optional<EndWatch> watch_; ///< Empty after an edit or a jump in time.
+    std::optional<EndWatch> watch_; ///< Made when playing begins.
     std::optional<Ending> ending_;
     CensusPace pace_ = CensusPace::EveryTimeUnit;
 };
 
-} // namespace dimerlab::ui
+} // namespace dimerlab

@@ -1,11 +1,11 @@
-#include "ui/studies/background_task.h"
+#include "ui/live/background_task.h"
 
 #include "core/io/platform.h"
 #include "ui/style/labels.h"
 
 namespace dimerlab::ui {
 
-BackgroundTask::BackgroundTask(Priority priority) : priority_(priority) {
+BackgroundTask::BackgroundTask() {
     thread_.setMaxThreadCount(1);
 }
 
@@ -22,8 +22,7 @@ void BackgroundTask::start(Work work) {
     thread_.start([this, work = std::move(work), stop = stop_.get_token()] {
         if (stop.stop_requested())
             return;
-        if (priority_ == Priority::Lowest)
-            platform::lowerThreadPriority();
+        platform::lowerThreadPriority();
         const QString failure = failureOf([&] {
             const auto executor = makeThreadExecutor(0, platform::lowerThreadPriority);
             work({*executor, stop});

@@ -15,10 +15,7 @@ class BackgroundTask : public QObject {
 public:
     using Work = std::function<void(const Job&)>;
 
-    /// The user waits for an export, so it does not give way.
-    enum class Priority : std::uint8_t { Lowest, Usual };
-
-    explicit BackgroundTask(Priority priority = Priority::Lowest);
+    BackgroundTask();
     ~BackgroundTask() override;
 
     /// Cancels the work before it, and begins once that has returned.
@@ -38,7 +35,6 @@ signals:
     void changed();
 
 private:
-    Priority priority_;
     bool running_ = false;
     QString failure_;
     std::stop_source stop_;

@@ -1,9 +1,9 @@
 #pragma once
 
+#include "core/live/snapshot.h"
 #include "core/run/depletion.h"
-#include "ui/live/snapshot.h"
 
-namespace dimerlab::ui {
+namespace dimerlab {
 
 /// The depletion zone of the window's run. It reads the lattices that the timeline has stored, so
 /// it costs the simulation nothing, and is there at once after a move of the timeline.
@@ -31,4 +31,4 @@ private:
     Conditions conditions_;
 };
 
-} // namespace dimerlab::ui
+} // namespace dimerlab

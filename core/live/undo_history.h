@@ -1,10 +1,10 @@
 #pragma once
 
-#include "ui/live/live_run.h"
+#include "core/live/live_run.h"
 
 #include <deque>
 
-namespace dimerlab::ui {
+namespace dimerlab {
 
 /// The moments before the user's last actions, in bounded memory.
 class UndoHistory {
@@ -42,4 +42,4 @@ private:
     Steps future_;
 };
 
-} // namespace dimerlab::ui
+} // namespace dimerlab

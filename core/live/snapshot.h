@@ -7,7 +7,7 @@
 
 #include <memory>
 
-namespace dimerlab::ui {
+namespace dimerlab {
 
 using PresetPtr = std::shared_ptr<const Preset>;
 
@@ -38,4 +38,4 @@ struct Snapshot {
 
 using SnapshotPtr = std::shared_ptr<const Snapshot>;
 
-} // namespace dimerlab::ui
+} // namespace dimerlab

@@ -1,7 +1,10 @@
 #include "core/io/files.h"
+#include "core/live/odds.h"
+#include "core/live/solubility_marks.h"
 #include "tests/support/test_main.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/dialogs/study_dialog.h"
+#include "ui/plots/steady_axes.h"
 #include "ui/plots/study_plots.h"
 #include "ui/studies/findings.h"
 #include "ui/style/labels.h"
@@ -9,30 +12,10 @@
 #include <QMessageBox>
 #include <QToolButton>
 
-#include <thread>
-
 namespace dimerlab::ui {
 
-class RefinementTest : public QObject, WindowFixture {
+class EstimateDockTest : public QObject, WindowFixture {
     Q_OBJECT
-
-    struct Counted {
-        std::size_t steps = 0;
-        StudyStatus status;
-    };
-
-    /// Makes one step a call. With α = 1 it then waits to be stopped, and with α = 0 it throws.
-    static Counted countSteps(const Parameters& parameters, const Job& job,
-                              const OnProgress<Counted>& onProgress) {
-        if (parameters.conditions.alpha == 0)
-            throw std::runtime_error("no room");
-        job.checkpoints->save(job.checkpoints->load() + '.');
-        Counted counted{job.checkpoints->load().size(), {parameters.conditions.alpha < 1, 0, {}}};
-        onProgress(counted);
-        while (!counted.status.finished && !job.stop.stop_requested())
-            std::this_thread::sleep_for(std::chrono::milliseconds(1));
-        return counted;
-    }
 
     /// Low barriers on a small lattice, so that every method is quick.
     void openQuick() {
@@ -51,39 +34,18 @@ private slots:
     void init() { setUp(); }
     void cleanup() { tearDown(); }
 
-    void anEditCancelsAndComingBackGoesOn() {
-        Study<Counted> study(countSteps);
-        study.select({{.alpha = 1}, {}});
-        study.refine();
-        QTRY_VERIFY_WITH_TIMEOUT(study.result() != nullptr, patience);
-        study.select({});
-        QVERIFY(!study.task().running() && study.result() == nullptr);
-        QCOMPARE(study.previous()->steps, 1U);
-        study.refine(); // It can finish only if the work before it has stopped.
-        QTRY_VERIFY_WITH_TIMEOUT(study.finished(), patience);
-
-        study.select({{.alpha = 1}, {}});
-        QCOMPARE(study.result()->steps, 1U);
-        study.refine();
-        QTRY_COMPARE_WITH_TIMEOUT(study.result()->steps, 2U, patience);
-
-        study.select({{.alpha = 0}, {}});
-        study.refine();
-        QTRY_COMPARE_WITH_TIMEOUT(study.task().failure(), "no room", patience);
-    }
-
-    void theCacheKeepsOnlyTheLatestResults() {
-        Study<Counted> study(countSteps);
-        const std::uint64_t count = Study<Counted>::cachedResults + 1;
-        for (std::uint64_t seed = 1; seed <= count; ++seed) {
-            study.select({{}, {}, seed});
-            study.refine();
-            QVERIFY(QTest::qWaitFor([&study] { return study.finished(); }, patience));
-        }
-        study.select({{}, {}, 2});
-        QVERIFY(study.finished());
-        study.select({{}, {}, 1});
-        QVERIFY(study.result() == nullptr);
+    void freshSamplesLeaveTheAxesAlone() {
+        SteadyAxes axes;
+        const auto topAfter = [&axes](double height, SteadyAxes::Change change) {
+            PlotData plot{{}, {}, {{Species::A, CurveStyle::Line, {{0, 0}, {10, height}}}}, {}, {}};
+            axes.apply(plot, change);
+            return plot.y.high;
+        };
+        const double top = topAfter(20, SteadyAxes::Change::Edit);
+        QCOMPARE(topAfter(20.5, SteadyAxes::Change::Samples), top);
+        QCOMPARE(topAfter(5, SteadyAxes::Change::Samples), top);
+        QVERIFY(topAfter(5, SteadyAxes::Change::Edit) < 6);
+        QVERIFY(topAfter(30, SteadyAxes::Change::Samples) >= 30);
     }
 
     void chartsRefinePreviewAndKeepPins() {
@@ -151,11 +113,13 @@ private slots:
         QCOMPARE(readFile(folder_->filePath("race.csv").toStdString(), 1 << 20),
                  toCsv(toTable(racePlot(direct))));
 
-        for (const QString name : {"Solubility", "Outcome"}) {
+        for (const auto& [name, charts] : {std::pair{QString("Solubility"), 1}, {"Outcome", 2}}) {
             trigger(name + "…");
             auto* other = static_cast<StudyDialog*>(window_->findChild<QDialog*>(name));
             QVERIFY(other->task().running());
-            QCOMPARE(other->findChildren<Plot*>().size(), 2);
+            QVERIFY(QTest::qWaitFor(
+                [other, wanted = charts] { return other->findChildren<Plot*>().size() == wanted; },
+                patience));
             other->close();
             QVERIFY(!other->task().running());
         }
@@ -202,8 +166,8 @@ private slots:
     }
 };
 
-DIMERLAB_TEST(RefinementTest);
+DIMERLAB_TEST(EstimateDockTest);
 
 } // namespace dimerlab::ui
 
-#include "refinement_test.moc"
+#include "estimate_dock_test.moc"

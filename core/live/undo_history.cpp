@@ -1,8 +1,8 @@
-#include "ui/live/undo_history.h"
+#include "core/live/undo_history.h"
 
 #include <unordered_set>
 
-namespace dimerlab::ui {
+namespace dimerlab {
 namespace {
 
 /// Drops every second lattice but the moment's own and the last. False if none could go.
@@ -70,4 +70,4 @@ void UndoHistory::trim() {
     }
 }
 
-} // namespace dimerlab::ui
+} // namespace dimerlab

@@ -1,14 +1,13 @@
 #pragma once
 
-#include "core/sampling/rate/nucleation_path.h"
-#include "ui/live/snapshot.h"
+#include "core/live/snapshot.h"
+#include "core/sampling/nucleation_path.h"
 
-#include <chrono>
 #include <limits>
 #include <string>
 #include <variant>
 
-namespace dimerlab::ui {
+namespace dimerlab {
 
 /// A speed, in time units a second, that no engine reaches.
 inline constexpr double flatOut = std::numeric_limits<double>::infinity();
@@ -50,7 +49,6 @@ struct Seek {
 /// Plays at this many time units a second, until the run comes to an end.
 struct Play {
     double speed = flatOut;
-    std::chrono::microseconds betweenFrames{30'000};
 };
 
 struct Pause {};
@@ -67,4 +65,4 @@ using Command =
     std::variant<command::Restart, command::Open, command::Edit, command::Stitch, command::Undo,
                  command::Redo, command::Seek, command::Play, command::Pause, command::Step>;
 
-} // namespace dimerlab::ui
+} // namespace dimerlab

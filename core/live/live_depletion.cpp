@@ -1,6 +1,6 @@
-#include "ui/live/live_depletion.h"
+#include "core/live/live_depletion.h"
 
-namespace dimerlab::ui {
+namespace dimerlab {
 
 const DepletionMap& LiveDepletion::mapAt(const Snapshot& snapshot, Species species) {
     const Source source{snapshot.preset, snapshot.record.start};
@@ -33,4 +33,4 @@ bool LiveDepletion::readStoredLattices(const Snapshot& snapshot, const Depletion
     return history_.lastTime() != before;
 }
 
-} // namespace dimerlab::ui
+} // namespace dimerlab

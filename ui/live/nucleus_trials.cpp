@@ -1,7 +1,7 @@
-#include "ui/studies/nucleus_trials.h"
+#include "ui/live/nucleus_trials.h"
 
+#include "core/live/odds.h"
 #include "ui/plots/study_plots.h"
-#include "ui/studies/findings.h"
 #include "ui/style/labels.h"
 
 namespace dimerlab::ui {
@@ -27,10 +27,10 @@ QString stitchedPathLabel(const Snapshot& snapshot, const RateResult& rates) {
 
 } // namespace
 
-NucleusTrials::NucleusTrials(Session& session, const Refinement& refinement)
-    : session_(session), refinement_(refinement) {
+NucleusTrials::NucleusTrials(Session& session, const LiveEstimates& estimates)
+    : session_(session), estimates_(estimates) {
     connect(&task_, &BackgroundTask::changed, this, &NucleusTrials::changed);
-    connect(&refinement, &Refinement::changed, this, &NucleusTrials::changed);
+    connect(&estimates, &LiveEstimates::changed, this, &NucleusTrials::changed);
     connect(&session, &Session::redirected, this, &NucleusTrials::forget);
     connect(&session, &Session::snapshotArrived, this, &NucleusTrials::changed);
 }
@@ -61,7 +61,7 @@ QString NucleusTrials::answer() const {
     if (!task_.failure().isEmpty())
         return task_.failure();
     if (answer_.isEmpty() && session_.snapshot())
-        return stitchedPathLabel(*session_.snapshot(), refinement_.outlook().rate());
+        return stitchedPathLabel(*session_.snapshot(), estimates_.now().rates.result);
     return answer_;
 }
 
@@ -105,7 +105,7 @@ void NucleusTrials::askForPath(const SnapshotPtr& snapshot) {
         answer_ = "There is a crystal already, so no wait is left to skip. Restart first.";
         return;
     }
-    if (parameters.size.sites() > Refinement::mostSitesForFlux) {
+    if (parameters.size.sites() > mostSitesSampledWhole) {
         answer_ = "Skipping needs a lattice of at most 256 × 256 sites.";
         return;
     }
