@@ -5,6 +5,7 @@
 #include "core/io/preset.h"
 #include "core/io/saved_run.h"
 #include "core/io/table.h"
+#include "core/run/replay.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 #include "ui/figures/open_figure.h"
@@ -41,11 +42,10 @@ std::string rowsBefore(double time, const std::string& path) {
     return rows;
 }
 
-TableRow csvRow(Engine& engine, LatticeSize size) {
-    return {size.timeAt(engine.moves()), size.density(engine.count(Species::A)),
-            size.density(engine.count(Species::B)),
-            static_cast<double>(engine.largestCluster(Species::A)),
-            static_cast<double>(engine.largestCluster(Species::B))};
+TableRow csvRow(const RecordedRun& run) {
+    const auto [time, largest, density] = growthSampleOf(run);
+    return {time, density[Species::A], density[Species::B],
+            static_cast<double>(largest[Species::A]), static_cast<double>(largest[Species::B])};
 }
 
 void printRun(const Setup& setup, Engine& engine, const DensitySums& sums) {
@@ -138,7 +138,7 @@ ExitStatus simulate(const Arguments& arguments, const std::stop_token& stop) {
     if (csvPath) {
         outputs.writes(*csvPath, "--csv", FileKind::Table);
         const std::string earlier = resumeFrom ? rowsBefore(startTime, *csvPath) : "";
-        csv.emplace(*csvPath).write(csvHeadings + earlier + csvLine(csvRow(engine, size)));
+        csv.emplace(*csvPath).write(csvHeadings + earlier + csvLine(csvRow(run)));
     }
 
     const std::uint64_t unit = size.movesPerTimeUnit();
@@ -154,7 +154,7 @@ ExitStatus simulate(const Arguments& arguments, const std::stop_token& stop) {
             ++sums.readings;
         }
         if (csv && time % rowInterval == 0)
-            csv->write(csvLine(csvRow(engine, size)));
+            csv->write(csvLine(csvRow(run)));
         if (time % 256 == 0)
             progress.show((static_cast<double>(time) - startTime) / (endTime - startTime),
                           "running");

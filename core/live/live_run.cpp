@@ -1,6 +1,7 @@
 #include "core/live/live_run.h"
 
 #include "core/model/favoured_crystal.h"
+#include "core/run/replay.h"
 
 #include <algorithm>
 #include <cmath>
@@ -193,11 +194,7 @@ void LiveRun::takeDueReadings() {
 }
 
 void LiveRun::readGrowth() {
-    GrowthSample sample{time(), {}, {}};
-    for (const Species species : bothSpecies) {
-        sample.largest[species] = run_.engine().largestCluster(species);
-        sample.coverage[species] = size().density(run_.engine().count(species));
-    }
+    const GrowthSample sample = growthSampleOf(run_);
     growth_.add(sample);
     const auto isAhead = [this](const EditMark& mark) {
         return mark.kind == MarkKind::StitchedPath && mark.from <= time() && time() <= mark.to;
@@ -222,6 +219,22 @@ void LiveRun::startCounting() {
     const std::uint64_t nextTimeUnit = (run_.moves() + movesAt(1) - 1) / movesAt(1);
     census_.emplace(size(), run_.parameters().conditions, nextTimeUnit);
     census_->setPace(pace_);
+}
+
+CensusResult censusUpTo(const RunRecord& record, double until, const Watcher& watcher) {
+    if (record.streamVersion != currentStreamVersion)
+        return {};
+    const std::uint64_t unit = record.start.size.movesPerTimeUnit();
+    const std::uint64_t end = static_cast<std::uint64_t>(until) * unit;
+    const auto later = std::ranges::upper_bound(record.edits, end, {}, &TimedEdit::moves);
+    const std::uint64_t start = later == record.edits.begin() ? 0 : std::prev(later)->moves;
+    LiveRun run(Bookmark{record, start, GrowthHistory(record.start.size), {}});
+    constexpr std::uint64_t movesBetweenChecks = 500'000;
+    for (std::uint64_t moves = start; moves < end; moves += movesBetweenChecks) {
+        watcher.reach(static_cast<double>(moves - start) / static_cast<double>(end - start));
+        run.advance(std::min(movesBetweenChecks, end - moves));
+    }
+    return run.snapshot().census;
 }
 
 } // namespace dimerlab

@@ -65,4 +65,7 @@ private:
     CensusPace pace_ = CensusPace::EveryTimeUnit;
 };
 
+/// What the window would have counted between the last edit before a time and that time.
+CensusResult censusUpTo(const RunRecord& record, double until, const Watcher& watcher = {});
+
 } // namespace dimerlab

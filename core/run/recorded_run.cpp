@@ -63,12 +63,15 @@ void dissolve(Lattice& lattice, std::vector<Dimer> dimers) {
             lattice.insert(dimer);
 }
 
-std::size_t bytesOf(const Keyframe& keyframe) {
-    return keyframe.configuration->dimers.capacity() * sizeof(Dimer) +
-           keyframe.configuration->impurities.capacity() * sizeof(Site);
-}
-
 } // namespace
+
+std::size_t RunRecord::keyframeBytes() const {
+    std::size_t bytes = 0;
+    for (const Keyframe& keyframe : keyframes)
+        bytes += keyframe.configuration->dimers.capacity() * sizeof(Dimer) +
+                 keyframe.configuration->impurities.capacity() * sizeof(Site);
+    return bytes;
+}
 
 Parameters RunRecord::parametersAfter(std::size_t editsDone) const {
     Parameters parameters = start;
@@ -175,13 +178,6 @@ RunRecord RecordedRun::record() const {
     record.keyframes.insert(
         std::ranges::upper_bound(record.keyframes, moves(), {}, &Keyframe::moves), present());
     return record;
-}
-
-std::size_t RecordedRun::keyframeBytes() const {
-    std::size_t bytes = 0;
-    for (const Keyframe& keyframe : record_.keyframes)
-        bytes += bytesOf(keyframe);
-    return bytes;
 }
 
 Keyframe RecordedRun::present() const {

@@ -66,6 +66,7 @@ struct RunRecord {
         return keyframes.empty() ? 0 : keyframes.back().moves;
     }
     [[nodiscard]] double endTime() const { return start.size.timeAt(endMoves()); }
+    [[nodiscard]] std::size_t keyframeBytes() const;
     /// The parameters after this many edits.
     [[nodiscard]] Parameters parametersAfter(std::size_t editsDone) const;
 };
@@ -108,7 +109,7 @@ public:
 
     /// The whole branch. Its keyframes include the present and the end.
     [[nodiscard]] RunRecord record() const;
-    [[nodiscard]] std::size_t keyframeBytes() const;
+    [[nodiscard]] std::size_t keyframeBytes() const { return record_.keyframeBytes(); }
 
 private:
     [[nodiscard]] Keyframe present() const;

@@ -12,15 +12,6 @@ namespace {
 /// A few milliseconds of work.
 constexpr std::uint64_t movesBetweenChecks = 500000;
 
-/// A replay may store no more than the record did, however far it goes.
-std::size_t storedBytes(const RunRecord& record) {
-    std::size_t bytes = 0;
-    for (const Keyframe& keyframe : record.keyframes)
-        bytes += keyframe.configuration->dimers.capacity() * sizeof(Dimer) +
-                 keyframe.configuration->impurities.capacity() * sizeof(Site);
-    return bytes;
-}
-
 } // namespace
 
 std::vector<Conditions> conditionsIn(const RunRecord& record) {
@@ -56,36 +47,20 @@ std::vector<EditMark> marksUpTo(const RunRecord& record, double until, const Edi
     return marks;
 }
 
-CensusResult censusUpTo(const RunRecord& record, double until, const Watcher& watcher) {
-    const std::uint64_t unit = record.start.size.movesPerTimeUnit();
-    const auto end = static_cast<std::uint64_t>(until);
-    std::uint64_t start = 0;
-    for (const TimedEdit& timed : record.edits) {
-        if (timed.moves > end * unit)
-            break;
-        if (std::holds_alternative<edit::Plant>(timed.edit) ||
-            std::holds_alternative<Configuration>(timed.edit))
-            return {};
-        start = (timed.moves + unit - 1) / unit;
+GrowthSample growthSampleOf(const RecordedRun& run) {
+    const LatticeSize size = run.parameters().size;
+    GrowthSample sample{size.timeAt(run.moves()), {}, {}};
+    for (const Species species : bothSpecies) {
+        sample.largest[species] = run.engine().largestCluster(species);
+        sample.coverage[species] = size.density(run.engine().count(species));
     }
-    if (record.streamVersion != currentStreamVersion)
-        return {};
-    RecordedRun run(record, storedBytes(record));
-    run.seek(start * unit);
-    Census census(record.start.size, run.parameters().conditions, start);
-    for (std::uint64_t time = start; time <= end; time = census.due()) {
-        watcher.reach(static_cast<double>(time - start) / (until + 1));
-        run.advance(time * unit - run.moves());
-        census.observe([&run](Species species) -> const ClusterSizes& {
-            return run.engine().clusterSizes(species);
-        });
-    }
-    return census.result();
+    return sample;
 }
 
 Replay::Replay(const RunRecord& record, double from, double to, Watcher watcher,
                std::optional<Species> depletion)
-    : run_(record, storedBytes(record)), span_{from, to}, watcher_(std::move(watcher)),
+    // However far it goes, a replay stores no more than the record did.
+    : run_(record, record.keyframeBytes()), span_{from, to}, watcher_(std::move(watcher)),
       depletion_(depletion) {}
 
 void Replay::goTo(double time) {
@@ -148,15 +123,6 @@ Moment Replay::moment() const {
         now.depletion = {*depletion_, !map.shades.empty()};
     }
     return now;
-}
-
-GrowthSample Replay::sample() const {
-    GrowthSample sample{time(), {}, {}};
-    for (const Species species : bothSpecies) {
-        sample.largest[species] = run_.engine().largestCluster(species);
-        sample.coverage[species] = run_.parameters().size.density(run_.engine().count(species));
-    }
-    return sample;
 }
 
 RunRecord Replay::recordSoFar() {

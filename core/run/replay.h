@@ -1,7 +1,6 @@
 #pragma once
 
 #include "core/model/parameter_specs.h"
-#include "core/run/census.h"
 #include "core/run/depletion.h"
 #include "core/run/growth_history.h"
 #include "core/run/recorded_run.h"
@@ -24,9 +23,8 @@ using EditNamer = std::function<std::string(const Edit& edit, const Parameters& 
 /// Nuclei planted before the first move are part of the start, and make none.
 std::vector<EditMark> marksUpTo(const RunRecord& record, double until, const EditNamer& nameOf);
 
-/// What was counted between the last edit before a time and that time. Nothing, if dimers were put
-/// in by hand: they would bias the counts.
-CensusResult censusUpTo(const RunRecord& record, double until, const Watcher& watcher = {});
+/// The largest clusters and the coverages, as the run stands.
+GrowthSample growthSampleOf(const RecordedRun& run);
 
 /// Visits moments of a run in order. Beyond the end of the record, it simulates on.
 class Replay {
@@ -41,7 +39,7 @@ public:
     void goTo(double time);
 
     [[nodiscard]] Moment moment() const;
-    [[nodiscard]] GrowthSample sample() const;
+    [[nodiscard]] const RecordedRun& run() const { return run_; }
     /// The run up to this moment.
     [[nodiscard]] RunRecord recordSoFar();
 

@@ -1,5 +1,6 @@
 #include "ui/figures/figure_plan.h"
 
+#include "core/live/live_run.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 #include "ui/figures/figure_file.h"
@@ -40,7 +41,7 @@ GrowthCurves replayedGrowth(const RunRecord& record, double until, const Watcher
     GrowthCurves growth{{}, marksUpTo(record, until, editLabel)};
     for (const double time : growthTimes(record, until)) {
         replay.goTo(time);
-        growth.samples.push_back(replay.sample());
+        growth.samples.push_back(growthSampleOf(replay.run()));
     }
     return growth;
 }

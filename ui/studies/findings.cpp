@@ -20,7 +20,9 @@ QStringList findings(const AnyResult& result) {
     const Report report = reportOf(Measurement{{}, result});
     std::map<About, QStringList> phrases;
     for (const auto& [quantity, subject, estimate] : report.found)
-        if (!quantity.title.empty())
+        if (!quantity.title.empty() &&
+            (subject != About::Study || quantity.scale != QuantityScale::Count ||
+             estimate.value > 0))
             phrases[subject] << valuePhrase(quantity, estimate);
     QStringList lines;
     for (const Species species : bothSpecies)
