@@ -2,8 +2,9 @@ include(${PROJECT_SOURCE_DIR}/presets/presets.cmake)
 configure_file(io/preset_sources.cpp.in preset_sources.cpp @ONLY)
 
 # Each unit that uses cereal or JSON instantiates much of it again, so small folders share a unit.
-dimerlab_sources(hot text+model+clusters+run dynamics analysis sampling sampling/barrier sampling/rate)
-dimerlab_sources(cold io methods+sweep+paper live)
+# The sanitized tests compile some folders again, and must replace whole units.
+dimerlab_sources(hot text+model clusters run dynamics analysis sampling sampling/barrier sampling/rate)
+dimerlab_sources(cold io+sweep methods+paper live)
 # Each vector target of the engine needs a unit of its own.
 file(GLOB_RECURSE engines dynamics/*.cpp)
 set_source_files_properties(${engines} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -55,7 +55,7 @@ set(sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all)
 target_compile_options(reader_mutations PRIVATE ${sanitizers} -O0)
 target_compile_definitions(reader_mutations PRIVATE ${samples_path})
 target_link_options(reader_mutations PRIVATE ${sanitizers})
-target_link_libraries(reader_mutations PRIVATE ${core_for_the_rest} FastFloat::fast_float Qt6::Gui)
+target_link_libraries(reader_mutations PRIVATE ${core_for_the_rest} cereal::cereal FastFloat::fast_float Qt6::Gui)
 set_target_properties(reader_mutations PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 add_test(NAME reader_mutations COMMAND reader_mutations)
