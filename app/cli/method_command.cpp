@@ -59,6 +59,8 @@ Table thinned(Table table) {
 
 void printReport(const Setup& setup, const Report& report, const StudyStatus& status) {
     std::cout << describe(setup.parameters) << '\n';
+    if (report.json.contains("plan"))
+        std::cout << report.json["plan"].get<std::string>() << '\n';
     const Table& table = report.tables.front().table;
     if (const Table shown = thinned(table); !shown.rows.empty()) {
         std::cout << '\n' << toText(shown);

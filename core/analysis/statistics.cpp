@@ -1,5 +1,7 @@
 #include "core/analysis/statistics.h"
 
+#include "core/analysis/error_terms.h"
+
 #include <numeric>
 
 namespace dimerlab {
@@ -52,9 +54,9 @@ Estimate quotient(const Estimate& numerator, const Estimate& denominator) {
 }
 
 Estimate withLogError(double value, double logError) {
-    constexpr double largestTrusted = 0.3;
-    return {value, logError <= largestTrusted ? std::optional(value * std::expm1(logError))
-                                              : std::nullopt};
+    if (logError <= error_terms::largestShownLogError)
+        return {value, value * std::expm1(logError)};
+    return {value, std::nullopt};
 }
 
 Estimate proportion(int successes, int trials) {

@@ -118,22 +118,16 @@ FreeEnergyCurve wham(const std::vector<WindowCounts>& windows) {
     return curve;
 }
 
-std::vector<FreeEnergyCurve> bootstrapWham(const std::vector<WindowCounts>& windows, int curves,
-                                           StreamKey key) {
-    RandomStream random(key);
-    std::vector<FreeEnergyCurve> result;
-    std::vector<WindowCounts> drawn = windows;
-    // Drawing one fewer than there are makes the spread an unbiased standard error.
-    for (WindowCounts& window : drawn)
-        window.replicas.pop_back();
-    for (int curve = 0; curve < curves; ++curve) {
-        for (std::size_t i = 0; i < windows.size(); ++i)
-            for (auto& replica : drawn[i].replicas)
-                replica =
-                    windows[i].replicas[random.below(static_cast<int>(windows[i].replicas.size()))];
-        result.push_back(wham(drawn));
+FreeEnergyCurve bootstrapWham(const std::vector<WindowCounts>& windows, RandomStream& random) {
+    std::vector<WindowCounts> drawn;
+    for (const auto& [firstSize, bias, replicas] : windows) {
+        drawn.push_back({firstSize, bias, {}});
+        // Drawing one fewer than there are makes the spread an unbiased standard error.
+        while (drawn.back().replicas.size() + 1 < replicas.size())
+            drawn.back().replicas.push_back(
+                replicas[random.below(static_cast<int>(replicas.size()))]);
     }
-    return result;
+    return wham(drawn);
 }
 
 } // namespace dimerlab

@@ -15,9 +15,8 @@ namespace {
 
 // A line that names the kind of file, a line of JSON, and then the state.
 constexpr std::string_view checkpointSignature = "Dimerlab checkpoint\n";
-/// Raise this when a method's state changes. Format 2 added shooting, and 3 roaming nuclei. Each
-/// reads the earlier ones as they are.
-constexpr std::uint64_t checkpointFormat = 3;
+/// Raise this, and stateHeading, when a method's state changes. An older program then refuses it.
+constexpr std::uint64_t checkpointFormat = 4;
 constexpr std::size_t checkpointByteLimit = std::size_t{2} << 30;
 
 CheckpointFile::OnLead checkpointsOnLead = [](const std::function<Bytes()>& work) {

@@ -1,6 +1,7 @@
 #include "core/analysis/outcome.h"
 #include "core/methods/method.h"
 #include "core/methods/report.h"
+#include "core/sampling/rate/rate_plan.h"
 
 namespace dimerlab {
 namespace {
@@ -49,15 +50,17 @@ RatesForBatch sampleForBatch(const Parameters& parameters, const BatchOptions& o
 MethodCall prepareRate(const Arguments& given, Use use) {
     auto options = readOptions<BatchOptions>(given);
     RateOptions& rates = options.rates;
-    FluxOptions usual;
-    usual.precision = rates.flux.precision;
-    // These ask for forward flux even when typed with their defaults. Where another option asks
-    // for it already, the method goes unnamed, as it does in released sweeps.
+    // These ask for forward flux even when typed with their defaults, which the library cannot see.
     const bool typed = given.has("--lambda-s") || given.has("--lambda-0") || given.has("--recipe");
-    if (rates.method != RateMethod::Shooting && (typed || rates.method == RateMethod::Flux))
-        rates.method =
-            rates.flux == usual && !rates.eitherSpecies ? RateMethod::Flux : RateMethod::Auto;
-    return callOf(rateMethod(), options, use, sampleForBatch);
+    if (typed && rates.method == RateMethod::Auto)
+        rates.method = RateMethod::Flux;
+    MethodCall call = callOf(rateMethod(), options, use, sampleForBatch);
+    // A sweep's file lists its options, but not a method that they imply, and must match to resume.
+    if (rates.method == RateMethod::Flux && optionAgainstShots(rates)) {
+        OptionSpec& method = *std::ranges::find(call.options, "method", &OptionSpec::key);
+        method.value = method.usual;
+    }
+    return call;
 }
 
 void addRates(Report& report, About subject, const RateCurve& curve) {
@@ -98,6 +101,7 @@ Report reportOf(const RatesForBatch& result) {
         if (result.curves[species])
             addRates(report, about(species), *result.curves[species]);
     report.json["method"] = name(result.method);
+    report.json["plan"] = result.plan().text();
     Table fractions{{"size", "fraction_a", "error"}, {}};
     if (result.either) {
         addRates(report, About::Either, *result.either);

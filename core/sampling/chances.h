@@ -24,8 +24,8 @@ struct ChancesResult {
     StudyStatus status;
 };
 
-/// Runs copies from one lattice, each with its own random numbers, until the species' largest
-/// cluster has grown or is back below 10 dimers.
+/// The committor of one lattice, as grew / (grew + dissolved). Runs copies from it, each with its
+/// own random numbers, until the species' largest cluster has grown or is back below 10 dimers.
 ChancesResult sampleChances(const Parameters& parameters, const Configuration& configuration,
                             const ChancesOptions& options, const Job& job,
                             const OnProgress<ChancesResult>& onProgress = {});

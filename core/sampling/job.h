@@ -51,6 +51,15 @@ inline void throwIfStopped(const std::stop_token& stop) {
         throw Stopped();
 }
 
+/// Engine::advance in short stretches, which gives the same run. Throws Stopped.
+inline void advanceUnlessStopped(Engine& engine, std::uint64_t moves, const std::stop_token& stop) {
+    constexpr std::uint64_t stretch = 1 << 17;
+    for (std::uint64_t done = 0; done < moves; done += stretch) {
+        throwIfStopped(stop);
+        engine.advance(std::min(stretch, moves - done));
+    }
+}
+
 /// What a note or a value is of. Either stands for the largest cluster of any species.
 enum class About : std::uint8_t { A, B, Either, Study };
 

@@ -71,8 +71,7 @@ std::optional<PerSpecies<double>> SolutionRun::meanDensity(double moves) {
     for (std::int64_t reading = 0; kept.readings < wanted; ++reading) {
         if (static_cast<double>(reading) > patience * wanted)
             return std::nullopt;
-        throwIfStopped(stop_);
-        engine_->advance(movesPerReading);
+        advanceUnlessStopped(*engine_, movesPerReading, stop_);
         int largest = 0;
         for (const Species species : bothSpecies) {
             largest = std::max(largest, engine_->largestCluster(species));

@@ -34,22 +34,8 @@ void serialize(auto& archive, Dimer& dimer) {
     archive(dimer.anchor, dimer.species, dimer.orientation);
 }
 
-/// Impurities follow only if the width is negated, so that checkpoints without them stay as short
-/// and as readable as ever.
-void save(auto& archive, const Configuration& configuration) {
-    const auto& [size, dimers, impurities] = configuration;
-    archive(impurities.empty() ? size.width : -size.width, size.height, dimers);
-    if (!impurities.empty())
-        archive(impurities);
-}
-
-void load(auto& archive, Configuration& configuration) {
-    auto& [size, dimers, impurities] = configuration;
-    archive(size, dimers);
-    impurities.clear();
-    if (size.width < 0)
-        archive(impurities);
-    size.width = std::abs(size.width);
+void serialize(auto& archive, Configuration& configuration) {
+    archive(configuration.size, configuration.dimers, configuration.impurities);
 }
 
 void serialize(auto& archive, EngineState& state) {
@@ -98,11 +84,34 @@ concept StepsToward = requires(const Steps steps, typename Steps::State state, R
     { result.status } -> std::same_as<StudyStatus&>;
 };
 
+/// Heads every state that is saved. Those of formats 1 to 3 have no such line, and begin with the
+/// byte 0 or 1.
+inline constexpr std::string_view stateHeading = "state 4\n";
+
+template <class State>
+void saveState(Checkpoints* checkpoints, const State& state) {
+    if (checkpoints != nullptr)
+        checkpoints->save(Bytes(stateHeading) + toBytes(state));
+}
+
+/// Empty for a fresh start. A state whose layout has changed since formats 1 to 3 needs its
+/// function from old_checkpoints.h as `readOld`.
+template <class State>
+std::optional<State> loadState(Checkpoints* checkpoints,
+                               const std::function<State(Bytes)>& readOld = fromBytes<State>) {
+    Bytes saved = checkpoints != nullptr ? checkpoints->load() : Bytes();
+    if (saved.empty())
+        return std::nullopt;
+    if (!saved.starts_with(stateHeading))
+        return readOld(std::move(saved));
+    return fromBytes<State>(std::move(saved.erase(0, stateHeading.size())));
+}
+
 template <class Result, StepsToward<Result> Steps>
-Result runSteps(const Steps& method, const Job& job, const OnProgress<Result>& onProgress) {
+Result runStepsFrom(std::optional<typename Steps::State> saved, const Steps& method, const Job& job,
+                    const OnProgress<Result>& onProgress) {
     using State = typename Steps::State;
-    Bytes saved = job.checkpoints != nullptr ? job.checkpoints->load() : Bytes();
-    State state = saved.empty() ? method.start() : fromBytes<State>(std::move(saved));
+    State state = saved ? std::move(*saved) : method.start();
     Result result = method.result(state);
     while (!result.status.finished) {
         try {
@@ -115,13 +124,17 @@ Result runSteps(const Steps& method, const Job& job, const OnProgress<Result>& o
         result = method.result(state);
         ensure(result.status.progress >= 0, "a method's progress is a share");
         if (job.checkpoints != nullptr && job.checkpoints->isDue())
-            job.checkpoints->save(toBytes(state));
+            saveState(job.checkpoints, state);
         if (onProgress)
             onProgress(result);
     }
-    if (job.checkpoints != nullptr)
-        job.checkpoints->save(toBytes(state));
+    saveState(job.checkpoints, state);
     return result;
+}
+
+template <class Result, StepsToward<Result> Steps>
+Result runSteps(const Steps& method, const Job& job, const OnProgress<Result>& onProgress) {
+    return runStepsFrom(loadState<typename Steps::State>(job.checkpoints), method, job, onProgress);
 }
 
 /// The share of the work done, when the error falls as one over its square root.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/sampling/compact_lattice.h"
 #include "core/sampling/job.h"
 
 namespace dimerlab {
@@ -34,8 +35,8 @@ struct Dynamics {
     double workPerStep = 1;
     /// The size from which a nucleus would reach round the lattice.
     int largestSize = 0;
-    /// Trials that share a parent share its shape, and so their fate. That multiplies the variance.
-    double kinship = 1;
+    /// The variance of a stage of trials, over what it would be if they were independent.
+    double varianceFactor = 1;
 };
 
 /// What becomes of a nucleus of the species that is not followed.
@@ -48,9 +49,5 @@ enum class Rivals : std::uint8_t {
 /// The model's true dynamics, with λ the largest cluster of one species, or of either if empty.
 Dynamics latticeDynamics(const Parameters& parameters, std::optional<Species> followed,
                          const Job& job, Rivals rivals = Rivals::Kept);
-
-/// About 1.3 bytes a dimer or impurity. Their order is not kept.
-Bytes compact(const Configuration& configuration);
-Configuration expand(const Bytes& bytes, LatticeSize size);
 
 } // namespace dimerlab

@@ -1,5 +1,6 @@
 // Each method beside the paper's recipe on the plain engine, as variance times CPU time.
 
+#include "core/methods/method.h"
 #include "core/sampling/barrier.h"
 #include "core/sampling/coexistence.h"
 #include "core/sampling/rate.h"
@@ -105,19 +106,53 @@ void costOfExtension(benchmark::State& state, const std::string& words) {
     state.counters["ratio"] = with / without;
 }
 
+/// The plain engine runs between the steps, so that both see the same load on the machine.
 void timeToOdds(benchmark::State& state) {
+    constexpr std::uint64_t moves = 200000;
     const auto executor = makeThreadExecutor();
+    const auto plain = makeEngine({}, EngineChoice::Plain);
     RateOptions endless;
     endless.flux.precision = 0;
-    std::uint64_t seed = 0;
-    while (state.KeepRunning()) {
+    double all = 0;
+    double ofPlain = 0;
+    for (std::uint64_t seed = 1; state.KeepRunning(); ++seed) {
         std::stop_source stop;
-        sampleRate({{}, {}, ++seed}, endless, {*executor, stop.get_token()},
-                   [&stop](const RateResult& result) {
-                       if (result.probabilityAFirst.value_or(Estimate{}).errorOrInfinity() <= 0.03)
-                           stop.request_stop();
-                   });
+        all += cpuSecondsOf([&] {
+            sampleRate({{}, {}, seed}, endless, {*executor, stop.get_token()},
+                       [&](const RateResult& result) {
+                           state.PauseTiming();
+                           ofPlain += cpuSecondsOf([&] { plain->advance(moves); });
+                           state.ResumeTiming();
+                           if (result.probabilityAFirst.value_or(Estimate{}).errorOrInfinity() <=
+                               0.03)
+                               stop.request_stop();
+                       });
+        });
     }
+    const double speed = static_cast<double>(plain->moves()) / ofPlain;
+    state.counters["plain"] = speed;
+    state.counters["cpu_as_plain_moves"] =
+        (all - ofPlain) * speed / static_cast<double>(state.iterations());
+}
+
+/// The most CPU time from a stop request to the return, on one thread, for requests at several
+/// times.
+void timeToStop(benchmark::State& state, const std::string& method, const std::string& words) {
+    const auto executor = makeThreadExecutor(1);
+    const auto methods = allMethods();
+    const MethodCall call =
+        (*std::ranges::find(methods, method, &Method::name))->prepare({}, Use::Alone);
+    double longest = 0;
+    for (int delay = 50; state.KeepRunning(); delay *= 2) {
+        std::stop_source stop;
+        std::thread worker([&] {
+            call.run(test::described(words), {*executor, stop.get_token()}, {});
+        });
+        std::this_thread::sleep_for(std::chrono::milliseconds(delay));
+        stop.request_stop();
+        longest = std::max(longest, cpuSecondsOf([&] { worker.join(); }));
+    }
+    state.counters["longest_cpu_ms"] = 1000 * longest;
 }
 
 /// Both rates to ±20%, on the same engine.
@@ -156,6 +191,19 @@ void registerSamplingBenchmarks() {
     for (const auto& [name, measure] : methods)
         benchmark::RegisterBenchmark(name, compareRecipes, measure)
             ->Iterations(1)
+            ->Unit(benchmark::kSecond);
+    for (const auto& [method, words] :
+         std::vector<std::pair<std::string, std::string>>{{"rate", "size=100"},
+                                                          {"rate", "size=1000 walls=flat"},
+                                                          {"rate", "size=1000 transport=local"},
+                                                          {"barrier", "mu=-2.96"},
+                                                          {"coexist", "size=100"},
+                                                          {"density", "size=1000 walls=flat"},
+                                                          {"race", "size=1000"},
+                                                          {"transform", "size=100"}})
+        benchmark::RegisterBenchmark(joined({"stopping", method, words}, "/").c_str(), timeToStop,
+                                     method, words)
+            ->Iterations(7)
             ->Unit(benchmark::kSecond);
     const std::string lesson = "size=80 epsilon_a=-1.04 ";
     for (const auto& [name, words] : std::vector<std::pair<std::string, std::string>>{

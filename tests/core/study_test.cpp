@@ -7,6 +7,7 @@
 #include "core/sampling/nucleation_path.h"
 #include "core/sampling/trajectory.h"
 #include "core/text/input_error.h"
+#include "tests/physics/long_statistics.h"
 #include "tests/support/test_main.h"
 
 #include <QTest>
@@ -174,7 +175,10 @@ private slots:
         const RateResult onlyRed = sampleRate(parameters, options, job_);
         QVERIFY(mentions(onlyRed.status, "exactly 0"));
         QCOMPARE(onlyRed.probabilityAFirst->value, 1.0);
+    }
 
+    void aRateTooLowToSampleGetsABound() {
+        ONLY_WHEN_VALIDATING();
         Parameters cold = withMu(-2.9, 100); // Its crystal is stable, but no cluster ever forms.
         cold.conditions.temperature = 0.2;
         const RateResult dilute = sampleRate(cold, briefRate({Species::A}), job_);

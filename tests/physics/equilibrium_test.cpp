@@ -1,4 +1,5 @@
 #include "core/dynamics/plain_engine.h"
+#include "tests/physics/long_statistics.h"
 #include "tests/support/agreement.h"
 #include "tests/support/engines.h"
 #include "tests/support/reference_model.h"
@@ -80,6 +81,8 @@ private slots:
 
     void densitiesMatchTheEnumeration_data() { test::addEngineRows(); }
     void densitiesMatchTheEnumeration() {
+        if (test::currentEngine().vectorTarget != 0) // engine_test shows that all give one run.
+            ONLY_WHEN_VALIDATING();
         for (const auto& [parameters, exact] : cases_) {
             const SampledDensity sampled =
                 sampleDensity(*test::currentEngine().make(parameters), parameters.size, 2500);
@@ -98,6 +101,8 @@ private slots:
 
     void aBrokenAcceptanceRuleIsCaught() {
         QFETCH(MoveKind, kind);
+        if (kind != MoveKind::Translate)
+            ONLY_WHEN_VALIDATING();
         // Green is seldom exchanged here, so its exchanges cannot hide what its displacements do.
         const Parameters parameters{{1, {{-3, -2.3}}, {{0, -0.6}}, 0.9, AlphaScope::Exchanges},
                                     {4, 4}};
@@ -126,6 +131,7 @@ private slots:
     }
 
     void theSolutionHasTheReferenceDensity() {
+        ONLY_WHEN_VALIDATING(); // sampling_test has the total.
         for (const EngineChoice choice : {EngineChoice::Plain, EngineChoice::Auto}) {
             const Parameters parameters;
             const SampledDensity sampled =

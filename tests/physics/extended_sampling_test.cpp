@@ -5,6 +5,7 @@
 #include "core/sampling/density.h"
 #include "core/sampling/race/rate_after_rival.h"
 #include "core/sampling/rate/nucleation_model.h"
+#include "tests/physics/long_statistics.h"
 #include "tests/support/agreement.h"
 #include "tests/support/extended_cases.h"
 #include "tests/support/test_main.h"
@@ -85,11 +86,11 @@ private slots:
         constexpr int size = 4;
         const Parameters parameters = test::described("size=24 mu=-3.05 " + words.toStdString());
         const BarrierResult result = sampleBarrier(
-            parameters, {.species = {Species::B}, .maxSize = 8, .precision = 0.1}, job_);
+            parameters, {.species = {Species::B}, .maxSize = 8, .precision = 0.04}, job_);
         const Estimate sampled = result.curves[Species::B].value().freeEnergy.at(size - 1);
         VERIFY_AGREES(sampled, countedFreeEnergy(parameters, 1500)[size]);
         QVERIFY(test::differ(sampled,
-                             countedFreeEnergy(test::described("size=24 mu=-3.05"), 500)[size]));
+                             countedFreeEnergy(test::described("size=24 mu=-3.05"), 1500)[size]));
     }
 
     void wholeBarriersAgreeWithCounting_data() {
@@ -130,6 +131,8 @@ private slots:
     }
     void ratesAgreeWithRaces() {
         QFETCH(QString, words);
+        if (!words.contains("walls"))
+            ONLY_WHEN_VALIDATING();
         const Parameters parameters = test::described("size=30 mu_a=-3.3 " + words.toStdString());
         const RateResult shots = sampleRate(parameters, {{Species::B}, false, {}}, job_);
         QCOMPARE(shots.method, RateMethod::Shooting);

@@ -1,6 +1,7 @@
 #include "core/dynamics/engine.h"
 #include "core/io/preset.h"
 #include "core/model/crystal.h"
+#include "tests/physics/long_statistics.h"
 #include "tests/support/agreement.h"
 #include "tests/support/test_main.h"
 
@@ -66,6 +67,7 @@ private slots:
     }
 
     void fluxThroughSixteenAgrees() {
+        ONLY_WHEN_VALIDATING();
         for (const Species species : bothSpecies) {
             // Rich in one species, so that its crossings are common.
             Parameters parameters{{}, {40, 40}};
@@ -107,6 +109,7 @@ private slots:
     }
 
     void redCoversTheLatticeOnTheTimeScaleOfFigure2() {
+        ONLY_WHEN_VALIDATING();
         const Parameters parameters = loadPreset("green-first-red-wins").parameters;
         const auto coverage =
             averageOverSeeds(parameters, EngineChoice::Auto, 20, [&](Engine& engine) {

@@ -5,6 +5,7 @@
 #include "core/sampling/density.h"
 #include "core/sampling/race.h"
 #include "core/sampling/rate.h"
+#include "tests/physics/long_statistics.h"
 #include "tests/support/agreement.h"
 #include "tests/support/test_main.h"
 
@@ -76,6 +77,7 @@ private slots:
     }
 
     void forwardFluxAgreesWithRaces() {
+        ONLY_WHEN_VALIDATING();
         const Parameters parameters{{.mu = {{-2.86, -2.86}}, .epsilon = {{-1.04, -1}}}, {40, 40}};
         RateOptions options;
         options.species = {Species::A};

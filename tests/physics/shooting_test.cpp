@@ -1,9 +1,13 @@
 // Rates by shooting, and the forecasts made from them. Long comparisons are in ./run validate.
 
 #include "core/sampling/race.h"
+#include "core/sampling/rate/crossing.h"
 #include "core/sampling/rate/nucleation_model.h"
+#include "core/sampling/rate/rate_plan.h"
 #include "core/text/input_error.h"
+#include "tests/physics/long_statistics.h"
 #include "tests/support/agreement.h"
+#include "tests/support/extended_cases.h"
 #include "tests/support/test_main.h"
 
 using namespace dimerlab;
@@ -31,7 +35,7 @@ class ShootingTest : public QObject {
     }
 
 private slots:
-    void initTestCase() { atDefaults_ = sampleRate({}, to(0.1, {Species::A, Species::B}), job_); }
+    void initTestCase() { atDefaults_ = sampleRate({}, to(0.08, {Species::A, Species::B}), job_); }
 
     void theRatesAreThoseOfTheReference() {
         QCOMPARE(atDefaults_.method, RateMethod::Shooting);
@@ -45,6 +49,7 @@ private slots:
     }
 
     void shotsAgreeWithRaces() {
+        ONLY_WHEN_VALIDATING();
         VERIFY_AGREES_TO(
             sampleRate(lowBarrier(), to(0.08), job_).curves[Species::A]->nucleationRate.value(),
             sampleRace(lowBarrier(), {60, 150, {}}, job_).rates.value()[Species::A], 0.2);
@@ -57,6 +62,9 @@ private slots:
         weaker.conditions.epsilon[Species::A] = -1.01;
         for (const auto& [parameters, species] :
              {std::pair(higher, Species::A), {higher, Species::B}, {weaker, Species::A}}) {
+            if (!test::isValidating() && parameters.conditions.mu == higher.conditions.mu &&
+                species == Species::B)
+                continue;
             const RateCurve ahead = rateCurveOf(forecast(modelOf(species), parameters));
             const RateCurve sampled =
                 sampleRate(parameters, to(0.15, {species}), job_).curves[species].value();
@@ -97,31 +105,84 @@ private slots:
         QCOMPARE(endAt({}, {8, 8}), FluxEnd::Wrapped);
     }
 
-    void forwardFluxIsUsedWhereItIsAskedFor() {
-        const auto methodFor = [this](const Parameters& parameters, const RateOptions& options,
-                                      Checkpoints* checkpoints = nullptr) {
-            const std::stop_source stop;
-            stop.request_stop();
-            return sampleRate(parameters, options, {*executor_, stop.get_token(), {}, checkpoints})
-                .method;
+    void thePlanNamesWhatRulesShotsOut() {
+        const auto planFor = [](const std::string& words, const RateOptions& options = {}) {
+            return planRate(test::described(words).conditions, options);
         };
-        RateOptions flux = to(0.2);
-        flux.flux.rounds = 3;
-        Parameters walled;
-        walled.conditions.extensions.walls.shape = WallShape::Flat;
-        QCOMPARE(methodFor({}, to(0.2)), RateMethod::Shooting);
-        QCOMPARE(methodFor({}, flux), RateMethod::Flux);
-        QCOMPARE(methodFor(walled, to(0.2)), RateMethod::Shooting);
-        walled.conditions.extensions.transport.range = MoveRange::Local;
-        QCOMPARE(methodFor(walled, to(0.2)), RateMethod::Flux);
+        const auto fluxFor = [](RateReason reason) { return RatePlan{RateMethod::Flux, reason}; };
+        QCOMPARE(planFor("walls=flat"), (RatePlan{RateMethod::Shooting, RateReason::ShotsApply}));
+        QCOMPARE(planFor("walls=flat transport=local"), fluxFor(RateReason::LocalTransport));
+        QCOMPARE(planFor("face_a_bb=0 face_a_cc=0"), fluxFor(RateReason::NoCrystal));
+        QCOMPARE(planFor("", {.eitherSpecies = true, .flux = {}}),
+                 fluxFor(RateReason::EitherSpecies));
+        QCOMPARE(planFor("", {.flux = {}, .method = RateMethod::Flux}),
+                 fluxFor(RateReason::Requested));
+        QCOMPARE(planFor("system=closed").text(),
+                 "Forward flux, because shots need an open system.");
 
+        RateOptions later;
+        later.flux.firstInterface = 20;
+        QCOMPARE(planFor("", later), fluxFor(RateReason::FluxOption));
+        RateOptions rounds;
+        rounds.flux.rounds = 3;
+        QCOMPARE(planFor("", rounds), fluxFor(RateReason::FluxOption));
+        rounds.method = RateMethod::Shooting;
+        QVERIFY_THROWS_EXCEPTION(InputError, planFor("", rounds));
+    }
+
+    void aCheckpointKeepsItsPlan() {
+        std::stop_source stop;
+        stop.request_stop();
+        const auto planWith = [&](RateMethod method, Checkpoints& checkpoints) {
+            return sampleRate({}, {{Species::A}, false, {}, method},
+                              {*executor_, stop.get_token(), {}, &checkpoints})
+                .plan();
+        };
         MemoryCheckpoints ofFlux;
-        QCOMPARE(methodFor({}, {{Species::A}, false, {}, RateMethod::Flux}, &ofFlux),
-                 RateMethod::Flux);
-        QCOMPARE(methodFor({}, to(0.2), &ofFlux), RateMethod::Flux);
+        const RatePlan first = planWith(RateMethod::Flux, ofFlux);
+        QCOMPARE(first.method, RateMethod::Flux);
+        QCOMPARE(planWith(RateMethod::Auto, ofFlux), first);
+        QVERIFY_THROWS_EXCEPTION(InputError, planWith(RateMethod::Shooting, ofFlux));
+        MemoryCheckpoints ofShots;
+        QCOMPARE(planWith(RateMethod::Auto, ofShots).method, RateMethod::Shooting);
+        QVERIFY_THROWS_EXCEPTION(InputError, planWith(RateMethod::Flux, ofShots));
+    }
 
-        flux.method = RateMethod::Shooting;
-        QVERIFY_THROWS_EXCEPTION(InputError, methodFor({}, flux));
+    void aLowBarrierIsFoundBeforeAnyShot_data() {
+        QTest::addColumn<QString>("words");
+        QTest::addColumn<bool>("usesFlux");
+        const QString impurities =
+            "mu_a=-3.3 mu_b=-2.8 impurity_density=0.04 impurity_energy_b=-1.2 ";
+        QTest::newRow("the paper's model") << "mu_a=-3.3 mu_b=-2.74 size=28" << true;
+        QTest::newRow("impurities") << impurities + "size=24" << true;
+        // So large a lattice always holds a cluster of λ_S, and forward flux has no solution
+        // either.
+        QTest::newRow("impurities, crowded") << impurities + "size=80" << false;
+    }
+    void aLowBarrierIsFoundBeforeAnyShot() {
+        QFETCH(QString, words);
+        QFETCH(bool, usesFlux);
+        std::stop_source stop;
+        int volleys = 0;
+        const RateResult result =
+            sampleRate(test::described(words.toStdString()), to(0.2, {Species::B}),
+                       {*executor_, stop.get_token()}, [&](const RateResult& now) {
+                           const RateCurve& curve = now.curves[Species::B].value();
+                           volleys += curve.rounds;
+                           if (now.method == RateMethod::Flux || curve.end == FluxEnd::NoSolution)
+                               stop.request_stop();
+                       });
+        QCOMPARE(volleys, 0);
+        QCOMPARE(result.reason, usesFlux ? RateReason::LowBarrier : RateReason::ShotsApply);
+        QVERIFY(usesFlux || !result.curves[Species::B]->model->barrier.freeEnergy.empty());
+    }
+
+    void aTopAtTheSmallestSizesStillHasAWindow() {
+        BarrierCurve curve{{{0, 0.0}, {7, 0.1}, {1, 0.1}, {-3, 0.1}, {-9, 0.1}},
+                           Estimate{7, 0.1},
+                           Estimate{2, 0.1},
+                           {}};
+        QCOMPARE(CrossingWindow(curve, {}, 0.01, {}).sizeAt(0.5), 2);
     }
 };
 

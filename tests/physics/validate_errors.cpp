@@ -30,7 +30,8 @@ public:
             stops.push_back(*estimate);
     }
 
-    /// The truth is the mean of the seeds' last estimates, which is six times as precise as one.
+    /// The reference is the mean of the seeds' last estimates, which is six times as precise as
+    /// one. So this tests the scatter, and cannot see a bias that all seeds share.
     void judge(Comparison& table, const std::string& name) const {
         for (std::size_t stop = 0; stop < limits_.size(); ++stop) {
             int count = 0;

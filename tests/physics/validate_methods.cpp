@@ -95,6 +95,21 @@ void extendedShotsAgreeWithRaces(Comparison& table, const Job& job) {
     }
 }
 
+void forecastsAgreeWithShots(Comparison& table, const Job& job) {
+    for (const Species species : bothSpecies) {
+        const NucleationModel model = *byShots({"", {}, species}, job).model;
+        for (const std::string words :
+             {"mu=-2.87", "temperature=0.59",
+              species == Species::A ? "epsilon_a=-1.01" : "epsilon_b=-1.02"}) {
+            const Case moved{words, test::described(words), species};
+            const NucleationModel ahead = forecast(model, moved.parameters);
+            const NucleationModel sampled = *byShots(moved, job).model;
+            table.add("forecast barrier, " + std::string(name(species)) + " at " + words,
+                      ahead.barrier.barrier, sampled.barrier.barrier);
+        }
+    }
+}
+
 void shotsScaleWithTheLattice(Comparison& table, const Job& job) {
     const NucleationModel small = *byShots({"", {{}, {64, 64}}}, job).model;
     const Case large{"", {{}, {160, 160}}};

@@ -45,6 +45,7 @@ private:
 void shotsAgreeWithFlux(Comparison& table, const Job& job);
 void shotsAgreeWithRaces(Comparison& table, const Job& job);
 void extendedShotsAgreeWithRaces(Comparison& table, const Job& job);
+void forecastsAgreeWithShots(Comparison& table, const Job& job);
 void shotsScaleWithTheLattice(Comparison& table, const Job& job);
 
 /// Over many seeds, and at several stopping times from the first that shows an error.

@@ -3,8 +3,9 @@
 #include "core/sampling/barrier/barrier_curve.h"
 #include "core/sampling/barrier/ladder.h"
 #include "core/sampling/barrier/placement_average.h"
+#include "core/sampling/old_checkpoints.h"
 #include "core/sampling/options.h"
-#include "core/sampling/prospects.h"
+#include "core/sampling/stability.h"
 
 namespace dimerlab {
 namespace {
@@ -83,35 +84,37 @@ private:
     }
 
     Conditions conditions_;
-    const BarrierOptions& options_;
+    BarrierOptions options_;
     LadderSampler sampler_;
 };
 
 struct BarriersOverPlacements {
     using Options = BarrierOptions;
     using Result = BarrierResult;
-    using Kept = BarrierCurve;
-    struct Mark {
-        void serialize(auto& /*archive*/) {}
-    };
+    using State = BarrierState;
     static constexpr const char* meanIs = "This is the mean";
 
     static double precisionOf(const Options& options) { return options.precision; }
 
     /// The spread between placements soon outweighs the noise within one.
-    static Options roughly(Options options, const Conditions& /*conditions*/) {
+    static Options optionsFor(int /*placement*/, Options options,
+                              const Conditions& /*conditions*/) {
         options.precision = 0.5;
         return options;
     }
 
-    static Kept keep(const Result& one, Species species) { return one.curves[species].value(); }
+    static void keep(const BarrierMethod& /*method*/, State& state) {
+        for (const Ladder& ladder : state.current)
+            state.finished[ladder.species].push_back(ladder.curve);
+    }
 
-    static Result join(const PerSpecies<std::vector<Kept>>& kept, const Parameters& /*parameters*/,
+    static Result join(const State& state, const Parameters& /*parameters*/,
                        const Options& options) {
         Result result;
         double& progress = result.status.progress = 1;
         for (const Species species : options.species) {
-            const BarrierCurve& mean = result.curves[species].emplace(meanCurve(kept[species]));
+            const BarrierCurve& mean =
+                result.curves[species].emplace(meanCurve(state.finished[species]));
             if (mean.barrier)
                 progress = std::min(
                     progress, progressToward(options.precision, mean.barrier->errorOrInfinity()));
@@ -136,12 +139,13 @@ std::vector<Option> optionsOf(BarrierOptions& options) {
 BarrierResult sampleBarrier(const Parameters& parameters, const BarrierOptions& options,
                             const Job& job, const OnProgress<BarrierResult>& onProgress) {
     validate(parameters, options);
-    const Extensions& extensions = parameters.conditions.extensions;
-    if (extensions.impurities.are(ImpurityMotion::Static) && !extensions.transport.isClosed())
-        return runSteps(
-            PlacementAverage<BarrierMethod, BarriersOverPlacements>(parameters, options, job), job,
-            onProgress);
-    return runSteps(BarrierMethod(parameters, options, job), job, onProgress);
+    const auto readOld = [&](Bytes bytes) {
+        return readOldBarrier(std::move(bytes), parameters.conditions, options.recipe);
+    };
+    return runStepsFrom(
+        loadState<BarrierState>(job.checkpoints, readOld),
+        PlacementAverage<BarrierMethod, BarriersOverPlacements>(parameters, options, job), job,
+        onProgress);
 }
 
 } // namespace dimerlab

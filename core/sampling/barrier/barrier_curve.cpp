@@ -1,6 +1,7 @@
 #include "core/sampling/barrier/barrier_curve.h"
 
 #include "core/analysis/barrier_shape.h"
+#include "core/analysis/error_terms.h"
 #include "core/sampling/barrier/tagged_nucleus.h"
 
 #include <algorithm>
@@ -15,9 +16,7 @@ Estimate withSpread(const Data& data, const std::vector<Data>& resampled, Statis
     values.reserve(resampled.size());
     for (const Data& one : resampled)
         values.push_back(std::invoke(statistic, one));
-    // The spread of eight walkers is itself noisy, and sampling stops when it happens to be small.
-    constexpr double widening = 1.1;
-    return {std::invoke(statistic, data), widening * spreadOf(values)};
+    return {std::invoke(statistic, data), error_terms::bootstrapWidening * spreadOf(values)};
 }
 
 template <class Data, class Function>
@@ -55,8 +54,15 @@ std::string explainMissingTop(const BarrierCurve& curve) {
 
 } // namespace
 
-BarrierCurve analyseWindows(const std::vector<WindowCounts>& windows, StreamKey key) {
-    return analyseCurves(wham(windows), bootstrapWham(windows, resampledCurves, key));
+BarrierCurve analyseWindows(const std::vector<WindowCounts>& windows, StreamKey key,
+                            const std::stop_token& stop) {
+    RandomStream random(key);
+    std::vector<FreeEnergyCurve> resampled(resampledCurves);
+    for (FreeEnergyCurve& curve : resampled) {
+        throwIfStopped(stop);
+        curve = bootstrapWham(windows, random);
+    }
+    return analyseCurves(wham(windows), std::move(resampled));
 }
 
 BarrierCurve analyseCurves(FreeEnergyCurve curve, std::vector<FreeEnergyCurve> resampled) {

@@ -5,16 +5,18 @@
 
 namespace dimerlab {
 
-/// The curve, its top and its classical fit, each with an error from resampled replicas. Sizes that
-/// only a few replicas saw are left off.
-BarrierCurve analyseWindows(const std::vector<WindowCounts>& windows, StreamKey key);
+/// The curve, its top and its classical fit. The error of each is its spread over curves made from
+/// replicas drawn again with replacement (the bootstrap). Sizes that only a few replicas saw are
+/// left off.
+BarrierCurve analyseWindows(const std::vector<WindowCounts>& windows, StreamKey key,
+                            const std::stop_token& stop = {});
 
 inline constexpr int resampledCurves = 100;
 /// The same, from a curve and that many resampled ones.
 BarrierCurve analyseCurves(FreeEnergyCurve curve, std::vector<FreeEnergyCurve> resampled);
 
-/// The mean of one value from each placement of the impurities. A few may agree by chance, so the
-/// error is never below what their own errors make it.
+/// The mean of one value from each of n placements of the impurities. Its error is their spread
+/// over √n. A few may agree by chance, so it is never below √(Σ error²) / n.
 Estimate meanOverPlacements(const std::vector<Estimate>& values);
 
 /// Of one or more independent curves, as far as the shortest goes, with errors from their spread.
@@ -35,21 +37,13 @@ std::string explainRival(const BarrierCurve& curve, Species species);
 /// A sentence on why the curve gives no barrier, or ends early. Empty if there is nothing to say.
 std::string explainEnd(const BarrierCurve& curve, Species species);
 
-/// The classical fit is left out: it is made again from a mean, or not at all. The flag rides in
-/// the end's byte, which released checkpoints have too.
-inline constexpr unsigned rivalHeldBackBit = 0x80;
-
-void save(auto& archive, const BarrierCurve& curve) {
-    archive(curve.freeEnergy, curve.barrier, curve.criticalSize,
-            static_cast<std::uint8_t>(static_cast<unsigned>(curve.end) |
-                                      (curve.rivalHeldBack ? rivalHeldBackBit : 0)));
+void serialize(auto& archive, ClassicalTheory& theory) {
+    archive(theory.drive, theory.lineTension, theory.zeldovichFactor, theory.freeEnergy);
 }
 
-void load(auto& archive, BarrierCurve& curve) {
-    std::uint8_t end = 0;
-    archive(curve.freeEnergy, curve.barrier, curve.criticalSize, end);
-    curve.end = static_cast<CurveEnd>(end & ~rivalHeldBackBit);
-    curve.rivalHeldBack = (end & rivalHeldBackBit) != 0;
+void serialize(auto& archive, BarrierCurve& curve) {
+    archive(curve.freeEnergy, curve.barrier, curve.criticalSize, curve.classical, curve.end,
+            curve.rivalHeldBack);
 }
 
 } // namespace dimerlab

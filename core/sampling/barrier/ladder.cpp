@@ -29,7 +29,7 @@ double noiseOf(const SampledWindow& sampled) {
 
 /// A rival on a wall leaves the rest of the solution as it was, unless it jams that too.
 bool canHoldRivalBack(const Ladder& ladder) {
-    if (!ladder.roams())
+    if (!ladder.roams() || ladder.windows.empty())
         return false;
     constexpr double jammed = 0.3;
     const Configuration& solution = ladder.windows.front().replicas.front().walker.configuration;
@@ -58,7 +58,7 @@ void dropUnsoundWindows(Ladder& ladder) {
 }
 
 /// Where no place is special, a larger lattice would only hold more solution to stir.
-Parameters withRoomEnough(Parameters parameters) {
+Parameters withLatticeCapped(Parameters parameters) {
     constexpr int longestSide = 160;
     LatticeSize& size = parameters.size;
     if (parameters.conditions.extensions.changeEquilibrium() &&
@@ -68,6 +68,12 @@ Parameters withRoomEnough(Parameters parameters) {
 }
 
 } // namespace
+
+LadderKind ladderKindFor(const Conditions& conditions, Recipe recipe) {
+    return recipe != Recipe::Paper && conditions.extensions.changeEquilibrium()
+               ? LadderKind::Roaming
+               : LadderKind::Windowed;
+}
 
 WindowTally SampledWindow::total() const {
     WindowTally sum;
@@ -83,12 +89,12 @@ double Ladder::effort() const {
     return sum;
 }
 
-void Ladder::analyse() {
+void Ladder::analyse(const std::stop_token& stop) {
     const CurveEnd end = curve.end;
-    if (roams()) {
+    if (roams() && !windows.empty()) {
         curve = analyseRoaming(windows.front().replicas, streamKey(steps, "bootstrap"));
         curve.end = end;
-        // Of the insertions. A rival whose barrier is under about 8 kT comes to this.
+        // A rival whose barrier is under about 8 kT has this share of its insertions refused.
         constexpr double noticeable = 1e-5;
         const WindowTally all = windows.front().total();
         curve.rivalHeldBack = all.heldBack[other(species)] > 2 + noticeable * all.insertions;
@@ -100,23 +106,23 @@ void Ladder::analyse() {
         for (const Replica& replica : sampled.replicas)
             counts.back().replicas.push_back(replica.tally.counts);
     }
-    curve = analyseWindows(counts, streamKey(steps, "bootstrap"));
+    curve = analyseWindows(counts, streamKey(steps, "bootstrap"), stop);
     curve.end = end;
 }
 
 LadderSampler::LadderSampler(const Parameters& parameters, const BarrierOptions& options,
                              const Job& job)
-    : parameters_(withRoomEnough(parameters)), maxSize_(options.maxSize),
-      roams_(options.recipe != Recipe::Paper &&
-             parameters.conditions.extensions.changeEquilibrium()),
-      job_(job), sampler_(options.recipe == Recipe::Paper ||
-                                  parameters.conditions.extensions.changeEquilibrium()
-                              ? makeWalledSampler(parameters, job, options.recipe)
-                              : makeNucleusSampler(parameters, job)) {}
+    : parameters_(withLatticeCapped(parameters)), maxSize_(options.maxSize),
+      kind_(ladderKindFor(parameters.conditions, options.recipe)), job_(job),
+      sampler_(options.recipe == Recipe::Paper ||
+                       parameters.conditions.extensions.changeEquilibrium()
+                   ? makeWalledSampler(parameters, job, options.recipe)
+                   : makeNucleusSampler(parameters, job)) {}
 
 Ladder LadderSampler::start(Species species) const {
     Ladder ladder;
     ladder.species = species;
+    ladder.kind = kind_;
     if (parameters_.conditions.extensions.transport.isClosed())
         ladder.curve.end = CurveEnd::ClosedSystem;
     else if (!formsClusters(parameters_.conditions, species))
@@ -128,8 +134,7 @@ Ladder LadderSampler::start(Species species) const {
 
 void LadderSampler::step(Ladder& ladder, double progress) const {
     const bool extends = ladder.curve.end == CurveEnd::StillGrowing && !ladder.hasEmptyBin();
-    // A released checkpoint goes on with the windows that it has.
-    if (ladder.windows.empty() ? roams_ : ladder.roams())
+    if (ladder.roams())
         stepRoaming(ladder, parameters_, extends, maxSize_.value_or(defaultSizeLimit),
                     keyOf(ladder), job_);
     else if (extends)
@@ -138,7 +143,7 @@ void LadderSampler::step(Ladder& ladder, double progress) const {
         refine(ladder, progress);
     ++ladder.steps;
     dropUnsoundWindows(ladder);
-    ladder.analyse();
+    ladder.analyse(job_.stop);
     if (!ladder.windows.empty())
         decideEnd(ladder);
 }
@@ -187,14 +192,17 @@ void LadderSampler::refine(Ladder& ladder, double progress) const {
     for (std::size_t i = 0; i < shares.size(); ++i) {
         const UmbrellaWindow& window = ladder.windows[i].window;
         shares[i] += floor;
-        if (curve.criticalSize && window.firstSize > curve.criticalSize->value)
-            shares[i] /= 3; // Beyond the top, a window only shapes the curve.
+        // Beyond the top a window only shapes the curve, and from 1 kT down it hardly bears on K.
+        const int middle = (window.firstSize + window.lastSize()) / 2;
+        if (curve.barrier && window.firstSize > curve.criticalSize.value().value &&
+            middle < firstMissing)
+            shares[i] /= curve.barrier->value - curve.freeEnergy[middle - 1].value > 1 ? 10 : 3;
         if (window.firstSize <= firstMissing && firstMissing <= window.lastSize())
             shares[i] += 4 * floor * static_cast<double>(shares.size());
     }
 
     // The last step goes only a little further than it must.
-    const double growth = std::min(1.0 / 3, 1.08 / std::max(progress, 0.5) - 1);
+    const double growth = std::min(0.25, 1.08 / std::max(progress, 0.5) - 1);
     const double effort = std::min(growth * ladder.effort(), largestStepEffort) / replicasPerWindow;
     const double total = std::accumulate(shares.begin(), shares.end(), 0.0);
     std::vector<int> efforts(shares.size());

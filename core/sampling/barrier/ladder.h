@@ -25,9 +25,17 @@ struct SampledWindow {
     void serialize(auto& archive) { archive(window, replicas, effort); }
 };
 
-/// One species' windows, from size 1 up.
+enum class LadderKind : std::uint8_t {
+    Windowed, ///< Overlapping windows, joined by WHAM.
+    Roaming,  ///< One window from size 1 up. See roaming.h.
+};
+
+LadderKind ladderKindFor(const Conditions& conditions, Recipe recipe);
+
+/// All the samples of one species' F(λ): windows of size, from 1 up.
 struct Ladder {
     Species species = Species::A;
+    LadderKind kind = LadderKind::Windowed;
     std::vector<SampledWindow> windows;
     int steps = 0;
     int stepsWithEmptyBin = 0;
@@ -39,18 +47,16 @@ struct Ladder {
     }
     [[nodiscard]] bool hasEmptyBin() const { return std::ssize(curve.freeEnergy) < lastSize(); }
     [[nodiscard]] double effort() const;
-    /// Whether its one window is that of stepRoaming.
-    [[nodiscard]] bool roams() const {
-        return !windows.empty() && !windows.front().replicas.front().tally.bySize.empty();
-    }
-    void analyse();
+    [[nodiscard]] bool roams() const { return kind == LadderKind::Roaming; }
+    /// Makes the curve from the windows.
+    void analyse(const std::stop_token& stop = {});
 
     void save(auto& archive) const {
-        archive(species, windows, curve.end, steps, stepsWithEmptyBin);
+        archive(species, kind, windows, curve.end, steps, stepsWithEmptyBin);
     }
 
     void load(auto& archive) {
-        archive(species, windows, curve.end, steps, stepsWithEmptyBin);
+        archive(species, kind, windows, curve.end, steps, stepsWithEmptyBin);
         analyse();
     }
 };
@@ -73,7 +79,7 @@ private:
 
     Parameters parameters_;
     std::optional<int> maxSize_;
-    bool roams_;
+    LadderKind kind_;
     const Job& job_;
     std::unique_ptr<WindowSampler> sampler_;
 };

@@ -9,8 +9,6 @@
 namespace dimerlab {
 namespace {
 
-using Traffic = TaggedNucleus::Traffic;
-
 std::vector<double> scaledTo(double total, std::vector<double> values) {
     const double factor = total / std::accumulate(values.begin(), values.end(), 0.0);
     for (double& value : values)
@@ -18,15 +16,15 @@ std::vector<double> scaledTo(double total, std::vector<double> values) {
     return values;
 }
 
-std::vector<double> timesOf(const std::vector<Traffic>& traffic) {
+std::vector<double> timesOf(const std::vector<SizeTally>& traffic) {
     std::vector<double> times(traffic.size());
-    std::ranges::transform(traffic, times.begin(), &Traffic::time);
+    std::ranges::transform(traffic, times.begin(), &SizeTally::time);
     return times;
 }
 
 /// The times at which the expected steps up and down would balance. They lack the noise of which
 /// step was drawn, which is over half of the variance. A thin stretch keeps its plain times.
-std::vector<double> occupancyOf(const std::vector<Traffic>& traffic) {
+std::vector<double> occupancyOf(const std::vector<SizeTally>& traffic) {
     constexpr double fewestSteps = 10;
     std::vector<double> times = timesOf(traffic);
     double correction = 1;
@@ -54,7 +52,7 @@ public:
 
     std::optional<Walker> prepare(UmbrellaWindow& window, StreamKey key) const override {
         // A small box holds little solution to stir.
-        for (int side = 12 + static_cast<int>(3 * std::sqrt(window.lastSize()));;
+        for (int side = 10 + static_cast<int>(2.7 * std::sqrt(window.lastSize()));;
              side += side / 2) {
             const LatticeSize box{std::min(side, parameters_.size.width),
                                   std::min(side, parameters_.size.height)};
@@ -75,18 +73,17 @@ public:
 
     WindowTally sample(const UmbrellaWindow& window, Walker& walker, int effort,
                        StreamKey key) const override {
-        TaggedNucleus tagged(parameters_.conditions, window, walker);
+        TaggedNucleus tagged(parameters_.conditions, window, walker, stop_);
         RandomStream random(key);
         WindowTally tally;
         const LatticeSize box = walker.configuration.size;
         // Small clusters of the solution outlive many sweeps, and replicas must not share them.
-        tagged.stirSolution(2 * box.sites(), random, tally);
+        tagged.stirSolution(box.sites() / 2, random, tally);
         LatticeSize wanted = box;
-        std::vector<Traffic> traffic(window.bias.size());
+        std::vector<SizeTally> traffic(window.bias.size());
         for (int unit = 0; unit < effort; ++unit) {
             tagged.sweep(random, traffic, tally);
             if (unit % 16 == 0) {
-                throwIfStopped(stop_);
                 ++tally.shapeChecks;
                 const LatticeSize reach = tagged.reach();
                 tally.wrapped += spans(reach, parameters_.size) ? 1 : 0;
@@ -109,7 +106,7 @@ public:
     }
 
 private:
-    /// Released checkpoints hold counts on this scale.
+    /// Any scale would do, but new counts are added to those in checkpoints.
     static constexpr double countsPerUnit = 256;
 
     static bool spans(LatticeSize reach, LatticeSize box) {
@@ -122,7 +119,7 @@ private:
     }
 
     void fill(const UmbrellaWindow& window, Walker& walker, StreamKey key) const {
-        TaggedNucleus tagged(parameters_.conditions, window, walker);
+        TaggedNucleus tagged(parameters_.conditions, window, walker, stop_);
         RandomStream random(key);
         WindowTally unused;
         tagged.stirSolution(30 * walker.configuration.size.sites(), random, unused);

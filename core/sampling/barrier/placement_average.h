@@ -1,53 +1,61 @@
 #pragma once
 
+#include "core/sampling/barrier/barrier_curve.h"
+#include "core/sampling/barrier/ladder.h"
 #include "core/sampling/stepping.h"
 
 namespace dimerlab {
 
-/// Repeats a method over placements of static impurities, each of which has its own result. The
-/// `Averaging` says what is kept of each, and how they are joined.
+/// Whether results differ between placements of the impurities, and so are averaged over them.
+inline bool needsPlacements(const Conditions& conditions) {
+    return conditions.extensions.impurities.are(ImpurityMotion::Static) &&
+           !conditions.extensions.transport.isClosed();
+}
+
+/// Where no placements are needed, there is only `current`.
+template <class Current, class Finished>
+struct PlacementState {
+    Current current;
+    int placements = 0; ///< That are finished.
+    PerSpecies<std::vector<Finished>> finished{};
+
+    void serialize(auto& archive) { archive(current, placements, finished); }
+};
+
+using BarrierState = PlacementState<std::vector<Ladder>, BarrierCurve>;
+
+/// Repeats a method over placements of static impurities, or runs it once if there are none. The
+/// `Averaging` gives each placement's options, keeps its result, and joins those that it kept.
 template <class Method, class Averaging>
 class PlacementAverage {
 public:
     using Options = typename Averaging::Options;
     using Result = typename Averaging::Result;
+    using State = typename Averaging::State;
 
-    struct State {
-        typename Averaging::Mark mark;
-        PerSpecies<std::vector<typename Averaging::Kept>> kept;
-        int placements = 0;
-        typename Method::State current;
+    PlacementAverage(const Parameters& parameters, Options options, const Job& job)
+        : parameters_(parameters), options_(std::move(options)), job_(job) {}
 
-        void serialize(auto& archive) { archive(mark, kept, placements, current); }
-    };
-
-    PlacementAverage(const Parameters& parameters, const Options& options, const Job& job)
-        : parameters_(parameters), options_(options),
-          each_(Averaging::roughly(options, parameters.conditions)), job_(job) {}
-
-    [[nodiscard]] State start() const {
-        return {{}, {}, 0, withMethod(0, [](const Method& method) { return method.start(); })};
-    }
+    [[nodiscard]] State start() const { return {methodFor(0).start()}; }
 
     void step(State& state) const {
-        const Result one = withMethod(state.placements, [&](const Method& method) {
-            if (!method.result(state.current).status.finished)
-                method.step(state.current);
-            return method.result(state.current);
-        });
-        if (!one.status.finished)
+        const Method method = methodFor(state.placements);
+        if (!needsPlacements(parameters_.conditions))
+            return method.step(state.current);
+        if (!method.result(state.current).status.finished)
+            method.step(state.current);
+        if (!method.result(state.current).status.finished)
             return;
-        for (const Species species : each_.species)
-            state.kept[species].push_back(Averaging::keep(one, species));
+        Averaging::keep(method, state);
         ++state.placements;
-        state.current = start().current;
+        state.current = method.start();
     }
 
     [[nodiscard]] Result result(const State& state) const {
-        Result result =
-            state.placements == 0
-                ? withMethod(0, [&](const Method& method) { return method.result(state.current); })
-                : Averaging::join(state.kept, parameters_, options_);
+        Result result = state.placements == 0 ? methodFor(0).result(state.current)
+                                              : Averaging::join(state, parameters_, options_);
+        if (!needsPlacements(parameters_.conditions))
+            return result;
         StudyStatus& status = result.status;
         status.progress = std::min(status.progress, state.placements / fewestPlacements);
         status.finished = status.progress >= 1 || (Averaging::precisionOf(options_) > 0 &&
@@ -66,16 +74,16 @@ private:
     static constexpr double fewestPlacements = 8;
     static constexpr int mostPlacements = 256;
 
-    template <class Use>
-    [[nodiscard]] auto withMethod(int placement, Use use) const {
+    [[nodiscard]] Method methodFor(int placement) const {
+        if (!needsPlacements(parameters_.conditions))
+            return {parameters_, options_, job_};
         Parameters placed = parameters_;
         placed.seed = streamKey(parameters_.seed, "placements").child(placement).bits;
-        return use(Method(placed, each_, job_));
+        return {placed, Averaging::optionsFor(placement, options_, placed.conditions), job_};
     }
 
     const Parameters& parameters_;
-    const Options& options_;
-    Options each_;
+    Options options_;
     const Job& job_;
 };
 

@@ -18,7 +18,7 @@ int roundTripEffort(int size) {
     return 8 + size * size / 24;
 }
 
-/// As far as steps were seen both ways.
+/// F(λ + 1) − F(λ) = ln(rate down at λ + 1 / rate up at λ), as far as both were seen.
 FreeEnergyCurve curveOfSteps(const std::vector<SizeTally>& sizes) {
     FreeEnergyCurve curve;
     if (!sizes.empty() && sizes.front().time > 0)
@@ -30,7 +30,7 @@ FreeEnergyCurve curveOfSteps(const std::vector<SizeTally>& sizes) {
 }
 
 /// F up to a size. Where the samples end, it goes on with the slope of their last third.
-FreeEnergyCurve continued(const SampledWindow& sampled, int lastSize) {
+FreeEnergyCurve extrapolatedCurve(const SampledWindow& sampled, int lastSize) {
     FreeEnergyCurve curve = curveOfSteps(sampled.total().bySize);
     const std::vector<double>& bias = sampled.window.bias;
     if (curve.empty())
@@ -61,32 +61,30 @@ std::vector<double> roamingBias(const FreeEnergyCurve& curve) {
     return bias;
 }
 
-/// It ends when the nucleus has dissolved again. Its tallies are then those of whole excursions,
-/// whose ratios have no bias from where a walker started, however few they are.
+/// Goes on past `effort` until the nucleus has dissolved again. The tallies are then those of whole
+/// excursions, whose ratios have no bias from where a walker started, however few they are.
 void roamFor(int effort, const Conditions& conditions, const UmbrellaWindow& window,
              Replica& replica, StreamKey key, const std::stop_token& stop) {
-    TaggedNucleus tagged(conditions, window, replica.walker);
+    TaggedNucleus tagged(conditions, window, replica.walker, stop);
     RandomStream random(key);
     WindowTally tally{
         .counts = {}, .heldBack = {}, .bySize = std::vector<SizeTally>(window.bias.size())};
     const int sites = tagged.solution().size().sites();
     tagged.stirSolution((replica.tally.insertions == 0 ? 12 : 1) * sites, random, tally);
-    std::vector<TaggedNucleus::Traffic> traffic(window.bias.size());
-    // A place far better than the bias knows of holds a nucleus until the bias has learnt of it.
+    std::vector<SizeTally> traffic(window.bias.size());
+    // A place that binds far better than those seen so far can trap a nucleus. The run is then cut
+    // off, and the next bias allows for that place.
     const int longest = effort + 30 * roundTripEffort(window.lastSize());
     for (int unit = 0; unit < effort || (tagged.size() > 2 && unit < longest); ++unit) {
         tagged.sweep(random, traffic, tally);
         if (unit % 16 == 0) {
-            throwIfStopped(stop);
             SizeTally& atSize = tally.bySize[tagged.size() - 1];
             ++atSize.shapeChecks;
             atSize.wrapped += tagged.spansLattice() ? 1 : 0;
         }
     }
-    for (int size = 1; size <= window.lastSize(); ++size) {
-        const auto [time, up, down] = tagged.unbiased(traffic[size - 1], size);
-        tally.bySize[size - 1].add({time, up, down});
-    }
+    for (int size = 1; size <= window.lastSize(); ++size)
+        tally.bySize[size - 1].add(tagged.unbiased(traffic[size - 1], size));
     replica.tally.add(tally);
     replica.walker = tagged.walker();
 }
@@ -104,12 +102,12 @@ int lastUnwrapped(const std::vector<SizeTally>& sizes) {
 }
 
 /// Beyond this a nucleus all but fills the lattice, even if walls keep it from wrapping.
-int roomiestSize(const Parameters& parameters) {
+int largestThatFits(const Parameters& parameters) {
     const LatticeSize size = parameters.size;
     return (size.sites() - wallRegion(parameters.conditions.extensions.walls, size).count()) / 3;
 }
 
-Walker dissolved(Walker walker) {
+Walker cutToOneDimer(Walker walker) {
     walker.nucleus.resize(std::min<std::size_t>(1, walker.nucleus.size()));
     walker.upright.resize(1 - walker.nucleus.size());
     return walker;
@@ -120,25 +118,22 @@ void shorten(SampledWindow& sampled, int lastSize) {
     for (Replica& replica : sampled.replicas) {
         replica.tally.bySize.resize(lastSize);
         if (std::ssize(replica.walker.dimersOfNucleus(Species::A)) > lastSize)
-            replica.walker = dissolved(replica.walker);
+            replica.walker = cutToOneDimer(replica.walker);
     }
 }
 
 SampledWindow firstRoamingWindow(const Parameters& parameters, Species species, Walker walker,
                                  int lastSize, StreamKey key, const std::stop_token& stop) {
     SampledWindow sampled{{species, 1, {0}}, {}, 0};
-    TaggedNucleus tagged(parameters.conditions, sampled.window, walker);
+    TaggedNucleus tagged(parameters.conditions, sampled.window, walker, stop);
     RandomStream random(key);
     WindowTally unused;
-    for (int sweep = 0; sweep < 30; ++sweep) {
-        throwIfStopped(stop);
-        tagged.stirSolution(parameters.size.sites(), random, unused);
-    }
+    tagged.stirSolution(30 * parameters.size.sites(), random, unused);
     walker = tagged.walker();
     sampled.window.bias.resize(lastSize);
     flattenBias(parameters.conditions, sampled.window, walker, roundTripEffort(lastSize),
                 key.child("bias"), stop);
-    sampled.replicas.assign(replicasPerWindow, {dissolved(walker), {}});
+    sampled.replicas.assign(replicasPerWindow, {cutToOneDimer(walker), {}});
     return sampled;
 }
 
@@ -174,7 +169,7 @@ BarrierCurve analyseRoaming(const std::vector<Replica>& replicas, StreamKey key)
 
 void stepRoaming(Ladder& ladder, const Parameters& parameters, bool extends, int limit,
                  StreamKey key, const Job& job) {
-    const int room = roomiestSize(parameters);
+    const int room = largestThatFits(parameters);
     limit = std::min(limit, room);
     if (ladder.windows.empty()) {
         const Walker lone = loneWalker(parameters);
@@ -190,7 +185,7 @@ void stepRoaming(Ladder& ladder, const Parameters& parameters, bool extends, int
         SampledWindow& sampled = ladder.windows.front();
         const int last = ladder.lastSize();
         FreeEnergyCurve expected =
-            continued(sampled, extends ? std::min(last + last / 2, limit) : last);
+            extrapolatedCurve(sampled, extends ? std::min(last + last / 2, limit) : last);
         // A longer range slows every excursion, so it ends soon after the expected drop.
         constexpr double enough = 2.4; // kT
         const double top = std::ranges::max(expected);
@@ -198,7 +193,7 @@ void stepRoaming(Ladder& ladder, const Parameters& parameters, bool extends, int
                expected[expected.size() - 2] < top - enough && expected[last - 1] > top - enough)
             expected.pop_back();
         sampled.window.bias = roamingBias(expected);
-        // No step up from the wall was ever allowed, so its time would dilute those to come.
+        // No step up was allowed from the old last size, so its tally would understate that rate.
         for (Replica& replica : sampled.replicas)
             if (ladder.lastSize() > last)
                 replica.tally.bySize.back() = {};
@@ -232,12 +227,13 @@ bool growsOnFromLastSize(const Ladder& ladder, const Parameters& parameters, Str
     const Walls& walls = parameters.conditions.extensions.walls;
     const int last = ladder.lastSize();
     const int pore = walls.shape == WallShape::Pore ? walls.poreWidth * walls.poreDepth / 2 : 0;
-    // A low top at a pore's mouth would pass the trial below, and can still outlast the first. It
-    // lies before the cap is a half disc, and a pore far wider than the nucleus has none.
+    // A pore can have a second top at its mouth, too low for the trial below to notice and yet the
+    // slower of the two. It comes before the cap on the pore is a half disc, so the range must
+    // reach that far, unless the pore is much wider than the nucleus.
     const int cap = walls.poreWidth * walls.poreWidth / 4;
     if (pore > 0 && 2 * cap < 3 * last && last < pore + cap + 10)
         return false;
-    const int grown = std::min(std::max(2 * last, last + 100) + pore, roomiestSize(parameters));
+    const int grown = std::min(std::max(2 * last, last + 100) + pore, largestThatFits(parameters));
     // Below the last size the bias pushes up, and above it there is none.
     UmbrellaWindow window = ladder.windows.front().window;
     for (std::size_t i = 0; i < window.bias.size(); ++i)
@@ -247,15 +243,14 @@ bool growsOnFromLastSize(const Ladder& ladder, const Parameters& parameters, Str
     constexpr int trials = 4;
     const auto grew = runTasks(job, trials, [&](std::size_t index) {
         TaggedNucleus tagged(parameters.conditions, window,
-                             ladder.windows.front().replicas[index].walker);
+                             ladder.windows.front().replicas[index].walker, job.stop);
         RandomStream random(key.child(index));
-        std::vector<TaggedNucleus::Traffic> traffic(window.bias.size());
+        std::vector<SizeTally> traffic(window.bias.size());
         WindowTally unused;
         // One that gets no further in the time of a round trip has met another top.
         const int trip = roundTripEffort(last);
         int furthest = last - 1;
         for (int left = 8 * trip; left > 0; --left) {
-            throwIfStopped(job.stop);
             tagged.sweep(random, traffic, unused);
             if (tagged.size() >= grown)
                 return 1;
@@ -271,8 +266,9 @@ bool growsOnFromLastSize(const Ladder& ladder, const Parameters& parameters, Str
 
 std::vector<Walker> drawRoamingNuclei(const Conditions& conditions, const Ladder& ladder,
                                       const std::vector<double>& chances, double spacing,
-                                      int fewest, StreamKey key, const std::stop_token& stop) {
-    // Below the likeliest size the bias keeps the way down open. Draws are thinned to make up.
+                                      StreamKey key, const std::stop_token& stop) {
+    // Small sizes are sampled more often than `chances` asks, so that the nucleus can dissolve and
+    // change its place. Only the share `kept` of the time at each size counts toward a draw.
     const auto likeliest = std::ranges::max_element(chances);
     std::vector<double> kept;
     UmbrellaWindow window{ladder.species, 1, {}};
@@ -289,18 +285,17 @@ std::vector<Walker> drawRoamingNuclei(const Conditions& conditions, const Ladder
 
     RandomStream random(key);
     const Walker& start = sampled.replicas[random.below(replicasPerWindow)].walker;
-    TaggedNucleus tagged(conditions, window, dissolved(start));
+    TaggedNucleus tagged(conditions, window, cutToOneDimer(start), stop);
     const int sites = tagged.solution().size().sites();
     WindowTally unused;
     tagged.stirSolution(8 * sites, random, unused);
     std::vector<Walker> drawn;
-    const int most = 12 * fewest;
+    constexpr int most = 12;
     const int longest = 400 * roundTripEffort(window.lastSize());
     double untilDraw = spacing * random.uniform();
-    for (int unit = 0; (std::ssize(drawn) < fewest || tagged.size() > 2) &&
-                       std::ssize(drawn) < most && unit < longest;
+    for (int unit = 0;
+         (drawn.empty() || tagged.size() > 2) && std::ssize(drawn) < most && unit < longest;
          ++unit) {
-        throwIfStopped(stop);
         tagged.moveRimFor(tick, random);
         tagged.stirAtRim(32, random);
         tagged.stirSolution(16, random, unused);

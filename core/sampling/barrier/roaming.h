@@ -12,7 +12,8 @@ namespace dimerlab {
 /// if no dimer fits.
 Walker loneWalker(const Parameters& parameters);
 
-/// From the rates of steps up and down, with errors from resampled replicas.
+/// By detailed balance, F(λ + 1) − F(λ) = ln(rate down at λ + 1 / rate up at λ). Errors come from
+/// resampled replicas.
 BarrierCurve analyseRoaming(const std::vector<Replica>& replicas, StreamKey key);
 
 /// Gives a ladder without windows its first, and otherwise samples it further. It is made longer
@@ -24,11 +25,11 @@ void stepRoaming(Ladder& ladder, const Parameters& parameters, bool extends, int
 bool growsOnFromLastSize(const Ladder& ladder, const Parameters& parameters, StreamKey key,
                          const Job& job);
 
-/// Independent of other calls, though not of each other: equilibrium states whose nuclei have each
-/// size about in proportion to `chances`, which begin at size 1. They lie about `spacing` moves of
-/// the rim apart, and there are usually at least `fewest`.
+/// Up to a dozen equilibrium states from one walk, whose nuclei have each size about in proportion
+/// to `chances`, which begin at size 1. They lie about `spacing` moves of the rim apart, and so are
+/// correlated. Those of different calls are independent.
 std::vector<Walker> drawRoamingNuclei(const Conditions& conditions, const Ladder& ladder,
                                       const std::vector<double>& chances, double spacing,
-                                      int fewest, StreamKey key, const std::stop_token& stop);
+                                      StreamKey key, const std::stop_token& stop);
 
 } // namespace dimerlab

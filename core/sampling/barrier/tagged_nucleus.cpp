@@ -7,8 +7,8 @@
 namespace dimerlab {
 
 TaggedNucleus::TaggedNucleus(const Conditions& conditions, const UmbrellaWindow& window,
-                             const Walker& walker)
-    : window_(window), conditions_(conditions),
+                             const Walker& walker, std::stop_token stop)
+    : window_(window), conditions_(conditions), stop_(std::move(stop)),
       isExtended_(conditions.extensions.changeEquilibrium()),
       impuritiesMove_(conditions.extensions.impurities.motion == ImpurityMotion::Mobile &&
                       !walker.configuration.impurities.empty()),
@@ -22,10 +22,14 @@ TaggedNucleus::TaggedNucleus(const Conditions& conditions, const UmbrellaWindow&
             weight_[species][bonds] =
                 std::exp((conditions.mu[species] - bonds * tables_[species].bondEnergy()) /
                          conditions.temperature);
+    // A factor on both directions of a move keeps detailed balance. Moves with three bonds mostly
+    // undo each other, while those with fewer start and end rows, and so change the shape. These
+    // factors were tuned on `./run bench --benchmark_filter=barriers/to`.
+    constexpr std::array<double, facesPerDimer> paceByBonds{2, 1.4, 0.7, 1, 1, 1};
     for (int bonds = 1; bonds <= facesPerDimer; ++bonds) {
         const double weight = weight_[window.species][bonds];
-        rateOfKind_[bonds] = std::min(1.0, weight);
-        rateOfKind_[firstMemberKind + bonds] = std::min(1.0, 1 / weight);
+        rateOfKind_[bonds] = paceByBonds[bonds - 1] * std::min(1.0, weight);
+        rateOfKind_[firstMemberKind + bonds] = paceByBonds[bonds - 1] * std::min(1.0, 1 / weight);
     }
     layOutPlaces();
     for (const Dimer& dimer : walker.dimersOfNucleus(window.species))
@@ -83,11 +87,11 @@ void TaggedNucleus::refreshBias() {
     }
 }
 
-TaggedNucleus::Traffic TaggedNucleus::unbiased(const Traffic& traffic, int size) const {
+SizeTally TaggedNucleus::unbiased(const SizeTally& biased, int size) const {
     const double attach = attachFactor_[size - window_.firstSize];
     const double detach = detachFactor_[size - window_.firstSize];
-    return {traffic.time, attach > 0 ? traffic.up / attach : 0,
-            detach > 0 ? traffic.down / detach : 0};
+    return {biased.time, attach > 0 ? biased.up / attach : 0,
+            detach > 0 ? biased.down / detach : 0};
 }
 
 Walker TaggedNucleus::walker() const {
@@ -118,11 +122,11 @@ bool TaggedNucleus::spansLattice() const {
     return touched.width == solution_.size().width || touched.height == solution_.size().height;
 }
 
-void TaggedNucleus::moveRim(int moves, RandomStream& random, std::vector<Traffic>& bySize) {
+void TaggedNucleus::moveRim(int moves, RandomStream& random, std::vector<SizeTally>& bySize) {
     Rates rates = currentRates();
     for (int move = 0; move < moves; ++move) {
         const double stay = 1 / rates.total();
-        Traffic& traffic = bySize[size_ - window_.firstSize];
+        SizeTally& traffic = bySize[size_ - window_.firstSize];
         traffic.time += stay;
         traffic.up += rates.attaching * stay;
         traffic.down += rates.detaching * stay;
@@ -139,11 +143,12 @@ void TaggedNucleus::moveRimFor(double time, RandomStream& random) {
         tryRimMove(rates, random);
 }
 
-void TaggedNucleus::sweep(RandomStream& random, std::vector<Traffic>& bySize, WindowTally& tally) {
+void TaggedNucleus::sweep(RandomStream& random, std::vector<SizeTally>& bySize,
+                          WindowTally& tally) {
     moveRim(128, random, bySize);
-    stirAtRim(roams_ ? 32 : 24, random);
-    // Clusters that linger beside a nucleus in a small box are much of its noise.
-    stirSolution(roams_ ? 16 : 40, random, tally);
+    // Clusters that linger beside the nucleus cause over half of the variance of F.
+    stirAtRim(roams_ ? 32 : 64, random);
+    stirSolution(roams_ ? 16 : 30, random, tally);
 }
 
 inline TaggedNucleus::Rates TaggedNucleus::currentRates() const {
@@ -265,7 +270,7 @@ void TaggedNucleus::flip(int place) {
     covered_[place / 2] = mask & CellCode::anchor(dimer.species, dimer.orientation);
     covered_[rows[tail.y] + columns[tail.x]] =
         mask & CellCode::tail(dimer.species, dimer.orientation);
-    // The lists wait until all kinds are known, since each change of a list holds up the next.
+    // Lists are updated last. Their stores depend on each other, and would stall the sums.
     std::array<int, 1 + RimTable::mostLinks> changed;
     std::size_t count = 0;
     const auto note = [&](int index, int term) {
@@ -351,21 +356,20 @@ void flattenBias(const Conditions& conditions, UmbrellaWindow& window, Walker& w
                  StreamKey key, const std::stop_token& stop) {
     constexpr int stages = 6;
     std::ranges::fill(window.bias, 0);
-    TaggedNucleus tagged(conditions, window, walker);
+    TaggedNucleus tagged(conditions, window, walker, stop);
     RandomStream random(key);
     WindowTally unused;
     double penalty = 4;
     for (int stage = 0; stage < stages; ++stage, penalty /= 2.5) {
-        throwIfStopped(stop);
         // The first stage goes on until it has climbed to both walls, however steep the way.
         constexpr int longestClimb = 20000;
         std::vector<bool> seen(window.bias.size(), stage > 0);
         for (int unit = 0; unit < effort || (unit < longestClimb && !(seen.front() && seen.back()));
              ++unit) {
-            std::vector<TaggedNucleus::Traffic> traffic(window.bias.size());
+            std::vector<SizeTally> traffic(window.bias.size());
             tagged.sweep(random, traffic, unused);
             double time = 0;
-            for (const TaggedNucleus::Traffic& one : traffic)
+            for (const SizeTally& one : traffic)
                 time += one.time;
             for (std::size_t i = 0; i < window.bias.size(); ++i) {
                 window.bias[i] += penalty * traffic[i].time / time;

@@ -20,7 +20,9 @@ public:
     /// Clusters in the solution are held at or below this size, so that it stays a solution.
     static constexpr int largestBystander = 20;
 
-    TaggedNucleus(const Conditions& conditions, const UmbrellaWindow& window, const Walker& walker);
+    /// After a stop request, `stirSolution` and `sweep` throw Stopped.
+    TaggedNucleus(const Conditions& conditions, const UmbrellaWindow& window, const Walker& walker,
+                  std::stop_token stop = {});
 
     [[nodiscard]] Walker walker() const;
     [[nodiscard]] const Lattice& solution() const { return solution_; }
@@ -33,28 +35,22 @@ public:
     /// Takes up a change of the window's bias.
     void refreshBias();
 
-    /// The time spent at one size, and the steps to be expected from it in that time.
-    struct Traffic {
-        double time = 0;
-        double up = 0;
-        double down = 0;
-    };
     /// With the steps that there would have been without the bias.
-    [[nodiscard]] Traffic unbiased(const Traffic& traffic, int size) const;
+    [[nodiscard]] SizeTally unbiased(const SizeTally& biased, int size) const;
 
-    void moveRim(int moves, RandomStream& random, std::vector<Traffic>& bySize);
+    void moveRim(int moves, RandomStream& random, std::vector<SizeTally>& bySize);
     /// Only a state at a set time, not after a set number of moves, has the equilibrium's weight.
     void moveRimFor(double time, RandomStream& random);
-    /// Exchanges dimers with the reservoir where they stand in the way of growth.
+    /// Exchanges dimers with the reservoir near the rim, where they stand in the way of growth.
     void stirAtRim(int moves, RandomStream& random);
     /// Exchanges dimers with the reservoir anywhere.
     void stirSolution(int moves, RandomStream& random, WindowTally& tally);
     /// Some of each, for a unit of effort.
-    void sweep(RandomStream& random, std::vector<Traffic>& bySize, WindowTally& tally);
+    void sweep(RandomStream& random, std::vector<SizeTally>& bySize, WindowTally& tally);
 
 private:
-    /// Places are sorted by whether they belong to the nucleus, and by their bonds with it. Kind 0
-    /// cannot join it.
+    /// A place's kind is its number of bonds with the nucleus, plus this if it is in the nucleus.
+    /// Places of kind 0 cannot join. Each kind has a list, and one rate for all its places.
     static constexpr int firstMemberKind = facesPerDimer + 1;
     static constexpr int kinds = 2 * firstMemberKind;
 
@@ -66,11 +62,12 @@ private:
         static constexpr int obstacle = 1 << 15;
         static constexpr int member = 1 << 20;
 
-        /// The pull of the nucleus, the walls and static impurities; how many dimers of the nucleus
-        /// bond with it; how many things lie on it; and whether it is in the nucleus.
+        /// Its energy with the nucleus, walls and static impurities, as RimTable::pullOf gives it;
+        /// how many dimers of the nucleus bond with it; how many things lie on it; and whether it
+        /// is in the nucleus.
         int surroundings = noPull;
         std::int16_t kind = 0;
-        std::int16_t list = 0; ///< Its kind, but during a flip.
+        std::int16_t list = 0; ///< The list that holds it, which lags behind `kind` in a flip.
         int slot = 0;          ///< In that list.
         std::int16_t x = 0;
         std::int16_t y = 0;
@@ -116,7 +113,7 @@ private:
     }
     [[nodiscard]] const RimTable& table() const { return tables_[window_.species]; }
     [[nodiscard]] std::vector<int> members() const;
-    /// Of all that it touches, or would touch.
+    /// The dimer's binding energy with the nucleus, the solution, walls and impurities.
     [[nodiscard]] double energyOf(const Dimer& dimer) const;
 
     // The rim, in tagged_nucleus.cpp.
@@ -125,6 +122,7 @@ private:
     [[nodiscard]] bool bondsWithSolution(const Dimer& dimer) const;
     [[nodiscard]] bool passes(double energyGained, RandomStream& random) const;
     Refused tryRimMove(const Rates& rates, RandomStream& random);
+    /// Adds the place to the nucleus, or takes it out.
     void flip(int place);
     void moveToItsList(int place);
     bool holdsTogetherWithout(int place);
@@ -146,6 +144,7 @@ private:
 
     const UmbrellaWindow& window_;
     Conditions conditions_;
+    std::stop_token stop_;
     bool isExtended_;
     bool impuritiesMove_;
     bool roams_;

@@ -18,8 +18,9 @@ void TaggedNucleus::stirAtRim(int moves, RandomStream& random) {
             dimerAt(lists_[starts_[kind] + scaleBits(static_cast<std::uint32_t>(bits),
                                                      ends_[kind] - starts_[kind])]);
         Site site = (bits >> 32 & 1) != 0 ? place.anchor : box.tail(place);
-        // On a whole lattice, stirSolution seldom comes to the nucleus's neighbours.
-        if (roams_ && (bits >> 36 & 1) != 0)
+        // Half of the moves go up to two sites away, to the rest of the clusters that touch the
+        // rim.
+        if ((bits >> 36 & 1) != 0)
             site = box.shifted(site, {random.below(5) - 2, random.below(5) - 2});
         if (impuritiesMove_ && (bits >> 37 & 1) != 0)
             tradeImpurityAt(site, random);
@@ -79,6 +80,8 @@ void TaggedNucleus::stirSolution(int moves, RandomStream& random, WindowTally& t
     const LatticeSize box = solution_.size();
     const int places = 2 * box.sites();
     for (int move = 0; move < moves; ++move) {
+        if (move % 4096 == 0)
+            throwIfStopped(stop_);
         const std::uint64_t bits = random.bits();
         const auto species = static_cast<Species>(bits >> 32 & 1);
         const auto pick = static_cast<std::uint32_t>(bits);
@@ -110,7 +113,7 @@ void TaggedNucleus::stirSolution(int moves, RandomStream& random, WindowTally& t
 
 double TaggedNucleus::weightOf(const Dimer& dimer) const {
     if (!isExtended_) {
-        // The box is small, so Lattice::bonds would often guess wrong whether to wrap.
+        // Lattice::bonds branches on the edge of the lattice, which a small box mispredicts.
         int bonds = 0;
         for (const Offset step : bondPartners(dimer.species, dimer.orientation))
             bonds += solution_.cells()[siteAt(dimer.anchor, step)] ==
@@ -163,8 +166,8 @@ void TaggedNucleus::jump(RandomStream& random) {
     flip(accepted ? to : from);
 }
 
-/// To the cluster of a random dimer. The rim's quick moves then also renew the solution's larger
-/// clusters, which would otherwise hold the best places for long.
+/// Hands the mark to the cluster of a random dimer. The rim's quick moves then also renew the
+/// solution's larger clusters, which would otherwise hold the best places for long.
 void TaggedNucleus::passMark(RandomStream& random) {
     const int count = solution_.count(window_.species);
     if (count == 0 || wouldOutgrowSolution(solution_.dimers(window_.species)[random.below(count)]))

@@ -34,25 +34,10 @@ struct Walker {
         return dimers;
     }
 
-    /// One list holds both, as in released checkpoints. A vertical dimer's x is complemented.
-    void save(auto& archive) const {
-        std::vector<Site> all = nucleus;
-        for (const Site anchor : upright)
-            all.push_back({~anchor.x, anchor.y});
-        archive(configuration, all);
-    }
-
-    void load(auto& archive) {
-        archive(configuration, nucleus);
-        upright.clear();
-        for (const Site anchor : nucleus)
-            if (anchor.x < 0)
-                upright.push_back({~anchor.x, anchor.y});
-        nucleus.resize(nucleus.size() - upright.size());
-    }
+    void serialize(auto& archive) { archive(configuration, nucleus, upright); }
 };
 
-/// What a roaming nucleus did at one size. The steps are those that it would make without a bias.
+/// The time that a nucleus spent at one size, and its expected steps up and down in that time.
 struct SizeTally {
     double time = 0;
     double up = 0;
@@ -71,7 +56,7 @@ struct SizeTally {
     void serialize(auto& archive) { archive(time, up, down, shapeChecks, wrapped); }
 };
 
-/// What a walker saw. Sums of these are again what it saw.
+/// Sums over what one walker, or several, saw in a window.
 struct WindowTally {
     std::vector<double> counts;
     double shapeChecks = 0;
@@ -79,7 +64,8 @@ struct WindowTally {
     double insertions = 0;
     /// Insertions into the solution that were refused because a second nucleus was forming.
     PerSpecies<double> heldBack;
-    std::vector<SizeTally> bySize{}; ///< Of a roaming nucleus, in place of the counts.
+    std::vector<SizeTally>
+        bySize{}; ///< Of a roaming nucleus, in place of the counts. Its steps are without the bias.
 
     void add(const WindowTally& more) {
         counts.resize(more.counts.size());
@@ -98,9 +84,7 @@ struct WindowTally {
     [[nodiscard]] bool oftenWraps() const { return wrapped > 0.01 * shapeChecks; }
 
     void serialize(auto& archive) {
-        archive(counts, shapeChecks, wrapped, insertions, heldBack);
-        if (counts.empty()) // Released checkpoints always have counts.
-            archive(bySize);
+        archive(counts, shapeChecks, wrapped, insertions, heldBack, bySize);
     }
 };
 
@@ -127,11 +111,12 @@ public:
 };
 
 /// Follows one cluster of the paper's model in a small box, by exchanges at its rim under a
-/// flattening bias.
+/// flattening bias. Detailed balance gives N(λ + 1) / N(λ) = ⟨rate up at λ⟩ / ⟨rate down at λ + 1⟩,
+/// and its counts are made from these ratios, which are less noisy than a histogram.
 std::unique_ptr<WindowSampler> makeNucleusSampler(const Parameters& parameters, const Job& job);
 
 /// The true dynamics, with hard limits on the largest cluster. The paper's recipe uses the whole
-/// lattice. The other goes on with released checkpoints, in a small box if no place is special.
+/// lattice. The other only continues a format 1 checkpoint that has an extension.
 std::unique_ptr<WindowSampler> makeWalledSampler(const Parameters& parameters, const Job& job,
                                                  Recipe recipe = Recipe::Paper);
 

@@ -5,8 +5,8 @@
 #include "core/sampling/coexistence/slab_run.h"
 #include "core/sampling/density.h"
 #include "core/sampling/options.h"
-#include "core/sampling/prospects.h"
 #include "core/sampling/solution.h"
+#include "core/sampling/stability.h"
 #include "core/sampling/stepping.h"
 
 namespace dimerlab {

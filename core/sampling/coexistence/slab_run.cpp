@@ -10,8 +10,7 @@ SlabFate runSlab(const Parameters& box, Species species, int margin, Recipe reci
     engine->restore({crystalSlab(box.size, box.conditions, species, box.size.width / 2), key, 0});
     const int planted = engine->count(species);
     const auto advance = [&] {
-        throwIfStopped(job.stop);
-        engine->advance(10 * static_cast<std::uint64_t>(box.size.sites()));
+        advanceUnlessStopped(*engine, 10 * static_cast<std::uint64_t>(box.size.sites()), job.stop);
         return engine->largestCluster(species);
     };
 
@@ -28,9 +27,9 @@ SlabFate runSlab(const Parameters& box, Species species, int margin, Recipe reci
     if (recipe == Recipe::Fast) {
         // α cannot shift coexistence, so the slab's own species may as well get most of the moves.
         constexpr double ownShare = 0.9;
-        Conditions hurried = box.conditions;
-        hurried.alpha = species == Species::A ? ownShare : 1 - ownShare;
-        engine->setConditions(hurried);
+        Conditions favoured = box.conditions;
+        favoured.alpha = species == Species::A ? ownShare : 1 - ownShare;
+        engine->setConditions(favoured);
     }
 
     // About ten times the mean length at coexistence, at the default temperature.

@@ -1,10 +1,11 @@
 #include "core/sampling/race.h"
 
 #include "core/model/regions.h"
+#include "core/sampling/old_checkpoints.h"
 #include "core/sampling/options.h"
-#include "core/sampling/prospects.h"
-#include "core/sampling/race/rate_after_rival.h"
+#include "core/sampling/race/race_state.h"
 #include "core/sampling/solution.h"
+#include "core/sampling/stability.h"
 #include "core/sampling/stepping.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
@@ -14,39 +15,9 @@
 namespace dimerlab {
 namespace {
 
-struct Runner {
-    EngineState state;
-    PerSpecies<double> lastSmall; ///< When each species' largest cluster was last below 10.
-    RaceHistory history;
-    bool isOver = false;
-
-    void serialize(auto& archive) {
-        archive(state, lastSmall, history.first);
-        if (history.first)
-            archive(history, isOver);
-    }
-};
-
-struct RaceState {
-    std::uint8_t unused = 0; ///< Released checkpoints have this byte.
-    int started = 0;
-    std::vector<Runner> running;
-    std::vector<RaceFinish> finishes;
-    int timedOut = 0;
-
-    void serialize(auto& archive) { archive(unused, started, running, finishes, timedOut); }
-};
-
-struct RaceToBothState : RaceState {
-    std::vector<RaceHistory> histories; ///< Of the runs that are over.
-
-    void serialize(auto& archive) { archive(static_cast<RaceState&>(*this), histories); }
-};
-
-template <RaceEnd until>
 class RaceMethod {
 public:
-    using State = std::conditional_t<until == RaceEnd::Both, RaceToBothState, RaceState>;
+    using State = RaceState;
 
     RaceMethod(const Parameters& parameters, const RaceOptions& options, const Job& job)
         : parameters_(parameters), options_(options), job_(job),
@@ -58,7 +29,7 @@ public:
             throw InputError("the target size is " + std::to_string(target_) +
                              ", but must be from 2 to the " + std::to_string(mostDimers()) +
                              " dimers of one species that the lattice can hold");
-        prospects_ = judgeProspects(parameters, {Species::A, Species::B}, job);
+        stability_ = checkStability(parameters, {Species::A, Species::B}, job);
     }
 
     [[nodiscard]] static State start() { return {}; }
@@ -85,7 +56,7 @@ public:
                 state.finishes.push_back(*runner.history.first);
             else
                 ++state.timedOut;
-            if constexpr (until == RaceEnd::Both)
+            if (options_.until == RaceEnd::Both)
                 state.histories.push_back(std::move(runner.history));
         }
     }
@@ -103,7 +74,7 @@ public:
         result.unfinished = state.started - static_cast<int>(result.finishes.size());
         if (!result.finishes.empty())
             summarise(result, waited);
-        if constexpr (until == RaceEnd::Both)
+        if (options_.until == RaceEnd::Both)
             compareRates(state, result);
 
         const int ended = state.started - static_cast<int>(state.running.size());
@@ -114,13 +85,13 @@ public:
         status.finished = ended == options_.runs || givesUp || hopeless;
         status.progress = status.finished ? 1 : static_cast<double>(ended) / options_.runs;
         for (const Species species : bothSpecies)
-            status.add(species, prospects_[species].whyNoCrystal.value_or(""));
+            status.add(species, stability_[species].whyNoCrystal.value_or(""));
         withholdFalseRates(result);
         if (givesUp)
             status.add("The race gave up after " + std::to_string(ended) + " of " +
                        std::to_string(options_.runs) +
                        " runs. With a longest time given, it runs them all.");
-        if (hopeless && prospects_[Species::A].whyNoCrystal && prospects_[Species::B].whyNoCrystal)
+        if (hopeless && stability_[Species::A].whyNoCrystal && stability_[Species::B].whyNoCrystal)
             status.add("There is no crystal to wait for, so no run was started.");
         else if (hopeless)
             status.add("A cluster of " + std::to_string(target_) +
@@ -152,7 +123,7 @@ private:
     /// Spares hours of runs that could never finish.
     [[nodiscard]] bool canWin(Species species) const {
         constexpr double highestClimbable = 21; // kT
-        const auto& [whyNoCrystal, curve] = prospects_[species];
+        const auto& [whyNoCrystal, curve] = stability_[species];
         const auto climbed = std::span(curve.freeEnergy)
                                  .first(std::min<std::size_t>(target_, curve.freeEnergy.size()));
         return !whyNoCrystal && !isAbsent(parameters_.conditions, species) &&
@@ -165,7 +136,7 @@ private:
     /// A cluster that will most likely dissolve again has not nucleated.
     void withholdFalseRates(RaceResult& result) const {
         for (const Species species : bothSpecies) {
-            const auto& [whyNoCrystal, curve] = prospects_[species];
+            const auto& [whyNoCrystal, curve] = stability_[species];
             const double critical = curve.criticalSize
                                         ? curve.criticalSize->value
                                         : static_cast<double>(curve.freeEnergy.size());
@@ -197,10 +168,9 @@ private:
         const auto engine = makeEngine(parameters_, job_.engine);
         engine->restore(runner.state.moves == 0 ? startingState(runner.state) : runner.state);
         for (std::uint64_t moves = 0; moves < stretchMoves && !runner.isOver; moves += interval) {
-            throwIfStopped(job_.stop);
             if (parameters_.size.timeAt(engine->moves()) >= maxTime_)
                 break;
-            engine->advance(interval);
+            advanceUnlessStopped(*engine, interval, job_.stop);
             const double time = parameters_.size.timeAt(engine->moves());
             if (runner.history.first)
                 watchLoser(*engine, time, runner);
@@ -222,7 +192,7 @@ private:
                 leading = largest;
                 runner.history.first = {species, time, runner.lastSmall[species]};
                 runner.history.freeAreas = {{time, 1 - 2 * largest / openSites_}};
-                runner.isOver = until == RaceEnd::First;
+                runner.isOver = options_.until == RaceEnd::First;
             }
         }
     }
@@ -242,7 +212,7 @@ private:
             history.freeAreas.push_back({time, share});
     }
 
-    void compareRates(const RaceToBothState& state, RaceResult& result) const {
+    void compareRates(const RaceState& state, RaceResult& result) const {
         std::vector<RaceHistory> histories = state.histories;
         for (const Runner& runner : state.running) {
             histories.push_back(runner.history);
@@ -259,6 +229,8 @@ private:
         }
     }
 
+    /// The rate of a Poisson process is its events over the time watched, ± √events over that time.
+    /// A run is watched until its winner last left the solution, so that growth does not count.
     void summarise(RaceResult& result, double waitedInVain) const {
         std::vector<double> times;
         double exposure = waitedInVain;
@@ -290,7 +262,7 @@ private:
     double maxTime_;
     double openSites_;
     int target_;
-    PerSpecies<Prospect> prospects_;
+    PerSpecies<Stability> stability_;
 };
 
 } // namespace
@@ -318,9 +290,9 @@ std::vector<Option> optionsOf(RaceOptions& options) {
 RaceResult sampleRace(const Parameters& parameters, const RaceOptions& options, const Job& job,
                       const OnProgress<RaceResult>& onProgress) {
     validate(parameters, options);
-    if (options.until == RaceEnd::Both)
-        return runSteps(RaceMethod<RaceEnd::Both>(parameters, options, job), job, onProgress);
-    return runSteps(RaceMethod<RaceEnd::First>(parameters, options, job), job, onProgress);
+    const auto readOld = [&](Bytes bytes) { return readOldRace(std::move(bytes), options.until); };
+    return runStepsFrom(loadState<RaceState>(job.checkpoints, readOld),
+                        RaceMethod(parameters, options, job), job, onProgress);
 }
 
 } // namespace dimerlab

@@ -1,5 +1,6 @@
 #include "core/sampling/rate/crossing.h"
 
+#include "core/analysis/error_terms.h"
 #include "core/analysis/linear_algebra.h"
 
 #include <algorithm>
@@ -52,9 +53,11 @@ CrossingWindow::CrossingWindow(const BarrierCurve& curve, TypicalNucleus typical
         return curve.freeEnergy[size - 1].value - curve.barrier.value().value;
     };
     // A draw may land one size to either side, and the curve must have that too.
-    for (first_ = 4; fromTop(first_) < -depth;)
+    const auto highest = std::ranges::max_element(curve.freeEnergy, {}, &Estimate::value);
+    const int peak = std::max(2, static_cast<int>(highest - curve.freeEnergy.begin()) + 1);
+    for (first_ = std::min(4, peak); first_ < peak && fromTop(first_) < -depth;)
         ++first_;
-    for (last_ = static_cast<int>(curve.freeEnergy.size()) - 1;
+    for (last_ = std::max(first_, static_cast<int>(curve.freeEnergy.size()) - 1);
          last_ > first_ && fromTop(last_) < -depth;)
         --last_;
     for (int size = first_; size <= last_; ++size)
@@ -83,9 +86,13 @@ double CrossingWindow::heightAt(int size) const {
     return size < first_ || size > last_ ? 0 : heights_[size - first_];
 }
 
-/// First the committor of a walk along λ. Then its first-order changes for dimers that wait in the
-/// solution and for a ragged rim, and two second-order ones that sharpen it. Where the typical
-/// nucleus is not known, the last gives way to one that takes up the offsets.
+/// The terms of q, with x the dissolved dimers in excess of their mean, and b = h (1 − √(λ*/λ)),
+/// which is proportional to the slope of h:
+///   0  Σ h up to λ, the committor of a walk along λ alone
+///   1  x h, since dissolved dimers are about to join the nucleus
+///   2  h times the free faces in excess of their mean, since a ragged nucleus tends to shrink
+///   3  b, which steepens or flattens term 0
+///   4  x² b, the second order of term 1. Where the mean rim is not known, h takes up its offset.
 CrossingWindow::Terms CrossingWindow::termsOf(const Reading& reading) const {
     if (reading.size < first_ || reading.size > last_)
         return {reading.size < first_ ? 0 : running_.back()};
@@ -100,18 +107,19 @@ CrossingWindow::Terms CrossingWindow::termsOf(const Reading& reading) const {
 
 CrossingSums CrossingWindow::weigh(const std::vector<Reading>& path, double timeApart) const {
     // A path is drawn more often than in equilibrium by the mean of (chance to draw λ) / N(λ).
-    double favour = 0;
+    double oversampling = 0;
     std::vector<Terms> terms;
     for (const Reading& reading : path) {
         terms.push_back(termsOf(reading));
         const int size = reading.size;
-        favour += chanceToDraw(size) * heightAt(std::clamp(size, first_, last_)) /
-                  static_cast<double>(path.size());
+        oversampling += chanceToDraw(size) * heightAt(std::clamp(size, first_, last_)) /
+                        static_cast<double>(path.size());
     }
     CrossingSums sums{{}, 1};
     for (std::size_t index = 0; index < CrossingSums::lags.size(); ++index) {
         const std::size_t lag = CrossingSums::lags.at(index);
-        const double weight = 0.5 / (favour * timeApart * static_cast<double>(path.size() - lag));
+        const double weight =
+            0.5 / (oversampling * timeApart * static_cast<double>(path.size() - lag));
         for (std::size_t at = 0; at + lag < path.size(); ++at)
             for (int row = 0; row < termCount; ++row)
                 for (int column = 0; column < termCount; ++column)
@@ -136,9 +144,9 @@ Crossing fitCrossing(const std::vector<CrossingSums>& blocks) {
         paths.push_back(block.paths);
     }
     // The slope's fall about halves with each doubling of the lag, so as much again is to come.
-    // Within two errors it is taken for noise.
     const Estimate fall = ratioOf(falls, paths);
-    const double squaredFall = fall.value * fall.value - std::pow(2 * fall.errorOrInfinity(), 2);
+    const double squaredFall = fall.value * fall.value -
+                               std::pow(error_terms::significantFall * fall.errorOrInfinity(), 2);
     return {ratioOf(slopes, paths), std::sqrt(std::max(0.0, squaredFall)),
             std::clamp(factors[1], 0.0, 1.0), slopeOf(all, 1, {1, 0, 0, 0, 0}) / all.paths};
 }

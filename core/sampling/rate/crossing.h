@@ -1,12 +1,24 @@
 #pragma once
 
-// How fast nuclei cross the top of the barrier, from paths through it.
+// D, the diffusion constant of λ over the top of the barrier, from short paths through it.
 //
-// For any q that rises from 0 in the solution to 1 in the crystal, half the mean square of its
-// change over a lag grows at the rate K once the lag is long. The nearer q is to the committor, the
-// shorter that lag can be. So q is a sum of terms, with factors fitted to the paths.
+// For any q that rises from 0 in the solution to 1 in the crystal, the equilibrium mean
+//
+//     C(τ) = ½ ⟨(q(τ) − q(0))²⟩
+//
+// has a slope that falls toward K as the lag τ grows (the committor correlation function of Roux,
+// J. Phys. Chem. A 125, 7558). The nearer q is to the committor, the shorter the lag can be.
+//
+// With h(λ) = exp(F(λ) − F*), q starts as the running sum of h, and termsOf adds corrections whose
+// factors are fitted to make C least. This q rises to W = Σ h and not to 1, and the mean is taken
+// per nucleus at the top, so the slope is K W² / N(λ*) = D W.
+//
+// Paths pass through nuclei of size λ drawn with a chance ∝ c(λ), where equilibrium has 1 / h(λ). A
+// path can be drawn at any of its readings, so its weight is Σ c / (mean of c h along the path), as
+// in S-shooting (Menzl, Singraber and Dellago, Faraday Discuss. 195, 345). Σ c = W cancels the W
+// above.
 
-#include "core/sampling/rate/make_up.h"
+#include "core/sampling/rate/composition.h"
 #include "core/sampling/rate/shots.h"
 
 namespace dimerlab {
@@ -33,9 +45,9 @@ public:
     CrossingWindow(const BarrierCurve& curve, TypicalNucleus typical, double dimersPerSite,
                    LatticeSize lattice);
 
-    /// The size to draw, for a share from 0 to 1. Each is drawn as often as it matters to K.
+    /// The size to draw, for a share from 0 to 1. Each is drawn in proportion to h.
     [[nodiscard]] int sizeAt(double share) const;
-    /// How often each size then comes, from 1 up, beside the top's 1.
+    /// c(λ) from size 1 up: h averaged over three sizes, since a draw may land one to either side.
     [[nodiscard]] std::vector<double> chancesToDraw() const;
     /// A nucleus outside these sizes will not come back within a path.
     [[nodiscard]] int lostBelow() const { return std::max(3, first_ / 2); }

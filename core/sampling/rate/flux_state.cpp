@@ -1,5 +1,6 @@
 #include "core/sampling/rate/flux_state.h"
 
+#include "core/analysis/error_terms.h"
 #include "core/text/text.h"
 
 namespace dimerlab {
@@ -43,7 +44,8 @@ WeightedRounds roundsUpTo(const FluxState& state, std::size_t stage) {
 }
 
 /// Each round's product of yields is unbiased, so the rates are averaged, not their logarithms.
-std::vector<RatePoint> averagedPoints(const FluxState& state, double exposure, double kinship) {
+std::vector<RatePoint> averagedPoints(const FluxState& state, double exposure,
+                                      double varianceFactor) {
     std::vector<RatePoint> points;
     for (std::size_t i = 0; i < state.stages.size(); ++i) {
         const auto [weights, products] = roundsUpTo(state, i);
@@ -53,9 +55,9 @@ std::vector<RatePoint> averagedPoints(const FluxState& state, double exposure, d
         const double rate = ratioOf(products, weights).value / exposure;
         if (rate <= 0)
             continue;
-        RatePoint& point = points.emplace_back(
-            RatePoint{state.stages[i].size, withLogError(rate, logErrorAt(state, i, kinship)),
-                      ratioOf(ofA, products)});
+        RatePoint& point = points.emplace_back(RatePoint{
+            state.stages[i].size, withLogError(rate, logErrorAt(state, i, varianceFactor)),
+            ratioOf(ofA, products)});
         if (!point.rate.error)
             point.fractionA.error.reset();
     }
@@ -99,12 +101,13 @@ std::string explainFluxEnd(const FluxState& state, const RateCurve& curve) {
 double trialVariance(const TrialSums& sums, bool isFlux) {
     const double secondMoment = sums.squaredWeight * sums.trials / (sums.weight * sums.weight);
     // A stage at which no failure has been seen may still have a few.
-    return isFlux ? secondMoment : std::max(secondMoment - 1, 0.5 / sums.trials);
+    return isFlux ? secondMoment
+                  : std::max(secondMoment - 1, error_terms::unseenFailures / sums.trials);
 }
 
 /// Most of a rate comes from a few lucky rounds. Rounds without one agree well on too low a rate,
 /// so their spread cannot be trusted much below what the numbers of trials imply.
-double logErrorAt(const FluxState& state, std::size_t stage, double kinship) {
+double logErrorAt(const FluxState& state, std::size_t stage, double varianceFactor) {
     const auto [weights, products] = roundsUpTo(state, stage);
     if (weights.size() < 2 || std::ranges::max(products) <= 0)
         return HUGE_VAL;
@@ -118,11 +121,10 @@ double logErrorAt(const FluxState& state, std::size_t stage, double kinship) {
         variance += round.weight * round.weight * std::expm1(ofStages);
         total += round.weight;
     }
-    // A floor at the whole of that would be reached half of the time, and widen every error.
-    constexpr double leastShare = 0.7;
     const Estimate spread = ratioOf(products, weights);
-    return std::sqrt(std::log1p(std::max(leastShare * kinship * variance / (total * total),
-                                         std::pow(spread.errorOrInfinity() / spread.value, 2))));
+    return std::sqrt(std::log1p(
+        std::max(error_terms::fluxVarianceFloor * varianceFactor * variance / (total * total),
+                 std::pow(spread.errorOrInfinity() / spread.value, 2))));
 }
 
 std::string explainEnd(FluxEnd end) {
@@ -144,7 +146,7 @@ std::string explainEnd(FluxEnd end) {
     }
 }
 
-RateCurve analyseFlux(const FluxState& state, double exposure, double kinship) {
+RateCurve analyseFlux(const FluxState& state, double exposure, double varianceFactor) {
     RateCurve curve;
     curve.end = state.end;
     curve.rounds = static_cast<int>(state.rounds.size());
@@ -154,7 +156,7 @@ RateCurve analyseFlux(const FluxState& state, double exposure, double kinship) {
         return curve;
 
     curve.points = state.rounds.empty() ? scoutedPoints(state, exposure)
-                                        : averagedPoints(state, exposure, kinship);
+                                        : averagedPoints(state, exposure, varianceFactor);
     if (state.end == FluxEnd::StillGrowing)
         return curve;
     if (curve.points.size() < state.stages.size())
@@ -166,7 +168,7 @@ RateCurve analyseFlux(const FluxState& state, double exposure, double kinship) {
     else
         curve.upperBound =
             curve.points.back().rate.value *
-            std::exp(2 * std::min(1.0, logErrorAt(state, state.stages.size() - 1, kinship)));
+            std::exp(2 * std::min(1.0, logErrorAt(state, state.stages.size() - 1, varianceFactor)));
     return curve;
 }
 

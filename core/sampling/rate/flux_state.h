@@ -60,8 +60,10 @@ constexpr bool isWorthRounds(FluxEnd end) {
 /// The relative variance that one trial of a stage has.
 double trialVariance(const TrialSums& sums, bool isFlux);
 
-/// The standard error of ln I(λ) at a stage, from the finished rounds. Infinite if they give none.
-double logErrorAt(const FluxState& state, std::size_t stage, double kinship);
+/// The standard error of ln I(λ) at a stage: √ln(1 + v), where v is the relative variance of the
+/// mean over finished rounds. v comes from their spread, with a floor in proportion to what the
+/// trials imply, exp(Σ trialVariance / trials) − 1 for each round. Infinite under two rounds.
+double logErrorAt(const FluxState& state, std::size_t stage, double varianceFactor);
 
 /// About a fifth of the size further on.
 constexpr int usualInterfaceAfter(int size) {
@@ -72,7 +74,7 @@ constexpr int usualInterfaceAfter(int size) {
 std::string explainEnd(FluxEnd end);
 
 /// `exposure` is the sites times the time units of one trial of the first stage.
-RateCurve analyseFlux(const FluxState& state, double exposure, double kinship);
+RateCurve analyseFlux(const FluxState& state, double exposure, double varianceFactor);
 
 /// Sentences on why a curve gives no rate, or a doubtful one.
 std::vector<std::string> explainFlux(const FluxState& state, const RateCurve& curve);

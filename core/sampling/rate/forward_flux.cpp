@@ -82,7 +82,8 @@ void ForwardFlux::step(FluxState& state) const {
 }
 
 RateCurve ForwardFlux::curve(const FluxState& state) const {
-    return analyseFlux(state, static_cast<double>(fluxSteps_) * dynamics_.sites, dynamics_.kinship);
+    return analyseFlux(state, static_cast<double>(fluxSteps_) * dynamics_.sites,
+                       dynamics_.varianceFactor);
 }
 
 double ForwardFlux::progress(const FluxState& state) const {
@@ -104,7 +105,7 @@ double ForwardFlux::progress(const FluxState& state) const {
         return std::min(1.0, rounds / (4 * roundsPerWave));
     const double progress =
         progressToward(std::log1p(options_.precision),
-                       logErrorAt(state, state.stages.size() - 1, dynamics_.kinship));
+                       logErrorAt(state, state.stages.size() - 1, dynamics_.varianceFactor));
     return now.points.back().rate.error ? progress : std::min(progress, 0.9);
 }
 
@@ -252,16 +253,16 @@ void ForwardFlux::planWave(FluxState& state) const {
     const double roundVariance = 1.0 / enlargement;
 
     const auto costOf = [](const TrialSums& sums) { return 1 + sums.steps / sums.trials; };
-    double difficulty = 0;
+    double sumOfRoots = 0;
     for (std::size_t i = 0; i < state.stages.size(); ++i)
-        difficulty += std::sqrt(trialVariance(state.stages[i].pooled, i == 0) *
+        sumOfRoots += std::sqrt(trialVariance(state.stages[i].pooled, i == 0) *
                                 costOf(state.stages[i].pooled));
     for (std::size_t i = 0; i < state.stages.size(); ++i) {
         const TrialSums& sums = state.stages[i].pooled;
         const double trials = options_.configurations
                                   ? *options_.configurations * sums.trials / sums.weight
                                   : std::sqrt(trialVariance(sums, i == 0) / costOf(sums)) *
-                                        difficulty / roundVariance;
+                                        sumOfRoots / roundVariance;
         state.plannedTrials[i] = static_cast<std::int64_t>(std::ceil(trials));
     }
 

@@ -4,7 +4,14 @@
 
 namespace dimerlab {
 
-/// Direct forward flux sampling of any dynamics. A round's interfaces, trial counts and pruning
+/// Direct forward flux sampling of any dynamics, as in Mandal and Quigley (arXiv:2208.06403):
+///
+///     I(λ_n) = Φ × Π P(λ_i+1 | λ_i)
+///
+/// Φ is the flux through λ_0 per site and time unit, and P the share of trials from one interface
+/// that reach the next before they fall below λ_S. I is the mean of this product over rounds.
+///
+/// A round's interfaces, trial counts and pruning
 /// are fixed before it starts, so that its estimate is unbiased however they were chosen.
 class ForwardFlux {
 public:

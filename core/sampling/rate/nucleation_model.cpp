@@ -1,33 +1,18 @@
 #include "core/sampling/rate/nucleation_model.h"
 
 #include "core/analysis/barrier_shape.h"
+#include "core/analysis/error_terms.h"
 #include "core/sampling/barrier/barrier_curve.h"
 #include "core/sampling/barrier/tagged_nucleus.h"
-#include "core/sampling/prospects.h"
 #include "core/sampling/rate/flux_state.h"
 #include "core/sampling/solution.h"
+#include "core/sampling/stability.h"
 #include "core/text/text.h"
 
 #include <algorithm>
 
 namespace dimerlab {
 namespace {
-
-/// A curve that has climbed this far, in kT, has no rate of any practical interest.
-constexpr double highestBarrierForRates = 50;
-
-/// Beyond its sampled end, a curve goes on as its classical fit does.
-Estimate freeEnergyAt(const BarrierCurve& curve, int size) {
-    const auto last = static_cast<int>(curve.freeEnergy.size());
-    if (size <= last)
-        return curve.freeEnergy[size - 1];
-    Estimate beyond = curve.freeEnergy.back();
-    const ClassicalTheory& theory = curve.classical.value();
-    const ClassicalFit fit{theory.drive.value, theory.lineTension.value};
-    const double change = fit.freeEnergy(size) - fit.freeEnergy(last);
-    return {beyond.value + change,
-            std::hypot(beyond.errorOrInfinity(), theory.drive.errorOrInfinity() * (size - last))};
-}
 
 /// exp(F − F*) and F's error for sizes 1, 2, 3 …, until it is negligible.
 std::vector<Estimate> heightsOf(const BarrierCurve& curve) {
@@ -53,13 +38,6 @@ double dimersWith(const NucleationModel& model, double nucleus) {
     return nucleus + model.solution[model.species].dimers * model.parameters.size.sites();
 }
 
-/// D at the top over D at a size. The rim's part goes as its length times the tries of a dimer.
-double slownessAt(const NucleationModel& model, double size) {
-    const double top = model.barrier.criticalSize.value().value;
-    return std::lerp(std::sqrt(top / size) * dimersWith(model, size) / dimersWith(model, top), 1,
-                     model.reservoirShare);
-}
-
 /// I(λ) = K / p(λ), where p is the chance that a walk along λ goes on to a crystal. Small clusters
 /// are no such walk, so that end is tied to the arrivals counted in the solution.
 std::vector<RatePoint> ratePointsOf(const NucleationModel& model, double rate) {
@@ -74,9 +52,9 @@ std::vector<RatePoint> ratePointsOf(const NucleationModel& model, double rate) {
     const auto steepness = [&](int size) { return 1 - resistance[size - 1] / resistance[size]; };
     const auto walkRate = [&](int size) { return rate * resistance.back() / resistance[size]; };
 
-    // The logarithm of (true / walk) at λ_0. Before any count it is 0, and good to 40%.
+    // ln(true I / the walk's I) at λ_0. The correction fades with size as the slope of ln p does.
     const int first = usual.firstInterface;
-    constexpr double guessedArrivals = 6;
+    constexpr double guessedArrivals = error_terms::walkWorthInArrivals;
     const double excess = std::log((model.arrivals + guessedArrivals) /
                                    (walkRate(first) * model.exposure + guessedArrivals));
     const double excessError = 1 / std::sqrt(model.arrivals + guessedArrivals);
@@ -88,7 +66,8 @@ std::vector<RatePoint> ratePointsOf(const NucleationModel& model, double rate) {
         const double chance = resistance[size] / resistance.back();
         const double nearness = std::min(1.0, steepness(size) / steepness(first));
         const double curveError = std::min(topError, heights[size - 1].errorOrInfinity());
-        const double shapeError = 0.07 * (1 - chance) * (1 - nearness * nearness);
+        const double shapeError =
+            error_terms::walkShapeError * (1 - chance) * (1 - nearness * nearness);
         const double error = std::hypot(nearness * excessError, shapeError,
                                         (1 - nearness) * std::hypot(curveError, diffusionError));
         const double value = walkRate(size) * std::exp(nearness * excess);
@@ -107,10 +86,11 @@ bool hasNoBarrier(const NucleationModel& model) {
     const BarrierCurve& curve = model.barrier;
     const double lowest = hasSpecialPlaces(model.parameters.conditions) ? 4.5 : 6;
     return curve.end == CurveEnd::NoBarrier ||
-           (curve.end != CurveEnd::StillGrowing && curve.barrier && curve.barrier->value < lowest);
+           (!model.heightAccepted && curve.end != CurveEnd::StillGrowing && curve.barrier &&
+            curve.barrier->value < lowest);
 }
 
-/// No more nuclei can pass the last size than have a dimer move there.
+/// K is at most N(λ) at the last size, two errors high, times the moves tried on its dimers.
 double boundOf(const NucleationModel& model) {
     const Estimate& last = model.barrier.freeEnergy.back();
     const auto size = static_cast<double>(model.barrier.freeEnergy.size());
@@ -118,48 +98,25 @@ double boundOf(const NucleationModel& model) {
            std::exp(2 * last.error.value_or(0) - last.value);
 }
 
-/// By how much the solution's pressure over kT rises, and its make-up then.
-double changeSolution(PerSpecies<Solute>& solution, const Conditions& from, const Conditions& to) {
-    double pressure = 0;
-    for (const Species species : bothSpecies) {
-        Solute& solute = solution[species];
-        if (solute.dimers <= 0)
-            continue;
-        const auto change = [&](const PerSpecies<double> Conditions::*energy) {
-            return (to.*energy)[species] / to.temperature -
-                   (from.*energy)[species] / from.temperature;
-        };
-        // As a gas of clusters, each of which gains what its dimers and bonds do.
-        const double clusters = (solute.dimers + 2 * solute.lone) / 3;
-        const double gain =
-            solute.dimers * change(&Conditions::mu) - solute.bonds * change(&Conditions::epsilon);
-        const double factor = gain < 0 ? std::exp(gain / clusters) : 1 + gain / clusters;
-        pressure += clusters * (factor - 1);
-        solute.dimers *= factor;
-        solute.bonds *= factor;
-    }
-    return pressure;
-}
-
-/// The rim and the reservoir resist growth in series.
-Estimate diffusionFactor(const NucleationModel& from, const NucleationModel& to) {
-    const auto ratioOfTo = [&](auto rateOf) { return rateOf(to) / rateOf(from); };
-    const double rim = ratioOfTo([](const NucleationModel& model) {
-        return triesPerDimer(model) * model.solution[model.species].lone *
-               std::sqrt(model.barrier.criticalSize.value().value);
-    });
-    const double reservoir = ratioOfTo([](const NucleationModel& model) {
-        const double share = shareOfA(model.parameters.conditions, MoveKind::Insert);
-        return (model.species == Species::A ? share : 1 - share) * model.parameters.size.height *
-               model.solution[model.species].lone;
-    });
-    const double factor = 1 / ((1 - from.reservoirShare) / rim + from.reservoirShare / reservoir);
-    // A change of both alike only stretches time. What is doubtful is a shift of their balance.
-    return {factor, factor * std::hypot(std::min(0.03, std::abs(std::log(factor)) / 10),
-                                        0.3 * std::log(factor / rim))};
-}
-
 } // namespace
+
+Estimate freeEnergyAt(const BarrierCurve& curve, int size) {
+    const auto last = static_cast<int>(curve.freeEnergy.size());
+    if (size <= last)
+        return curve.freeEnergy[size - 1];
+    Estimate beyond = curve.freeEnergy.back();
+    const ClassicalTheory& theory = curve.classical.value();
+    const ClassicalFit fit{theory.drive.value, theory.lineTension.value};
+    const double change = fit.freeEnergy(size) - fit.freeEnergy(last);
+    return {beyond.value + change,
+            std::hypot(beyond.errorOrInfinity(), theory.drive.errorOrInfinity() * (size - last))};
+}
+
+double slownessAt(const NucleationModel& model, double size) {
+    const double top = model.barrier.criticalSize.value().value;
+    return std::lerp(std::sqrt(top / size) * dimersWith(model, size) / dimersWith(model, top), 1,
+                     model.reservoirShare);
+}
 
 double triesPerDimer(const NucleationModel& model) {
     const LatticeSize size = model.parameters.size;
@@ -177,29 +134,38 @@ double widthOfTop(const NucleationModel& model) {
 
 bool isCrowded(const NucleationModel& model) {
     const int first = FluxOptions{}.solutionSize;
-    const int last = std::min(3 * first, static_cast<int>(model.barrier.freeEnergy.size()));
+    // Clusters past the top leave the solution.
+    const auto sampled = static_cast<double>(model.barrier.freeEnergy.size());
+    const double last = std::min(
+        {3.0 * first, sampled, model.barrier.criticalSize.value_or(Estimate{sampled, {}}).value});
     double sizeable = 0;
     for (int size = first; size <= last; ++size)
         sizeable += std::exp(-model.barrier.freeEnergy[size - 1].value);
     return sizeable * model.solution[model.species].lone * model.parameters.size.sites() > 3;
 }
 
-double overlapOfNuclei(const NucleationModel& model) {
+double nucleiOnTop(const NucleationModel& model) {
     return model.solution[model.species].lone * model.parameters.size.sites() *
            std::exp(-model.barrier.barrier.value().value) * widthOfTop(model);
 }
 
 double barrierErrorOf(const NucleationModel& model) {
-    // The errors of nearby sizes go together, so they add as they are.
+    // F is a sum of nearly independent steps, so the covariance of two points is the variance of
+    // the earlier one. `rest` is the sum of the heights beyond a point.
     const std::vector<Estimate> heights = heightsOf(model.barrier);
-    double sum = 0;
-    for (const Estimate& height : heights)
-        sum += height.value * height.errorOrInfinity();
-    return sum / widthOf(heights);
+    const double width = widthOf(heights);
+    double rest = width;
+    double variance = 0;
+    for (const Estimate& height : heights) {
+        rest = std::max(0.0, rest - height.value);
+        variance +=
+            height.value * (height.value + 2 * rest) * std::pow(height.errorOrInfinity(), 2);
+    }
+    return std::sqrt(variance) / width;
 }
 
 double rateErrorOf(const NucleationModel& model) {
-    if (model.end != FluxEnd::LevelledOff || !model.diffusion)
+    if (!hasRate(model))
         return HUGE_VAL;
     return std::hypot(barrierErrorOf(model),
                       model.diffusion->errorOrInfinity() / model.diffusion->value);
@@ -248,7 +214,7 @@ RateCurve rateCurveOf(const NucleationModel& model) {
     curve.model = std::make_shared<NucleationModel>(model);
     if (model.end == FluxEnd::Absent) {
         curve.nucleationRate = {0, 0.0};
-    } else if (model.end == FluxEnd::LevelledOff && model.diffusion) {
+    } else if (hasRate(model)) {
         const Estimate& barrier = model.barrier.barrier.value();
         const double nuclei = model.solution[model.species].lone * std::exp(-barrier.value);
         const Estimate crossing = quotient(*model.diffusion, {widthOfTop(model), 0.0});
@@ -294,65 +260,6 @@ bool allowForRest(NucleationModel& model) {
     model.barrier.end = sampled.end;
     model.barrier.classical.reset();
     return true;
-}
-
-Conditions withoutAbsentSpecies(Conditions conditions) {
-    if (const auto absent = absentSpecies(conditions))
-        conditions.mu[*absent] = -1000 * conditions.temperature;
-    return conditions;
-}
-
-NucleationModel forecast(const NucleationModel& model, const Parameters& parameters) {
-    NucleationModel next = model;
-    next.parameters = parameters;
-    const Conditions from = withoutAbsentSpecies(model.parameters.conditions);
-    const Conditions to = withoutAbsentSpecies(parameters.conditions);
-    const Species species = model.species;
-    if (from.mu != to.mu || from.epsilon != to.epsilon || from.temperature != to.temperature) {
-        const double pressure = changeSolution(next.solution, from, to);
-        const double mu = to.mu[species] / to.temperature - from.mu[species] / from.temperature;
-        const double epsilon =
-            to.epsilon[species] / to.temperature - from.epsilon[species] / from.temperature;
-        const auto extraCost = [&](double size) {
-            return epsilon * model.typical.bonds(size) - mu * size +
-                   pressure * model.typical.area(size);
-        };
-        next.solution[species].lone *= std::exp(-extraCost(1));
-
-        constexpr double doubt = 0.1; // Of a change in F.
-        constexpr int longest = 1500;
-        const auto sampled = static_cast<int>(model.barrier.freeEnergy.size());
-        std::vector<Estimate> points;
-        double highest = 0;
-        for (int size = 1; size <= (model.barrier.classical ? longest : sampled); ++size) {
-            const Estimate old = freeEnergyAt(model.barrier, size);
-            const double change = extraCost(size) - extraCost(1);
-            points.push_back(
-                {old.value + change, std::hypot(old.errorOrInfinity(), doubt * change)});
-            highest = std::max(highest, points.back().value);
-            constexpr double drop = 3; // About as far below the top as sampling goes.
-            if (highest > highestBarrierForRates ||
-                (size > 30 && highest - points.back().value > drop))
-                break;
-        }
-        next.barrier = curveThrough(std::move(points));
-    }
-    judgeBarrier(next);
-    if (next.end == FluxEnd::LevelledOff && model.end == FluxEnd::LevelledOff && model.diffusion) {
-        next.diffusion =
-            quotient(*model.diffusion, quotient({1, 0.0}, diffusionFactor(model, next)));
-        // The counts keep their say on the low end, as a ratio to the walk's.
-        const auto lowEnd = [](const NucleationModel& one) {
-            const int size = std::min<int>(FluxOptions{}.firstInterface - 1,
-                                           static_cast<int>(one.barrier.freeEnergy.size()));
-            return one.solution[one.species].lone * one.diffusion->value *
-                   std::exp(-one.barrier.freeEnergy[size - 1].value) / slownessAt(one, size);
-        };
-        next.exposure *= lowEnd(model) / lowEnd(next);
-    } else {
-        next.diffusion.reset();
-    }
-    return next;
 }
 
 } // namespace dimerlab

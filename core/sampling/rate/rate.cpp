@@ -1,80 +1,17 @@
 #include "core/sampling/rate.h"
 
-#include "core/analysis/outcome.h"
-#include "core/model/favoured_crystal.h"
+#include "core/sampling/old_checkpoints.h"
 #include "core/sampling/options.h"
-#include "core/sampling/prospects.h"
 #include "core/sampling/rate/forward_flux.h"
-#include "core/sampling/rate/nucleation_model.h"
-#include "core/sampling/rate/shooting.h"
+#include "core/sampling/rate/rate_state.h"
 #include "core/sampling/solution.h"
-#include "core/sampling/stepping.h"
+#include "core/sampling/stability.h"
 #include "core/text/input_error.h"
 
 namespace dimerlab {
 namespace {
 
-/// I(λ) at the interface of this rank, which is K once the curve has levelled off.
-std::optional<Estimate> rateAtInterface(const RateCurve& curve, std::size_t rank) {
-    return rank < curve.points.size() ? curve.points[rank].rate : curve.nucleationRate;
-}
-
-/// K, or 0 where it is negligible beside the rival's.
-std::optional<Estimate> rateBeside(const RateCurve& curve, const RateCurve& rival) {
-    if (curve.nucleationRate || !rival.nucleationRate)
-        return curve.nucleationRate;
-    if (curve.end == FluxEnd::NoCrystal)
-        return Estimate{0, 0.0};
-    if (curve.upperBound && *curve.upperBound < 1e-3 * rival.nucleationRate->value)
-        return Estimate{0, curve.upperBound};
-    return std::nullopt;
-}
-
-/// Hands out a state that was loaded before, to look at.
-class LoadedCheckpoints final : public Checkpoints {
-public:
-    explicit LoadedCheckpoints(Checkpoints* kept)
-        : kept_(kept), state_(kept != nullptr ? kept->load() : Bytes()) {}
-
-    [[nodiscard]] const Bytes& state() const { return state_; }
-    Bytes load() override { return std::exchange(state_, {}); }
-    bool isDue() override { return kept_ != nullptr && kept_->isDue(); }
-    void save(Bytes state) override {
-        if (kept_ != nullptr)
-            kept_->save(std::move(state));
-    }
-
-private:
-    Checkpoints* kept_;
-    Bytes state_;
-};
-
-/// What rules shooting out, before anything is sampled. Empty if nothing does.
-std::string whyNoShots(const Conditions& conditions, const RateOptions& options) {
-    FluxOptions usual;
-    usual.precision = options.flux.precision;
-    if (!canShoot(conditions))
-        return "it needs an open system with the paper's transport";
-    for (const Species species : options.species)
-        if (formsClusters(conditions, species) && whyNoCrystal(conditions, species))
-            return "the face energies favour no single crystal";
-    if (options.eitherSpecies)
-        return "it follows one species at a time";
-    return options.flux == usual ? "" : "it has no rounds, interfaces or recipe to set";
-}
-
-/// Forward flux is quick over a low barrier, if the lattice is small enough to stay a solution.
-bool isTooLowForShots(const RateResult& result) {
-    bool tooLow = false;
-    for (const std::optional<RateCurve>& curve : result.curves.values)
-        if (curve && curve->end == FluxEnd::NoSolution) {
-            if (curve->model->barrier.freeEnergy.empty() || isCrowded(*curve->model))
-                return false;
-            tooLow = true;
-        }
-    return tooLow;
-}
-
+/// Forward flux for each species that is asked for, and for either.
 class FluxMethod {
 public:
     using State = std::vector<FluxState>;
@@ -82,7 +19,7 @@ public:
     FluxMethod(const Parameters& parameters, const RateOptions& options, const Job& job)
         : conditions_(parameters.conditions),
           followed_(options.species.begin(), options.species.end()),
-          prospects_(judgeProspects(
+          stability_(checkStability(
               parameters,
               options.eitherSpecies ? std::vector{Species::A, Species::B} : options.species, job)) {
         if (options.eitherSpecies)
@@ -106,7 +43,7 @@ public:
     /// Takes turns by rounds done and then by work, so that all the curves come up together.
     void step(State& state) const {
         const auto rank = [&](std::size_t i) {
-            return std::tuple(whyHopeless(i) || samplers_[i].progress(state[i]) >= 1,
+            return std::tuple(whyNoCrystal(i) || samplers_[i].progress(state[i]) >= 1,
                               state[i].rounds.size(), state[i].work);
         };
         std::size_t next = 0;
@@ -120,25 +57,24 @@ public:
         result.status.finished = true;
         for (std::size_t i = 0; i < state.size(); ++i) {
             RateCurve curve = samplers_[i].curve(state[i]);
-            const auto hopeless = state[i].end == FluxEnd::Absent ? std::nullopt : whyHopeless(i);
-            curve.end = hopeless ? FluxEnd::NoCrystal : curve.end;
-            const double progress = hopeless ? 1 : samplers_[i].progress(state[i]);
+            const auto noCrystal = state[i].end == FluxEnd::Absent ? std::nullopt : whyNoCrystal(i);
+            curve.end = noCrystal ? FluxEnd::NoCrystal : curve.end;
+            const double progress = noCrystal ? 1 : samplers_[i].progress(state[i]);
             result.status.finished = result.status.finished && progress >= 1;
             result.status.progress += progress / static_cast<double>(state.size());
             for (const std::string& note :
-                 hopeless ? std::vector{*hopeless} : explainFlux(state[i], curve))
+                 noCrystal ? std::vector{*noCrystal} : explainFlux(state[i], curve))
                 result.status.add({followed_[i] ? about(*followed_[i]) : About::Either, note});
             (followed_[i] ? result.curves[*followed_[i]] : result.either) = curve;
         }
-        addOutcome(result, conditions_.alpha);
         return result;
     }
 
 private:
-    [[nodiscard]] std::optional<std::string> whyHopeless(std::size_t index) const {
+    [[nodiscard]] std::optional<std::string> whyNoCrystal(std::size_t index) const {
         if (const std::optional<Species> species = followed_[index])
-            return prospects_[*species].whyNoCrystal;
-        return prospects_[Species::B].whyNoCrystal ? prospects_[Species::A].whyNoCrystal
+            return stability_[*species].whyNoCrystal;
+        return stability_[Species::B].whyNoCrystal ? stability_[Species::A].whyNoCrystal
                                                    : std::nullopt;
     }
 
@@ -148,33 +84,89 @@ private:
 
     Conditions conditions_;
     std::vector<std::optional<Species>> followed_;
-    PerSpecies<Prospect> prospects_;
+    PerSpecies<Stability> stability_;
     std::vector<ForwardFlux> samplers_;
 };
 
-} // namespace
-
-void addOutcome(RateResult& result, double alpha) {
-    if (!result.curves[Species::A] || !result.curves[Species::B])
-        return;
-    const RateCurve& red = *result.curves[Species::A];
-    const RateCurve& green = *result.curves[Species::B];
-    const RateCurve& longer = red.points.size() > green.points.size() ? red : green;
-    for (std::size_t rank = 0; rank < longer.points.size(); ++rank) {
-        const auto rateA = rateAtInterface(red, rank);
-        const auto rateB = rateAtInterface(green, rank);
-        if (rateA && rateB)
-            result.outcome.push_back({longer.points[rank].size, probabilityAFirst(*rateA, *rateB)});
-    }
-    const std::optional<Estimate> rateA = rateBeside(red, green);
-    const std::optional<Estimate> rateB = rateBeside(green, red);
-    if (!rateA || !rateB)
-        return;
-    if (rateA->value > 0 || rateB->value > 0)
-        result.probabilityAFirst = probabilityAFirst(*rateA, *rateB);
-    if (rateA->value > 0 && rateB->value > 0)
-        result.equalRatesAlpha = equalRatesAlpha(*rateA, *rateB, alpha);
+/// Forward flux is quick over a low barrier, if the lattice is small enough to stay a solution.
+bool isTooLowForShots(const RateResult& result) {
+    bool tooLow = false;
+    for (const std::optional<RateCurve>& curve : result.curves.values)
+        if (curve && curve->end == FluxEnd::NoSolution) {
+            if (curve->model->barrier.freeEnergy.empty() || isCrowded(*curve->model))
+                return false;
+            tooLow = true;
+        }
+    return tooLow;
 }
+
+/// Follows the plan in its state.
+class PlannedRate {
+public:
+    using State = RateState;
+
+    PlannedRate(const Parameters& parameters, const RateOptions& options, const Job& job)
+        : parameters_(parameters), options_(options), job_(job),
+          plan_(planRate(parameters.conditions, options)), shooting_(parameters, {options}, job) {}
+
+    [[nodiscard]] State start() const {
+        if (plan_.method == RateMethod::Flux)
+            return {plan_, {}, flux().start()};
+        return {plan_, shooting_.start(), {}};
+    }
+
+    /// A checkpoint keeps its plan. Throws InputError if the options rule that out.
+    void resume(State& state) const {
+        if (state.plan.method != plan_.method && plan_.reason != RateReason::ShotsApply)
+            throw InputError("the checkpoint was made by the method " +
+                             std::string(name(state.plan.method)) +
+                             ", and only that can go on with it");
+        checkBarriers(state);
+    }
+
+    void step(State& state) const {
+        if (state.plan.method == RateMethod::Flux)
+            return flux().step(state.flux);
+        shooting_.step(state.shooting);
+        if (!state.shooting.current.hasShots())
+            checkBarriers(state);
+    }
+
+    [[nodiscard]] RateResult result(const State& state) const {
+        RateResult result = state.plan.method == RateMethod::Flux
+                                ? flux().result(state.flux)
+                                : shooting_.result(state.shooting);
+        result.method = state.plan.method;
+        result.reason = state.plan.reason;
+        addOutcome(result, parameters_.conditions.alpha);
+        return result;
+    }
+
+private:
+    /// The one part of the plan that needs samples. Shooting finds a barrier too low only before
+    /// its first shot, so no shot is wasted.
+    void checkBarriers(State& state) const {
+        if (state.plan.method == RateMethod::Shooting && plan_.reason == RateReason::ShotsApply &&
+            isTooLowForShots(shooting_.result(state.shooting)))
+            state = {{RateMethod::Flux, RateReason::LowBarrier}, {}, flux().start()};
+    }
+
+    /// Made on first use, since it samples rough barriers of its own.
+    [[nodiscard]] const FluxMethod& flux() const {
+        if (!flux_)
+            flux_.emplace(parameters_, options_, job_);
+        return *flux_;
+    }
+
+    const Parameters& parameters_;
+    const RateOptions& options_;
+    const Job& job_;
+    RatePlan plan_;
+    PlacementAverage<ShootingMethod, RatesOverPlacements> shooting_;
+    mutable std::optional<FluxMethod> flux_;
+};
+
+} // namespace
 
 std::vector<Option> optionsOf(RateOptions& options) {
     using List = std::vector<Species>;
@@ -192,7 +184,7 @@ std::vector<Option> optionsOf(RateOptions& options) {
         recipeOption(
             flux.recipe,
             "The paper's is forward flux with gap 10, 19,200 configurations and no pruning."),
-        // A state knows which method made it.
+        // A checkpoint holds its own plan.
         choiceOption({"method",
                       "Auto shoots where that is sound. The flags from --rounds to --max-size ask "
                       "for forward flux.",
@@ -225,24 +217,12 @@ RateResult sampleRate(const Parameters& parameters, const RateOptions& options, 
         throw InputError("λ_0 is " + std::to_string(flux.firstInterface) +
                          ", but must be at least λ_S, " + std::to_string(flux.solutionSize) +
                          ", and at most the largest size");
-    const std::string obstacle = whyNoShots(parameters.conditions, options);
-    if (options.method == RateMethod::Shooting && !obstacle.empty())
-        throw InputError("shooting cannot be used here: " + obstacle + ". Use the method flux");
-
-    LoadedCheckpoints checkpoints(job.checkpoints);
-    const Job own{job.executor, job.stop, job.engine, &checkpoints};
-    const bool mayShoot = options.method != RateMethod::Flux && obstacle.empty();
-    const bool shoots = checkpoints.state().empty() ? mayShoot : holdsShots(checkpoints.state());
-    if (shoots ? !mayShoot : options.method == RateMethod::Shooting)
-        throw InputError(std::string("the checkpoint was made by the method ") +
-                         (shoots ? "shooting" : "flux") + ", and only that can go on with it");
-    if (shoots) {
-        RateResult result = sampleByShooting(parameters, options, own, onProgress);
-        if (options.method == RateMethod::Shooting || !result.status.finished ||
-            !isTooLowForShots(result))
-            return result;
-    }
-    return runSteps(FluxMethod(parameters, options, own), own, onProgress);
+    const PlannedRate method(parameters, options, job);
+    std::optional<RateState> saved = loadState<RateState>(
+        job.checkpoints, [&](Bytes bytes) { return readOldRate(std::move(bytes), parameters); });
+    if (saved)
+        method.resume(*saved);
+    return runStepsFrom(std::move(saved), method, job, onProgress);
 }
 
 } // namespace dimerlab

@@ -1,89 +1,53 @@
 #include "core/sampling/rate/rates_over_placements.h"
 
-#include "core/sampling/rate/nucleation_model.h"
-#include "core/sampling/rate/volleys.h"
-#include "core/sampling/stepping.h"
+#include "core/analysis/error_terms.h"
 
 namespace dimerlab {
 namespace {
 
-using PlacedRates = std::vector<RatesOverPlacements::Kept>;
-
-/// The reverse of withLogError.
-Estimate logarithmOf(const Estimate& rate) {
-    return {std::log(rate.value), std::log1p(rate.error.value_or(rate.value) / rate.value)};
-}
-
-template <class Pick>
-Estimate meanLogarithm(const PlacedRates& placements, Pick pick) {
-    std::vector<Estimate> values;
-    for (const auto& one : placements)
-        values.push_back(pick(one));
-    return meanOverPlacements(values);
-}
-
-double sharedLagBias(const PlacedRates& placements) {
-    return meanLogarithm(placements,
-                         [](const auto& one) {
-                             return Estimate{one.lagBias, {}};
-                         })
-        .value;
-}
-
-/// Returns the error of ln K that more placements can lower. There is a K only if each has one.
-double joinRates(const PlacedRates& placements, Species species, RateCurve& curve) {
-    const auto lacking =
-        std::ranges::find_if(placements, [](const auto& one) { return !one.rate; });
-    if (lacking != placements.end()) {
-        curve.end = lacking->end;
-        if (curve.end == FluxEnd::Absent)
-            curve.nucleationRate = {0, 0.0};
-        if (std::ranges::all_of(placements,
-                                [](const auto& one) { return one.upperBound.has_value(); }))
-            curve.upperBound =
-                std::ranges::max(placements, {}, &PlacedRates::value_type::upperBound).upperBound;
-        return 0;
+/// Of placements that all have a rate. Returns the error of ln K that more of them would lower.
+double averageRates(const std::vector<ShotRate>& placements, double lagBias, RateCurve& mean) {
+    std::vector<Estimate> logRates;
+    std::vector<Estimate> logNuclei;
+    std::vector<Estimate> logCrossings;
+    std::vector<RateCurve> curves;
+    for (const auto& [model, sampled] : placements) {
+        const auto [nuclei, crossing] = curves.emplace_back(rateCurveOf(model)).factors.value();
+        logRates.push_back({std::log(nuclei.value * crossing.value), rateErrorOf(model)});
+        logNuclei.push_back({std::log(nuclei.value), model.barrier.barrier.value().error});
+        logCrossings.push_back(
+            {std::log(crossing.value), crossing.errorOrInfinity() / crossing.value});
     }
-    curve.end = FluxEnd::LevelledOff;
-    const double shared = sharedLagBias(placements);
-    const auto rateOfLogarithm = [shared](const Estimate& logarithm) {
+    const auto exponential = [](const Estimate& logarithm, double sharedError) {
         return withLogError(std::exp(logarithm.value),
-                            std::hypot(logarithm.errorOrInfinity(), shared));
+                            std::hypot(logarithm.errorOrInfinity(), sharedError));
     };
-    const Estimate rate =
-        meanLogarithm(placements, [](const auto& one) { return one.rate.value(); });
-    const Estimate nuclei =
-        meanLogarithm(placements, [](const auto& one) { return one.criticalNuclei; });
-    curve.nucleationRate = rateOfLogarithm(rate);
-    curve.factors = {withLogError(std::exp(nuclei.value), nuclei.errorOrInfinity()),
-                     rateOfLogarithm(meanLogarithm(placements, [](const auto& one) {
-                         return Estimate{one.rate.value().value - one.criticalNuclei.value, {}};
-                     }))};
-    if (placements.size() == 1) // Its own error is then all that there is.
-        curve.factors->crossingRate.error.reset();
+    const Estimate logRate = meanOverPlacements(logRates);
+    mean.nucleationRate = exponential(logRate, lagBias);
+    mean.factors = {exponential(meanOverPlacements(logNuclei), 0),
+                    exponential(meanOverPlacements(logCrossings), lagBias)};
 
-    const std::vector<int> sizes =
-        std::ranges::max(placements, {}, [](const auto& one) { return one.sizes.size(); }).sizes;
-    const bool allHaveCurves =
-        std::ranges::none_of(placements, [](const auto& one) { return one.sizes.empty(); });
-    for (std::size_t rank = 0; allHaveCurves && rank < sizes.size(); ++rank) {
-        const Estimate point = meanLogarithm(placements, [rank](const auto& one) {
-            return rank < one.points.size() ? one.points[rank] : one.rate.value();
-        });
-        // Short of the top no arrivals were counted, so all share the error of a walk's guess.
-        const double walk = 0.4 * -std::expm1(std::min(0.0, rate.value - point.value));
-        const double value = std::exp(point.value);
-        curve.points.push_back(
-            {sizes[rank],
-             {value, value * std::expm1(std::hypot(point.errorOrInfinity(), walk, shared))},
-             {species == Species::A ? 1.0 : 0.0, 0.0}});
+    mean.points =
+        std::ranges::max(curves, {}, [](const RateCurve& one) { return one.points.size(); }).points;
+    for (std::size_t rank = 0; rank < mean.points.size(); ++rank) {
+        std::vector<double> logs;
+        for (const RateCurve& one : curves)
+            logs.push_back(std::log(rank < one.points.size() ? one.points[rank].rate.value
+                                                             : one.nucleationRate.value().value));
+        // No arrivals were counted, so below the top all placements share the walk's error.
+        const double value = std::exp(meanOf(logs).value);
+        const double walkError = std::max(0.0, 1 - mean.nucleationRate->value / value) /
+                                 std::sqrt(error_terms::walkWorthInArrivals);
+        mean.points[rank].rate = {
+            value, value * std::expm1(std::hypot(logRate.errorOrInfinity(), lagBias, walkError))};
     }
-    return rate.errorOrInfinity();
+    return logRate.errorOrInfinity();
 }
 
 } // namespace
 
-ShotOptions RatesOverPlacements::roughly(ShotOptions options, const Conditions& conditions) {
+ShotOptions RatesOverPlacements::optionsFor(int placement, ShotOptions options,
+                                            const Conditions& conditions) {
     // The lag must suit the precision of the mean, not that of one placement.
     constexpr double finest = 0.05;
     while (usualLagBias(conditions, options.firstLevel) >
@@ -91,67 +55,51 @@ ShotOptions RatesOverPlacements::roughly(ShotOptions options, const Conditions& 
         ++options.firstLevel;
     options.flux.precision = 0.3;
     options.barriers = nullptr;
+    options.heightAccepted = placement > 0; // The first placement settles the plan.
     return options;
 }
 
-RatesOverPlacements::Kept RatesOverPlacements::keep(const RateResult& one, Species species) {
-    const RateCurve& curve = one.curves[species].value();
-    Kept kept;
-    kept.end = curve.end;
-    kept.barrier = curve.model->barrier;
-    if (curve.factors) {
-        kept.rate = logarithmOf(curve.nucleationRate.value());
-        kept.lagBias = curve.model->lagBias;
-        kept.rate->error = std::sqrt(
-            std::max(0.0, std::pow(kept.rate->errorOrInfinity(), 2) - std::pow(kept.lagBias, 2)));
-        kept.criticalNuclei = logarithmOf(curve.factors->criticalNuclei);
-    }
-    for (const RatePoint& point : curve.points) {
-        kept.sizes.push_back(point.size);
-        kept.points.push_back(logarithmOf(point.rate));
-    }
-    kept.upperBound = curve.upperBound;
-    kept.volleys = curve.rounds;
-    for (const Note& note : one.status.typedNotes)
-        if (note.about == about(species))
-            kept.notes.push_back(note.sentence);
-    return kept;
+void RatesOverPlacements::keep(const ShootingMethod& method, State& state) {
+    for (const ShotRate& rate : method.ratesOf(state.current))
+        state.finished[rate.model.species].push_back(rate);
 }
 
-RateResult RatesOverPlacements::join(const PerSpecies<PlacedRates>& kept,
-                                     const Parameters& parameters, const ShotOptions& options) {
+RateResult RatesOverPlacements::join(const State& state, const Parameters& parameters,
+                                     const ShotOptions& options) {
     RateResult result;
-    result.method = RateMethod::Shooting;
     result.status.progress = 1;
     for (const Species species : options.species) {
-        const PlacedRates& placements = kept[species];
-        RateCurve& curve = result.curves[species].emplace();
-        const double error = joinRates(placements, species, curve);
-        const double wanted = std::log1p(options.flux.precision);
-        // No number of placements gets below the shared part.
-        const double own = std::sqrt(std::max(
-            wanted * wanted - std::pow(sharedLagBias(placements), 2), wanted * wanted / 4));
-        result.status.progress = std::min(result.status.progress, progressToward(own, error));
-
+        std::vector<ShotRate> placements = state.finished[species];
         std::vector<BarrierCurve> barriers;
-        for (const Kept& one : placements) {
-            barriers.push_back(one.barrier);
-            curve.rounds += one.volleys;
-            // What holds of a placement or two is no news of the mean, unless it cost the rate.
-            for (const std::string& note : one.notes)
-                if (one.rate.has_value() == curve.factors.has_value() &&
-                    (!one.rate || 2 * std::ranges::count_if(placements,
-                                                            [&](const Kept& another) {
-                                                                return std::ranges::count(
-                                                                           another.notes, note) > 0;
-                                                            }) >=
-                                      std::ssize(placements)))
-                    result.status.add(species, note);
+        std::vector<std::optional<double>> bounds;
+        int volleys = 0;
+        for (auto& [model, sampled] : placements) {
+            model.parameters = parameters;
+            barriers.push_back(sampled);
+            bounds.push_back(rateCurveOf(model).upperBound);
+            volleys += model.volleys;
         }
-        curve.model = std::make_shared<NucleationModel>(
-            NucleationModel{parameters, species, curve.end, meanCurve(barriers), {}, {}});
+        // One placement speaks for all in the notes: one that has no rate, or else the median.
+        std::ranges::stable_sort(placements, {}, [](const ShotRate& one) {
+            return hasRate(one.model) ? one.model.barrier.barrier.value().value : -HUGE_VAL;
+        });
+        RateCurve curve = rateCurveOf(placements.front().model);
+        ShotRate typical = placements[curve.factors ? placements.size() / 2 : 0];
+        if (curve.factors) {
+            const double lagBias = typical.model.lagBias;
+            const double wanted = std::log1p(options.flux.precision);
+            // No number of placements gets below the bias of the lag.
+            const double reachable =
+                std::sqrt(std::max(wanted * wanted - lagBias * lagBias, wanted * wanted / 4));
+            result.status.progress =
+                std::min(result.status.progress,
+                         progressToward(reachable, averageRates(placements, lagBias, curve)));
+        }
+        curve.upperBound = std::ranges::min(bounds) ? std::ranges::max(bounds) : std::nullopt;
+        curve.rounds = volleys;
+        typical.sampled = meanCurve(barriers);
+        addShotCurve(result, curve, typical);
     }
-    addOutcome(result, parameters.conditions.alpha);
     return result;
 }
 

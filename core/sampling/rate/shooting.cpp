@@ -1,11 +1,8 @@
 #include "core/sampling/rate/shooting.h"
 
 #include "core/sampling/barrier/barrier_curve.h"
-#include "core/sampling/barrier/placement_average.h"
 #include "core/sampling/barrier/roaming.h"
-#include "core/sampling/rate/nucleation_model.h"
-#include "core/sampling/rate/rates_over_placements.h"
-#include "core/sampling/rate/volleys.h"
+#include "core/sampling/old_checkpoints.h"
 #include "core/sampling/solution.h"
 #include "core/sampling/stepping.h"
 #include "core/text/text.h"
@@ -19,18 +16,9 @@ constexpr int solutionCount = 8;
 constexpr double workPerBarrierEffort = 800;
 constexpr double mostWork = 2e12;
 
-struct ShootingState {
-    ShootingMark mark;
-    std::vector<Ladder> ladders;
-    PerSpecies<Shots> shots;
-    std::vector<SampledSolution> solutions;
-
-    void serialize(auto& archive) { archive(mark, ladders, shots, solutions); }
-};
-
 /// A shot's cost grows with the lattice's area, and as the species' share of the moves falls.
 /// Beyond these limits both only stretch time, in a known way.
-Parameters affordable(Parameters parameters, Species species) {
+Parameters parametersOfShots(Parameters parameters, Species species) {
     constexpr double mostSites = 160 * 160;
     constexpr int narrowest = 100;
     LatticeSize& size = parameters.size;
@@ -48,210 +36,185 @@ Parameters affordable(Parameters parameters, Species species) {
     return parameters;
 }
 
-class ShootingMethod {
-public:
-    using State = ShootingState;
+std::string explainScaling(const Parameters& wanted, Species species) {
+    const Parameters shot = parametersOfShots(wanted, species);
+    std::vector<std::string> changes;
+    if (shot.size != wanted.size)
+        changes.push_back("on " + std::to_string(shot.size.width) + " × " +
+                          std::to_string(shot.size.height) + " sites");
+    if (shot.conditions.alpha != wanted.conditions.alpha)
+        changes.push_back("at α = " + formatSignificant(shot.conditions.alpha, 2));
+    return changes.empty() ? ""
+                           : "its rates are scaled from shots " + joined(changes, " and ") + ".";
+}
 
-    ShootingMethod(const Parameters& parameters, const ShotOptions& options, const Job& job)
-        : parameters_(parameters), options_(options),
-          job_(job), equilibrium_{withoutAbsentSpecies(parameters.conditions),
-                                  affordable(parameters, Species::A).size, parameters.seed},
-          ladders_(equilibrium_, {}, job) {}
+bool mayHaveRate(const NucleationModel& model) {
+    return model.end == FluxEnd::StillGrowing || model.end == FluxEnd::LevelledOff;
+}
 
-    [[nodiscard]] State start() const {
-        State state;
-        if (Bytes kept = options_.barriers != nullptr ? options_.barriers->load() : Bytes();
-            !kept.empty())
-            state.ladders = fromBytes<std::vector<Ladder>>(std::move(kept));
-        else
-            for (const Species species : options_.species)
-                state.ladders.push_back(ladders_.start(species));
-        return state;
-    }
-
-    /// Works on the rate that is least well known, and there on the part that gains most.
-    void step(State& state) const {
-        if (state.solutions.empty())
-            stirSolutions(state);
-        std::optional<std::tuple<double, int, Ladder*>> neediest;
-        for (Ladder& ladder : state.ladders)
-            if (const NucleationModel model = modelOf(state, ladder); isOpen(model))
-                if (const std::tuple need(rateErrorOf(model), -ladder.steps, &ladder);
-                    !neediest || need > *neediest)
-                    neediest = need;
-        if (!neediest)
-            return;
-        Ladder& ladder = *std::get<Ladder*>(*neediest);
-        const NucleationModel model = modelOf(state, ladder);
-        if (model.end == FluxEnd::LevelledOff && shotsGainMore(state, ladder, model)) {
-            shoot(state, ladder, model);
-        } else {
-            ladders_.step(ladder);
-            if (options_.barriers != nullptr)
-                options_.barriers->save(toBytes(state.ladders));
-        }
-    }
-
-    [[nodiscard]] RateResult result(const State& state) const {
-        RateResult result;
-        result.method = RateMethod::Shooting;
-        result.status.progress = state.solutions.empty() ? 0 : 1;
-        std::vector<NucleationModel> models;
-        for (const Ladder& ladder : state.ladders)
-            models.push_back(modelOf(state, ladder));
-        const bool lasts =
-            std::ranges::count(models, FluxEnd::NoSolution, &NucleationModel::end) == 0;
-        for (std::size_t index = 0; index < models.size(); ++index) {
-            const Ladder& ladder = state.ladders[index];
-            NucleationModel& model = models[index];
-            NucleationModel scaled = forecast(model, parameters_);
-            if (!lasts && isOpen(model))
-                scaled.end = model.end = FluxEnd::NoSolution;
-            RateCurve& curve = result.curves[ladder.species].emplace(rateCurveOf(scaled));
-            result.status.add(ladder.species, explainEnd(model));
-            if (ladder.roams())
-                describeExtension(ladder, scaled, curve, result.status);
-            if (curve.factors)
-                result.status.add(ladder.species, explainScaling(model.parameters));
-            if (isOpen(model) && isOutOfWork(state, ladder))
-                result.status.add(ladder.species,
-                                  "sampling is too slow here to reach the precision asked for.");
-            else if (isOpen(model))
-                result.status.progress = std::min(result.status.progress, progressOf(model));
-        }
-        result.status.finished = result.status.progress >= 1;
-        addOutcome(result, parameters_.conditions.alpha);
-        return result;
-    }
-
-private:
-    static bool isOpen(const NucleationModel& model) {
-        return model.end == FluxEnd::StillGrowing || model.end == FluxEnd::LevelledOff;
-    }
-
-    /// Its model then shows F itself. It has no classical fit, and so is no basis for a forecast.
-    static void describeExtension(const Ladder& ladder, NucleationModel model, RateCurve& curve,
-                                  StudyStatus& status) {
-        model.barrier = ladder.curve;
-        model.barrier.classical.reset();
-        curve.model = std::make_shared<NucleationModel>(model);
-        status.add(ladder.species, explainRival(ladder.curve, ladder.species));
-        if (!curve.factors)
-            return;
-        if (NucleationModel rested = model; allowForRest(rested)) {
-            curve.points.clear();
-            status.add(ladder.species,
-                       "its nuclei rest between two tops, as in a filled pore. K is one over the "
-                       "whole wait for a crystal, per site, and there is no curve I(λ).");
-        } else if (overlapOfNuclei(model) > 1) {
-            status.add(ladder.species, "its nuclei are so common that several form at once. K "
-                                       "counts each, and a race is decided by growth.");
-        }
-    }
-
-    [[nodiscard]] bool isOutOfWork(const State& state, const Ladder& ladder) const {
-        return options_.flux.precision > 0 &&
-               state.shots[ladder.species].work + workPerBarrierEffort * ladder.effort() > mostWork;
-    }
-
-    /// Before any scaling, whose error no amount of sampling would lower.
-    [[nodiscard]] double progressOf(const NucleationModel& model) const {
-        const double error = rateErrorOf(model);
-        const double progress = progressToward(std::log1p(options_.flux.precision), error);
-        return withLogError(1, error).error ? progress : std::min(progress, 0.9);
-    }
-
-    [[nodiscard]] std::string explainScaling(const Parameters& shot) const {
-        std::vector<std::string> changes;
-        if (shot.size != parameters_.size)
-            changes.push_back("on " + std::to_string(shot.size.width) + " × " +
-                              std::to_string(shot.size.height) + " sites");
-        if (shot.conditions.alpha != parameters_.conditions.alpha)
-            changes.push_back("at α = " + formatSignificant(shot.conditions.alpha, 2));
-        return changes.empty()
-                   ? ""
-                   : "its rates are scaled from shots " + joined(changes, " and ") + ".";
-    }
-
-    [[nodiscard]] StreamKey keyOf(std::string_view part) const {
-        return streamKey(parameters_.seed, "shooting").child(part);
-    }
-
-    /// At the conditions of its shots.
-    [[nodiscard]] NucleationModel modelOf(const State& state, const Ladder& ladder) const {
-        NucleationModel model{affordable(parameters_, ladder.species),
-                              ladder.species,
-                              {},
-                              ladder.curve,
-                              TypicalNucleus(ladder),
-                              meanSolutes(state.solutions)};
-        if (ladder.roams())
-            allowForRest(model);
-        judgeBarrier(model);
-        takeUpShots(model, state.shots[ladder.species]);
-        return model;
-    }
-
-    /// A variance falls as one over the work, so more work gains in proportion to their ratio.
-    static bool shotsGainMore(const State& state, const Ladder& ladder,
-                              const NucleationModel& model) {
-        constexpr double roughestBarrier = 0.5; // kT
-        const double barrierError = barrierErrorOf(model);
-        if (!model.diffusion)
-            return barrierError < roughestBarrier;
-        return std::pow(model.diffusion->errorOrInfinity() / model.diffusion->value, 2) /
-                   state.shots[ladder.species].work >
-               barrierError * barrierError / (workPerBarrierEffort * ladder.effort());
-    }
-
-    void stirSolutions(State& state) const {
-        state.solutions.resize(solutionCount, {loneWalker(equilibrium_), {}, 0});
-        state.solutions = runTasks(job_, solutionCount, [&](std::size_t index) {
-            SampledSolution solution = state.solutions[index];
-            const auto readings = static_cast<std::uint64_t>(solution.readings);
-            solution.stir(equilibrium_.conditions, keyOf("solution").child(index).child(readings),
-                          job_.stop);
-            return solution;
-        });
-    }
-
-    void shoot(State& state, const Ladder& ladder, const NucleationModel& model) const {
-        const Species species = ladder.species;
-        Shots& shots = state.shots[species];
-        if (shots.volleys % 2 == 1)
-            stirSolutions(state);
-        if (shots.levels.empty())
-            shots.levels.resize(options_.firstLevel + 1);
-        fireVolley(shots, model, {equilibrium_.conditions, ladder, state.solutions},
-                   keyOf("volley").child(name(species)), job_);
-        // A counting trial needs the whole lattice, and would have another placement than the
-        // shots.
-        if (shots.volleys > 1 && model.parameters.size == parameters_.size &&
-            !parameters_.conditions.extensions.impurities.are(ImpurityMotion::Static))
-            countArrivals(shots, model, keyOf("arrivals").child(name(species)), job_);
-    }
-
-    const Parameters& parameters_;
-    const ShotOptions& options_;
-    const Job& job_;
-    Parameters equilibrium_;
-    LadderSampler ladders_;
-};
+/// A variance falls as one over the work, so more work gains in proportion to their ratio.
+bool shotsGainMore(const Shots& shots, const Ladder& ladder, const NucleationModel& model) {
+    constexpr double roughestBarrier = 0.5; // kT
+    const double barrierError = barrierErrorOf(model);
+    if (!model.diffusion)
+        return barrierError < roughestBarrier;
+    return std::pow(model.diffusion->errorOrInfinity() / model.diffusion->value, 2) / shots.work >
+           barrierError * barrierError / (workPerBarrierEffort * ladder.effort());
+}
 
 } // namespace
 
-bool holdsShots(const Bytes& state) {
-    return state.starts_with(toBytes(ShootingMark()));
+void addShotCurve(RateResult& result, RateCurve curve, const ShotRate& found) {
+    NucleationModel model = found.model;
+    const auto note = [&](const std::string& sentence) {
+        result.status.add(model.species, sentence);
+    };
+    note(explainEnd(model));
+    note(explainRival(found.sampled, model.species));
+    if (model.parameters.conditions.extensions.changeEquilibrium()) {
+        if (curve.factors && model.rests) {
+            curve.points.clear();
+            note("its nuclei rest between two tops, as in a filled pore. K is one over the "
+                 "whole wait for a crystal, per site, and there is no curve I(λ).");
+        } else if (curve.factors && nucleiOnTop(model) > 1) {
+            note("its nuclei are so common that several form at once. K counts each, and a race is "
+                 "decided by growth.");
+        }
+        // Charts show F itself. Without a classical fit, nothing is forecast from it.
+        model.barrier = found.sampled;
+        model.barrier.classical.reset();
+    }
+    if (curve.factors)
+        note(explainScaling(model.parameters, model.species));
+    curve.model = std::make_shared<NucleationModel>(model);
+    result.curves[model.species] = std::move(curve);
 }
 
-RateResult sampleByShooting(const Parameters& parameters, const RateOptions& options,
-                            const Job& job, const OnProgress<RateResult>& onProgress) {
-    const ShotOptions shots{options};
-    if (parameters.conditions.extensions.impurities.are(ImpurityMotion::Static))
-        return runSteps(
-            PlacementAverage<ShootingMethod, RatesOverPlacements>(parameters, shots, job), job,
-            onProgress);
-    return runSteps(ShootingMethod(parameters, shots, job), job, onProgress);
+ShootingMethod::ShootingMethod(const Parameters& parameters, ShotOptions options, const Job& job)
+    : parameters_(parameters), options_(std::move(options)),
+      job_(job), equilibrium_{withoutAbsentSpecies(parameters.conditions),
+                              parametersOfShots(parameters, Species::A).size, parameters.seed},
+      ladders_(equilibrium_, {}, job) {}
+
+ShootingState ShootingMethod::start() const {
+    const auto readOld = [this](Bytes bytes) {
+        return readOldLadders(std::move(bytes), equilibrium_.conditions);
+    };
+    if (auto kept = loadState<std::vector<Ladder>>(options_.barriers, readOld))
+        return {*std::move(kept)};
+    State state;
+    for (const Species species : options_.species)
+        state.ladders.push_back(ladders_.start(species));
+    return state;
+}
+
+/// Climbs the barriers first. Then it works on the rate that is least well known, and there on the
+/// part that gains most.
+void ShootingMethod::step(State& state) const {
+    if (state.solutions.empty())
+        stirSolutions(state);
+    std::optional<std::tuple<bool, double, int, Ladder*>> neediest;
+    for (Ladder& ladder : state.ladders)
+        if (const NucleationModel model = modelOf(state, ladder); mayHaveRate(model))
+            if (const std::tuple need(model.end == FluxEnd::StillGrowing, rateErrorOf(model),
+                                      -ladder.steps, &ladder);
+                !neediest || need > *neediest)
+                neediest = need;
+    if (!neediest)
+        return;
+    Ladder& ladder = *std::get<Ladder*>(*neediest);
+    const NucleationModel model = modelOf(state, ladder);
+    if (model.end == FluxEnd::LevelledOff &&
+        shotsGainMore(state.shots[ladder.species], ladder, model)) {
+        shoot(state, ladder, model);
+    } else {
+        ladders_.step(ladder);
+        saveState(options_.barriers, state.ladders);
+    }
+}
+
+std::vector<ShotRate> ShootingMethod::ratesOf(const State& state) const {
+    std::vector<ShotRate> rates;
+    for (const Ladder& ladder : state.ladders)
+        rates.push_back({forecast(modelOf(state, ladder), parameters_), ladder.curve});
+    // A species that crystallises at once leaves the other no solution either.
+    if (std::ranges::any_of(
+            rates, [](const ShotRate& one) { return one.model.end == FluxEnd::NoSolution; }))
+        for (ShotRate& one : rates)
+            one.model.end = mayHaveRate(one.model) ? FluxEnd::NoSolution : one.model.end;
+    return rates;
+}
+
+RateResult ShootingMethod::result(const State& state) const {
+    RateResult result;
+    StudyStatus& status = result.status;
+    status.progress = state.solutions.empty() ? 0 : 1;
+    const std::vector<ShotRate> rates = ratesOf(state);
+    for (std::size_t index = 0; index < rates.size(); ++index) {
+        const Ladder& ladder = state.ladders[index];
+        addShotCurve(result, rateCurveOf(rates[index].model), rates[index]);
+        if (!mayHaveRate(rates[index].model))
+            continue;
+        const double work =
+            state.shots[ladder.species].work + workPerBarrierEffort * ladder.effort();
+        if (options_.flux.precision > 0 && work > mostWork) {
+            status.add(ladder.species,
+                       "sampling is too slow here to reach the precision asked for.");
+            continue;
+        }
+        // The error before any scaling, since no amount of sampling would lower that of the
+        // scaling.
+        const double error = rateErrorOf(modelOf(state, ladder));
+        status.progress =
+            std::min({status.progress, progressToward(std::log1p(options_.flux.precision), error),
+                      withLogError(1, error).error ? 1 : 0.9});
+    }
+    status.finished = status.progress >= 1;
+    return result;
+}
+
+StreamKey ShootingMethod::keyOf(std::string_view part) const {
+    return streamKey(parameters_.seed, "shooting").child(part);
+}
+
+NucleationModel ShootingMethod::modelOf(const State& state, const Ladder& ladder) const {
+    NucleationModel model{parametersOfShots(parameters_, ladder.species),
+                          ladder.species,
+                          {},
+                          ladder.curve,
+                          TypicalNucleus(ladder),
+                          meanSolutes(state.solutions)};
+    model.heightAccepted = options_.heightAccepted || state.hasShots();
+    model.rests = ladder.roams() && allowForRest(model);
+    judgeBarrier(model);
+    addShotsTo(model, state.shots[ladder.species]);
+    return model;
+}
+
+void ShootingMethod::stirSolutions(State& state) const {
+    state.solutions.resize(solutionCount, {loneWalker(equilibrium_), {}, 0});
+    state.solutions = runTasks(job_, solutionCount, [&](std::size_t index) {
+        SampledSolution solution = state.solutions[index];
+        const auto readings = static_cast<std::uint64_t>(solution.readings);
+        solution.stir(equilibrium_.conditions, keyOf("solution").child(index).child(readings),
+                      job_.stop);
+        return solution;
+    });
+}
+
+void ShootingMethod::shoot(State& state, const Ladder& ladder, const NucleationModel& model) const {
+    const Species species = ladder.species;
+    Shots& shots = state.shots[species];
+    if (shots.volleys % 2 == 1)
+        stirSolutions(state);
+    if (shots.levels.empty())
+        shots.levels.resize(options_.firstLevel + 1);
+    fireVolley(shots, model, {equilibrium_.conditions, ladder, state.solutions},
+               keyOf("volley").child(name(species)), job_);
+    // A counting trial needs the whole lattice, and would have another placement than the shots.
+    if (shots.volleys > 1 && model.parameters.size == parameters_.size &&
+        !parameters_.conditions.extensions.impurities.are(ImpurityMotion::Static))
+        countArrivals(shots, model, keyOf("arrivals").child(name(species)), job_);
 }
 
 } // namespace dimerlab

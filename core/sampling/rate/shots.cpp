@@ -88,11 +88,10 @@ Walker drawNucleus(const Conditions& conditions, const Ladder& ladder, int size,
     for (int one = window.firstSize; one <= std::max(from, size + 1); ++one)
         window.bias.push_back(0.5 * std::max(0, std::abs(one - size) - 1) -
                               ladder.curve.freeEnergy.at(one - 1).value);
-    TaggedNucleus tagged(conditions, window, start);
+    TaggedNucleus tagged(conditions, window, start, stop);
     WindowTally unused;
     const int rounds = 8;
     for (int round = 0; round < rounds || std::abs(tagged.size() - size) > 1; ++round) {
-        throwIfStopped(stop);
         tagged.stirSolution(round < rounds ? solution.size.sites() / 8 : 16, random, unused);
         tagged.stirAtRim(128, random);
         tagged.moveRimFor(10, random);
@@ -114,9 +113,8 @@ std::vector<Reading> shootThrough(const Conditions& conditions, const Walker& st
         follower.follow(nucleus);
         Reading reading = path[middle] = follower.read(start);
         for (int at = middle + direction; at >= 0 && at < plan.readings; at += direction) {
-            throwIfStopped(stop);
             if (reading.size >= plan.smallest && reading.size <= plan.largest) {
-                engine.advance(plan.movesApart);
+                advanceUnlessStopped(engine, plan.movesApart, stop);
                 reading = follower.read(engine.state().configuration);
             }
             path[at] = reading;

@@ -1,5 +1,6 @@
 #include "core/sampling/rate/volleys.h"
 
+#include "core/analysis/error_terms.h"
 #include "core/sampling/barrier/roaming.h"
 #include "core/sampling/rate/flux_trials.h"
 #include "core/sampling/stepping.h"
@@ -12,11 +13,11 @@ namespace {
 constexpr std::size_t mostBlocks = 64;
 constexpr int firstVolley = 32;
 constexpr int readingsPerPath = 33;
-/// The shortest lag lets each dimer try about 50 moves, in which the rim forgets its flicker.
+/// The shortest lag is four readings, or about 50 tries of each dimer. By then most dimers that
+/// attached only to leave again have left.
 constexpr double triesBetweenReadings = 12;
-/// A roaming nucleus is drawn from every so many moves, per squared width of the top.
+/// Draws from one roaming nucleus lie this many times W² moves apart.
 constexpr double drawSpacing = 4;
-constexpr int fewestDraws = 1;
 
 constexpr double largestVolleyWork = 1.5e8;
 constexpr double countingTrialWork = 8e6;
@@ -25,13 +26,15 @@ double timeBetweenReadings(const NucleationModel& model, std::size_t level) {
     return std::exp2(level) * triesBetweenReadings / triesPerDimer(model);
 }
 
-/// With the bias of the lag that the fall of the slope does not show.
+/// With the parts of the lag's bias that the fall of the slope does not show.
 Crossing crossingAt(const Shots& shots, std::size_t level, const NucleationModel& model) {
     Crossing crossing = fitCrossing(shots.levels[level].blocks);
-    // A slow reservoir makes the committor far from linear in the dissolved dimers. What the fitted
-    // one misses then goes only once the nucleus has come to terms with the solution.
-    const double variance =
-        1.5 * model.solution[model.species].dimers * model.parameters.size.sites();
+    // q is nearly linear in the dissolved dimers, which fails when their scatter shifts a nucleus
+    // by much of the top's width, as with a slow reservoir. `bend` is the square of that ratio. The
+    // error that it leaves decays as the nucleus trades that many dimers with the solution, which
+    // takes the time variance / bareDiffusion.
+    const double variance = error_terms::dissolvedVariance * model.solution[model.species].dimers *
+                            model.parameters.size.sites();
     const double bend =
         2 * std::numbers::pi * variance * std::pow(crossing.reservoirShare / widthOfTop(model), 2);
     const double lag = CrossingSums::lags.back() * timeBetweenReadings(model, level);
@@ -58,13 +61,12 @@ std::int64_t countingSteps(const NucleationModel& model) {
 
 } // namespace
 
-/// The paper's model was tried from 7 to 36 kT. At a wall or an impurity a nucleus has slower ways
-/// to change, such as how far it spreads, and q knows nothing of them.
 double usualLagBias(const Conditions& conditions, std::size_t level) {
     const Extensions& extensions = conditions.extensions;
-    const double shortest = extensions.walls.any() || extensions.impurities.any() ? 0.2
-                            : extensions.energies.any()                           ? 0.1
-                                                                                  : 0.025;
+    const double shortest = extensions.walls.any() || extensions.impurities.any()
+                                ? error_terms::lagBiasWithObstacles
+                            : extensions.energies.any() ? error_terms::lagBiasWithCustomEnergies
+                                                        : error_terms::lagBiasInPapersModel;
     return shortest / std::sqrt(std::exp2(level));
 }
 
@@ -95,8 +97,7 @@ void fireVolley(Shots& shots, const NucleationModel& model, const NucleusSource&
         const StreamKey own = key.child(task).child("draw");
         if (ladder.roams())
             return drawRoamingNuclei(source.conditions, ladder, window.chancesToDraw(),
-                                     drawSpacing * std::pow(widthOfTop(model), 2), fewestDraws, own,
-                                     job.stop);
+                                     drawSpacing * std::pow(widthOfTop(model), 2), own, job.stop);
         const double share = std::fmod(offset + static_cast<double>(task) / std::numbers::phi, 1);
         return std::vector{drawNucleus(
             source.conditions, ladder, window.sizeAt(share),
@@ -150,7 +151,7 @@ void countArrivals(Shots& shots, const NucleationModel& model, StreamKey key, co
     shots.countingTrials = trials;
 }
 
-void takeUpShots(NucleationModel& model, const Shots& shots) {
+void addShotsTo(NucleationModel& model, const Shots& shots) {
     // A longer lag takes over once it has as many paths, or a smaller error.
     int paths = 0;
     for (std::size_t level = 0; level < shots.levels.size() && model.barrier.barrier; ++level) {

@@ -33,19 +33,18 @@ struct NucleusSource {
     const std::vector<SampledSolution>& solutions;
 };
 
-/// The share by which a rate was seen to be too high, at a lag of this many doublings. It counts
-/// even while noise hides it.
+/// The share by which D is taken to be too high, after this many doublings of the shortest lag.
 double usualLagBias(const Conditions& conditions, std::size_t level);
 
 /// At the longest lag so far, or at twice that if its bias shows. There must be a level.
 void fireVolley(Shots& shots, const NucleationModel& model, const NucleusSource& source,
                 StreamKey speciesKey, const Job& job);
 
-/// Gives the low end of I(λ) a share of the work. It follows the largest cluster, as forward flux
-/// does.
+/// Counts arrivals of the largest cluster at λ_0 in a plain solution, which fix the low end of
+/// I(λ). It takes a quarter as much work as the shots have.
 void countArrivals(Shots& shots, const NucleationModel& model, StreamKey key, const Job& job);
 
 /// Gives a model that has its barrier what the shots have measured.
-void takeUpShots(NucleationModel& model, const Shots& shots);
+void addShotsTo(NucleationModel& model, const Shots& shots);
 
 } // namespace dimerlab

@@ -11,7 +11,7 @@
 namespace dimerlab {
 namespace {
 
-/// A larger crystal would touch its own image.
+/// The covers at which a growing crystal is timed. A larger one would touch its own image.
 constexpr std::array coverMarks{0.02, 0.04, 0.08, 0.16, 0.28, 0.40, 0.52};
 
 double radiusOfDimers(double dimers) {
@@ -19,12 +19,12 @@ double radiusOfDimers(double dimers) {
 }
 
 /// Takes out every cluster that has begun to nucleate beside the planted one.
-void weed(Engine& engine, const Conditions& conditions, Species planted) {
-    constexpr int weedSize = 30;
+void removeOtherNuclei(Engine& engine, const Conditions& conditions, Species planted) {
+    constexpr int smallestNucleus = 30;
     const int own = engine.largestCluster(planted);
-    const auto isWeed = [own](int size) { return size >= weedSize && size != own; };
+    const auto isOtherNucleus = [own](int size) { return size >= smallestNucleus && size != own; };
     if (std::ranges::none_of(bothSpecies, [&](Species species) {
-            return std::ranges::any_of(engine.clusterSizes(species).bonded, isWeed);
+            return std::ranges::any_of(engine.clusterSizes(species).bonded, isOtherNucleus);
         }))
         return;
     EngineState state = engine.state();
@@ -34,7 +34,7 @@ void weed(Engine& engine, const Conditions& conditions, Species planted) {
     for (const Species species : bothSpecies) {
         clusters.find(lattice, conditions, species);
         for (int slot = 0; slot < lattice.count(species); ++slot)
-            if (!isWeed(clusters.sizeAround(slot)))
+            if (!isOtherNucleus(clusters.sizeAround(slot)))
                 state.configuration.dimers.push_back(lattice.dimers(species)[slot]);
     }
     engine.restore(state);
@@ -49,7 +49,7 @@ std::vector<double> timesToMarks(const Parameters& box, Species species, int dim
     const auto engine = makeEngine(box, job.engine);
     engine->restore({{size, {}}, key, 0});
     const auto look = static_cast<std::uint64_t>(movesPerSiteBetweenLooks) * size.sites();
-    engine->advance(4 * look);
+    advanceUnlessStopped(*engine, 4 * look, job.stop);
     EngineState state = engine->state();
     Lattice lattice(state.configuration);
     plant(lattice, nucleus(size, species, {}, dimers));
@@ -58,9 +58,8 @@ std::vector<double> timesToMarks(const Parameters& box, Species species, int dim
 
     std::vector<double> times;
     for (int looks = 0; looks < mostLooks && times.size() < coverMarks.size(); ++looks) {
-        throwIfStopped(job.stop);
-        engine->advance(look);
-        weed(*engine, box.conditions, species);
+        advanceUnlessStopped(*engine, look, job.stop);
+        removeOtherNuclei(*engine, box.conditions, species);
         const int largest = engine->largestCluster(species);
         if (largest < dimers / 4)
             break;

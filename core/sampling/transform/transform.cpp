@@ -136,7 +136,6 @@ private:
     }
 
     [[nodiscard]] TransformRun runOnce(const std::vector<double>& times, std::size_t index) const {
-        constexpr std::uint64_t movesBetweenChecks = 1'000'000;
         const LatticeSize size = parameters_.size;
         const auto engine = makeEngine(parameters_, job_.engine);
         engine->restore(
@@ -145,10 +144,7 @@ private:
         for (const double time : times) {
             const auto due =
                 static_cast<std::uint64_t>(time * static_cast<double>(size.movesPerTimeUnit()));
-            while (engine->moves() < due) {
-                throwIfStopped(job_.stop);
-                engine->advance(std::min(due - engine->moves(), movesBetweenChecks));
-            }
+            advanceUnlessStopped(*engine, due - engine->moves(), job_.stop);
             for (const Species species : bothSpecies) {
                 run[species].coverage.push_back(size.density(engine->count(species)));
                 run[species].crystallites.push_back(static_cast<double>(

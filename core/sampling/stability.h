@@ -1,6 +1,6 @@
 #pragma once
 
-// What every method asks first: whether there is a crystal to wait for.
+// Whether a species has a stable crystal, so that there is a nucleus to wait for.
 
 #include "core/sampling/barrier.h"
 
@@ -10,15 +10,16 @@ namespace dimerlab {
 std::optional<std::string> whyTooWarm(const Conditions& conditions, Species species);
 std::optional<std::string> whyNeverStable(const Conditions& conditions, Species species);
 
-struct Prospect {
+struct Stability {
     std::optional<std::string> whyNoCrystal;
-    BarrierCurve
-        rough; ///< To about 1 kT, up to its top or past 25 kT. Empty if it was not sampled.
+    /// To about 1 kT, up to its top or past 25 kT. Empty if it was not sampled.
+    BarrierCurve roughBarrier;
 };
 
+/// For races and forward flux, which have no F(λ) of their own.
 /// Takes a fraction of a second, on a lattice of its own. With an extension that changes the
 /// equilibrium, or after a stop, it samples nothing.
-PerSpecies<Prospect> judgeProspects(const Parameters& parameters,
-                                    const std::vector<Species>& wanted, const Job& job);
+PerSpecies<Stability> checkStability(const Parameters& parameters,
+                                     const std::vector<Species>& wanted, const Job& job);
 
 } // namespace dimerlab

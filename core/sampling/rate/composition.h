@@ -1,13 +1,13 @@
 #pragma once
 
 // What typical nuclei and their solution are made of. These means are the slopes of F in μ, ε and
-// 1/T, and tell a shot how far it is from typical.
+// 1/T for a forecast, and the values from which the terms of q in crossing.h are measured.
 
 #include "core/sampling/barrier/ladder.h"
 
 namespace dimerlab {
 
-/// The mean rim of a nucleus, fitted to a ladder's walkers.
+/// The mean rim of a nucleus, fitted to a ladder's walkers: 6 + a (√λ − 1) + b (λ − 1) free faces.
 class TypicalNucleus {
 public:
     TypicalNucleus() = default;
@@ -37,7 +37,7 @@ struct Solute {
     void serialize(auto& archive) { archive(dimers, lone, bonds); }
 };
 
-/// A solution in equilibrium, with the means of all that it has been.
+/// A solution in equilibrium, with the sums of all its readings so far.
 struct SampledSolution {
     Walker walker; ///< Its nucleus is one lone dimer.
     PerSpecies<Solute> sums;

@@ -1,4 +1,4 @@
-#include "core/sampling/prospects.h"
+#include "core/sampling/stability.h"
 
 #include "core/sampling/barrier/barrier_curve.h"
 #include "core/sampling/barrier/ladder.h"
@@ -11,8 +11,8 @@ constexpr const char* undersaturatedNote =
     "the solution is undersaturated: its crystal is not stable, so it never nucleates. Raise μ or "
     "strengthen the bonds.";
 
-/// Too high to climb, and known to be either undersaturated or not.
-bool isClear(const BarrierCurve& curve) {
+/// Whether F is too high to be worth following further, and the sign of the driving force is known.
+bool isDecided(const BarrierCurve& curve) {
     constexpr double highestLook = 25; // kT
     return curve.classical && curve.freeEnergy.back().value > highestLook &&
            std::abs(curve.classical->drive.value) > 3 * curve.classical->drive.errorOrInfinity();
@@ -42,31 +42,31 @@ std::optional<std::string> whyNeverStable(const Conditions& conditions, Species 
     return whyTooWarm(conditions, species);
 }
 
-PerSpecies<Prospect> judgeProspects(const Parameters& parameters,
-                                    const std::vector<Species>& wanted, const Job& job) {
+PerSpecies<Stability> checkStability(const Parameters& parameters,
+                                     const std::vector<Species>& wanted, const Job& job) {
     constexpr int farthestLook = 400;
     const Parameters bulk{withEvenMoves(parameters.conditions), {100, 100}, parameters.seed};
     const Job inner{job.executor, job.stop, job.engine};
-    PerSpecies<Prospect> prospects;
+    PerSpecies<Stability> found;
     for (const Species species : wanted) {
-        Prospect& prospect = prospects[species];
-        prospect.whyNoCrystal = whyNeverStable(parameters.conditions, species);
-        if (prospect.whyNoCrystal || parameters.conditions.extensions.changeEquilibrium())
+        Stability& stability = found[species];
+        stability.whyNoCrystal = whyNeverStable(parameters.conditions, species);
+        if (stability.whyNoCrystal || parameters.conditions.extensions.changeEquilibrium())
             continue;
         const LadderSampler sampler(bulk, {}, inner);
         Ladder ladder = sampler.start(species);
         try {
             while (ladder.curve.end == CurveEnd::StillGrowing && ladder.lastSize() < farthestLook &&
-                   !isClear(ladder.curve))
+                   !isDecided(ladder.curve))
                 sampler.step(ladder);
         } catch (const Stopped&) {
             return {};
         }
-        prospect.rough = ladder.curve;
+        stability.roughBarrier = ladder.curve;
         if (isUndersaturated(ladder.curve))
-            prospect.whyNoCrystal = undersaturatedNote;
+            stability.whyNoCrystal = undersaturatedNote;
     }
-    return prospects;
+    return found;
 }
 
 } // namespace dimerlab

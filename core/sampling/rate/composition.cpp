@@ -1,4 +1,4 @@
-#include "core/sampling/rate/make_up.h"
+#include "core/sampling/rate/composition.h"
 
 #include "core/analysis/linear_algebra.h"
 #include "core/sampling/barrier/nucleus_shape.h"
@@ -22,7 +22,8 @@ void addReading(Solute& sums, const Lattice& lattice, const Conditions& conditio
         sums.bonds += bondsOf(dimer) / 2.0 / size.sites();
     sums.dimers += static_cast<double>(lattice.count(species)) / size.sites();
 
-    // Widom's test insertions: far more precise than a count of lone dimers, however few there are.
+    // Widom's test insertions: N(1) = 2 ⟨exp((μ − e) / T) where a dimer fits without a bond⟩.
+    // That is far more precise than a count of lone dimers, however few there are.
     // A few places beside a wall or an impurity can hold many of them, and need more tests.
     const int tests = conditions.extensions.changeEquilibrium() ? 4000 : 1000;
     const double unbound = std::exp(conditions.mu[species] / conditions.temperature);
@@ -69,12 +70,11 @@ double TypicalNucleus::freeFaces(double size) const {
 void SampledSolution::stir(const Conditions& conditions, StreamKey key,
                            const std::stop_token& stop) {
     const UmbrellaWindow lone{Species::A, 1, {0}};
-    TaggedNucleus tagged(conditions, lone, walker);
+    TaggedNucleus tagged(conditions, lone, walker, stop);
     RandomStream random(key);
     WindowTally unused;
     const int sweep = std::max(walker.configuration.size.sites(), 5000);
     for (int round = readings == 0 ? -15 : 0; round < 5; ++round) {
-        throwIfStopped(stop);
         tagged.stirSolution(sweep, random, unused);
         if (round < 0)
             continue;
