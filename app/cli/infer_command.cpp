@@ -33,6 +33,47 @@ double readCredibleLevel(const Arguments& arguments) {
     return level;
 }
 
+/// "4,7-9" gives 4, 7, 8 and 9.
+std::vector<int> linesListed(const Arguments& arguments, const std::string& flag) {
+    constexpr std::uint64_t mostLines = 1'000'000;
+    std::vector<int> lines;
+    for (const CsvRecord& list : csvRecords(joined(arguments.texts(flag), ","), ','))
+        for (const std::string& item : list.cells) {
+            const std::size_t dash = item.find('-');
+            const auto from = parseWholeNumber(item.substr(0, dash));
+            const auto to =
+                dash == std::string::npos ? from : parseWholeNumber(item.substr(dash + 1));
+            if (!from || !to || *to < *from || *to > mostLines)
+                arguments.reject(flag, "numbers of lines, such as 4 or 4,7-9");
+            for (std::uint64_t line = *from; line <= *to; ++line)
+                lines.push_back(static_cast<int>(line));
+        }
+    return lines;
+}
+
+SampleSheet readChosenSamples(const std::string& file, const Arguments& arguments) {
+    CountChoices choices;
+    for (const auto& [flag, use] : {std::pair{"--column-a", ColumnUse::Red},
+                                    {"--column-b", ColumnUse::Green},
+                                    {"--colour-column", ColumnUse::Colour},
+                                    {"--count-column", ColumnUse::Count}})
+        if (!arguments.text(flag).value_or("").empty())
+            choices.columns[use] = arguments.texts(flag);
+    for (const auto& [flag, use] :
+         {std::pair{"--keep-rows", RowUse::Sample}, {"--skip-rows", RowUse::LeftOut}})
+        for (const int line : linesListed(arguments, flag))
+            if (choices.rows.emplace(line, use).first->second != use)
+                throw InputError("line " + std::to_string(line) +
+                                 " cannot be both kept and skipped");
+    SampleSheet sheet = readSamples(file, choices);
+    const std::vector<CountsTable::Row>& rows = sheet.table.rows;
+    if (!choices.rows.empty() && (choices.rows.begin()->first < rows.front().line ||
+                                  choices.rows.rbegin()->first > rows.back().line))
+        sheet.notes.push_back("Only the rows from " + std::to_string(rows.front().line) + " to " +
+                              std::to_string(rows.back().line) + " can be kept or skipped.");
+    return sheet;
+}
+
 CountsInference inferFrom(const Arguments& arguments) {
     CountsInference found{readCredibleLevel(arguments), {}, {}, {}, {}};
     const auto file = arguments.has("FILE") ? arguments.text("FILE") : arguments.text("--samples");
@@ -41,8 +82,7 @@ CountsInference inferFrom(const Arguments& arguments) {
     if (file ? red || green : !red || !green)
         throw InputError("give either --count-a and --count-b, or a CSV file of samples");
     if (file) {
-        const SampleSheet sheet = readSamples(*file, {{arguments.text("--column-a").value_or(""),
-                                                       arguments.text("--column-b").value_or("")}});
+        const SampleSheet sheet = readChosenSamples(*file, arguments);
         found.samples = sheet.samples;
         found.counts = pooledCounts(countsOf(found.samples));
         found.notes = notesOnCounts(countsOf(found.samples));
@@ -166,8 +206,12 @@ Command inferCommand() {
              {"--count-a", "N", "The number of red (A) crystallites seen."},
              {"--count-b", "N", "The number of green (B) crystallites seen."},
              {"--samples", "CSV", "In place of the counts: a table with a row for each sample."},
-             {"--column-a", "HEADING", "Its column for A. Default: one such as A, count_a or red."},
-             {"--column-b", "HEADING", "Its column for B. Default: such as B, count_b or green."},
+             {"--column-a", "HEADING", "Its column for A, or the number of it. Repeat to add up."},
+             {"--column-b", "HEADING", "The same for B. Default: such as B, count_b or green."},
+             {"--colour-column", "HEADING", "Its column that says red or green in each row."},
+             {"--count-column", "HEADING", "The counts beside that; none if a row is one crystal."},
+             {"--keep-rows", "LINES", "Its lines that are samples, such as 4 or 4,7-9."},
+             {"--skip-rows", "LINES", "Its lines that are not."},
              {"--sweep", "DIR|CSV", "A stored sweep of race or rate over alpha."},
              {"--level", "SHARE", "The chance within each interval. Default 0.95."},
              {"--json", "", "Print one JSON object instead of a table."}},

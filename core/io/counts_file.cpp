@@ -1,310 +1,381 @@
 #include "core/io/counts_file.h"
 
-#include "core/io/csv_sheet.h"
+#include "core/io/counts_columns.h"
 #include "core/io/files.h"
 #include "core/io/summary_rows.h"
 #include "core/io/table_words.h"
-#include "core/text/input_error.h"
 #include "core/text/text.h"
 
 #include <algorithm>
+#include <set>
+#include <utility>
 
 namespace dimerlab {
 namespace {
-
-/// A row of headings, and the columns that it gives to each species.
-struct CountColumns {
-    CsvRecord header;
-    PerSpecies<std::vector<std::size_t>> candidates;
-
-    [[nodiscard]] std::size_t of(Species species) const {
-        const std::vector<std::size_t>& found = candidates[species];
-        if (found.size() > 1)
-            throw InputError("both " + inQuotes(header.cells[found[0]]) + " and " +
-                             inQuotes(header.cells[found[1]]) + " could be the counts of " +
-                             std::string(name(species)) + "; rename one, or choose with --column-" +
-                             lowerCase(name(species)));
-        return found.front();
-    }
-};
-
-std::optional<CountColumns> asHeadings(const CsvRecord& row, const CountHeadings& given) {
-    PerSpecies<std::vector<std::size_t>> candidates;
-    for (const Species species : bothSpecies) {
-        Naming best = Naming::ByLetter;
-        for (std::size_t i = 0; i < row.cells.size(); ++i)
-            if (const Naming naming = namingOf(row.cells[i], species, given); naming >= best) {
-                if (std::exchange(best, naming) != naming)
-                    candidates[species].clear();
-                candidates[species].push_back(i);
-            }
-        if (candidates[species].empty())
-            return std::nullopt;
-    }
-    if (candidates[Species::A] == candidates[Species::B])
-        throw InputError("the counts of A and B cannot share a column");
-    return CountColumns{row, candidates};
-}
-
-bool hasDigit(std::string_view cell) {
-    return cell.find_first_of("0123456789") != std::string_view::npos;
-}
 
 bool isDigits(std::string_view cell) {
     return !cell.empty() && cell.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
-/// Reads the rows of one way of splitting a file into cells.
+/// Turns the rows of a table into samples, and marks in the table what became of each.
 class CountsReader {
 public:
-    CountsReader(char separator, std::string rowWord, std::string columnWord)
-        : separator_(separator), rowWord_(std::move(rowWord)), columnWord_(std::move(columnWord)) {}
+    CountsReader(CountsTable& table, const CountChoices& choices)
+        : table_(table), choices_(choices), names_(table.header.cells),
+          isTurned_(table.layout == CountsLayout::RowPerColour) {
+        std::ranges::transform(names_, std::back_inserter(kinds_), kindOfHeading);
+    }
 
-    /// Each row of headings holds for the rows below it, so a title above it does no harm.
-    std::optional<SampleSheet> read(const std::vector<CsvRecord>& records,
-                                    const CountHeadings& given,
-                                    std::optional<CountColumns> columns = {}) {
-        int lastLine = 0;
-        for (CsvRecord record : records) {
-            if (auto headings = asHeadings(record, given)) {
-                columns = std::move(headings);
-            } else if (columns) {
-                record.cells.resize(std::max(record.cells.size(), columns->header.cells.size()));
-                if (take(record, *columns))
-                    rows_.back().startsGroup =
-                        std::exchange(lastLine, record.line) != record.line - 1;
-            }
-        }
-        if (rows_.empty())
-            return std::nullopt;
+    /// Sets the table's doubt in place of a result.
+    SampleSheet read() {
+        if (table_.layout == CountsLayout::ColourInCells)
+            gatherByColour();
+        else
+            gatherByColumn();
+        if (isTurned_)
+            setMeasuresApart();
         markSummaries(rows_);
         SampleSheet sheet;
-        for (std::size_t index = 0; index < rows_.size(); ++index)
-            add(sheet, rows_[index], cells_[index]);
-        if (sheet.samples.empty())
-            throw InputError("it has only totals or means, and no counts of samples");
-        constexpr std::size_t mostNotes = 12;
-        if (const std::size_t count = notes_.size(); count > mostNotes) {
-            notes_.resize(mostNotes);
-            notes_.push_back("There are " + std::to_string(count - mostNotes) +
-                             " more such notes.");
+        for (CountRow& row : rows_) {
+            if (chosenUse(row.sources.front()) == RowUse::LeftOut)
+                continue;
+            if (row.use == RowUse::Sample && !row.fault.empty()) {
+                row.use = RowUse::InDoubt;
+                row.why = row.fault;
+            }
+            for (const std::size_t source : row.sources)
+                mark(source, row.use, row.why);
+            if (row.use == RowUse::Sample)
+                sheet.samples.push_back(
+                    {row.labels.empty() ? placeOf(row.sources.front()) : joined(row.labels, " "),
+                     {{std::llround(row.values[Species::A].value_or(0)),
+                       std::llround(row.values[Species::B].value_or(0))}}});
         }
-        sheet.notes = notes_;
+        for (std::size_t source = 0; source < table_.rows.size(); ++source)
+            if (chosenUse(source) == RowUse::LeftOut)
+                mark(source, RowUse::LeftOut, "as chosen");
+        sheet.notes = account();
+        if (sheet.samples.empty() && !table_.doubt)
+            table_.doubt = {"it has no counts of samples below its headings", ""};
         return sheet;
     }
 
 private:
-    bool take(const CsvRecord& record, const CountColumns& columns) {
-        const auto holds = [&](Species species) {
-            return std::ranges::any_of(columns.candidates[species],
-                                       [&](std::size_t at) { return !record.cells[at].empty(); });
-        };
-        const bool isRemark =
-            record.cells.front().starts_with('#') &&
-            !std::ranges::all_of(bothSpecies, [&](Species species) {
-                return parseNumber(record.cells[columns.candidates[species].front()]).has_value();
-            });
-        if (std::ranges::none_of(bothSpecies, holds) || isRemark)
-            return false;
-        const std::string place = rowWord_ + ' ' + std::to_string(record.line);
-        if (rows_.empty() &&
-            std::ranges::none_of(record.cells, hasDigit)) { // Units, or more title.
-            if (std::ranges::any_of(bothSpecies, [&](Species species) {
-                    return record.cells[columns.candidates[species].front()].find('%') !=
-                           std::string::npos;
-                }))
-                throw InputError(place +
-                                 " says that the numbers are percentages, but counts are needed");
-            return false;
-        }
-        const PerSpecies<std::size_t> at{{columns.of(Species::A), columns.of(Species::B)}};
-        const std::vector<std::string>& headings = columns.header.cells;
-        if (const std::string used = "Red (A) is " + describeColumn(headings, at[Species::A]) +
-                                     ", and green (B) is " +
-                                     describeColumn(headings, at[Species::B]) + '.';
-            std::exchange(used_, used) != used)
-            notes_.push_back(used);
-
-        CountRow& row = rows_.emplace_back(CountRow{place, labelOf(record, headings, at), {}});
-        cells_.push_back({{record.cells[at[Species::A]], record.cells[at[Species::B]]}});
-        for (const Species species : bothSpecies)
-            row.values[species] = numberIn(cells_.back()[species]);
-        if (std::ranges::all_of(cells_.back().values,
-                                [](const std::string& cell) { return cell.ends_with('%'); }))
-            row.summary = "percentages";
-        if (separator_ == ',' && rowWord_ == "line" && !namesSummary(row.label))
-            checkCommas(record, columns.header, at);
-        return true;
+    [[nodiscard]] std::optional<RowUse> chosenUse(std::size_t source) const {
+        const auto found = choices_.rows.find(table_.rows[source].line);
+        return found == choices_.rows.end() ? std::nullopt : std::optional(found->second);
     }
 
-    [[nodiscard]] std::string describeColumn(const std::vector<std::string>& headings,
-                                             std::size_t at) const {
-        return "the " + columnWord_ + ' ' +
-               (headings[at].empty() ? std::to_string(at + 1) + " (by its place alone)"
-                                     : inQuotes(headings[at]));
+    [[nodiscard]] std::string placeOf(std::size_t source) const {
+        return (isTurned_ ? "column " : "line ") + std::to_string(table_.rows[source].line);
     }
 
-    /// One that calls the row a summary, or else the first that stands before the counts or under a
-    /// heading such as "sample".
-    static std::string labelOf(const CsvRecord& row, const std::vector<std::string>& headings,
-                               const PerSpecies<std::size_t>& at) {
-        std::vector<std::string> labels;
-        for (std::size_t i = 0; i < row.cells.size(); ++i)
-            if (!row.cells[i].empty() && std::ranges::count(at.values, i) == 0 &&
-                (i < std::ranges::min(at.values) || i >= headings.size() ||
-                 hasAnyWord(wordsIn(headings[i]),
-                            {"sample", "name", "label", "id", "dish", "batch"})))
-                labels.push_back(row.cells[i]);
-        const auto summary = std::ranges::find_if(labels, namesSummary);
-        return labels.empty() ? "" : summary != labels.end() ? *summary : joined(labels, " ");
-    }
-
-    /// With commas between cells, 1,234 without quotes moves the cells after it along.
-    static void checkCommas(const CsvRecord& row, const CsvRecord& header,
-                            const PerSpecies<std::size_t>& at) {
-        CsvSheet{',', header, {}}.checkWidth(row);
-        const std::size_t after = std::ranges::max(at.values) + 1;
-        if (after >= header.cells.size() || !isDigits(row.cells[after]) ||
-            !(header.cells[after].empty() ||
-              hasAnyWord(wordsIn(header.cells[after]),
-                         {"note", "notes", "comment", "comments", "remark", "remarks", "observer",
-                          "student", "name"})))
-            return;
-        for (const std::size_t column : at.values)
-            if (isDigits(row.cells[column]) && row.cells[column].size() <= 3 &&
-                isDigits(row.cells[column + 1]) && row.cells[column + 1].size() == 3)
-                throw InputError("line " + std::to_string(row.line) + " has a number under " +
-                                 inQuotes(header.cells[after]) + "; if " + row.cells[column] + ',' +
-                                 row.cells[column + 1] +
-                                 " is one count, drop its comma or put it in quotes");
+    void mark(std::size_t source, RowUse use, const std::string& why) {
+        table_.rows[source].use = use;
+        table_.rows[source].why = why;
     }
 
     /// Files with semicolons have decimal commas, and the others decimal points.
-    [[nodiscard]] bool hasDecimals(const std::string& cell) const {
-        const char mark = separator_ == ';' ? ',' : '.';
-        return mayBeGrouped(cell) && cell.find(mark) == cell.size() - 4 && !cell.ends_with("000");
-    }
-
     [[nodiscard]] std::int64_t countOf(const std::string& cell, const std::string& what) const {
-        if (hasDecimals(cell))
+        const char decimalMark = table_.separator == ';' ? ',' : '.';
+        if (mayBeGrouped(cell) && cell.find(decimalMark) == cell.size() - 4 &&
+            !cell.ends_with("000"))
             throw InputError(what + " is " + inQuotes(cell) +
                              ", but must be a whole number; if that is thousands, drop the mark");
         return parseCount(
-            separator_ == ',' && cell.ends_with(",000") ? replaced(cell, ",", " ") : cell, what);
+            table_.separator == ',' && cell.ends_with(",000") ? replaced(cell, ",", " ") : cell,
+            what);
     }
 
-    [[nodiscard]] std::optional<double> numberIn(const std::string& cell) const {
-        try {
-            return static_cast<double>(countOf(cell, ""));
-        } catch (const InputError&) {
-            return parseNumber(cell);
+    void addCounts(CountRow& row, Species species, std::size_t source, const Places& places) const {
+        for (const std::size_t place : places) {
+            const std::string cell(cellAt(table_.rows[source], place));
+            std::optional<double> value;
+            try {
+                value = static_cast<double>(countOf(
+                    cell, "the count of " + std::string(name(species)) + " on " + placeOf(source)));
+            } catch (const InputError& error) {
+                row.fault = row.fault.empty() ? error.what() : row.fault;
+                value = parseNumber(cell);
+            }
+            if (value)
+                row.values[species] = row.values[species].value_or(0) + *value;
         }
     }
 
-    void add(SampleSheet& sheet, const CountRow& row, const PerSpecies<std::string>& cells) {
-        const std::string which =
-            row.place + (row.label.empty() ? "" : " (" + inQuotes(row.label) + ')');
-        if (!row.summary.empty()) {
-            notes_.push_back("Left out " + which + ": " + row.summary + '.');
-            return;
+    [[nodiscard]] bool allIn(std::size_t source, const Places& places, const auto& test) const {
+        return std::ranges::all_of(
+            places, [&](std::size_t at) { return test(cellAt(table_.rows[source], at)); });
+    }
+
+    /// The cells before the counts, and those under a heading such as "sample". Remarks are no
+    /// labels, nor is the row number that R and ImageJ put first, if there is more.
+    [[nodiscard]] std::vector<std::string> labelsOf(const CsvRecord& row,
+                                                    const Places& used) const {
+        const std::size_t left = std::ranges::min(used);
+        std::vector<std::string> labels;
+        for (std::size_t at = 0; at < row.cells.size(); ++at) {
+            const Heading kind = at < kinds_.size() ? kinds_[at] : Heading::Unknown;
+            const std::string& cell = row.cells[at];
+            const bool isIndex = at == 0 && left > 1 && !names_.empty() && names_[0].empty() &&
+                                 kinds_.size() > 1 && kinds_[1] != Heading::Remark &&
+                                 isDigits(cell);
+            if (!cell.empty() && !isIndex && std::ranges::count(used, at) == 0 &&
+                (kind == Heading::Remark
+                     ? labels.empty() && at + 1 >= left && claimOf(cell).value_or(Claim{}).isBare
+                     : at < left || kind == Heading::Sample || kind == Heading::Serial ||
+                           (labels.empty() && claimOf(cell))))
+                labels.push_back(cell);
         }
-        if (row.looksLikeTotal)
-            notes_.push_back("Kept " + which + " as a sample, though it is the sum of other rows.");
-        CountedSample& sample = sheet.samples.emplace_back(
-            CountedSample{row.label.empty() ? row.place : row.label, {}});
+        return labels;
+    }
+
+    /// A row that repeats the header may do so in another order.
+    bool followsHeader(const CsvRecord& row, PerSpecies<Places>& places) const {
+        if (std::ranges::any_of(row.cells, looksNumeric))
+            return false;
+        PerSpecies<Places> moved;
         for (const Species species : bothSpecies)
-            sample.counts[species] = countOf(
-                cells[species], "the count of " + std::string(name(species)) + " on " + row.place);
+            for (const std::size_t at :
+                 table_.columnsOf(species == Species::A ? ColumnUse::Red : ColumnUse::Green)) {
+                const std::string heading = at < names_.size() ? names_[at] : "";
+                const auto key = wordsIn(heading.substr(0, heading.find(": ")));
+                const auto found = at < row.cells.size() && wordsIn(row.cells[at]) == key
+                                       ? row.cells.begin() + static_cast<std::ptrdiff_t>(at)
+                                       : std::ranges::find(row.cells, key, wordsIn);
+                if (key.empty() || found == row.cells.end())
+                    return false;
+                moved[species].push_back(found - row.cells.begin());
+            }
+        places = moved;
+        return true;
     }
 
-    char separator_;
-    std::string rowWord_;
-    std::string columnWord_;
-    std::vector<CountRow> rows_;
-    std::vector<PerSpecies<std::string>> cells_;
-    std::vector<std::string> notes_;
-    std::string used_;
-};
-
-/// Whether a row has numbers under both headings. A title that names the colours has none.
-bool hasCountsUnderHeadings(const std::vector<CsvRecord>& records, const CountHeadings& given) {
-    std::optional<CountColumns> columns;
-    for (const CsvRecord& record : records)
-        if (auto headings = asHeadings(record, given))
-            columns = std::move(headings);
-        else if (columns && std::ranges::all_of(columns->candidates.values,
-                                                [&](const std::vector<std::size_t>& at) {
-                                                    return at.front() < record.cells.size() &&
-                                                           hasDigit(record.cells[at.front()]);
-                                                }))
-            return true;
-    return false;
-}
-
-/// For a table with a row for each colour: the same with a column for each. Of its other rows only
-/// the one above is kept, which names the samples.
-std::vector<CsvRecord> turnedUpright(const std::vector<CsvRecord>& records,
-                                     const CountHeadings& given) {
-    std::vector<const CsvRecord*> kept;
-    bool byColour = false;
-    for (std::size_t index = 0; index < records.size(); ++index) {
-        const std::vector<std::string>& cells = records[index].cells;
-        Naming best = Naming::Not;
-        for (const std::string& cell : cells)
+    void gatherByColumn() {
+        PerSpecies<Places> places{
+            {table_.columnsOf(ColumnUse::Red), table_.columnsOf(ColumnUse::Green)}};
+        int lastLine = 0;
+        bool underSummaryTitle = false;
+        for (std::size_t source = 0; source < table_.rows.size(); ++source) {
+            const CountsTable::Row& record = table_.rows[source];
+            if (followsHeader(record, places)) {
+                mark(source, RowUse::LeftOut, "it repeats the headings");
+                continue;
+            }
+            Places used = places[Species::A];
+            used.insert(used.end(), places[Species::B].begin(), places[Species::B].end());
+            CountRow row{{source}, labelsOf(record, used)};
+            row.isChosen = chosenUse(source) == RowUse::Sample;
+            if (allIn(source, used, isAbsent) ||
+                (record.cells[0].starts_with('#') && !allIn(source, used, looksNumeric))) {
+                mark(source, RowUse::LeftOut, "it has no counts");
+                underSummaryTitle |=
+                    !rows_.empty() && claimOf(record.cells[0]).value_or(Claim{}).isFirm;
+                continue;
+            }
             for (const Species species : bothSpecies)
-                best = std::max(best, namingOf(cell, species, given));
-        if (best == Naming::Not || std::ranges::none_of(cells, [](const std::string& cell) {
-                return !cell.empty() && hasDigit(cell.substr(0, 1));
-            }))
-            continue;
-        if (kept.empty() && index > 0 && records[index - 1].cells.size() > 1)
-            kept.push_back(&records[index - 1]);
-        kept.push_back(&records[index]);
-        byColour = byColour || best == Naming::ByColour;
-    }
-    // Two bare rows A and B may as well be two dishes.
-    if (kept.size() < (byColour ? 2U : 3U) || kept.size() > 50)
-        return {};
-    std::vector<CsvRecord> turned;
-    for (std::size_t row = 0; row < kept.size(); ++row)
-        for (std::size_t column = 0; column < kept[row]->cells.size(); ++column) {
-            if (column == turned.size())
-                turned.push_back(
-                    {static_cast<int>(column) + 1, std::vector<std::string>(kept.size())});
-            turned[column].cells[row] = kept[row]->cells[column];
+                addCounts(row, species, source, places[species]);
+            row.afterGap = std::exchange(lastLine, record.line) != record.line - 1;
+            if (!row.isChosen) {
+                row.use = record.use;
+                row.why = record.why;
+                if (allIn(source, used, [](std::string_view cell) { return cell.ends_with('%'); }))
+                    std::tie(row.use, row.why) = std::pair(RowUse::LeftOut, "percentages");
+                else if (underSummaryTitle && !claimOf(joined(row.labels, " ")))
+                    std::tie(row.use, row.why) =
+                        std::pair(RowUse::InDoubt, "it follows the title of a summary");
+                else if (table_.separator == ',' && !isTurned_ && row.fault.empty())
+                    row.fault = strayComma(record, used);
+            }
+            rows_.push_back(std::move(row));
         }
-    return turned;
-}
+    }
 
-/// Two numbers, perhaps after a name, in a file that nowhere speaks of the colours.
-std::optional<CountColumns> columnsByPlace(const std::vector<CsvRecord>& records) {
-    for (const CsvRecord& record : records)
-        for (const std::string& cell : record.cells)
-            if (!isDigits(cell) && hasAnyWord(wordsIn(cell), {"red", "green"}))
-                return std::nullopt;
-    const auto first =
-        std::ranges::find_if(records, [](const CsvRecord& row) { return row.cells.size() > 1; });
-    if (first == records.end())
-        return std::nullopt;
-    const std::size_t width = first->cells.size();
-    if (width > 3 || !parseNumber(first->cells[width - 1]) ||
-        !parseNumber(first->cells[width - 2]) || (width == 3 && parseNumber(first->cells[0])))
-        return std::nullopt;
-    return CountColumns{{first->line, std::vector<std::string>(width)},
-                        {{{{width - 2}, {width - 1}}}}};
-}
+    /// With commas between cells, 1,234 without quotes moves the cells after it along.
+    [[nodiscard]] std::string strayComma(const CsvRecord& row, const Places& used) const {
+        const std::size_t after = std::ranges::max(used) + 1;
+        const std::string line = "line " + std::to_string(row.line);
+        if (!names_.empty() && row.cells.size() > names_.size())
+            return line +
+                   " has more cells than the headings; a cell that holds a comma needs quotes";
+        if (after >= names_.size() || !isDigits(row.cells[after]) ||
+            !(names_[after].empty() || kinds_[after] == Heading::Remark ||
+              mentions(names_[after], "observer student name")))
+            return {};
+        for (const std::size_t at : used)
+            if (isDigits(row.cells[at]) && row.cells[at].size() <= 3 &&
+                isDigits(row.cells[at + 1]) && row.cells[at + 1].size() == 3)
+                return line + " has a number under " + inQuotes(names_[after]) + "; if " +
+                       row.cells[at] + ',' + row.cells[at + 1] +
+                       " is one count, drop its comma or put it in quotes";
+        return {};
+    }
 
-/// The digits of "1,234,567", "1 234" and the like. Other text comes back as it is.
-std::string withoutThousandsMarks(const std::string& text) {
-    const std::size_t first = text.find_first_not_of("0123456789");
-    if (first == 0 || first > 3 || text.starts_with('0') || (text.size() - first) % 4 != 0 ||
-        std::string_view(",. '").find(text[first]) == std::string_view::npos)
-        return text;
-    for (std::size_t at = first; at < text.size(); at += 4)
-        if (text[at] != text[first])
-            return text;
-    return replaced(text, text.substr(first, 1), "");
-}
+    /// Beside a colour's name there may be several samples, or one count and other things.
+    void setMeasuresApart() {
+        const auto kindOf = [](const CountRow& row) {
+            return kindOfHeading(joined(row.labels, " "));
+        };
+        const bool hasOneCount = std::ranges::count(rows_, Heading::Count, kindOf) == 1;
+        for (CountRow& row : rows_) {
+            const auto claim = claimOf(joined(row.labels, " "));
+            if (row.isChosen || row.use != RowUse::Sample)
+                continue;
+            if (hasOneCount && kindOf(row) == Heading::Count)
+                row.isChosen = !claim || claim->statistic == Statistic::Number;
+            else if (hasOneCount && kindOf(row) == Heading::Measure)
+                std::tie(row.use, row.why) = std::pair(RowUse::LeftOut, "not a count");
+            else if (!(claim && claim->isFirm) && (kindOf(row) == Heading::Measure ||
+                                                   (hasOneCount && kindOf(row) != Heading::Sample)))
+                std::tie(row.use, row.why) = std::pair(RowUse::InDoubt, "it may not be a count");
+        }
+    }
+
+    /// The columns that tell which sample a row of ColourInCells belongs to.
+    [[nodiscard]] Places sampleColumns(const Places& used, bool hasCounts) const {
+        Places named;
+        Places others;
+        for (std::size_t at = 0; at < names_.size(); ++at) {
+            std::set<std::string_view> values;
+            for (const CsvRecord& row : table_.rows)
+                values.insert(row.cells[at]);
+            if (std::ranges::count(used, at) > 0 || values.size() == table_.rows.size())
+                continue;
+            if (kinds_[at] == Heading::Sample)
+                named.push_back(at);
+            else if (hasCounts && others.empty() && kinds_[at] != Heading::Measure &&
+                     kinds_[at] != Heading::Remark)
+                others.push_back(at);
+        }
+        return named.empty() ? others : named;
+    }
+
+    void gatherByColour() {
+        const Places counts = table_.columnsOf(ColumnUse::Count);
+        const std::size_t colourAt = table_.columnsOf(ColumnUse::Colour).front();
+        Places used = counts;
+        used.push_back(colourAt);
+        const Places keys = sampleColumns(used, !counts.empty());
+        std::map<std::vector<std::string>, std::size_t> latest;
+        for (std::size_t source = 0; source < table_.rows.size(); ++source) {
+            const std::vector<std::string>& cells = table_.rows[source].cells;
+            const std::optional<Species> colour = colourOfCell(cells[colourAt], choices_);
+            std::vector<std::string> labels;
+            bool namesSummary = false;
+            for (std::size_t at = 0; at < cells.size(); ++at) {
+                const bool isSummary = at <= colourAt && kinds_[at] != Heading::Remark &&
+                                       claimOf(cells[at]).value_or(Claim{}).isFirm;
+                namesSummary = namesSummary || isSummary;
+                if (isSummary || (!cells[at].empty() && std::ranges::count(keys, at) > 0))
+                    labels.push_back(cells[at]);
+            }
+            if (chosenUse(source) == RowUse::LeftOut)
+                continue;
+            if (cells == names_ || allIn(source, counts.empty() ? used : counts, isAbsent) ||
+                (!colour && namesSummary)) {
+                mark(source, RowUse::LeftOut, "it has no count of one colour");
+                if (!colour || namesSummary)
+                    continue;
+            } else if (!colour || (cells.size() > names_.size() && !chosenUse(source))) {
+                mark(source, RowUse::InDoubt,
+                     colour ? "it has more cells than the headings"
+                            : inQuotes(cells[colourAt]) + " is neither red nor green");
+                continue;
+            }
+            // A merged cell leaves the second colour without a label.
+            const auto found = latest.find(labels);
+            std::size_t index = labels.empty() && !rows_.empty() ? rows_.size() - 1
+                                : found == latest.end()          ? rows_.size()
+                                                                 : found->second;
+            if (index == rows_.size() || (!counts.empty() && rows_[index].values[*colour])) {
+                index = latest[labels] = rows_.size();
+                rows_.push_back({{}, labels});
+            }
+            CountRow& row = rows_[index];
+            row.sources.push_back(source);
+            row.isChosen |= chosenUse(source).has_value() || (counts.empty() && !namesSummary);
+            row.values[*colour] = row.values[*colour].value_or(0) + (counts.empty() ? 1 : 0);
+            addCounts(row, *colour, source, counts);
+        }
+        bool allPairs = counts.empty() && !choices_.columns.contains(ColumnUse::Count);
+        for (CountRow& row : rows_) {
+            for (std::optional<double>& value : row.values.values) {
+                value = value.value_or(0);
+                allPairs = allPairs && value == 1;
+            }
+            if (std::ranges::all_of(row.sources, [this](std::size_t at) {
+                    return table_.rows[at].use == RowUse::LeftOut;
+                }))
+                std::tie(row.use, row.why) = std::pair(RowUse::LeftOut, "it has no counts");
+        }
+        if (allPairs)
+            table_.doubt = {
+                "each sample has one row for each colour, but no column of counts",
+                "choose with --count-column, or give it none if each row is one crystal"};
+    }
+
+    /// Says what was used and what was not. Rows in doubt become the table's doubt.
+    std::vector<std::string> account() {
+        const auto column = [this](ColumnUse use) {
+            const Places places = table_.columnsOf(use);
+            return std::string(places.size() > 1 ? "the sum of the " : "the ") +
+                   (isTurned_ ? "row" : "column") + (places.size() > 1 ? "s " : " ") +
+                   table_.named(places);
+        };
+        std::vector<std::string> notes{
+            table_.layout != CountsLayout::ColourInCells
+                ? "Red (A) is " + column(ColumnUse::Red) + ", and green (B) is " +
+                      column(ColumnUse::Green) + '.'
+                : "The colour is " + column(ColumnUse::Colour) + ", and " +
+                      (table_.columnsOf(ColumnUse::Count).empty()
+                           ? "each row is one crystal."
+                           : "the count is " + column(ColumnUse::Count) + '.')};
+        std::vector<std::string> doubts;
+        std::vector<std::string> lines;
+        constexpr std::size_t mostNotes = 12;
+        bool hasFault = false;
+        for (std::size_t source = 0; source < table_.rows.size(); ++source) {
+            const CountsTable::Row& row = table_.rows[source];
+            const std::string& label = row.cells.front();
+            const std::string which =
+                placeOf(source) +
+                (label.empty() || looksNumeric(label) ? "" : " (" + inQuotes(label) + ')');
+            if (row.use == RowUse::InDoubt) {
+                const bool isFault = row.why.find(placeOf(source)) != std::string::npos;
+                hasFault =
+                    hasFault || row.why.starts_with("the count") || row.why.ends_with("nor green");
+                lines.push_back(std::to_string(row.line));
+                if (doubts.size() < 3)
+                    doubts.push_back(isFault ? row.why
+                                             : which + " may or may not be a sample: " + row.why);
+            } else if (!row.why.empty())
+                notes.push_back((row.use == RowUse::LeftOut
+                                     ? "Left out " + which + ": "
+                                     : "Kept " + which + " as a sample, though ") +
+                                row.why + '.');
+        }
+        if (lines.size() > doubts.size())
+            doubts.push_back(std::to_string(lines.size() - doubts.size()) + " more are in doubt");
+        lines.resize(std::min(lines.size(), 4 * mostNotes));
+        if (const std::string list = joined(lines, ","); !lines.empty())
+            table_.doubt = {
+                joined(doubts, "; "),
+                (hasFault ? "mend that, or give" : "choose with --keep-rows " + list + " or") +
+                    " --skip-rows " + list};
+        if (const std::size_t count = notes.size(); count > mostNotes) {
+            notes.resize(mostNotes);
+            notes.push_back("There are " + std::to_string(count - mostNotes) + " more such notes.");
+        }
+        return notes;
+    }
+
+    CountsTable& table_;
+    const CountChoices& choices_;
+    const std::vector<std::string>& names_;
+    bool isTurned_;
+    std::vector<Heading> kinds_;
+    std::vector<CountRow> rows_;
+};
 
 } // namespace
 
@@ -326,53 +397,25 @@ std::int64_t parseCount(std::string_view text, const std::string& name) {
     return static_cast<std::int64_t>(*count);
 }
 
-SampleSheet parseSamples(std::string_view bytes, const CountHeadings& headings) {
-    const std::string text = plainCsvText(bytes);
-    std::vector<std::pair<char, std::vector<CsvRecord>>> splits;
-    for (const char separator : csvSeparators)
-        if (text.find(separator) != std::string::npos)
-            splits.emplace_back(separator, csvRecords(text, separator));
-    if (splits.empty()) // As numpy writes it, where "# " stands before the headings.
-        splits.emplace_back(' ', csvRecords(replaced('\n' + text, "\n# ", "\n#").substr(1), ' '));
-
-    for (const auto& [separator, records] : splits)
-        if (hasCountsUnderHeadings(records, headings))
-            if (auto sheet = CountsReader(separator, "line", "column").read(records, headings))
-                return *sheet;
-    for (const auto& [separator, records] : splits)
-        if (auto sheet = CountsReader(separator, "column", "row")
-                             .read(turnedUpright(records, headings), headings))
-            return *sheet;
-    for (const auto& [separator, records] : splits) {
-        if (std::ranges::any_of(records, [&](const CsvRecord& row) {
-                return asHeadings(row, headings).has_value();
-            }))
-            if (!CountsReader(separator, "line", "column")
-                     .read(records, headings)) // It may name a cell.
-                throw InputError("it has no counts below its headings");
-        if (const auto columns =
-                headings == CountHeadings{} ? columnsByPlace(records) : std::nullopt)
-            if (auto sheet =
-                    CountsReader(separator, "line", "column").read(records, headings, columns))
-                return *sheet;
-    }
-    if (headings != CountHeadings{})
-        throw InputError("no row has the headings " +
-                         inQuotes(headings[Species::A].empty() ? "A" : headings[Species::A]) +
-                         " and " +
-                         inQuotes(headings[Species::B].empty() ? "B" : headings[Species::B]));
-    throw InputError(
-        "no row has headings for the two counts, such as count_a and count_b, A and B, or red and "
-        "green; rename them, or name them with --column-a and --column-b");
+SampleSheet parseSamples(std::string_view bytes, const CountChoices& choices) {
+    CountsTable table = findCountsTable(bytes, choices);
+    SampleSheet sheet = table.doubt ? SampleSheet{} : CountsReader(table, choices).read();
+    if (const auto doubt = table.doubt)
+        throw CountsInDoubt(doubt->cause + (doubt->flags.empty() ? "" : "; ") + doubt->flags,
+                            std::make_shared<const CountsTable>(std::move(table)));
+    sheet.table = std::move(table);
+    return sheet;
 }
 
-SampleSheet readSamples(const std::filesystem::path& path, const CountHeadings& headings) {
+SampleSheet readSamples(const std::filesystem::path& path, const CountChoices& choices) {
     const std::string bytes = readFile(path, std::size_t{64} << 20);
+    const std::string lead = "cannot read samples from " + inQuotes(path.string()) + ": ";
     try {
-        return parseSamples(bytes, headings);
+        return parseSamples(bytes, choices);
+    } catch (const CountsInDoubt& doubt) {
+        throw CountsInDoubt(lead + doubt.what(), doubt.table);
     } catch (const InputError& error) {
-        throw InputError("cannot read samples from " + inQuotes(path.string()) + ": " +
-                         error.what());
+        throw InputError(lead + error.what());
     }
 }
 

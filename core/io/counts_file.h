@@ -1,10 +1,11 @@
 #pragma once
 
 #include "core/analysis/inference.h"
+#include "core/io/counts_table.h"
+#include "core/text/input_error.h"
 
 #include <filesystem>
-#include <string>
-#include <string_view>
+#include <memory>
 
 namespace dimerlab {
 
@@ -15,17 +16,23 @@ struct CountedSample {
     bool operator==(const CountedSample&) const = default;
 };
 
-/// The headings of the two columns of counts. An empty one is guessed: "A", "count_a", "Red" ….
-using CountHeadings = PerSpecies<std::string>;
-
 struct SampleSheet {
     std::vector<CountedSample> samples;
     std::vector<std::string> notes; ///< Which columns were used, and which rows were left out.
+    CountsTable table{};
 };
 
-/// A table with a row or a column for each sample. Throws InputError.
-SampleSheet parseSamples(std::string_view bytes, const CountHeadings& headings = {});
-SampleSheet readSamples(const std::filesystem::path& path, const CountHeadings& headings = {});
+/// A refusal that a choice of columns or rows can settle.
+struct CountsInDoubt : InputError {
+    CountsInDoubt(const std::string& message, std::shared_ptr<const CountsTable> read)
+        : InputError(message), table(std::move(read)) {}
+
+    std::shared_ptr<const CountsTable> table; ///< It has a doubt.
+};
+
+/// By the rules of docs/sweep.md. Throws InputError, or CountsInDoubt.
+SampleSheet parseSamples(std::string_view bytes, const CountChoices& choices = {});
+SampleSheet readSamples(const std::filesystem::path& path, const CountChoices& choices = {});
 
 std::vector<CrystalCounts> countsOf(const std::vector<CountedSample>& samples);
 

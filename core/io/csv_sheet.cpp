@@ -15,7 +15,7 @@ std::optional<std::size_t> closingQuote(std::string_view text, std::string_view 
     for (auto at = text.find('"', 1); at != std::string_view::npos; at = text.find('"', at + 2)) {
         if (text.substr(at).starts_with("\"\""))
             continue;
-        const std::size_t next = text.find_first_not_of(' ', at + 1);
+        const std::size_t next = text.find_first_not_of(cellEnds[0] == ' ' ? "" : " ", at + 1);
         if (next == std::string_view::npos || cellEnds.find(text[next]) != std::string_view::npos)
             return at;
         break;
@@ -40,7 +40,7 @@ std::vector<CsvRecord> csvRecords(std::string_view text, char separator) {
     const std::string cellEnds{separator, '\n'};
     std::vector<CsvRecord> records;
     for (int line = 1; !text.empty(); ++line) {
-        CsvRecord record{line, {}};
+        CsvRecord record{line, {}, text.starts_with('"')};
         for (bool more = true; more;) {
             const std::string cell = takeCsvCell(text, cellEnds);
             line += static_cast<int>(std::ranges::count(cell, '\n'));

@@ -11,6 +11,7 @@ namespace dimerlab {
 struct CsvRecord {
     int line = 0; ///< Where it starts in the file, from 1.
     std::vector<std::string> cells;
+    bool startsQuoted = false;
 };
 
 /// A table as a spreadsheet saves it: in any usual encoding, with commas, semicolons, tabs or bars

@@ -1,128 +1,323 @@
 #include "core/io/summary_rows.h"
 
-#include "core/io/csv_sheet.h"
 #include "core/io/table_words.h"
+#include "core/text/text.h"
 
 #include <algorithm>
-#include <map>
+#include <set>
 #include <span>
 
 namespace dimerlab {
 namespace {
 
-bool isDigit(char letter) {
-    return letter >= '0' && letter <= '9';
-}
-
-/// "dish#" for "Dish 12", and "@" for one letter. Samples tend to share theirs.
-std::string shapeOfLabel(const std::string& label) {
-    std::string shape;
-    for (const char letter : columnKey(label))
-        if (letter != '_' && !(isDigit(letter) && shape.ends_with('#')))
-            shape += isDigit(letter) ? '#' : letter;
-    return shape != "#" && (shape.size() == 1 || (shape.size() == 2 && shape[1] == '#')) ? "@"
-                                                                                         : shape;
-}
-
-struct RunningSums {
-    PerSpecies<double> total;
-    int rows = 0;
+/// The rows from one on, in as much detail as their statistics need.
+struct Tally {
+    const CountRow* first = nullptr;
+    double rows = 0;
     int filled = 0; ///< With one row and zeros, a sum is just an equal count.
+    PerSpecies<double> sum{}, squares{}, most{}, least{{HUGE_VAL, HUGE_VAL}};
 
     void add(const CountRow& row) {
-        for (const Species species : bothSpecies)
-            total[species] += row.values[species].value_or(0);
+        const double before = both();
+        first = first != nullptr ? first : &row;
         ++rows;
-        filled +=
-            row.values[Species::A].value_or(0) + row.values[Species::B].value_or(0) > 0 ? 1 : 0;
+        for (const Species species : bothSpecies) {
+            const double value = row.values[species].value_or(0);
+            sum[species] += value;
+            squares[species] += value * value;
+            most[species] = std::max(most[species], value);
+            least[species] = std::min(least[species], value);
+        }
+        filled += both() > before ? 1 : 0;
     }
 
-    [[nodiscard]] double both() const { return total[Species::A] + total[Species::B]; }
+    [[nodiscard]] double both() const { return sum[Species::A] + sum[Species::B]; }
 
-    [[nodiscard]] bool matches(const CountRow& row, double divisor, double rounding) const {
-        return std::ranges::all_of(bothSpecies, [&](Species species) {
-            return row.values[species] &&
-                   std::abs(*row.values[species] - total[species] / divisor) <= rounding;
-        });
+    [[nodiscard]] bool gives(Statistic statistic, Species of, double value) const {
+        const auto roundsFrom = [value](double exact) { return std::abs(value - exact) <= 0.5; };
+        const double scatter = squares[of] - sum[of] * sum[of] / rows;
+        const double variance = scatter / (rows - 1);
+        switch (statistic) {
+        case Statistic::Sum:
+            return value == sum[of];
+        case Statistic::Share:
+            return roundsFrom(100 * sum[of] / both());
+        case Statistic::Mean:
+            return roundsFrom(sum[of] / rows);
+        case Statistic::Median:
+            return value >= least[of] && value <= most[of];
+        case Statistic::Least:
+            return value == least[of];
+        case Statistic::Most:
+            return value == most[of];
+        case Statistic::Range:
+            return value == most[of] - least[of];
+        case Statistic::Number:
+            return value == rows;
+        case Statistic::Spread:
+            return std::ranges::any_of(std::array{variance, std::sqrt(variance),
+                                                  std::sqrt(scatter / rows),
+                                                  std::sqrt(variance / rows)},
+                                       roundsFrom);
+        case Statistic::Other:
+            break;
+        }
+        return false;
+    }
+
+    [[nodiscard]] bool gives(Statistic statistic, const CountRow& row) const {
+        return rows >= (statistic == Statistic::Sum || statistic == Statistic::Share ? 1 : 2) &&
+               std::ranges::all_of(bothSpecies, [&](Species of) {
+                   return row.values[of] && gives(statistic, of, *row.values[of]);
+               });
     }
 };
 
-/// How a row's label stands beside the others.
-enum class Standing : std::uint8_t { InSeries, Odd, CannotTell };
-
-void judgeByArithmetic(CountRow& row, Standing standing, const RunningSums& sums) {
-    // Among smaller counts, a row is often the sum of the others by chance.
-    constexpr double leastTelling = 30;
-    if (sums.filled >= 2 && sums.matches(row, 1, 0)) {
-        row.looksLikeTotal = true;
-        if (standing == Standing::Odd ||
-            (standing == Standing::CannotTell && sums.both() >= leastTelling))
-            row.summary = "a sum of other rows";
-    } else if (standing == Standing::Odd && sums.both() > 0 && sums.rows >= 2) {
-        if (sums.matches(row, sums.both() / 100, 0.5) && !sums.matches(row, sums.rows, 0))
-            row.summary = "percentages";
-        else if (row.label.empty() && sums.matches(row, sums.rows, 0.5))
-            row.summary = "a mean";
-    }
+/// What the labels of a series share: "dish #" for "Dish 12", and "bench *" for "Bench two".
+std::string seriesOf(const std::string& label) {
+    std::vector<std::string> words = wordsIn(label);
+    bool numbered = false;
+    for (std::string& word : words)
+        if (word.find_first_of("0123456789") != std::string::npos || word.size() == 1) {
+            word = "#";
+            numbered = true;
+        }
+    if (numbered)
+        return joined(words, " ");
+    return words.size() < 2 ? "" : words.front() + std::string(words.size(), '*');
 }
+
+/// Goes down the rows once. A row in doubt counts as a sample until a later sum tells.
+class SummaryFinder {
+public:
+    explicit SummaryFinder(std::span<CountRow> rows) {
+        std::vector<CountRow*> open;
+        for (CountRow& row : rows)
+            if (row.use == RowUse::Sample)
+                open.push_back(&row);
+        for (std::size_t at = 0; at < open.size(); ++at) {
+            const bool isLast = at + 1 == open.size();
+            // Where every row has a gap above it, a gap sets nothing apart.
+            const bool apart = at > 0 && open[at]->afterGap && (at < 2 || !open[at - 1]->afterGap);
+            const Place place{isLast, apart, isLast || (open[at + 1]->afterGap && !apart)};
+            if (!open[at]->isChosen)
+                judge(*open[at], place);
+            if (open[at]->use != RowUse::LeftOut)
+                add(*open[at]);
+        }
+    }
+
+    /// For a row that stands above all the others. Returns whether it is more than a sample.
+    bool judgeHeading(CountRow& row) const {
+        const Label label = labelOf(row);
+        const Tally& all = spans_.front();
+        if (label.claim && label.claim->isFirm &&
+            (!row.fault.empty() || all.gives(label.claim->statistic, row)))
+            return mark(row, RowUse::LeftOut, "a summary of the rows below");
+        if (label.inSeries || all.filled < 2 || !all.gives(Statistic::Sum, row))
+            return false;
+        return mark(row, label.isOdd && all.filled > 2 ? RowUse::LeftOut : RowUse::InDoubt,
+                    "the sum of the rows below");
+    }
+
+private:
+    struct Place {
+        bool isLast, startsBlock, endsBlock;
+    };
+    struct Label {
+        std::string text;
+        std::optional<Claim> claim{};
+        bool inSeries = false;
+        bool isOdd = false; ///< Blank among labels, or words among numbers.
+    };
+    /// What stands between the last sample and the row in hand.
+    enum class Since : std::uint8_t { Nothing, Subtotal, Summary, GrandTotal };
+
+    static bool mark(CountRow& row, RowUse use, std::string why) {
+        row.use = use;
+        row.why = std::move(why);
+        return true;
+    }
+
+    /// The first cell that is new: "Total" in "Monday, Total". Later cells may be mere remarks.
+    [[nodiscard]] Label labelOf(const CountRow& row) const {
+        const auto fresh = std::ranges::find_if(
+            row.labels, [this](const std::string& cell) { return !seen_.contains(cell); });
+        const bool isBlank = row.labels.empty() || row.labels.size() < fewestLabels_;
+        Label label{fresh != row.labels.end() ? *fresh : isBlank ? "" : row.labels.back()};
+        for (const std::string& cell : row.labels)
+            if (auto claim = claimOf(cell); claim && !(label.claim && label.claim->isFirm)) {
+                const bool leads =
+                    fresh != row.labels.end() ? cell == *fresh : row.labels.size() == 1;
+                claim->isFirm &= leads || (claim->isBare && claim->statistic == Statistic::Sum);
+                label.claim = claim;
+            }
+        const std::string series = seriesOf(label.text);
+        label.inSeries = !series.empty() && series_.contains(series);
+        label.isOdd = spans_.front().rows > 0 &&
+                      (label.text.empty() ? fewestLabels_ > 0
+                                          : allNumbered_ && series.find('#') == std::string::npos);
+        return label;
+    }
+
+    [[nodiscard]] const Tally* giving(Statistic statistic, const CountRow& row) const {
+        const auto found = std::ranges::find_if(
+            spans_, [&](const Tally& span) { return span.gives(statistic, row); });
+        if (found != spans_.end())
+            return &*found;
+        return statistic == Statistic::Sum && withoutSums_.gives(statistic, row) ? &withoutSums_
+                                                                                 : nullptr;
+    }
+
+    void judge(CountRow& row, const Place& place) {
+        const Label label = labelOf(row);
+        const bool isFirm = label.claim && label.claim->isFirm;
+        const bool isApart =
+            since_ != Since::Nothing || (!label.inSeries && (label.isOdd || place.startsBlock));
+        const bool hasDecimals = std::ranges::any_of(
+            row.values.values, [](auto value) { return value && *value != std::floor(*value); });
+        const Tally* claimed = label.claim ? giving(label.claim->statistic, row) : nullptr;
+        const Tally* summed = giving(Statistic::Sum, row);
+        const bool isDerived = (label.isOdd || (label.text.empty() && since_ != Since::Nothing)) &&
+                               (giving(Statistic::Mean, row) || giving(Statistic::Share, row));
+
+        if (claimed && (isFirm || hasDecimals || (isApart && !label.inSeries)))
+            leaveOut(row, label, label.claim->statistic, claimed);
+        else if (!row.fault.empty()) {
+            if (isFirm ||
+                (hasDecimals && (isDerived || (since_ != Since::Nothing && !label.inSeries))) ||
+                (since_ == Since::GrandTotal && label.isOdd))
+                leaveOut(row, label, Statistic::Other, nullptr);
+        } else if (summed && summed->filled >= 2 && !isFirm && !claimed)
+            judgeSum(row, label, place, *summed);
+        else if (since_ == Since::GrandTotal &&
+                 (isFirm ? label.claim->statistic != Statistic::Sum
+                         : isDerived || (label.isOdd && !label.text.empty())))
+            mark(row, RowUse::LeftOut, "it follows the total");
+        else if (claimed || isDerived)
+            mark(row, RowUse::InDoubt, "its numbers fit a summary of the rows above");
+        else if (isFirm || (label.claim && isApart && !label.inSeries))
+            mark(row, RowUse::InDoubt, "it is named like a summary, but its numbers do not fit");
+        else if (label.isOdd && place.startsBlock && !label.text.empty())
+            mark(row, RowUse::InDoubt, "it stands apart from the samples");
+        if (row.use == RowUse::Sample && row.fault.empty() && since_ != Since::Nothing &&
+            !(since_ == Since::Subtotal && label.inSeries))
+            mark(row, RowUse::InDoubt, "it follows a summary");
+    }
+
+    /// The row is a sum of others, and its label does not say so.
+    void judgeSum(CountRow& row, const Label& label, const Place& place, const Tally& span) {
+        // Two small counts often add up to a third by chance.
+        const bool isTelling = span.filled > 2 || span.both() >= (place.isLast ? 30 : 100);
+        const bool sumsTheRest = place.isLast && span.first == spans_.front().first;
+        if (label.text.empty() ? label.isOdd || (sumsTheRest && isTelling)
+                               : label.isOdd && span.filled > 2) {
+            leaveOut(row, label, Statistic::Sum, &span);
+            row.why = "a sum of other rows";
+            return;
+        }
+        const bool inDoubt = !label.inSeries && (isTelling || label.isOdd || place.endsBlock);
+        mark(row, inDoubt ? RowUse::InDoubt : RowUse::Sample, "it is the sum of rows above it");
+        sums_.insert(&row);
+    }
+
+    void leaveOut(CountRow& row, const Label& label, Statistic statistic, const Tally* span) {
+        mark(row, RowUse::LeftOut, "a summary of other rows");
+        const bool isSum = statistic == Statistic::Sum;
+        const bool ofAll = span != nullptr && span->first == spans_.front().first;
+        // A second table with the same total may be the same crystals again.
+        const bool vouches =
+            isSum ? ofAll || row.values != grandTotal_ : statistic == Statistic::Mean && !ofAll;
+        if (span != nullptr && vouches)
+            settle(*span);
+        if (isSum && ofAll && (!label.claim || label.claim->isBare)) {
+            since_ = Since::GrandTotal;
+            grandTotal_ = row.values;
+        } else
+            since_ = std::max(since_, isSum ? Since::Subtotal : Since::Summary);
+        startsSpan_ = true;
+    }
+
+    /// A summary that adds up shows which rows its author took for samples.
+    void settle(const Tally& span) {
+        const bool skipsSums = &span == &withoutSums_;
+        std::erase_if(unsettled_, [&](CountRow* row) {
+            if (row < span.first)
+                return false;
+            const bool isSubtotal = skipsSums && sums_.contains(row);
+            // The sum of a block may as well be a subtotal of the block before it.
+            if (!isSubtotal && sums_.contains(row) && span.rows < 2)
+                return false;
+            return mark(*row, isSubtotal ? RowUse::LeftOut : RowUse::Sample,
+                        isSubtotal ? "a sum of other rows" : "");
+        });
+        if (skipsSums)
+            spans_ = {withoutSums_};
+        if (unsettled_.empty())
+            since_ = Since::Nothing;
+    }
+
+    void add(CountRow& row) {
+        constexpr std::size_t mostSpans = 12;
+        if ((startsSpan_ || row.afterGap) && spans_.back().rows > 0)
+            spans_.emplace_back();
+        if (spans_.size() > mostSpans)
+            spans_.erase(spans_.begin() + 1);
+        for (Tally& span : spans_)
+            span.add(row);
+        startsSpan_ = sums_.contains(&row);
+        if (!startsSpan_)
+            withoutSums_.add(row);
+        if (row.use == RowUse::InDoubt || startsSpan_)
+            unsettled_.push_back(&row);
+        if (row.use == RowUse::InDoubt)
+            return;
+        since_ = Since::Nothing;
+        const std::string series = seriesOf(labelOf(row).text);
+        allNumbered_ = allNumbered_ && series.find('#') != std::string::npos;
+        series_.insert(series);
+        seen_.insert(row.labels.begin(), row.labels.end());
+        fewestLabels_ = std::min(fewestLabels_, row.labels.size());
+    }
+
+    std::vector<Tally> spans_{1}; ///< From the top, and from each of the last breaks.
+    Tally withoutSums_;
+    std::set<const CountRow*> sums_; ///< Rows that are sums, perhaps by chance.
+    std::vector<CountRow*> unsettled_;
+    PerSpecies<std::optional<double>> grandTotal_;
+    Since since_ = Since::Nothing;
+    bool startsSpan_ = false;
+    std::set<std::string> seen_, series_;
+    std::size_t fewestLabels_ = SIZE_MAX;
+    bool allNumbered_ = true;
+};
 
 } // namespace
 
 void markSummaries(std::vector<CountRow>& rows) {
-    std::map<std::string, std::size_t> shapes;
-    std::size_t unnamed = 0;
-    for (CountRow& row : rows) {
-        if (row.summary.empty() && namesSummary(row.label))
-            row.summary = "a summary, by its label";
-        if (row.summary.empty()) {
-            ++shapes[shapeOfLabel(row.label)];
-            ++unnamed;
+    const auto isOpen = [](const CountRow& row) { return row.use == RowUse::Sample; };
+    if (std::ranges::count_if(rows, isOpen) == 1) { // A total alone is all that there is to count.
+        const CountRow& only = *std::ranges::find_if(rows, isOpen);
+        const auto claim = claimOf(joined(only.labels, " "));
+        if (!claim || claim->statistic == Statistic::Sum)
+            return;
+    }
+    // Summaries may also stand first.
+    std::vector<CountRow> tried = rows;
+    const auto top = std::ranges::find_if(tried, isOpen);
+    if (top != tried.end()) {
+        const auto body = std::find_if(top + 1, tried.end(), [](const CountRow& row) {
+            return !claimOf(joined(row.labels, " ")).value_or(Claim{}).isFirm;
+        });
+        const SummaryFinder below({body, tried.end()});
+        if (body != tried.end() && std::all_of(top, body, [&](CountRow& row) {
+                return !isOpen(row) || (!row.isChosen && below.judgeHeading(row));
+            })) {
+            rows = std::move(tried);
+            return;
         }
     }
-    const auto usual = std::ranges::max_element(
-        shapes, {}, [](const auto& one) { return std::pair(one.second, !one.first.empty()); });
-    const auto standingOf = [&](const CountRow& row) {
-        if (usual->first.empty())
-            return row.label.empty() ? Standing::CannotTell : Standing::Odd;
-        if (usual->second < 2 || 3 * usual->second < unnamed) // Names, such as those of students.
-            return row.label.empty() ? Standing::Odd : Standing::CannotTell;
-        return shapeOfLabel(row.label) == usual->first ? Standing::InSeries : Standing::Odd;
-    };
-
-    RunningSums all;
-    RunningSums group;
-    bool afterTotal = false;
-    for (CountRow& row : rows) {
-        group = row.startsGroup ? RunningSums{} : group;
-        for (const RunningSums* sums : {&all, &group})
-            if (row.summary.empty())
-                judgeByArithmetic(row, standingOf(row), *sums);
-        const auto isWhole = [](std::optional<double> value) {
-            return value && *value == std::floor(*value);
-        };
-        if (row.summary.empty() && afterTotal && standingOf(row) != Standing::InSeries &&
-            (!std::ranges::all_of(row.values.values, isWhole) ||
-             hasAnyWord(wordsIn(row.label), {"min", "max", "se", "n", "count"})))
-            row.summary = "a statistic below a summary";
-        afterTotal = !row.summary.empty();
-        group = afterTotal ? RunningSums{} : group;
-        if (!afterTotal) {
-            all.add(row);
-            group.add(row);
-        }
-    }
-
-    // A total may also stand first.
-    if (!rows.empty() && rows.front().summary.empty()) {
-        RunningSums below;
-        for (const CountRow& row : std::span(rows).subspan(1))
-            if (row.summary.empty())
-                below.add(row);
-        if (below.matches(rows.front(), 1, 0))
-            judgeByArithmetic(rows.front(), standingOf(rows.front()), below);
-    }
-    if (rows.size() == 1 && hasAnyWord(wordsIn(rows.front().label), {"total", "sum", "all"}))
-        rows.front().summary.clear();
+    SummaryFinder{rows};
 }
 
 } // namespace dimerlab

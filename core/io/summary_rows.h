@@ -1,22 +1,24 @@
 #pragma once
 
 #include "core/analysis/inference.h"
-
-#include <string>
+#include "core/io/counts_table.h"
 
 namespace dimerlab {
 
-/// A row of a table of counts, which may be a sample or only sum up others.
+/// The two counts of what may be a sample, or may only sum up others.
 struct CountRow {
-    std::string place; ///< "line 7"
-    std::string label;
-    PerSpecies<std::optional<double>> values;
-    bool startsGroup = false;
-    std::string summary{};       ///< Why it is no sample, or empty.
-    bool looksLikeTotal = false; ///< It is kept as a sample all the same.
+    std::vector<std::size_t> sources; ///< The rows of the table that it was read from.
+    std::vector<std::string> labels;
+    PerSpecies<std::optional<double>> values{};
+    std::string fault{}; ///< Why the values are no counts.
+    bool afterGap = false;
+    bool isChosen = false; ///< The user has said that it is a sample.
+    RowUse use = RowUse::Sample;
+    std::string why{}; ///< For a sample, why it might have been taken for something else.
 };
 
-/// Finds the summaries by their labels and by their arithmetic.
+/// Leaves out the rows whose label and arithmetic agree that they are summaries, and marks those
+/// that could be either. Rows that are already left out stay so.
 void markSummaries(std::vector<CountRow>& rows);
 
 } // namespace dimerlab

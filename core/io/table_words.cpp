@@ -6,61 +6,141 @@
 #include <algorithm>
 
 namespace dimerlab {
+namespace {
 
-std::string wordsIn(std::string_view heading) {
+bool isAmong(const std::string& word, std::string_view words) {
+    for (auto at = words.find(word); at != std::string_view::npos; at = words.find(word, at + 1))
+        if (const std::size_t end = at + word.size();
+            (at == 0 || words[at - 1] == ' ') && (end == words.size() || words[end] == ' '))
+            return true;
+    return false;
+}
+
+constexpr std::string_view redWords = "red reds nred redcount rot rote rouge rouges rojo rojos "
+                                      "rosso rood";
+constexpr std::string_view greenWords = "green greens ngreen greencount grün grüne gruen vert "
+                                        "verts verde verdes groen";
+constexpr std::string_view shareWords = "percent percents percentage percentages pct share "
+                                        "fraction proportion";
+constexpr std::string_view totalWords =
+    "total totals subtotal sum sums Σ ∑ summe gesamt insgesamt totaal totale totales totalt somme "
+    "suma summa soma razem celkem toplam yhteensä Итого Всего 合計 合计 总计 합계";
+
+/// In the order of Statistic. The first that fits holds, so "Expected total" is no sum.
+constexpr std::array<std::string_view, 10> statisticWords{
+    "expected predicted prediction theory theoretical ratio difference chi residual mode cv ci iqr",
+    shareWords,
+    "sd std stdev stddev dev deviation se sem error var variance",
+    "mean means average averages avg mittelwert durchschnitt moyenne media promedio gemiddelde",
+    "median",
+    "min minimum lowest",
+    "max maximum highest",
+    "range spread",
+    "n count",
+    "all overall everyone everybody class together altogether combined pooled"};
+
+} // namespace
+
+std::vector<std::string> wordsIn(std::string_view text) {
+    const auto within = [](char letter, char low, char high) {
+        return letter >= low && letter <= high;
+    };
     std::string spaced;
-    for (const char letter : heading) {
-        const bool afterSmall = !spaced.empty() && spaced.back() >= 'a' && spaced.back() <= 'z';
-        spaced.append(afterSmall && letter >= 'A' && letter <= 'Z' ? " " : "") += letter;
+    for (const char letter : text) {
+        const bool afterSmall = !spaced.empty() && within(spaced.back(), 'a', 'z');
+        if (afterSmall && (within(letter, 'A', 'Z') || within(letter, '0', '9')))
+            spaced += ' ';
+        spaced += letter;
     }
-    return '_' + columnKey(spaced) + '_';
+    std::vector<std::string> words;
+    for (const char letter : '_' + columnKey(replaced(spaced, "%", " percent ")))
+        if (letter == '_')
+            words.emplace_back();
+        else
+            words.back() += letter;
+    std::erase(words, "");
+    return words;
 }
 
-bool hasAnyWord(const std::string& words, std::initializer_list<std::string_view> wanted) {
-    return std::ranges::any_of(wanted, [&](std::string_view word) {
-        for (auto at = words.find(word, 1); at != std::string::npos; at = words.find(word, at + 1))
-            if (words[at - 1] == '_' && words[at + word.size()] == '_')
-                return true;
-        return false;
-    });
+bool mentions(std::string_view text, std::string_view words) {
+    return std::ranges::any_of(wordsIn(text),
+                               [&](const std::string& word) { return isAmong(word, words); });
 }
 
-bool namesSummary(const std::string& label) {
-    const std::string words = wordsIn(label);
-    // "5% ethanol" is a sample.
-    return (label.find('%') != std::string::npos &&
-            label.find_first_of("0123456789") == std::string::npos) ||
-           words == "_all_" ||
-           hasAnyWord(words,
-                      {"total",     "totals",     "subtotal", "sum",     "sums",       "overall",
-                       "Σ",         "∑",          "mean",     "means",   "average",    "avg",
-                       "median",    "sd",         "std",      "stdev",   "stddev",     "sem",
-                       "deviation", "variance",   "error",    "percent", "percentage", "share",
-                       "fraction",  "proportion", "ratio",    "minimum", "maximum",    "summe",
-                       "gesamt",    "mittelwert", "totaal",   "totale",  "somme",      "moyenne",
-                       "suma"});
+bool namesColourInWords(std::string_view text) {
+    return mentions(text, redWords) || mentions(text, greenWords);
 }
 
-Naming namingOf(const std::string& heading, Species species, const CountHeadings& given) {
-    if (!given[species].empty())
-        return columnKey(heading) == columnKey(given[species]) ? Naming::ByColour : Naming::Not;
-    if (heading.size() > 60 || parseNumber(heading))
-        return Naming::Not;
-    const std::string words = wordsIn(heading);
-    const PerSpecies<bool> colour{{hasAnyWord(words, {"red", "reds", "nred", "redcount", "rot",
-                                                      "rouge", "rojo", "rosso", "rood"}),
-                                   hasAnyWord(words, {"green", "greens", "ngreen", "greencount",
-                                                      "grün", "gruen", "vert", "verde", "groen"})}};
-    const PerSpecies<bool> letter{{hasAnyWord(words, {"a", "counta", "acount", "na"}),
-                                   hasAnyWord(words, {"b", "countb", "bcount", "nb"})}};
-    if (heading.find('%') != std::string::npos || colour[other(species)] ||
-        hasAnyWord(words,
-                   {"share", "fraction", "percent", "percentage", "pct", "proportion", "ratio",
-                    "error", "sd", "mean", "average", "area", "size", "diameter", "mass"}))
-        return Naming::Not;
-    if (colour[species])
-        return Naming::ByColour;
-    return letter[species] && !letter[other(species)] ? Naming::ByLetter : Naming::Not;
+std::optional<Species> colourIn(std::string_view text) {
+    if (looksNumeric(text) || (isAbsent(text) && lowerCase(text) != "na"))
+        return std::nullopt;
+    const bool inWords = namesColourInWords(text);
+    const bool red = mentions(text, inWords ? redWords : "a counta acount na");
+    const bool green = mentions(text, inWords ? greenWords : "b countb bcount nb");
+    return red == green ? std::nullopt : std::optional(red ? Species::A : Species::B);
+}
+
+Heading kindOfHeading(std::string_view heading) {
+    if (mentions(heading, shareWords) ||
+        mentions(heading, "ratio error sd std mean average avg median largest biggest dimers pixel "
+                          "pixels px expected predicted predict guess cumulative"))
+        return Heading::Measure;
+    if (mentions(heading, "count counts counted many anzahl freq frequency tally") ||
+        (mentions(heading, "number no") && mentions(heading, "of")))
+        return Heading::Count;
+    if (mentions(heading, "area size diameter radius length width height perimeter mass weight "
+                          "volume cover coverage covered intensity brightness channel density "
+                          "intden time rate speed energy barrier concentration temperature mu "
+                          "epsilon alpha x y mm µm μm um nm mg seconds"))
+        return Heading::Measure;
+    if (mentions(heading, "note notes comment comments remark remarks observation observations"))
+        return Heading::Remark;
+    if (mentions(heading, "sample name label dish batch pair group team student observer run trial "
+                          "image slide plate well replicate"))
+        return Heading::Sample;
+    if (mentions(heading, "id index crystal crystallite particle object timestamp date"))
+        return Heading::Serial;
+    return mentions(heading, "n number crystals crystallites") ? Heading::Count : Heading::Unknown;
+}
+
+std::optional<Claim> claimOf(std::string_view label) {
+    std::optional<Claim> claim;
+    const std::vector<std::string> words = wordsIn(label);
+    const bool hasDigits = label.find_first_of("0123456789") != std::string_view::npos;
+    bool isBare = true;
+    bool saysTotal = false;
+    for (const std::string& word : words) {
+        const auto listed = std::ranges::find_if(
+            statisticWords, [&](std::string_view some) { return isAmong(word, some); });
+        const bool isTotal = isAmong(word, totalWords);
+        saysTotal = saysTotal || isTotal;
+        const auto its = isTotal ? Statistic::Sum : Statistic(listed - statisticWords.begin());
+        // "5% ethanol" is a sample, and "Total count" a sum.
+        if ((!isTotal && listed == statisticWords.end()) ||
+            (its == Statistic::Share && hasDigits) ||
+            (its == Statistic::Number && words.size() > 1))
+            isBare = isBare && isAmong(word, "grand of the whole our standard st per count n");
+        else if (!claim || its < claim->statistic)
+            claim = Claim{its};
+    }
+    if (claim) {
+        claim->isBare = isBare && !mentions(label, "sub subtotal");
+        claim->isFirm = saysTotal || (isBare && !isAmong(columnKey(label),
+                                                         "max min sd se sem n cv ci chi dev var"));
+    }
+    return claim;
+}
+
+bool looksNumeric(std::string_view cell) {
+    return cell.find_first_of("0123456789") != std::string_view::npos &&
+           replaced(withPlainSigns(std::string(cell)), "’", "")
+                   .find_first_not_of("0123456789.,+-eE%' ") == std::string::npos;
+}
+
+bool isAbsent(std::string_view cell) {
+    return cell.empty() || isAmong(replaced(lowerCase(cell), " ", "_"),
+                                   "n/a #n/a n.a. na <na> nan null - -- – — . ? absent missing "
+                                   "no_data not_counted");
 }
 
 } // namespace dimerlab

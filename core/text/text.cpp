@@ -6,6 +6,7 @@
 #include <array>
 #include <charconv>
 #include <cmath>
+#include <cstring>
 #include <numeric>
 
 namespace dimerlab {
@@ -33,6 +34,24 @@ std::optional<Number> parseAll(std::string_view text) {
     if (error != std::errc{} || end != text.data() + text.size())
         return std::nullopt;
     return value;
+}
+
+/// "2e4" for "2 × 10⁴".
+std::string withPlainPower(std::string text) {
+    constexpr std::array raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹", "⁻"};
+    if (std::ranges::none_of(raised,
+                             [&](std::string_view sign) { return trimmed(text).ends_with(sign); }))
+        return text;
+    text = replaced(replaced(std::string(trimmed(text)), " ×", "×"), "× ", "×");
+    const std::size_t times = text.find("×10");
+    std::string power = times != std::string::npos ? text.substr(times + std::strlen("×10"))
+                        : text.starts_with("10")   ? text.substr(2)
+                                                   : "0";
+    if (power.find_first_of("0123456789") != std::string::npos)
+        return text;
+    for (std::size_t sign = 0; sign < raised.size(); ++sign)
+        power = replaced(power, raised.at(sign), {&"0123456789-"[sign], 1});
+    return (times == std::string::npos ? "1" : text.substr(0, times)) + 'e' + power;
 }
 
 template <class... Format>
@@ -74,8 +93,25 @@ bool mayBeGrouped(std::string_view text) {
            text.find_last_of(".,") == text.size() - 4;
 }
 
+/// The digits of "1,234,567", "1 234" and the like. Other text comes back as it is.
+std::string withoutThousandsMarks(const std::string& text) {
+    const std::size_t first = text.find_first_not_of("0123456789");
+    if (first == 0 || first > 3 || text.starts_with('0') || (text.size() - first) % 4 != 0 ||
+        std::string_view(",. '").find(text[first]) == std::string_view::npos)
+        return text;
+    for (std::size_t at = first; at < text.size(); at += 4)
+        if (text[at] != text[first])
+            return text;
+    return replaced(text, text.substr(first, 1), "");
+}
+
 std::optional<double> parseNumber(std::string_view text) {
-    std::string plain = withPlainSigns(std::string(text));
+    std::string plain(trimmed(withPlainPower(withPlainSigns(std::string(text)))));
+    if (plain.find(' ') != std::string::npos) {
+        const std::size_t from = plain.find_first_not_of("+-");
+        const std::size_t length = plain.find_first_of(".,", from) - from;
+        plain.replace(from, length, withoutThousandsMarks(plain.substr(from, length)));
+    }
     std::ranges::replace(plain, ',', '.');
     const auto value = parseAll<double>(trimmed(plain));
     return value && std::isfinite(*value) ? value : std::nullopt;

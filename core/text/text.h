@@ -13,7 +13,11 @@ std::string withPlainSigns(std::string text);
 /// Whether the mark before the last three digits could set off thousands, as in "100.000".
 bool mayBeGrouped(std::string_view text);
 
-/// Reads a finite number as people type it: with `.` or `,`, and `-` or `−`, in any locale.
+/// The digits of "1,234,567", "1 234" and the like. Other text comes back as it is.
+std::string withoutThousandsMarks(const std::string& text);
+
+/// Reads a finite number as people type it, or the window prints it, in any locale: with `.` or
+/// `,`, `-` or `−`, spaces between its thousands, and a power such as "× 10⁻⁴".
 std::optional<double> parseNumber(std::string_view text);
 std::optional<std::uint64_t> parseWholeNumber(std::string_view text);
 /// The 48 of "48x32", in text that the program wrote.
