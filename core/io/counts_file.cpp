@@ -179,7 +179,9 @@ private:
             if (!row.isChosen) {
                 row.use = record.use;
                 row.why = record.why;
-                if (allIn(source, used, [](std::string_view cell) { return cell.ends_with('%'); }))
+                if (allIn(source, used, [](std::string_view cell) {
+                        return looksNumeric(cell) && cell.ends_with('%');
+                    }))
                     std::tie(row.use, row.why) = std::pair(RowUse::LeftOut, "percentages");
                 else if (underSummaryTitle && !claimOf(joined(row.labels, " ")))
                     std::tie(row.use, row.why) =

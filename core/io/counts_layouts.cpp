@@ -30,7 +30,7 @@ public:
         return layout == CountsLayout::RowPerColour ? withRowPerColour() : withHeadings();
     }
 
-    /// All that there is, under the first row that is as wide as the last.
+    /// All that there is, for the user to choose from.
     [[nodiscard]] CountsTable whole(CountsLayout layout) const {
         const std::vector<CsvRecord> all =
             layout == CountsLayout::RowPerColour ? turned(records_) : records_;

@@ -23,17 +23,21 @@ std::vector<JsonValue> itemsUnder(const JsonValue& object, std::string_view key)
 
 } // namespace
 
-WindowPart windowPartCalled(std::string_view name) {
+std::vector<WindowPart> allWindowParts() {
     std::vector<WindowPart> parts;
     for (std::size_t aid = 0; aid < aidWords.size(); ++aid)
         parts.emplace_back(static_cast<Aid>(aid));
     for (const ParameterSpec& declared : parameterSpecs())
         parts.emplace_back(declared.id);
+    return parts;
+}
+
+WindowPart windowPartCalled(std::string_view name) {
     const auto loosely = [](std::string_view text) {
         return replaced(replaced(lowerCase(trimmed(text)), "-", "_"), " ", "_");
     };
     std::vector<std::string> names;
-    for (const WindowPart& part : parts)
+    for (const WindowPart& part : allWindowParts())
         if (loosely(names.emplace_back(nameOf(part))) == loosely(name))
             return part;
     throw InputError("there is no chart, tool or control " + inQuotes(name) + "; " +
@@ -52,7 +56,7 @@ bool Showing::names(const WindowPart& part) const {
 
 Lesson readLesson(const JsonValue& value, std::size_t nuclei) {
     value.allowOnly({"question", "predictions", "stop", "report", "notice", "try"});
-    const Observation blank{0, {}, {}, {}, std::vector<int>(nuclei)};
+    const Observation blank = blankObservation(nuclei);
     const auto criterionUnder = [&blank](const JsonValue& object, std::string_view key) {
         const auto criterion = object.find(key);
         if (!criterion || trimmed(criterion->text()).empty())

@@ -42,6 +42,7 @@ enum class Aid : std::uint8_t { Growth, Coverage, FreeEnergy, Rate, Plant, Skip,
 /// A chart, a tool or a control.
 using WindowPart = std::variant<Aid, Parameter>;
 
+std::vector<WindowPart> allWindowParts();
 /// Takes such as "free-energy" or "mu". Throws InputError, with a suggestion.
 WindowPart windowPartCalled(std::string_view name);
 std::string nameOf(const WindowPart& part);

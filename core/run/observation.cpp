@@ -56,7 +56,7 @@ std::string inSingleSpaces(std::string_view text) {
 double valueCalled(const std::string& name, const Observation& seen) {
     std::vector<std::string> names;
     for (const auto& [known, value] : namedValues(seen)) {
-        if (known == name)
+        if (known == (name == "t" ? "time" : name))
             return value;
         names.push_back(known);
     }
@@ -72,18 +72,46 @@ std::vector<std::string> splitAt(std::string_view text, std::string_view separat
     return parts;
 }
 
-bool comparisonHolds(const std::string& comparison, const Observation& seen) {
+enum class CriterionSource : std::uint8_t { Stored, Typed };
+
+bool comparisonHolds(const std::string& comparison, const Observation& seen,
+                     CriterionSource source) {
     const std::size_t sign = comparison.find_first_of("<>");
     if (sign == std::string::npos)
         throw InputError(inQuotes(comparison) + " must compare with < or >, as in red cover > 50");
-    const auto valueOf = [&seen](const std::string& side) {
-        const std::optional<double> number = parseNumber(replaced(side, "%", ""));
-        return number ? *number : valueCalled(std::string(trimmed(side)), seen);
+    const auto valueOf = [&](const std::string& side) {
+        std::string text(trimmed(replaced(side, "%", "")));
+        if (const std::string digits = withoutThousandsMarks(text);
+            digits != text && mayBeGrouped(text)) {
+            if (source == CriterionSource::Typed && parseNumber(text))
+                refuseGrouped(text);
+            // A file must still open. Only a cover, which ends at 100, has any use for decimals.
+            if (comparison.find("cover") == std::string::npos)
+                text = digits;
+        }
+        if (text.empty())
+            throw InputError(inQuotes(comparison) + " needs a name or a number on each side");
+        const std::optional<double> number = parseNumber(text);
+        if (!number && text.find_first_of("0123456789") == 0)
+            throw InputError(inQuotes(text) + " is not a number");
+        return number ? *number : valueCalled(text, seen);
     };
     const bool orEqual = comparison.compare(sign + 1, 1, "=") == 0;
     const double left = valueOf(comparison.substr(0, sign));
     const double right = valueOf(comparison.substr(sign + (orEqual ? 2 : 1)));
     return left == right ? orEqual : (left < right) == (comparison[sign] == '<');
+}
+
+bool criterionHolds(std::string_view criterion, const Observation& seen, CriterionSource source) {
+    bool any = false;
+    const std::string plain = replaced(replaced(inSingleSpaces(criterion), "≥", ">="), "≤", "<=");
+    for (const std::string& alternative : splitAt(plain, " or ")) {
+        bool all = true;
+        for (const std::string& comparison : splitAt(alternative, " and "))
+            all = comparisonHolds(comparison, seen, source) && all;
+        any = any || all;
+    }
+    return any;
 }
 
 } // namespace
@@ -101,15 +129,24 @@ Observation observe(const RecordedRun& run, const std::vector<edit::Plant>& nucl
 }
 
 bool holds(std::string_view criterion, const Observation& seen) {
-    bool any = false;
-    const std::string plain = replaced(replaced(inSingleSpaces(criterion), "≥", ">="), "≤", "<=");
-    for (const std::string& alternative : splitAt(plain, " or ")) {
-        bool all = true;
-        for (const std::string& comparison : splitAt(alternative, " and "))
-            all = comparisonHolds(comparison, seen) && all;
-        any = any || all;
-    }
-    return any;
+    return criterionHolds(criterion, seen, CriterionSource::Stored);
+}
+
+void checkTypedCriterion(std::string_view criterion, std::size_t nuclei) {
+    criterionHolds(criterion, blankObservation(nuclei), CriterionSource::Typed);
+}
+
+bool startsLikeCriterion(std::string_view text) {
+    const std::string plain = inSingleSpaces(text);
+    const auto names = namedValues(blankObservation(9));
+    return std::ranges::any_of(names, [&](const auto& named) {
+        return plain.starts_with(named.first) &&
+               plain.find_first_of("0123456789<>", named.first.size()) != std::string::npos;
+    });
+}
+
+Observation blankObservation(std::size_t nuclei) {
+    return {0, {}, {}, {}, std::vector<int>(nuclei)};
 }
 
 std::string filledIn(std::string_view text, const Observation& seen) {

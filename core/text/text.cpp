@@ -1,5 +1,7 @@
 #include "core/text/text.h"
 
+#include "core/text/input_error.h"
+
 #include <fast_float/fast_float.h>
 
 #include <algorithm>
@@ -103,6 +105,14 @@ std::string withoutThousandsMarks(const std::string& text) {
         if (text[at] != text[first])
             return text;
     return replaced(text, text.substr(first, 1), "");
+}
+
+void refuseGrouped(const std::string& text) {
+    const auto small = parseNumber(text);
+    const std::string decimal = small ? formatNumber(*small) : "";
+    throw InputError(inQuotes(text) + " could mean two things; write " +
+                     withoutThousandsMarks(text) +
+                     (small ? " or " + decimal + (mayBeGrouped(decimal) ? "0" : "") : ""));
 }
 
 std::optional<double> parseNumber(std::string_view text) {

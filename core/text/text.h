@@ -15,6 +15,8 @@ bool mayBeGrouped(std::string_view text);
 
 /// The digits of "1,234,567", "1 234" and the like. Other text comes back as it is.
 std::string withoutThousandsMarks(const std::string& text);
+/// Throws the InputError that says how to write such a number in one way only.
+[[noreturn]] void refuseGrouped(const std::string& text);
 
 /// Reads a finite number as people type it, or the window prints it, in any locale: with `.` or
 /// `,`, `-` or `−`, spaces between its thousands, and a power such as "× 10⁻⁴".

@@ -1,16 +1,18 @@
 #include "ui/dialogs/lesson_editor.h"
 
 #include "core/io/files.h"
-#include "core/sweep/settings_text.h"
+#include "core/run/observation.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
+#include "ui/dialogs/lesson_lines.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/widgets/plain_widgets.h"
 
+#include <QCheckBox>
 #include <QDialogButtonBox>
 #include <QDir>
-#include <QRegularExpression>
+#include <QScrollArea>
 
 namespace dimerlab::ui {
 namespace {
@@ -23,11 +25,16 @@ QStringList linesOf(const QPlainTextEdit& field) {
     return lines;
 }
 
-Prediction parsePrediction(const QString& line) {
-    const auto match = QRegularExpression(R"(^(.+)\[([^\[\]]*)\]$)").match(line);
-    if (!match.hasMatch())
-        return {line.toStdString(), {}};
-    return {match.captured(1).trimmed().toStdString(), match.captured(2).trimmed().toStdString()};
+QString asSentence(const QString& cause) {
+    return cause.left(1).toUpper() + cause.mid(1) + (cause.endsWith('?') ? "" : ".");
+}
+
+QString partTitle(const WindowPart& part) {
+    constexpr std::array aidTitles{"Growth chart", "Coverage chart", "Free energy chart", "Rates",
+                                   "Planting",     "Skip the wait",  "Numbering"};
+    const auto* aid = std::get_if<Aid>(&part);
+    return aid != nullptr ? aidTitles.at(static_cast<std::size_t>(*aid))
+                          : parameterLabel(std::get<Parameter>(part));
 }
 
 QString startSummary(const Preset& draft) {
@@ -40,36 +47,12 @@ QString startSummary(const Preset& draft) {
 
 } // namespace
 
-QString suggestionLine(const Suggestion& suggestion) {
-    QStringList settings;
-    for (const Setting& setting : suggestion.settings)
-        settings << toQString(spec(setting.parameter).key) + " = " + toQString(setting.text);
-    const QString words = toQString(suggestion.text).simplified();
-    return settings.empty() ? words : words + " [" + settings.join("; ") + ']';
-}
-
-Suggestion parseSuggestion(const QString& line) {
-    const auto match = QRegularExpression(R"(^(.*)\[([^\[\]]*=[^\[\]]*)\]$)").match(line.trimmed());
-    if (!match.hasMatch())
-        return {line.trimmed().toStdString(), {}};
-    const QString words = match.captured(1).trimmed();
-    Suggestion parsed{(words.isEmpty() ? match.captured(2) : words).toStdString(), {}};
-    for (const QString& setting : match.captured(2).split(';'))
-        if (!setting.trimmed().isEmpty())
-            parsed.settings.push_back(
-                {parameterCalled(setting.section('=', 0, 0).trimmed().toStdString()),
-                 setting.section('=', 1).trimmed().toStdString()});
-    withSettings({}, parsed.settings);
-    return parsed;
-}
-
 LessonEditor::LessonEditor(Preset draft, QString folder, QWidget* parent)
     : QDialog(parent), draft_(std::move(draft)), folder_(std::move(folder)),
       title_(named("lessonTitle", new QLineEdit)), description_(new QPlainTextEdit),
       toNotice_(new QPlainTextEdit), toTry_(named("toTry", new QPlainTextEdit)),
       question_(named("question", new QPlainTextEdit)), stop_(named("stop", new QLineEdit)),
-      report_(named("report", new QPlainTextEdit)), only_(named("only", new QLineEdit)),
-      error_(plainLabel({}, "banner")) {
+      report_(named("report", new QPlainTextEdit)), error_(plainLabel({}, "banner")) {
     setWindowTitle("Save as Lesson");
     fillFields();
     QBoxLayout* left = columnOf({}, {.spacing = 3});
@@ -88,12 +71,18 @@ LessonEditor::LessonEditor(Preset draft, QString folder, QWidget* parent)
             side->addWidget(field);
             connect(field, &QLineEdit::textEdited, this, [this] { edited_ = true; });
         }
+        QLabel* fault = faults_[field] = plainLabel({}, "banner");
+        fault->setMargin(4);
+        fault->hide();
+        side->addWidget(fault);
     };
     add(left, "&Title", title_, "A small nucleus");
     add(left, "&What you see", description_, "One red nucleus sits in the solution.");
     add(left, "A &question, then its answers, one a line", question_,
         "Will it grow?\nYes [nucleus 1 > 60]\nNo [nucleus 1 <= 60]");
-    add(left, "Show &only", only_, "growth, free-energy, rate, mu, alpha, plant, skip, count");
+    QWidget* ticks = partTicks();
+    left->addWidget(labelFor("Show &only what is ticked, if anything is", ticks));
+    left->addWidget(ticks, 1);
     add(right, "&Pause when", stop_, "time > 20000 or red largest > 300");
     add(right, "Then sa&y", report_, "At t = {time}, red covers {red cover}%.");
     add(right, "Things to &notice, one a line", toNotice_, "It is below the critical size.");
@@ -109,7 +98,7 @@ LessonEditor::LessonEditor(Preset draft, QString folder, QWidget* parent)
     column->addWidget(buttons);
     connect(buttons, &QDialogButtonBox::accepted, this, &LessonEditor::accept);
     connect(buttons, &QDialogButtonBox::rejected, this, &LessonEditor::reject);
-    resize(900, 560);
+    resize(900, 600);
 }
 
 void LessonEditor::fillFields() {
@@ -117,30 +106,42 @@ void LessonEditor::fillFields() {
     title_->setText(toQString(draft_.title));
     description_->setPlainText(toQString(draft_.description));
     question_->setPlainText(toQString(lesson.question).simplified());
-    for (const auto& [text, criterion] : lesson.predictions)
-        question_->appendPlainText(
-            (toQString(text) + (criterion.empty() ? "" : " [" + toQString(criterion) + ']'))
-                .simplified());
+    for (const Prediction& prediction : lesson.predictions)
+        question_->appendPlainText(predictionLine(prediction));
     stop_->setText(toQString(lesson.stop));
     report_->setPlainText(toQString(lesson.report));
     for (const std::string& text : lesson.toNotice)
         toNotice_->appendPlainText(toQString(text).simplified());
     for (const Suggestion& suggestion : lesson.toTry)
         toTry_->appendPlainText(suggestionLine(suggestion));
-    QStringList parts;
-    for (const WindowPart& part : draft_.show.only)
-        parts << toQString(nameOf(part));
-    only_->setText(parts.join(", "));
 }
 
-bool LessonEditor::attempt(const std::function<void()>& work) {
-    error_->setText(failureOf(work));
-    error_->setHidden(error_->text().isEmpty());
-    return error_->isHidden();
+QWidget* LessonEditor::partTicks() {
+    auto* grid = new QGridLayout;
+    grid->setVerticalSpacing(2);
+    std::vector<WindowPart>& only = draft_.show.only;
+    for (const WindowPart& part : allWindowParts()) {
+        auto* box = named("only " + toQString(nameOf(part)), new QCheckBox(partTitle(part)));
+        box->setChecked(draft_.show.names(part));
+        // They are kept in the order of ticking, because a presentation has the first chart.
+        connect(box, &QCheckBox::toggled, this, [this, &only, part](bool isTicked) {
+            std::erase(only, part);
+            if (isTicked)
+                only.push_back(part);
+            edited_ = true;
+        });
+        grid->addWidget(box, grid->count() / 2, grid->count() % 2);
+    }
+    auto* area = new QScrollArea;
+    area->setWidget(frameOf(grid, "scrolled"));
+    area->setWidgetResizable(true);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    area->setMinimumHeight(110);
+    return area;
 }
 
 void LessonEditor::accept() {
-    if (attempt([this] { readFields(); }))
+    if (readFields())
         askWhereToSave(this, windowTitle(), "Lessons (*.json)",
                        QDir(folder_).filePath(fileStem(title_->text()) + ".json"),
                        [this](const QString& path) { write(path); });
@@ -154,33 +155,59 @@ void LessonEditor::reject() {
         QDialog::reject();
 }
 
-void LessonEditor::readFields() {
-    if (title_->text().trimmed().isEmpty())
-        throw InputError("The lesson needs a title.");
-    draft_.title = title_->text().trimmed().toStdString();
-    draft_.description = description_->toPlainText().trimmed().toStdString();
-    draft_.lesson = {};
-    for (const QString& line : linesOf(*question_))
-        if (draft_.lesson.question.empty())
-            draft_.lesson.question = line.toStdString();
-        else
-            draft_.lesson.predictions.push_back(parsePrediction(line));
-    draft_.lesson.stop = stop_->text().trimmed().toStdString();
-    draft_.lesson.report = report_->toPlainText().trimmed().toStdString();
-    draft_.show.only.clear();
-    for (const QString& name : only_->text().split(QRegularExpression("[,;]")))
-        if (!name.trimmed().isEmpty())
-            draft_.show.only.push_back(windowPartCalled(name.toStdString()));
-    for (const QString& line : linesOf(*toNotice_))
-        draft_.lesson.toNotice.push_back(line.toStdString());
-    for (const QString& line : linesOf(*toTry_)) {
-        try {
-            draft_.lesson.toTry.push_back(parseSuggestion(line));
-        } catch (const InputError& error) {
-            throw InputError("In " + inQuotes(line.toStdString()) + ": " + error.what());
+bool LessonEditor::readFields() {
+    std::map<QWidget*, QStringList> faults;
+    QWidget* first = nullptr;
+    const auto check = [&](QWidget* field, const QString& line, const std::function<void()>& read) {
+        if (const QString cause = failureOf(read); !cause.isEmpty()) {
+            faults[field] << asSentence(line.isEmpty() ? cause : "in “" + line + "”, " + cause);
+            first = first != nullptr ? first : field;
         }
+    };
+    const std::size_t nuclei = draft_.nuclei.size();
+    Lesson& lesson = draft_.lesson = {};
+    draft_.title = title_->text().trimmed().toStdString();
+    check(title_, {}, [this] {
+        if (draft_.title.empty())
+            throw InputError("the lesson needs a title");
+    });
+    draft_.description = description_->toPlainText().trimmed().toStdString();
+    for (const QString& line : linesOf(*question_))
+        check(question_, line, [&] {
+            if (!lesson.question.empty())
+                return lesson.predictions.push_back(parsePrediction(line, nuclei));
+            lesson.question = line.toStdString();
+            if (Prediction read;
+                failureOf([&] { read = parsePrediction(line, nuclei); }).isEmpty() &&
+                !read.criterion.empty())
+                throw InputError("the first line must be the question, and not an answer");
+        });
+    lesson.stop = stop_->text().trimmed().toStdString();
+    if (!lesson.stop.empty())
+        check(stop_, {}, [&] { checkTypedCriterion(lesson.stop, nuclei); });
+    lesson.report = report_->toPlainText().trimmed().toStdString();
+    check(report_, {}, [&] { filledIn(lesson.report, blankObservation(nuclei), formatNumber); });
+    for (const QString& line : linesOf(*toNotice_))
+        lesson.toNotice.push_back(line.toStdString());
+    for (const QString& line : linesOf(*toTry_))
+        check(toTry_, line, [&] { lesson.toTry.push_back(parseSuggestion(line)); });
+
+    for (const auto& [field, label] : faults_) {
+        label->setText(faults[field].join('\n'));
+        label->setHidden(label->text().isEmpty());
+        field->setAccessibleDescription(label->text());
     }
-    parsePreset(presetText(draft_), {}); // What is saved must open again.
+    if (first != nullptr)
+        first->setFocus();
+    error_->hide();
+    // What is saved must open again.
+    return first == nullptr && attempt([this] { parsePreset(presetText(draft_), {}); });
+}
+
+bool LessonEditor::attempt(const std::function<void()>& work) {
+    error_->setText(failureOf(work));
+    error_->setHidden(error_->text().isEmpty());
+    return error_->isHidden();
 }
 
 void LessonEditor::write(const QString& path) {

@@ -9,11 +9,6 @@
 
 namespace dimerlab::ui {
 
-/// One line of the editor: "Starve red [alpha = 0.1; mu = -2.9]", or words alone.
-QString suggestionLine(const Suggestion& suggestion);
-/// Throws InputError for a control that does not exist or a value that it does not take.
-Suggestion parseSuggestion(const QString& line);
-
 /// Asks for the words of a preset, and writes its file. It stays open until that has worked.
 class LessonEditor : public QDialog {
     Q_OBJECT
@@ -30,8 +25,10 @@ signals:
 
 private:
     bool attempt(const std::function<void()>& work);
+    QWidget* partTicks();
     void fillFields();
-    void readFields();
+    /// Says under each field what is wrong with it. Returns whether all are right.
+    bool readFields();
     void write(const QString& path);
 
     Preset draft_;
@@ -43,8 +40,8 @@ private:
     QPlainTextEdit* question_;
     QLineEdit* stop_;
     QPlainTextEdit* report_;
-    QLineEdit* only_;
-    QLabel* error_;
+    std::map<QWidget*, QLabel*> faults_; ///< By field.
+    QLabel* error_;                      ///< What is no field's fault.
     bool edited_ = false;
 };
 

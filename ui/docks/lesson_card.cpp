@@ -33,9 +33,8 @@ void LessonCard::refresh() {
     std::vector<QPushButton*> buttons;
     if (text.stage == LessonStage::Asking) {
         for (std::size_t index = 0; index < lesson.predictions.size(); ++index)
-            buttons.push_back(
-                pushButton(toQString(lesson.predictions[index].text).replace('&', "&&"), {},
-                           [this, index] { session_.predict(index); }));
+            buttons.push_back(answerButton(toQString(lesson.predictions[index].text),
+                                           [this, index] { session_.predict(index); }));
         if (buttons.empty())
             buttons.push_back(pushButton("Find Out", {}, [this] { session_.setPlaying(true); }));
     } else if (text.stage == LessonStage::Ended) {
