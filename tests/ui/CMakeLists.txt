@@ -3,7 +3,7 @@ dimerlab_add_program(dimerlab_ui_tests ${ui_tests} window_main.cpp)
 target_link_libraries(dimerlab_ui_tests PRIVATE dimerlab_ui Qt6::Svg)
 target_compile_options(dimerlab_ui_tests PRIVATE -O0) # They wait far more than they compute.
 target_compile_definitions(dimerlab_ui_tests PRIVATE DIMERLAB_WINDOW="$<TARGET_FILE:dimerlab>"
-                           DIMERLAB_CLI_PATH="$<TARGET_FILE:dimerlab-cli>")
+                           DIMERLAB_CLI_PATH="$<TARGET_FILE:dimerlab-cli>" ${samples_path})
 add_dependencies(dimerlab_ui_tests dimerlab)
 
 # Windows on one display would take the keyboard and the pointer from each other. So each test has

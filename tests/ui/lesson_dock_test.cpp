@@ -2,9 +2,11 @@
 #include "tests/support/test_main.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/dialogs/lesson_editor.h"
+#include "ui/dialogs/lesson_lines.h"
 #include "ui/docks/lesson_card.h"
 #include "ui/style/labels.h"
 
+#include <QCheckBox>
 #include <QSignalSpy>
 
 namespace dimerlab::ui {
@@ -131,6 +133,38 @@ private slots:
         QCOMPARE(shownAsTyped, 5);
     }
 
+    void bracketsAreReadAsTeachersMeanThem() {
+        QVERIFY((parsePrediction("In the range [100, 200]", 0) ==
+                 Prediction{"In the range [100, 200]", ""}));
+        QVERIFY((parsePrediction("Red [red cover > 5] wins", 0) ==
+                 Prediction{"Red wins", "red cover > 5"}));
+        for (const char* line :
+             {"Yes (nucleus 1 > 60)", "Yes [red cover 50]", "Yes [t > 1] [t < 5]"})
+            QVERIFY_THROWS_EXCEPTION(InputError, parsePrediction(line, 1));
+        const Prediction words{"When [A] > [B, if x < 1]", ""};
+        QVERIFY(parsePrediction(predictionLine(words), 0) == words);
+
+        const Parameters wanted{
+            {.temperature = 1, .mu = {{-2.85, -2.85}}, .alpha = 0.26}, {}, 12345};
+        const Suggestion typed = parseSuggestion("As shown [" + conditionsLabel(wanted) +
+                                                 "; seed = " + numberLabel(12345) + "].");
+        QVERIFY(withSettings({}, typed.settings) == wanted);
+        QVERIFY_THROWS_EXCEPTION(InputError, parseSuggestion("Another [seed = 1,000]"));
+    }
+
+    void longAnswersWrap() {
+        open(Renderer::Painter, loadPreset(DIMERLAB_SAMPLES_PATH "/inputs/long-answers.json"));
+        const auto buttons =
+            window_->findChild<QFrame*>("lessonCard")->findChildren<QPushButton*>();
+        QCOMPARE(buttons.size(), 3);
+        for (const QPushButton* button : buttons) {
+            const auto* words = button->findChild<QLabel*>();
+            QTRY_VERIFY(words->height() >= words->heightForWidth(words->width()));
+            QVERIFY(words->height() > words->fontMetrics().lineSpacing() * 3 / 2);
+        }
+        window_->grab().save("/tmp/rs/card.png"); // SHOT
+    }
+
     void aTeacherSavesALesson() {
         open(Renderer::Painter, {"small", "Small", "", {{.mu = {{-2.95, -2.95}}}, {44, 44}}});
         session_->touch(edit::Plant{Species::B, {22, 22}, 50});
@@ -141,17 +175,24 @@ private slots:
         auto* toTry = editor->findChild<QPlainTextEdit*>("toTry");
         editor->findChild<QLineEdit*>("lessonTitle")->setText("Leçon 1");
         toTry->setPlainText("Starve red [alhpa = 0.1]");
+        auto* stop = editor->findChild<QLineEdit*>("stop");
+        auto* question = editor->findChild<QPlainTextEdit*>("question");
+        stop->setText("nucleus 2 > 5");
+        question->setPlainText("Well?\nYes [t > 20,000]\nNo [cover < 5");
         editor->accept();
-        QVERIFY(editor->findChild<QLabel*>("banner")->text().contains("did you mean \"alpha\""));
+        QVERIFY(toTry->accessibleDescription().contains("did you mean \"alpha\""));
+        QVERIFY(stop->accessibleDescription().startsWith("A run has no \"nucleus 2\""));
+        QVERIFY(question->accessibleDescription().contains("write 20000 or 20"));
+        QVERIFY(question->accessibleDescription().contains("not closed"));
+        QCOMPARE(std::ranges::count_if(editor->findChildren<QLabel*>("banner"), &QLabel::isVisible),
+                 3);
+        editor->grab().save("/tmp/rs/editor.png"); // SHOT
         QVERIFY_THROWS_EXCEPTION(InputError, parseSuggestion("Too much [alpha = 2]"));
         toTry->setPlainText("Starve red [α = 0,1; mu = −2.8]\nLook [closely]");
-        editor->findChild<QPlainTextEdit*>("question")
-            ->setPlainText("Will it grow?\nYes [nucleus 1 > 50]\nWho knows");
-        editor->findChild<QLineEdit*>("only")->setText("Free energy, epsilon-b");
-        editor->findChild<QLineEdit*>("stop")->setText("nucleus 2 > 5");
-        editor->accept();
-        QVERIFY(editor->findChild<QLabel*>("banner")->text().contains("lesson.stop"));
-        editor->findChild<QLineEdit*>("stop")->setText("time ≥ 100");
+        question->setPlainText("Will it grow?\nYes [nucleus 1 > 50].\nWho knows");
+        editor->findChild<QCheckBox*>("only free-energy")->click();
+        editor->findChild<QCheckBox*>("only epsilon_b")->click();
+        stop->setText("time ≥ 100");
         editor->accept();
         chooseFile(folder_->filePath("leçon"));
         settle();

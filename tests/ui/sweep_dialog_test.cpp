@@ -113,6 +113,35 @@ private slots:
         QVERIFY2(answer->text().contains("has Lattice size 24 × 24."), qPrintable(answer->text()));
     }
 
+    void ticksSettleATableOfCounts() {
+        open(Renderer::Painter, {"test", "Test", "", {{}, {26, 26}}});
+        InferPanel panel;
+        const QString samples = folder_->filePath("trials.csv");
+        writeFile(samples.toStdString(),
+                  "Pair,Red 1,Green 1,Red 2,Green "
+                  "2\nP1,12,5,9,8\nP2,15,3,7,6\nP3,n/a,n/a,n/a,n/a\nTotal,27,8,17,15\n");
+        panel.setParent(window_.get(), Qt::Window);
+        panel.findChild<QPushButton*>("Open Samples")->click();
+        chooseFile(samples);
+        auto* grid = panel.findChild<QTableWidget*>();
+        auto* use = panel.findChild<QPushButton*>("Use Counts");
+        const auto tick = [&](int row, int column, Qt::CheckState state) {
+            grid->item(row, column)->setCheckState(state);
+            QCoreApplication::processEvents();
+        };
+        QVERIFY(!use->isEnabled());
+        grid->window()->grab().save("/tmp/rs/counts1.png"); // SHOT
+        for (const int column : {2, 3, 4, 5})
+            tick(column % 2, column, Qt::Checked);
+        QVERIFY(!use->isEnabled()); // The total does not add up.
+        QCOMPARE(grid->item(5, 0)->checkState(), Qt::PartiallyChecked);
+        grid->window()->grab().save("/tmp/rs/counts2.png"); // SHOT
+        tick(5, 0, Qt::Unchecked);
+        use->click();
+        QCOMPARE(panel.findChild<QLineEdit*>("Red crystallites")->text(), "43");
+        QCOMPARE(panel.findChild<QLineEdit*>("Green crystallites")->text(), "22");
+    }
+
     void theLastBarOfAPopulationIsWhole() {
         const auto redPixels = [](double shareOfA) {
             RateResult result;

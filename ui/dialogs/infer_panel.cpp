@@ -3,6 +3,7 @@
 #include "core/io/counts_file.h"
 #include "core/sweep/sweep_csv.h"
 #include "core/text/text.h"
+#include "ui/dialogs/counts_dialog.h"
 #include "ui/plots/sweep_plots.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/file_dialogs.h"
@@ -36,8 +37,12 @@ InferPanel::InferPanel() : answer_(plainLabel({}, "inference")) {
         field->setAccessibleName(colourTitle(species) + " crystallites");
         field->setObjectName(field->accessibleName());
         field->setFixedWidth(fontMetrics().horizontalAdvance("0 000 000"));
-        connect(field, &QLineEdit::textEdited, this,
-                [this] { answerAfter([this] { samples_.clear(); }); });
+        connect(field, &QLineEdit::textEdited, this, [this] {
+            answerAfter([this] {
+                samples_.clear();
+                file_.reset();
+            });
+        });
         row->addSpacing(6);
         row->addWidget(new QLabel(colourTitle(species)));
         row->addWidget(field);
@@ -54,6 +59,11 @@ InferPanel::InferPanel() : answer_(plainLabel({}, "inference")) {
     };
     addOpener("Open Samples", "A table with a row for each sample, and columns red and green",
               &InferPanel::openSamples);
+    table_ =
+        pushButton("Table…", "Shows the file as it was read, to tick its columns and rows", [this] {
+            answerAfter([this] { showTable(file_.value().first, file_.value().second); });
+        });
+    row->addWidget(table_);
     row->addStretch();
     source_->setAccessibleName("Where α comes from");
     source_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
@@ -79,7 +89,25 @@ void InferPanel::setStudy(const Parameters& parameters, const std::optional<Esti
 }
 
 void InferPanel::openSamples(const QString& path) {
-    const SampleSheet sheet = readSamples(path.toStdString());
+    try {
+        useSamples(readSamples(path.toStdString()), path, {});
+    } catch (const CountsInDoubt&) {
+        showTable(path, {});
+    }
+}
+
+void InferPanel::showTable(const QString& path, const CountChoices& choices) {
+    auto* dialog = new CountsDialog(path, choices, this);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &QDialog::accepted, this, [this, dialog, path] {
+        answerAfter([&] { useSamples(dialog->sheet().value(), path, dialog->choices()); });
+    });
+    dialog->open();
+}
+
+void InferPanel::useSamples(const SampleSheet& sheet, const QString& path,
+                            const CountChoices& choices) {
+    file_ = {path, choices};
     samples_ = countsOf(sheet.samples);
     howRead_ = toQString(joined(sheet.notes, " "));
     bySeed_.clear();
@@ -93,6 +121,7 @@ void InferPanel::addRun(Parameters parameters, const CrystalCounts& counts) {
     bySeed_[seed] = counts;
     answerAfter([this] {
         samples_.clear();
+        file_.reset();
         for (const auto& [run, its] : bySeed_)
             samples_.push_back(its);
         howRead_ = "Each run at these conditions counts once.";
@@ -124,6 +153,7 @@ void InferPanel::answerAfter(const std::function<void()>& change) {
             change();
         answer_->setText(answer());
     });
+    table_->setHidden(!file_);
     refused_ = !cause.isEmpty();
     if (refused_)
         answer_->setText(cause.left(1).toUpper() + cause.mid(1) + '.');

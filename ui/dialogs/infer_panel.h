@@ -1,11 +1,13 @@
 #pragma once
 
+#include "core/io/counts_file.h"
 #include "core/sweep/alpha_from_counts.h"
 
 #include <QComboBox>
 #include <QFrame>
 #include <QLabel>
 #include <QLineEdit>
+#include <QPushButton>
 
 namespace dimerlab::ui {
 
@@ -23,6 +25,8 @@ public:
 
 private:
     void openSamples(const QString& path);
+    void showTable(const QString& path, const CountChoices& choices);
+    void useSamples(const SampleSheet& sheet, const QString& path, const CountChoices& choices);
     void showPooledCounts();
     void openSweep(const QString& path);
     /// Does the change, then shows the answer or what either of them threw.
@@ -35,6 +39,8 @@ private:
     QLabel* answer_;
     std::vector<CrystalCounts> samples_; ///< Empty if the counts were typed.
     QString howRead_;
+    std::optional<std::pair<QString, CountChoices>> file_; ///< If the samples are a file's.
+    QPushButton* table_ = nullptr;
     Parameters counted_;
     std::map<std::uint64_t, CrystalCounts> bySeed_; ///< Of the runs that were added.
     std::vector<SweptWins> swept_;

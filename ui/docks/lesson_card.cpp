@@ -5,6 +5,27 @@
 #include <QGridLayout>
 
 namespace dimerlab::ui {
+namespace {
+
+/// A button's own text cannot wrap, so a label within it holds the words.
+class WrappingButton : public QPushButton {
+public:
+    explicit WrappingButton(const QString& words) {
+        setObjectName(words);
+        setAccessibleName(words);
+        setAutoDefault(false);
+        QLabel* label = plainLabel(words);
+        label->setAlignment(Qt::AlignCenter);
+        label->setMinimumWidth(1);
+        setLayout(columnOf({{label}}, {QMargins(6, 5, 6, 5)}));
+        setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
+    }
+
+    [[nodiscard]] QSize sizeHint() const override { return layout()->sizeHint(); }
+    [[nodiscard]] QSize minimumSizeHint() const override { return layout()->minimumSize(); }
+};
+
+} // namespace
 
 LessonCard::LessonCard(Session& session) : session_(session) {
     setObjectName("lessonCard");
@@ -33,8 +54,9 @@ void LessonCard::refresh() {
     std::vector<QPushButton*> buttons;
     if (text.stage == LessonStage::Asking) {
         for (std::size_t index = 0; index < lesson.predictions.size(); ++index)
-            buttons.push_back(answerButton(toQString(lesson.predictions[index].text),
-                                           [this, index] { session_.predict(index); }));
+            connect(
+                buttons.emplace_back(new WrappingButton(toQString(lesson.predictions[index].text))),
+                &QPushButton::clicked, this, [this, index] { session_.predict(index); });
         if (buttons.empty())
             buttons.push_back(pushButton("Find Out", {}, [this] { session_.setPlaying(true); }));
     } else if (text.stage == LessonStage::Ended) {
@@ -57,7 +79,7 @@ void LessonCard::addButtons(const std::vector<QPushButton*>& buttons) {
         return;
     qsizetype letters = 0;
     for (const QPushButton* button : buttons)
-        letters += button->text().size() + 3;
+        letters += button->objectName().size() + 3;
     constexpr int lettersInARow = 36;
     const int count = static_cast<int>(buttons.size());
     const int columns = letters <= lettersInARow ? count : letters <= 2 * lettersInARow ? 2 : 1;
