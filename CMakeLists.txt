@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(Dimerlab VERSION 0.1.0 LANGUAGES CXX
+project(Dimerlab VERSION 0.2.0 LANGUAGES CXX
         DESCRIPTION "Competing nucleation in a dimer lattice gas")
 
 option(DIMERLAB_WERROR "Treat warnings as errors" OFF)

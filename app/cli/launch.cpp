@@ -69,16 +69,7 @@ std::uint64_t launchedProcesses() {
     return 1;
 }
 
-/// Open MPI's search for network cards is half of its start-up, and one machine needs none.
-void skipNetworkCardsOnOneMachine(std::uint64_t processes) {
-    const char* local = std::getenv("OMPI_COMM_WORLD_LOCAL_SIZE");
-    const bool cardChosen = std::getenv("OMPI_MCA_mtl") != nullptr;
-    if (local != nullptr && parseWholeNumber(local) == processes && !cardChosen)
-        platform::setDefaultVariable("OMPI_MCA_pml", "ob1");
-}
-
 std::unique_ptr<Network> joinNetwork(std::uint64_t processes) {
-    skipNetworkCardsOnOneMachine(processes);
     const std::string started = "started as one of " + std::to_string(processes) + " ranks, but ";
     std::unique_ptr<Network> network;
 #ifdef DIMERLAB_MPI_MODULE

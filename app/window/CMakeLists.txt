@@ -1,3 +1,3 @@
-add_executable(dimerlab main.cpp)
+add_executable(dimerlab WIN32 MACOSX_BUNDLE main.cpp)
 target_link_libraries(dimerlab PRIVATE dimerlab_ui)
 dimerlab_uses_qt(dimerlab)

@@ -1,5 +1,5 @@
 # Presets, shaders and icons are compiled into the programs, so no data files are installed.
-install(TARGETS dimerlab dimerlab-cli)
+install(TARGETS dimerlab dimerlab-cli BUNDLE DESTINATION .)
 if(TARGET dimerlab-mpi)
     set(module_folder ${CMAKE_INSTALL_LIBDIR}/dimerlab)
     install(TARGETS dimerlab-mpi LIBRARY DESTINATION ${module_folder})
@@ -24,7 +24,7 @@ install(FILES ${CMAKE_CURRENT_BINARY_DIR}/dimerlab.1 ${CMAKE_CURRENT_BINARY_DIR}
 set(doc_folder ${CMAKE_INSTALL_DATAROOTDIR}/doc/dimerlab)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs DESTINATION ${doc_folder})
 install(FILES ${PROJECT_SOURCE_DIR}/README.md ${PROJECT_SOURCE_DIR}/LICENSE
-              ${PROJECT_SOURCE_DIR}/CITATION.cff copyright DESTINATION ${doc_folder})
+              ${PROJECT_SOURCE_DIR}/CITATION.cff changelog copyright DESTINATION ${doc_folder})
 install(FILES ../fonts/LICENSE-DejaVu ../fonts/LICENSE-Liberation DESTINATION ${doc_folder})
 
 # The library

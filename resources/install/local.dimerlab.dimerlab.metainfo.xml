@@ -20,5 +20,8 @@
     <binary>dimerlab</binary>
     <binary>dimerlab-cli</binary>
   </provides>
+  <releases>
+    <release version="0.2.0" date="2026-12-25"/>
+  </releases>
   <content_rating type="oars-1.1"/>
 </component>

@@ -1,7 +1,7 @@
 # CPack runs this on the staged files.
 
-# Debian keeps manual pages compressed.
-file(GLOB_RECURSE pages ${CPACK_TEMPORARY_DIRECTORY}/*.1)
+# Debian keeps manual pages and the changelog compressed.
+file(GLOB_RECURSE pages ${CPACK_TEMPORARY_DIRECTORY}/*.1 ${CPACK_TEMPORARY_DIRECTORY}/changelog)
 execute_process(COMMAND gzip -9n ${pages} COMMAND_ERROR_IS_FATAL ANY)
 
 # CPack's own search would include the MPI module, which is loaded only under mpirun.

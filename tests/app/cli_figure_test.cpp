@@ -125,6 +125,20 @@ private slots:
                     .empty());
     }
 
+    void aUsersFontSettingsChangeNoPicture() {
+        QFile settings(folder_.filePath("rough.conf"));
+        QVERIFY(settings.open(QIODevice::WriteOnly));
+        settings.write("<fontconfig><match target='font'><edit name='antialias' mode='assign'>"
+                       "<bool>false</bool></edit></match></fontconfig>");
+        settings.close();
+        QCOMPARE(draw("figure run.json --output usual.png").status, 0);
+        QCOMPARE(
+            draw("figure run.json --output rough.png", {{"FONTCONFIG_FILE", settings.fileName()}})
+                .status,
+            0);
+        QVERIFY(bytesOf("usual.png") == bytesOf("rough.png"));
+    }
+
     void mp4SaysWhenFfmpegIsMissingOrFails() {
         const QHash<QString, QString> onlyHere{{"PATH", folder_.path()}};
         const CliResult missing = draw("movie run.json --output m.mp4", onlyHere);

@@ -131,19 +131,19 @@ private slots:
         QVERIFY(job.onlyTheLeadWrote());
     }
 
-    void oneMachineSkipsNetworkCardsUnlessTheUserChooses() {
+    void theSitesChoiceOfTransportHolds() {
         MpiJob job(2);
+        const QString settings = job.path(0, "mca-params.conf");
+        writeFile(settings.toStdString(), "pml = nonesuch\n");
+        job.setVariable("OMPI_MCA_mca_base_param_files", settings);
         job.setVariable("OMPI_MCA_pml_base_verbose", "10");
-        const test::CliResult byDefault = job.run("--version");
-        QCOMPARE(byDefault.status, 0);
-        QVERIFY2(byDefault.errors.contains("component ob1"), qPrintable(byDefault.errors));
-        QVERIFY2(!byDefault.errors.contains("component cm"), qPrintable(byDefault.errors));
-
-        job.setVariable("OMPI_MCA_pml", "nonesuch");
         const test::CliResult chosen = job.run("--version");
         QVERIFY(chosen.status != 0);
         // Open MPI's words for the failure differ between releases.
         QVERIFY2(!chosen.errors.contains("component ob1"), qPrintable(chosen.errors));
+
+        job.setVariable("OMPI_MCA_pml", "ob1");
+        QCOMPARE(job.run("--version").status, 0);
     }
 
     void aCommandThatSpreadsNothingActsOnce() {

@@ -57,6 +57,10 @@ foreach(command IN LISTS commands)
 endforeach()
 file(READ ${prefix}/share/doc/dimerlab/CITATION.cff citation)
 expect("${citation}" "\nversion: ${version}\n")
+file(READ ${prefix}/share/doc/dimerlab/changelog changes)
+expect("${changes}" "^dimerlab .${version}. ")
+file(READ ${prefix}/share/metainfo/local.dimerlab.dimerlab.metainfo.xml metainfo)
+expect("${metainfo}" "<release version=\"${version}\"")
 
 # The library and the command line must agree, and the Python example must read what was written.
 set(examples ${prefix}/share/doc/dimerlab/docs/examples)

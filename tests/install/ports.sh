@@ -39,13 +39,25 @@ compare_with_here() {
 
 readonly library_alone=(-DDIMERLAB_PROGRAMS=OFF -DDIMERLAB_WERROR=ON)
 
-# Debian's Qt is not made for libc++, so the programs are left out, and tests/core is linked here.
+check_programs_syntax() {
+    local folder flags
+    read -ra flags <<<"$(pkgconf --cflags Qt6{Widgets,OpenGL,Charts,Svg} mpi-c)"
+    for folder in "$root"/{app,ui}/*/; do
+        printf '#include "%s"\n' "$folder"*.cpp >"$scratch/folder.cxx"
+        logged syntax clang++-19 -std=c++20 -stdlib=libc++ -fexperimental-library -fPIC -fsyntax-only \
+            -I"$root" -DDIMERLAB_VERSION='"0"' -DOMPI_SKIP_MPICXX "${flags[@]}" "$scratch/folder.cxx"
+    done
+    echo "libc++: app and ui compile"
+}
+
+# Debian's Qt is not made for libc++, so the programs are only checked for syntax, and tests/core is linked here.
 try_libcxx() {
     local source name flags names=()
     apt_install clang-19 libc++-19-dev libc++abi-19-dev
     cross_build "$root" "$scratch" "${library_alone[@]}" \
         -DCMAKE_CXX_COMPILER=clang++-19 -DCMAKE_CXX_FLAGS=-stdlib=libc++
     compare_with_here libc++ "$scratch"/tests/{dimerlab-fingerprints,files_and_text_test}
+    check_programs_syntax
 
     for source in "$root"/tests/core/*_test.cpp; do
         name=$(basename "$source" .cpp)

@@ -181,6 +181,18 @@ private slots:
         }
     }
 
+    void aRunLeftOnAnotherMachineIsOffered() {
+        open();
+        const QDir shared(folder_->filePath("recovery"));
+        write("recovery/recovered-1.json", "{}");
+        write("recovery/recovered-1.json.lock", "4242\ndimerlab\nanother-seat\n0123abcd\n");
+        QVERIFY(Recovery(*session_, shared).leftBehind().isEmpty()); // Its window may be open.
+        last_write_time(
+            std::filesystem::path(shared.filePath("recovered-1.json.lock").toStdString()),
+            std::filesystem::file_time_type::clock::now() - std::chrono::minutes(1));
+        QVERIFY(Recovery(*session_, shared).leftBehind().endsWith("recovered-1.json"));
+    }
+
     void onlyACrashLeavesARunToRecover() {
         openEditedRun();
         const LatticeFrame kept = shown().lattice;

@@ -7,6 +7,8 @@
 #include "ui/dialogs/sweep_dialog.h"
 #include "ui/plots/study_plots.h"
 
+#include <QTableWidget>
+
 using namespace dimerlab;
 using namespace dimerlab::ui;
 

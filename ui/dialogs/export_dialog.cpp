@@ -208,7 +208,12 @@ void ExportDialog::draw(BackgroundTask& task, Work work) {
             if (share > shown + 0.002)
                 task.deliver(job, [this, now = shown = share] { share_ = now; });
         };
-        const std::function<void()> outcome = work(choice, {job.stop, report});
+        const auto warn = [&](const std::string& words) {
+            task.deliver([this, warning = QString::fromStdString(words)] {
+                emit warned(warning.left(1).toUpper() + warning.mid(1) + '.');
+            });
+        };
+        const std::function<void()> outcome = work(choice, {job.stop, report, warn});
         // An export is heard even if it was stopped too late, since its file is there.
         if (&task == &exporting_)
             task.deliver(outcome);

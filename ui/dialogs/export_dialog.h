@@ -17,6 +17,7 @@ public:
     ExportDialog(ExportSource source, QSettings& settings, QWidget* parent);
 
 signals:
+    void warned(const QString& message);
     void saved(const QString& path);
 
 private:

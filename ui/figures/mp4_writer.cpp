@@ -11,6 +11,27 @@
 namespace dimerlab::ui {
 namespace {
 
+/// The options of the first H.264 encoder that works. One that is listed may be only a stub.
+std::optional<QString> h264Options(const QString& program, double pixelsPerSecond) {
+    // A bit for each pixel keeps the edges of dimers sharp where quality cannot be asked for.
+    const QString rate =
+        " -b:v " + QString::number(std::llround(std::clamp(pixelsPerSecond, 2e6, 5e7)));
+    for (const QString& encoder : QStringList{"libx264 -crf 18", "libopenh264" + rate,
+                                              "h264_videotoolbox" + rate, "h264_mf" + rate}) {
+        QProcess trial;
+        trial.start(
+            program,
+            ("-loglevel quiet -f lavfi -i color=size=128x128 -frames:v 1 -pix_fmt yuv420p -c:v " +
+             encoder + " -f null -")
+                .split(' '));
+        trial.closeWriteChannel();
+        if (trial.waitForFinished() && trial.exitStatus() == QProcess::NormalExit &&
+            trial.exitCode() == 0)
+            return encoder;
+    }
+    return std::nullopt;
+}
+
 /// ffmpeg writes to a scratch file, which is then copied into place. So it never sees the user's
 /// file name, which it could take for an option or a protocol, and cannot spoil an earlier file.
 class Mp4Writer : public MovieWriter {
@@ -70,15 +91,20 @@ private:
     static constexpr auto scratchName = "movie.mp4";
 
     /// yuv420p is what every player plays. Its colours are tagged so that none has to guess them.
+    /// From version 7.1, ffmpeg takes the tags from the frames, and so from setparams.
     void start(QSize size) {
+        const auto h264 = h264Options(ffmpeg_.program(),
+                                      1.0 * size.width() * size.height() * info_.framesPerSecond);
         const QString options =
             QString("-loglevel error -xerror -f rawvideo -pixel_format rgb0 -video_size %1x%2 "
-                    "-framerate %3 -i pipe:0 -vf scale=out_color_matrix=bt709 -pix_fmt yuv420p "
-                    "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -crf 18 "
+                    "-framerate %3 -i pipe:0 -vf scale=out_color_matrix=bt709,format=yuv420p,"
+                    "setparams=color_primaries=bt709:color_trc=iec61966-2-1:colorspace=bt709 "
+                    "-colorspace bt709 -color_primaries bt709 -color_trc iec61966-2-1 -c:v %4 "
                     "-movflags +faststart")
                 .arg(size.width())
                 .arg(size.height())
-                .arg(info_.framesPerSecond);
+                .arg(info_.framesPerSecond)
+                .arg(h264.value_or("mpeg4 -q:v 2"));
         ffmpeg_.setArguments(options.split(' ') << "-metadata"
                                                 << "comment=" + info_.description << scratchName);
         ffmpeg_.start();

@@ -1,6 +1,8 @@
 #include "ui/figures/sheet.h"
 
 #include <QFontMetricsF>
+#include <QPaintEngine>
+#include <QPainterPath>
 #include <QRegularExpression>
 
 #include <algorithm>
@@ -103,7 +105,14 @@ void Text::draw(QPainter& painter, QPointF anchor, Qt::Alignment side, const QCo
     painter.setPen(colour);
     forEachStretch(words, font, [&](const QString& stretch, const QFont& own) {
         painter.setFont(own);
-        painter.drawText(anchor, stretch);
+        if (painter.paintEngine()->type() == QPaintEngine::Raster) {
+            // As outlines, which the user's Fontconfig settings cannot roughen.
+            QPainterPath outlines;
+            outlines.addText(anchor, own, stretch);
+            painter.fillPath(outlines, colour);
+        } else {
+            painter.drawText(anchor, stretch);
+        }
         anchor.rx() += QFontMetricsF(own).horizontalAdvance(stretch);
     });
 }

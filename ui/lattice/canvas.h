@@ -5,6 +5,7 @@
 #include <QPainter>
 #include <QWidget>
 
+#include <functional>
 #include <memory>
 
 namespace dimerlab::ui {
@@ -34,6 +35,8 @@ public:
     virtual ~Canvas() = default;
 
     virtual QWidget& widget() = 0;
+
+    std::function<void()> onFrameShown = [] {};
 
     void display(Scene scene) {
         scene_ = std::move(scene);

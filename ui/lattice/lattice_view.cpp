@@ -3,8 +3,10 @@
 #include "ui/style/labels.h"
 #include "ui/widgets/typed_box.h"
 
+#include <QGuiApplication>
 #include <QMouseEvent>
 #include <QPainter>
+#include <QScreen>
 
 #include <cmath>
 
@@ -32,6 +34,7 @@ LatticeView::LatticeView(Renderer wanted, const Theme& theme, QWidget* parent)
       inspector_(new QLabel(this, Qt::ToolTip | Qt::WindowTransparentForInput)) {
     scene_.look.theme = theme;
     canvas_->widget().setAttribute(Qt::WA_TransparentForMouseEvents);
+    canvas_->onFrameShown = [this] { emit frameShown(screen()->refreshRate()); };
     inspector_->setObjectName("inspector");
     inspector_->hide();
     setAccessibleName("Lattice");
@@ -163,7 +166,12 @@ void LatticeView::inspect() {
         inspector_->adjustSize();
         constexpr int clearance = 18;
         const int left = std::min(pointer.x() + clearance, width() - inspector_->width());
-        inspector_->move(mapToGlobal(QPoint(left, pointer.y() + clearance)));
+        const QPoint corner = mapToGlobal(QPoint(left, pointer.y() + clearance));
+        // Before Qt 6.8, Wayland places a tooltip only when it is shown.
+        if (QT_VERSION < QT_VERSION_CHECK(6, 8, 0) && corner != inspectorCorner_ &&
+            QGuiApplication::platformName().startsWith("wayland"))
+            inspector_->hide();
+        inspector_->move(inspectorCorner_ = corner);
     }
     inspector_->setVisible(!words.isEmpty());
 }

@@ -45,6 +45,7 @@ signals:
     void touched(const dimerlab::Edit& edit, dimerlab::Gesture gesture);
     /// The stroke stays in the picture until the next lattice is displayed.
     void stroked(dimerlab::Stroke kind, const std::vector<dimerlab::Patch>& covered);
+    void frameShown(double refreshRate);
     void brushChanged();
     void numberingChanged();
 
@@ -79,6 +80,7 @@ private:
     Scene scene_;
     std::unique_ptr<Canvas> canvas_;
     QLabel* inspector_; ///< A window of its own, since no child widget can cover the canvas.
+    QPoint inspectorCorner_;
     std::optional<QPointF> pointer_;
     bool keyboardPointer_ = false; ///< No arrow shows where it is, so an outline must.
     Drag drag_ = Drag::None;

@@ -35,6 +35,7 @@ public:
         setFlags(Qt::WindowTransparentForInput | Qt::WindowDoesNotAcceptFocus);
         container_ = QWidget::createWindowContainer(this, parent);
         container_->setFocusPolicy(Qt::NoFocus);
+        connect(this, &QOpenGLWindow::frameSwapped, this, [this] { onFrameShown(); });
     }
 
     ~OpenGlCanvas() override {

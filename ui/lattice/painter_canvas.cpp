@@ -29,6 +29,7 @@ protected:
         image.setDevicePixelRatio(ratio);
         painter.drawImage(0, 0, image);
         drawSprites(painter);
+        onFrameShown();
     }
 };
 

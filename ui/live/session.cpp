@@ -4,9 +4,7 @@
 #include "core/model/favoured_crystal.h"
 #include "ui/style/labels.h"
 
-#include <QGuiApplication>
 #include <QRandomGenerator>
-#include <QScreen>
 
 #include <cmath>
 
@@ -31,12 +29,10 @@ std::optional<std::string> whyNotPlanted(const edit::Plant& planted, const Param
 
 /// The display's rate. Flat out, more than about 30 frames a second would be taken from the
 /// simulation wherever OpenGL runs in software.
-std::chrono::milliseconds frameInterval(double speed) {
-    const QScreen* screen = qGuiApp != nullptr ? QGuiApplication::primaryScreen() : nullptr;
-    const double rate =
-        speed == flatOut ? 33
-                         : std::clamp(screen != nullptr ? screen->refreshRate() : 0, 60.0, 144.0);
-    return std::chrono::milliseconds(static_cast<int>(1000 / rate));
+std::chrono::milliseconds frameInterval(double speed, double refreshRate) {
+    const double rate = speed == flatOut ? 33 : std::clamp(refreshRate, 30.0, 144.0);
+    // Rounded up, so that the timer never outruns the display.
+    return std::chrono::ceil<std::chrono::milliseconds>(std::chrono::duration<double>(1 / rate));
 }
 
 } // namespace
@@ -49,7 +45,7 @@ Session::Session(const Preset& preset)
     frameTimer_.setTimerType(Qt::PreciseTimer);
     connect(&frameTimer_, &QTimer::timeout, this, &Session::collectSnapshot);
     connect(this, &Session::presetChanged, this, &Session::shownPartsChanged);
-    frameTimer_.start(frameInterval(speed_));
+    frameTimer_.start(frameInterval(speed_, refreshRate_));
 }
 
 bool Session::upToDate() const {
@@ -226,9 +222,21 @@ void Session::send(Command command) {
         frameTimer_.start();
 }
 
+void Session::frameShown(double refreshRate) {
+    if (std::exchange(refreshRate_, refreshRate) != refreshRate) {
+        frameTimer_.setInterval(frameInterval(speed_, refreshRate_));
+        thread_.setFrameInterval(frameInterval(speed_, refreshRate_));
+    }
+    // A swap that returns early has not waited for the display, and the timer then sets the pace.
+    if (frameTimer_.isActive() && 4 * frameTimer_.remainingTime() <= frameTimer_.interval()) {
+        frameTimer_.start();
+        collectSnapshot();
+    }
+}
+
 void Session::sendPlayback() {
-    frameTimer_.setInterval(frameInterval(speed_));
-    thread_.setFrameInterval(frameInterval(speed_));
+    frameTimer_.setInterval(frameInterval(speed_, refreshRate_));
+    thread_.setFrameInterval(frameInterval(speed_, refreshRate_));
     if (playing_)
         send(command::Play{speed_});
     else

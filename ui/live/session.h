@@ -67,6 +67,8 @@ public:
     void setPlaying(bool playing);
     /// In time units a second, or flatOut.
     void setSpeed(double speed);
+    /// Keeps snapshots in step with the screen that shows them.
+    void frameShown(double refreshRate);
     /// Pauses, then makes the moves.
     void step(std::uint64_t moves);
     /// Pauses at a moment of the timeline. The controls follow the conditions of that moment.
@@ -119,6 +121,7 @@ private:
     SnapshotPtr snapshot_;
     SimulationThread thread_;
     QTimer frameTimer_;
+    double refreshRate_ = 60;
 };
 
 } // namespace dimerlab::ui

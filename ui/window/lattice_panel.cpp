@@ -24,6 +24,7 @@ LatticePanel::LatticePanel(Session& session, const LiveEstimates& estimates, Ren
     connect(&session, &Session::warned, this, &LatticePanel::showError);
     connect(&session, &Session::snapshotArrived, this, [this, &session] { display(session); });
     connect(&session, &Session::depletionChanged, this, [this, &session] { display(session); });
+    connect(view_, &LatticeView::frameShown, &session, &Session::frameShown, Qt::QueuedConnection);
     connect(view_, &LatticeView::touched, &session, &Session::touch);
     connect(view_, &LatticeView::stroked, this,
             [this, &session](Stroke kind, const std::vector<Patch>& covered) {

@@ -27,8 +27,7 @@ QString droppedFile(const QMimeData& dragged) {
 
 MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
     : session_(session), settings_(settings), estimates_(session), trials_(session, estimates_),
-      files_(session, settings, *this),
-      recovery_(session, QFileInfo(settings.fileName()).dir().filePath("recovery")),
+      files_(session, settings, *this), recovery_(session, recoveryFolder(settings)),
       panel_(new LatticePanel(session, estimates_, renderer, appearance_)),
       timeline_(new TimelinePanel(session, trials_, panel_->view(), appearance_)),
       toolBar_(addToolBar("Run")) {
@@ -209,6 +208,7 @@ void MainWindow::exportRun(std::optional<Subject> asked) {
 void MainWindow::openExport(ExportSource source, QWidget* parent) {
     auto* dialog = new ExportDialog(std::move(source), settings_, parent);
     dialog->setAttribute(Qt::WA_DeleteOnClose);
+    connect(dialog, &ExportDialog::warned, &session_, &Session::warned);
     connect(dialog, &ExportDialog::saved, this,
             [this](const QString& path) { statusBar()->showMessage("Saved " + path, 6000); });
     dialog->open();

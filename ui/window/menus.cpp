@@ -65,7 +65,8 @@ QString toolHint(Tool tool) {
     QString use = tool == Tool::Erase ? "Drag to erase" : "Click to plant a nucleus";
     if (Brush{tool}.wallStroke())
         use = tool == Tool::PaintWalls ? "Drag to paint walls" : "Drag to erase walls";
-    return use + " · Ctrl+Z undoes · 1 puts the tool down";
+    return use + " · " + QKeySequence("Ctrl+Z").toString(QKeySequence::NativeText) +
+           " undoes · 1 puts the tool down";
 }
 
 } // namespace

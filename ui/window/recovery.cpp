@@ -3,9 +3,25 @@
 #include "core/io/files.h"
 #include "core/io/platform.h"
 
+#include <QStandardPaths>
 #include <QUuid>
 
 namespace dimerlab::ui {
+namespace {
+
+constexpr std::chrono::seconds copyInterval(15);
+/// Qt cannot tell whether another machine's window still runs, so each window keeps its locks
+/// young.
+constexpr std::chrono::seconds staleLockAge = 3 * copyInterval;
+
+} // namespace
+
+QDir recoveryFolder(const QSettings& settings) {
+    if (settings.fileName().startsWith("\\HKEY_")) // Windows' registry, which holds no files.
+        return QStandardPaths::writableLocation(QStandardPaths::GenericDataLocation) +
+               "/dimerlab/recovery";
+    return QFileInfo(settings.fileName()).dir().filePath("recovery");
+}
 
 Recovery::Recovery(Session& session, const QDir& folder)
     : session_(session),
@@ -16,13 +32,13 @@ Recovery::Recovery(Session& session, const QDir& folder)
     // Taking a lock clears it if its process has died.
     for (const QFileInfo& lock : folder.entryInfoList({"recovered-*.lock"}, QDir::Files)) {
         QLockFile old(lock.filePath());
-        old.setStaleLockTime(0);
+        old.setStaleLockTime(staleLockAge);
         old.tryLock();
     }
     for (const QFileInfo& copy :
          folder.entryInfoList({"recovered-*.json"}, QDir::Files, QDir::Time)) {
         auto claim = std::make_unique<QLockFile>(copy.filePath() + ".lock");
-        claim->setStaleLockTime(0);
+        claim->setStaleLockTime(staleLockAge);
         if (claim->tryLock()) {
             leftBehind_ = copy.filePath();
             claim_ = std::move(claim);
@@ -34,7 +50,14 @@ Recovery::Recovery(Session& session, const QDir& folder)
     markSaved();
     connect(&session, &Session::presetChanged, this, &Recovery::markSaved);
     connect(&timer_, &QTimer::timeout, this, &Recovery::keepCopy);
-    timer_.start(std::chrono::seconds(15));
+    connect(&timer_, &QTimer::timeout, this, [this] {
+        std::error_code gone;
+        for (const QLockFile* held : {&lock_, claim_.get()})
+            if (held != nullptr)
+                last_write_time(std::filesystem::path(held->fileName().toStdString()),
+                                std::filesystem::file_time_type::clock::now(), gone);
+    });
+    timer_.start(copyInterval);
 }
 
 Recovery::~Recovery() {

@@ -4,9 +4,13 @@
 
 #include <QDir>
 #include <QLockFile>
+#include <QSettings>
 #include <QThreadPool>
 
 namespace dimerlab::ui {
+
+/// Beside the settings, if they are a file.
+QDir recoveryFolder(const QSettings& settings);
 
 /// Keeps a copy of the run on disk, which only a crash or unsaved walls leave behind. Each window
 /// has its own, and a lock tells one that is in use from one that was left.
