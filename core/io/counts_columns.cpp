@@ -4,6 +4,7 @@
 #include "core/text/text.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace dimerlab {
 namespace {
@@ -55,6 +56,23 @@ std::string CountsTable::named(const std::vector<std::size_t>& places) const {
     return joined(names, ", ");
 }
 
+ColumnUse useFor(Species species) {
+    return species == Species::A ? ColumnUse::Red : ColumnUse::Green;
+}
+
+std::optional<Species> colourOfCell(std::string_view cell, const CountChoices& choices) {
+    for (const Species species : bothSpecies)
+        if (const auto names = choices.columns.find(useFor(species));
+            names != choices.columns.end() &&
+            std::ranges::count(names->second, columnKey(cell), columnKey) > 0)
+            return species;
+    const bool isBare = std::ranges::all_of(wordsIn(cell), [](const std::string& word) {
+        return colourIn(word) || mentions(word, "n count crystal crystals crystallite crystallites "
+                                                "type form polymorph species");
+    });
+    return isBare && !isAbsent(cell) ? colourIn(cell) : std::nullopt;
+}
+
 std::string_view cellAt(const CsvRecord& row, std::size_t place) {
     return place < row.cells.size() ? std::string_view(row.cells[place]) : "";
 }
@@ -75,10 +93,12 @@ bool mostly(const CountsTable& table, std::size_t place,
     return lead > 0;
 }
 
-bool countsUp(const CountsTable& table, std::size_t place) {
-    double next = parseNumber(cellAt(table.rows.front(), place)) == 0 ? 0 : 1;
+bool countsUp(const CountsTable& table, std::size_t place, bool mayRestart) {
+    const double start = parseNumber(cellAt(table.rows.front(), place)) == 0 ? 0 : 1;
+    double last = start - 1;
     return table.rows.size() > 2 && std::ranges::all_of(table.rows, [&](const CsvRecord& row) {
-               return parseNumber(cellAt(row, place)) == next++;
+               const double number = parseNumber(cellAt(row, place)).value_or(-1);
+               return number == std::exchange(last, number) + 1 || (mayRestart && number == start);
            });
 }
 

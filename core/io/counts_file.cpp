@@ -40,8 +40,7 @@ public:
             if (chosenUse(row.sources.front()) == RowUse::LeftOut)
                 continue;
             if (row.use == RowUse::Sample && !row.fault.empty()) {
-                row.use = RowUse::InDoubt;
-                row.why = row.fault;
+                row.mark(RowUse::InDoubt, row.fault);
             }
             for (const std::size_t source : row.sources)
                 mark(source, row.use, row.why);
@@ -136,8 +135,7 @@ private:
             return false;
         PerSpecies<Places> moved;
         for (const Species species : bothSpecies)
-            for (const std::size_t at :
-                 table_.columnsOf(species == Species::A ? ColumnUse::Red : ColumnUse::Green)) {
+            for (const std::size_t at : table_.columnsOf(useFor(species))) {
                 const std::string heading = at < names_.size() ? names_[at] : "";
                 const auto key = wordsIn(heading.substr(0, heading.find(": ")));
                 const auto found = at < row.cells.size() && wordsIn(row.cells[at]) == key
@@ -177,15 +175,13 @@ private:
                 addCounts(row, species, source, places[species]);
             row.afterGap = std::exchange(lastLine, record.line) != record.line - 1;
             if (!row.isChosen) {
-                row.use = record.use;
-                row.why = record.why;
+                row.mark(record.use, record.why);
                 if (allIn(source, used, [](std::string_view cell) {
                         return looksNumeric(cell) && cell.ends_with('%');
                     }))
-                    std::tie(row.use, row.why) = std::pair(RowUse::LeftOut, "percentages");
+                    row.mark(RowUse::LeftOut, "percentages");
                 else if (underSummaryTitle && !claimOf(joined(row.labels, " ")))
-                    std::tie(row.use, row.why) =
-                        std::pair(RowUse::InDoubt, "it follows the title of a summary");
+                    row.mark(RowUse::InDoubt, "it follows the title of a summary");
                 else if (table_.separator == ',' && !isTurned_ && row.fault.empty())
                     row.fault = strayComma(record, used);
             }
@@ -197,6 +193,8 @@ private:
     [[nodiscard]] std::string strayComma(const CsvRecord& row, const Places& used) const {
         const std::size_t after = std::ranges::max(used) + 1;
         const std::string line = "line " + std::to_string(row.line);
+        if (cellAt(row, after).empty())
+            return {};
         if (!names_.empty() && row.cells.size() > names_.size())
             return line +
                    " has more cells than the headings; a cell that holds a comma needs quotes";
@@ -226,10 +224,10 @@ private:
             if (hasOneCount && kindOf(row) == Heading::Count)
                 row.isChosen = !claim || claim->statistic == Statistic::Number;
             else if (hasOneCount && kindOf(row) == Heading::Measure)
-                std::tie(row.use, row.why) = std::pair(RowUse::LeftOut, "not a count");
+                row.mark(RowUse::LeftOut, "not a count");
             else if (!(claim && claim->isFirm) && (kindOf(row) == Heading::Measure ||
                                                    (hasOneCount && kindOf(row) != Heading::Sample)))
-                std::tie(row.use, row.why) = std::pair(RowUse::InDoubt, "it may not be a count");
+                row.mark(RowUse::InDoubt, "it may not be a count");
         }
     }
 
@@ -299,20 +297,21 @@ private:
             row.values[*colour] = row.values[*colour].value_or(0) + (counts.empty() ? 1 : 0);
             addCounts(row, *colour, source, counts);
         }
-        bool allPairs = counts.empty() && !choices_.columns.contains(ColumnUse::Count);
+        bool allPairs =
+            counts.empty() && !choices_.columns.contains(ColumnUse::Count) && !keys.empty();
         for (CountRow& row : rows_) {
             for (std::optional<double>& value : row.values.values) {
                 value = value.value_or(0);
-                allPairs = allPairs && value == 1;
+                allPairs = allPairs && value <= 1;
             }
             if (std::ranges::all_of(row.sources, [this](std::size_t at) {
                     return table_.rows[at].use == RowUse::LeftOut;
                 }))
-                std::tie(row.use, row.why) = std::pair(RowUse::LeftOut, "it has no counts");
+                row.mark(RowUse::LeftOut, "it has no counts");
         }
         if (allPairs)
             table_.doubt = {
-                "each sample has one row for each colour, but no column of counts",
+                "no sample has two rows of one colour, yet there is no column of counts",
                 "choose with --count-column, or give it none if each row is one crystal"};
     }
 
@@ -380,24 +379,6 @@ private:
 };
 
 } // namespace
-
-std::int64_t parseCount(std::string_view text, const std::string& name) {
-    std::string plain = replaced(std::string(trimmed(text)), "’", "'");
-    const std::string digits = withoutThousandsMarks(plain);
-    // A count is whole, so 1.234 can only be thousands. But 1.000 may be 1.
-    if (digits.size() + 1 == plain.size() && (plain.ends_with(".000") || plain.ends_with(",000")))
-        throw InputError(name + " is " + inQuotes(text) + "; write " + digits + " or " +
-                         plain.substr(0, plain.size() - 4) + ", whichever it means");
-    // "1,234.00" has both kinds of mark.
-    if (plain.ends_with(".00") || plain.ends_with(",00"))
-        plain.resize(plain.size() - 3);
-    const auto count = parseWholeNumber(withoutThousandsMarks(plain));
-    if (!count || *count > mostCrystallites)
-        throw InputError(name + " is " + (text.empty() ? "empty" : inQuotes(text)) +
-                         ", but must be a whole number from 0 to " +
-                         std::to_string(mostCrystallites));
-    return static_cast<std::int64_t>(*count);
-}
 
 SampleSheet parseSamples(std::string_view bytes, const CountChoices& choices) {
     CountsTable table = findCountsTable(bytes, choices);

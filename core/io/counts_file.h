@@ -2,6 +2,7 @@
 
 #include "core/analysis/inference.h"
 #include "core/io/counts_table.h"
+#include "core/io/table_words.h"
 #include "core/text/input_error.h"
 
 #include <filesystem>
@@ -35,8 +36,5 @@ SampleSheet parseSamples(std::string_view bytes, const CountChoices& choices = {
 SampleSheet readSamples(const std::filesystem::path& path, const CountChoices& choices = {});
 
 std::vector<CrystalCounts> countsOf(const std::vector<CountedSample>& samples);
-
-/// A whole number, perhaps with its thousands set apart. `name` is for the InputError.
-std::int64_t parseCount(std::string_view text, const std::string& name);
 
 } // namespace dimerlab

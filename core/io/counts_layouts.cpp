@@ -14,10 +14,6 @@ using Records = std::span<const CsvRecord>;
 constexpr std::string_view columnFlags = "choose with --column-a and --column-b, by heading or by "
                                          "number, and repeat a flag to add columns up";
 
-ColumnUse useFor(Species species) {
-    return species == Species::A ? ColumnUse::Red : ColumnUse::Green;
-}
-
 /// Looks for each layout in one way of splitting a file into cells.
 class TableFinder {
 public:
@@ -45,9 +41,7 @@ public:
         const std::size_t width = first == records_.end() ? 0 : first->cells.size();
         if (width == 0 || width > 3 || !parseNumber(first->cells[width - 1]) ||
             !parseNumber(first->cells[width - 2]) || (width == 3 && parseNumber(first->cells[0])) ||
-            std::ranges::any_of(records_, [](const CsvRecord& row) {
-                return std::ranges::any_of(row.cells, namesColourInWords);
-            }))
+            std::ranges::any_of(records_, hasColourWord))
             return std::nullopt;
         CountsTable table =
             tableOf({first->line, std::vector<std::string>(width)}, {first, records_.end()});
@@ -69,12 +63,12 @@ public:
                 (header && !byPlace && row.cells.size() == records_[*header].cells.size() + 1 &&
                  hasNumbers(row, places, 1) && !startsRowsWithColours()))
                 break;
-            if (header && std::ranges::any_of(row.cells, looksNumeric))
+            if (header && std::ranges::any_of(row.cells, looksNumeric) &&
+                (byPlace || hasColourWord(records_[*header]) || !hasColourWord(row)))
                 continue;
             const PerSpecies<Places> named{{naming(Species::A, row), naming(Species::B, row)}};
             if (byPlace ? isWide(row) &&
-                              (!header || std::ranges::any_of(row.cells, namesColourInWords) ||
-                               !std::ranges::any_of(records_[*header].cells, namesColourInWords))
+                              (!header || hasColourWord(row) || !hasColourWord(records_[*header]))
                         : !named[Species::A].empty() && !named[Species::B].empty()) {
                 header = first;
                 places = named;
@@ -90,6 +84,9 @@ public:
     }
 
 private:
+    static bool hasColourWord(const CsvRecord& row) {
+        return std::ranges::any_of(row.cells, namesColourInWords);
+    }
     static bool isWide(const CsvRecord& row) { return row.cells.size() > 1; }
 
     static bool hasNumbers(const CsvRecord& row, const PerSpecies<Places>& places,
@@ -228,7 +225,7 @@ private:
             doubt("any of " + table.named(candidates) + " could be the counts");
         const Places third = placesWhere(names.size(), [&](std::size_t at) {
             return mentions(names[at], "blue") ||
-                   (table.layout == CountsLayout::RowPerColour && columnKey(names[at]) == "c");
+                   (hasLetters && (columnKey(names[at]) == "c" || columnKey(names[at]) == "g"));
         });
         if (!third.empty() && choices_.columns.empty())
             doubt("there is also " + table.named(third) + ", so " + table.named(candidates) +
@@ -305,7 +302,10 @@ private:
                 // As tidyr and pandas call the two columns.
                 const bool isPivoted =
                     names[at] == "value" && mentions(names[colours[0]], "name variable key");
-                return (isPivoted ? Heading::Count : kindOfHeading(names[at])) == kind &&
+                const Heading its = isPivoted ? Heading::Count : kindOfHeading(names[at]);
+                // 1, 2, 3, 1, 2 may only number the crystals of each dish.
+                return (its == Heading::Count && countsUp(table, at, true) ? Heading::Unknown
+                                                                           : its) == kind &&
                        mostly(table, at, looksNumeric) && !(at == 0 && countsUp(table, at));
             });
         };
@@ -366,19 +366,6 @@ CountsTable firstTableIn(const std::vector<TableFinder>& finders, const CountCho
 }
 
 } // namespace
-
-std::optional<Species> colourOfCell(std::string_view cell, const CountChoices& choices) {
-    for (const Species species : bothSpecies)
-        if (const auto names = choices.columns.find(useFor(species));
-            names != choices.columns.end() &&
-            std::ranges::count(names->second, columnKey(cell), columnKey) > 0)
-            return species;
-    const bool isBare = std::ranges::all_of(wordsIn(cell), [](const std::string& word) {
-        return colourIn(word) || mentions(word, "n count crystal crystals crystallite crystallites "
-                                                "type form polymorph species");
-    });
-    return isBare && !isAbsent(cell) ? colourIn(cell) : std::nullopt;
-}
 
 CountsTable findCountsTable(std::string_view bytes, const CountChoices& choices) {
     const std::string text = plainCsvText(bytes);

@@ -99,7 +99,10 @@ public:
             const bool isLast = at + 1 == open.size();
             // Where every row has a gap above it, a gap sets nothing apart.
             const bool apart = at > 0 && open[at]->afterGap && (at < 2 || !open[at - 1]->afterGap);
-            const Place place{isLast, apart, isLast || (open[at + 1]->afterGap && !apart)};
+            const Place place{
+                isLast, apart,
+                isLast || open[at + 1]->afterGap ||
+                    claimOf(joined(open[at + 1]->labels, " ")).value_or(Claim{}).isFirm};
             if (!open[at]->isChosen)
                 judge(*open[at], place);
             if (open[at]->use != RowUse::LeftOut)
@@ -112,12 +115,15 @@ public:
         const Label label = labelOf(row);
         const Tally& all = spans_.front();
         if (label.claim && label.claim->isFirm &&
-            (!row.fault.empty() || all.gives(label.claim->statistic, row)))
-            return mark(row, RowUse::LeftOut, "a summary of the rows below");
+            (!row.fault.empty() || all.gives(label.claim->statistic, row))) {
+            row.mark(RowUse::LeftOut, "a summary of the rows below");
+            return true;
+        }
         if (label.inSeries || all.filled < 2 || !all.gives(Statistic::Sum, row))
             return false;
-        return mark(row, label.isOdd && all.filled > 2 ? RowUse::LeftOut : RowUse::InDoubt,
-                    "the sum of the rows below");
+        row.mark(label.isOdd && all.filled > 2 ? RowUse::LeftOut : RowUse::InDoubt,
+                 "the sum of the rows below");
+        return true;
     }
 
 private:
@@ -132,12 +138,6 @@ private:
     };
     /// What stands between the last sample and the row in hand.
     enum class Since : std::uint8_t { Nothing, Subtotal, Summary, GrandTotal };
-
-    static bool mark(CountRow& row, RowUse use, std::string why) {
-        row.use = use;
-        row.why = std::move(why);
-        return true;
-    }
 
     /// The first cell that is new: "Total" in "Monday, Total". Later cells may be mere remarks.
     [[nodiscard]] Label labelOf(const CountRow& row) const {
@@ -186,23 +186,24 @@ private:
         else if (!row.fault.empty()) {
             if (isFirm ||
                 (hasDecimals && (isDerived || (since_ != Since::Nothing && !label.inSeries))) ||
-                (since_ == Since::GrandTotal && label.isOdd))
+                (since_ == Since::GrandTotal &&
+                 (label.isOdd || row.values == decltype(row.values){})))
                 leaveOut(row, label, Statistic::Other, nullptr);
         } else if (summed && summed->filled >= 2 && !isFirm && !claimed)
             judgeSum(row, label, place, *summed);
         else if (since_ == Since::GrandTotal &&
                  (isFirm ? label.claim->statistic != Statistic::Sum
                          : isDerived || (label.isOdd && !label.text.empty())))
-            mark(row, RowUse::LeftOut, "it follows the total");
+            row.mark(RowUse::LeftOut, "it follows the total");
         else if (claimed || isDerived)
-            mark(row, RowUse::InDoubt, "its numbers fit a summary of the rows above");
+            row.mark(RowUse::InDoubt, "its numbers fit a summary of the rows above");
         else if (isFirm || (label.claim && isApart && !label.inSeries))
-            mark(row, RowUse::InDoubt, "it is named like a summary, but its numbers do not fit");
+            row.mark(RowUse::InDoubt, "it is named like a summary, but its numbers do not fit");
         else if (label.isOdd && place.startsBlock && !label.text.empty())
-            mark(row, RowUse::InDoubt, "it stands apart from the samples");
+            row.mark(RowUse::InDoubt, "it stands apart from the samples");
         if (row.use == RowUse::Sample && row.fault.empty() && since_ != Since::Nothing &&
             !(since_ == Since::Subtotal && label.inSeries))
-            mark(row, RowUse::InDoubt, "it follows a summary");
+            row.mark(RowUse::InDoubt, "it follows a summary");
     }
 
     /// The row is a sum of others, and its label does not say so.
@@ -216,13 +217,14 @@ private:
             row.why = "a sum of other rows";
             return;
         }
-        const bool inDoubt = !label.inSeries && (isTelling || label.isOdd || place.endsBlock);
-        mark(row, inDoubt ? RowUse::InDoubt : RowUse::Sample, "it is the sum of rows above it");
+        const bool inDoubt =
+            !label.inSeries && (isTelling || label.isOdd || place.startsBlock || place.endsBlock);
+        row.mark(inDoubt ? RowUse::InDoubt : RowUse::Sample, "it is the sum of rows above it");
         sums_.insert(&row);
     }
 
     void leaveOut(CountRow& row, const Label& label, Statistic statistic, const Tally* span) {
-        mark(row, RowUse::LeftOut, "a summary of other rows");
+        row.mark(RowUse::LeftOut, "a summary of other rows");
         const bool isSum = statistic == Statistic::Sum;
         const bool ofAll = span != nullptr && span->first == spans_.front().first;
         // A second table with the same total may be the same crystals again.
@@ -245,11 +247,9 @@ private:
             if (row < span.first)
                 return false;
             const bool isSubtotal = skipsSums && sums_.contains(row);
-            // The sum of a block may as well be a subtotal of the block before it.
-            if (!isSubtotal && sums_.contains(row) && span.rows < 2)
-                return false;
-            return mark(*row, isSubtotal ? RowUse::LeftOut : RowUse::Sample,
-                        isSubtotal ? "a sum of other rows" : "");
+            row->mark(isSubtotal ? RowUse::LeftOut : RowUse::Sample,
+                      isSubtotal ? "a sum of other rows" : "");
+            return true;
         });
         if (skipsSums)
             spans_ = {withoutSums_};

@@ -15,6 +15,11 @@ struct CountRow {
     bool isChosen = false; ///< The user has said that it is a sample.
     RowUse use = RowUse::Sample;
     std::string why{}; ///< For a sample, why it might have been taken for something else.
+
+    void mark(RowUse verdict, std::string reason) {
+        use = verdict;
+        why = std::move(reason);
+    }
 };
 
 /// Leaves out the rows whose label and arithmetic agree that they are summaries, and marks those

@@ -1,6 +1,7 @@
 #include "core/io/table_words.h"
 
 #include "core/io/csv_sheet.h"
+#include "core/text/input_error.h"
 #include "core/text/text.h"
 
 #include <algorithm>
@@ -23,12 +24,14 @@ constexpr std::string_view greenWords = "green greens ngreen greencount grün gr
 constexpr std::string_view shareWords = "percent percents percentage percentages pct share "
                                         "fraction proportion";
 constexpr std::string_view totalWords =
-    "total totals subtotal sum sums Σ ∑ summe gesamt insgesamt totaal totale totales totalt somme "
+    "total totals tot subtotal sum sums Σ ∑ summe gesamt insgesamt totaal totale totales totalt "
+    "somme "
     "suma summa soma razem celkem toplam yhteensä Итого Всего 合計 合计 总计 합계";
 
 /// In the order of Statistic. The first that fits holds, so "Expected total" is no sum.
 constexpr std::array<std::string_view, 10> statisticWords{
-    "expected predicted prediction theory theoretical ratio difference chi residual mode cv ci iqr",
+    "expected predicted prediction theory theoretical ratio difference chi residual mode cv ci iqr "
+    "q1 q3 quartile model example",
     shareWords,
     "sd std stdev stddev dev deviation se sem error var variance",
     "mean means average averages avg mittelwert durchschnitt moyenne media promedio gemiddelde",
@@ -36,8 +39,8 @@ constexpr std::array<std::string_view, 10> statisticWords{
     "min minimum lowest",
     "max maximum highest",
     "range spread",
-    "n count",
-    "all overall everyone everybody class together altogether combined pooled"};
+    "all overall everyone everybody class together altogether combined pooled",
+    "n count number students"};
 
 } // namespace
 
@@ -91,7 +94,7 @@ Heading kindOfHeading(std::string_view heading) {
     if (mentions(heading, "area size diameter radius length width height perimeter mass weight "
                           "volume cover coverage covered intensity brightness channel density "
                           "intden time rate speed energy barrier concentration temperature mu "
-                          "epsilon alpha x y mm µm μm um nm mg seconds"))
+                          "epsilon alpha t x y sites mm µm μm um nm mg seconds"))
         return Heading::Measure;
     if (mentions(heading, "note notes comment comments remark remarks observation observations"))
         return Heading::Remark;
@@ -100,13 +103,15 @@ Heading kindOfHeading(std::string_view heading) {
         return Heading::Sample;
     if (mentions(heading, "id index crystal crystallite particle object timestamp date"))
         return Heading::Serial;
-    return mentions(heading, "n number crystals crystallites") ? Heading::Count : Heading::Unknown;
+    return mentions(heading, "n number crystals crystallites found seen observed")
+               ? Heading::Count
+               : Heading::Unknown;
 }
 
 std::optional<Claim> claimOf(std::string_view label) {
     std::optional<Claim> claim;
     const std::vector<std::string> words = wordsIn(label);
-    const bool hasDigits = label.find_first_of("0123456789") != std::string_view::npos;
+    const bool isAmount = !words.empty() && looksNumeric(words.front()); // "5% ethanol"
     bool isBare = true;
     bool saysTotal = false;
     for (const std::string& word : words) {
@@ -115,11 +120,8 @@ std::optional<Claim> claimOf(std::string_view label) {
         const bool isTotal = isAmong(word, totalWords);
         saysTotal = saysTotal || isTotal;
         const auto its = isTotal ? Statistic::Sum : Statistic(listed - statisticWords.begin());
-        // "5% ethanol" is a sample, and "Total count" a sum.
-        if ((!isTotal && listed == statisticWords.end()) ||
-            (its == Statistic::Share && hasDigits) ||
-            (its == Statistic::Number && words.size() > 1))
-            isBare = isBare && isAmong(word, "grand of the whole our standard st per count n");
+        if ((!isTotal && listed == statisticWords.end()) || (its == Statistic::Share && isAmount))
+            isBare = isBare && isAmong(word, "grand of the whole our standard st per");
         else if (!claim || its < claim->statistic)
             claim = Claim{its};
     }
@@ -129,6 +131,24 @@ std::optional<Claim> claimOf(std::string_view label) {
                                                          "max min sd se sem n cv ci chi dev var"));
     }
     return claim;
+}
+
+std::int64_t parseCount(std::string_view text, const std::string& name) {
+    std::string plain = replaced(std::string(trimmed(text)), "’", "'");
+    const std::string digits = withoutThousandsMarks(plain);
+    // A count is whole, so 1.234 can only be thousands. But 1.000 may be 1.
+    if (digits.size() + 1 == plain.size() && (plain.ends_with(".000") || plain.ends_with(",000")))
+        throw InputError(name + " is " + inQuotes(text) + "; write " + digits + " or " +
+                         plain.substr(0, plain.size() - 4) + ", whichever it means");
+    // "1,234.00" has both kinds of mark.
+    if (plain.ends_with(".00") || plain.ends_with(",00"))
+        plain.resize(plain.size() - 3);
+    const auto count = parseWholeNumber(withoutThousandsMarks(plain));
+    if (!count || *count > mostCrystallites)
+        throw InputError(name + " is " + (text.empty() ? "empty" : inQuotes(text)) +
+                         ", but must be a whole number from 0 to " +
+                         std::to_string(mostCrystallites));
+    return static_cast<std::int64_t>(*count);
 }
 
 bool looksNumeric(std::string_view cell) {

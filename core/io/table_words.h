@@ -29,8 +29,8 @@ enum class Statistic : std::uint8_t {
     Least,
     Most,
     Range,
-    Number,
-    Sum
+    Sum,
+    Number
 };
 
 /// What a label says that its row is.
@@ -41,6 +41,8 @@ struct Claim {
 };
 std::optional<Claim> claimOf(std::string_view label);
 
+/// A whole number, perhaps with its thousands set apart. `name` is for the InputError.
+std::int64_t parseCount(std::string_view text, const std::string& name);
 /// It has digits and no words, though it may be no count.
 bool looksNumeric(std::string_view cell);
 /// Empty, "n/a" or the like.

@@ -186,7 +186,7 @@ bool LessonEditor::readFields() {
     if (!lesson.stop.empty())
         check(stop_, {}, [&] { checkTypedCriterion(lesson.stop, nuclei); });
     lesson.report = report_->toPlainText().trimmed().toStdString();
-    check(report_, {}, [&] { filledIn(lesson.report, blankObservation(nuclei), formatNumber); });
+    check(report_, {}, [&] { filledIn(lesson.report, blankObservation(nuclei)); });
     for (const QString& line : linesOf(*toNotice_))
         lesson.toNotice.push_back(line.toStdString());
     for (const QString& line : linesOf(*toTry_))
