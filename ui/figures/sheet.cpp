@@ -1,7 +1,7 @@
 #include "ui/figures/sheet.h"
 
 #include <QFontMetricsF>
-#include <QPaintEngine>
+#include <QImage>
 #include <QPainterPath>
 #include <QRegularExpression>
 
@@ -105,7 +105,7 @@ void Text::draw(QPainter& painter, QPointF anchor, Qt::Alignment side, const QCo
     painter.setPen(colour);
     forEachStretch(words, font, [&](const QString& stretch, const QFont& own) {
         painter.setFont(own);
-        if (painter.paintEngine()->type() == QPaintEngine::Raster) {
+        if (dynamic_cast<const QImage*>(painter.device()) != nullptr) {
             // As outlines, which the user's Fontconfig settings cannot roughen.
             QPainterPath outlines;
             outlines.addText(anchor, own, stretch);
