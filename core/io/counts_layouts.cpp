@@ -277,10 +277,11 @@ private:
         const auto first = std::ranges::find_if(records_, [&](const CsvRecord& row) {
             return std::ranges::any_of(row.cells, isColour);
         });
-        if (first == records_.end())
+        if (first == records_.end() || records_.size() < 2)
             return std::nullopt;
         auto top = first; // Rows without a colour may come first.
-        while (top != records_.begin() && std::ranges::any_of((top - 1)->cells, looksNumeric))
+        while (top != records_.begin() && (std::ranges::any_of((top - 1)->cells, looksNumeric) ||
+                                           std::ranges::all_of((top - 1)->cells, isAbsent)))
             --top;
         CountsTable table =
             tableOf(top == records_.begin() ? CsvRecord{} : *(top - 1), {top, records_.end()});
