@@ -162,7 +162,6 @@ private slots:
             QTRY_VERIFY(words->height() >= words->heightForWidth(words->width()));
             QVERIFY(words->height() > words->fontMetrics().lineSpacing() * 3 / 2);
         }
-        window_->grab().save("/tmp/rs/card.png"); // SHOT
     }
 
     void aTeacherSavesALesson() {
@@ -186,7 +185,6 @@ private slots:
         QVERIFY(question->accessibleDescription().contains("not closed"));
         QCOMPARE(std::ranges::count_if(editor->findChildren<QLabel*>("banner"), &QLabel::isVisible),
                  3);
-        editor->grab().save("/tmp/rs/editor.png"); // SHOT
         QVERIFY_THROWS_EXCEPTION(InputError, parseSuggestion("Too much [alpha = 2]"));
         toTry->setPlainText("Starve red [α = 0,1; mu = −2.8]\nLook [closely]");
         question->setPlainText("Will it grow?\nYes [nucleus 1 > 50].\nWho knows");

@@ -132,12 +132,10 @@ private slots:
             QCoreApplication::processEvents();
         };
         QVERIFY(!use->isEnabled());
-        grid->window()->grab().save("/tmp/rs/counts1.png"); // SHOT
         for (const int column : {2, 3, 4, 5})
             tick(column % 2, column, Qt::Checked);
         QVERIFY(!use->isEnabled()); // The total does not add up.
         QCOMPARE(grid->item(5, 0)->checkState(), Qt::PartiallyChecked);
-        grid->window()->grab().save("/tmp/rs/counts2.png"); // SHOT
         tick(5, 0, Qt::Unchecked);
         use->click();
         QCOMPARE(panel.findChild<QLineEdit*>("Red crystallites")->text(), "43");
