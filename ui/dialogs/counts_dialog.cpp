@@ -32,7 +32,7 @@ CountsDialog::CountsDialog(QString path, CountChoices choices, QWidget* parent)
     layout_->addItems({"a column for each colour", "a row for each colour (shown turned)",
                        "a column that names the colour"});
     grid_->setAccessibleName("The table as read");
-    grid_->horizontalHeader()->setMaximumSectionSize(260);
+    grid_->horizontalHeader()->setMaximumSectionSize(440);
     grid_->setWordWrap(false);
     doubt_->setMargin(6);
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
