@@ -31,6 +31,7 @@ double averageRates(const std::vector<ShotRate>& placements, double lagBias, Rat
         std::ranges::max(curves, {}, [](const RateCurve& one) { return one.points.size(); }).points;
     for (std::size_t rank = 0; rank < mean.points.size(); ++rank) {
         std::vector<double> logs;
+        logs.reserve(curves.size());
         for (const RateCurve& one : curves)
             logs.push_back(std::log(rank < one.points.size() ? one.points[rank].rate.value
                                                              : one.nucleationRate.value().value));
