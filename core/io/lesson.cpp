@@ -16,6 +16,16 @@ constexpr std::array extensionWords{"walls", "impurities", "transport", "interac
 constexpr std::array aidWords{"growth", "coverage", "free-energy", "rate",
                               "plant",  "skip",     "count"};
 
+/// In the order of BoxLayout.
+const std::vector<std::string> layoutWords{"1", "side by side", "4", "9", "16"};
+
+Json jsonOfSettings(const std::vector<Setting>& settings) {
+    Json json = Json::object();
+    for (const Setting& setting : settings)
+        json[nameOf(setting.parameter)] = setting.text;
+    return json;
+}
+
 std::vector<JsonValue> itemsUnder(const JsonValue& object, std::string_view key) {
     const auto list = object.find(key);
     return list ? list->items() : std::vector<JsonValue>();
@@ -91,7 +101,7 @@ Lesson readLesson(const JsonValue& value, std::size_t nuclei) {
 }
 
 Showing readShowing(const JsonValue& value) {
-    value.allowOnly({"extension", "depletion", "only"});
+    value.allowOnly({"extension", "depletion", "only", "boxes", "pinned"});
     Showing show;
     if (const auto extension = value.find("extension"))
         show.extension = static_cast<ParameterGroup>(
@@ -103,6 +113,16 @@ Showing readShowing(const JsonValue& value) {
             if (const WindowPart part = windowPartCalled(name); !show.names(part))
                 show.only.push_back(part);
         });
+    if (const auto boxes = value.find("boxes")) {
+        const auto word = std::ranges::find(layoutWords, lowerCase(boxes->scalarText()));
+        if (word == layoutWords.end())
+            boxes->reject("1, 4, 9, 16 or \"side by side\"");
+        show.boxes = static_cast<BoxLayout>(word - layoutWords.begin());
+    }
+    for (const JsonValue& item : itemsUnder(value, "pinned"))
+        show.pinned.push_back(readSettings(item));
+    if (show.pinned.size() > mostPinned)
+        value.at("pinned").reject("a list of at most three sets of conditions");
     return show;
 }
 
@@ -121,8 +141,8 @@ Json toJson(const Lesson& lesson) {
     json["notice"] = lesson.toNotice;
     for (const Suggestion& suggestion : lesson.toTry) {
         Json& item = json["try"].emplace_back(Json{{"text", suggestion.text}});
-        for (const Setting& setting : suggestion.settings)
-            item["set"][nameOf(setting.parameter)] = setting.text;
+        if (!suggestion.settings.empty())
+            item["set"] = jsonOfSettings(suggestion.settings);
     }
     return json;
 }
@@ -131,6 +151,10 @@ Json toJson(const Showing& show) {
     Json json = Json::object();
     for (const WindowPart& part : show.only)
         json["only"].push_back(nameOf(part));
+    if (show.boxes != BoxLayout::Single)
+        json["boxes"] = layoutWords.at(static_cast<std::size_t>(show.boxes));
+    for (const std::vector<Setting>& settings : show.pinned)
+        json["pinned"].push_back(jsonOfSettings(settings));
     if (show.extension)
         json["extension"] = extensionWords.at(static_cast<std::size_t>(*show.extension) - 1);
     if (show.depletion)

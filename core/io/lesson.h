@@ -47,6 +47,12 @@ std::vector<WindowPart> allWindowParts();
 WindowPart windowPartCalled(std::string_view name);
 std::string nameOf(const WindowPart& part);
 
+/// One lattice, one for each set of conditions, or a grid that the sets share.
+enum class BoxLayout : std::uint8_t { Single, SideBySide, Four, Nine, Sixteen };
+
+/// The most conditions that can be pinned beside the present ones.
+inline constexpr std::size_t mostPinned = 3;
+
 /// How the window is set up.
 struct Showing {
     /// A page of the extensions' dock. Without one, and without `only`, the dock opens at the first
@@ -55,6 +61,9 @@ struct Showing {
     std::optional<Species> depletion; ///< Whose zone is shaded, in figures too.
     /// If it is not empty, the rest of the window is put away. A presentation has its first chart.
     std::vector<WindowPart> only{};
+    BoxLayout boxes = BoxLayout::Single;
+    /// Conditions to compare with, each as settings over the lesson's own.
+    std::vector<std::vector<Setting>> pinned{};
 
     [[nodiscard]] bool names(const WindowPart& part) const;
     bool operator==(const Showing&) const = default;

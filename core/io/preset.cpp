@@ -13,7 +13,9 @@
 namespace dimerlab {
 namespace {
 
-constexpr std::uint64_t presetFormat = 2;
+/// Format 3 added boxes and pinned conditions. A lesson without them is written as format 2, which
+/// earlier releases read.
+constexpr std::uint64_t presetFormat = 3;
 constexpr double fastestSpeed = 1e9;
 constexpr std::size_t presetByteLimit = 1 << 20;
 
@@ -42,15 +44,21 @@ Preset parsePreset(std::string_view bytes, std::string_view name) {
             preset.nuclei.push_back(readPlant(item, preset.parameters.size));
             item.check([&] { validateUnder(preset.nuclei.back(), preset.parameters); });
         }
-    if (const auto show = root.find("show"))
+    if (const auto show = root.find("show")) {
         preset.show = readShowing(*show);
+        show->check([&] {
+            for (const Parameters& pinned : pinnedBy(preset))
+                validate(pinned);
+        });
+    }
     if (const auto lesson = root.find("lesson"))
         preset.lesson = readLesson(*lesson, preset.nuclei.size());
     return preset;
 }
 
 std::string presetText(const Preset& preset) {
-    Json json{{"format", presetFormat},
+    const bool hasBoxes = preset.show.boxes != BoxLayout::Single || !preset.show.pinned.empty();
+    Json json{{"format", hasBoxes ? presetFormat : 2},
               {"title", preset.title},
               {"description", preset.description},
               {"parameters", toJson(preset.parameters)},
@@ -60,6 +68,28 @@ std::string presetText(const Preset& preset) {
     json["show"] = toJson(preset.show);
     json["lesson"] = toJson(preset.lesson);
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+std::vector<Parameters> pinnedBy(const Preset& preset) {
+    std::vector<Parameters> pinned;
+    for (const std::vector<Setting>& settings : preset.show.pinned) {
+        const Parameters edited = withSettings(preset.parameters, settings);
+        pinned.push_back({edited.conditions, edited.size});
+    }
+    return pinned;
+}
+
+std::vector<Setting> settingsBetween(const Parameters& from, const Parameters& to) {
+    std::vector<Setting> settings;
+    for (const ParameterSpec& declared : parameterSpecs())
+        if (declared.id != Parameter::Seed && declared.id != Parameter::Mu &&
+            valueText(from, declared.id) != valueText(to, declared.id))
+            settings.push_back({declared.id, valueText(to, declared.id)});
+    return settings;
+}
+
+Preset freeExploration(const Parameters& parameters) {
+    return {"explore", "Free exploration", "", parameters};
 }
 
 EndWatch endWatchOf(const Preset& preset, const RecordedRun& run) {
@@ -95,6 +125,9 @@ Preset loadPreset(std::string_view nameOrPath) {
     std::string wanted = lowerCase(trimmed(nameOrPath));
     if (wanted == "impurities as seeds") // The title under which it was released.
         wanted = "seeding-impurities";
+    if (Preset free = freeExploration(builtInPresets().front().parameters);
+        wanted == free.name || wanted == lowerCase(free.title))
+        return free;
     std::vector<std::string> names;
     for (const Preset& preset : builtInPresets()) {
         if (wanted == preset.name || wanted == lowerCase(preset.title))

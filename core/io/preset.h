@@ -37,6 +37,15 @@ Preset parsePreset(std::string_view bytes, std::string_view name);
 /// The text of a preset file, which parsePreset reads back.
 std::string presetText(const Preset& preset);
 
+/// The conditions that the preset compares its own with. They have the usual seed.
+std::vector<Parameters> pinnedBy(const Preset& preset);
+
+/// The settings that lead from the one to the other, but for the seed.
+std::vector<Setting> settingsBetween(const Parameters& from, const Parameters& to);
+
+/// The whole window, with no lesson. Its name is "explore".
+Preset freeExploration(const Parameters& parameters);
+
 /// For the preset's run, as it stands now.
 EndWatch endWatchOf(const Preset& preset, const RecordedRun& run);
 

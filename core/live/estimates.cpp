@@ -53,6 +53,15 @@ void forecastRate(Estimated<RateResult>& rates, const NucleationModel& basis,
 
 } // namespace
 
+std::vector<const Estimates*> Estimates::compared() const {
+    std::vector<const Estimates*> all;
+    for (const EstimatesPtr& other : pinned)
+        if (other->parameters != parameters)
+            all.push_back(other.get());
+    all.push_back(this);
+    return all;
+}
+
 Estimates noEstimatesAt(const Parameters& parameters) {
     return {.parameters = {parameters.conditions, parameters.size}};
 }
@@ -62,6 +71,7 @@ Estimates preview(const Estimates& known, const Parameters& parameters) {
     if (next.parameters == known.parameters)
         return known;
     next.basis = known.basis;
+    next.pinned = known.pinned;
     next.barriers.sampledWith = known.barriers.sampledWith;
     next.rates.sampledWith = known.rates.sampledWith;
     if (solubilityParameters(parameters) == solubilityParameters(known.parameters))
@@ -85,6 +95,20 @@ Estimates preview(const Estimates& known, const Parameters& parameters) {
         last.earlier.reset(); // Or a drag would leave a chain of them.
         const bool wasSampled = known.barriers.source.include(Source::Measured);
         next.earlier = wasSampled ? std::make_shared<Estimates>(last) : known.earlier;
+    }
+    return next;
+}
+
+Estimates withPinned(const Estimates& known, const std::vector<Parameters>& pinned) {
+    Estimates next = known;
+    next.pinned.clear();
+    for (const Parameters& parameters : pinned) {
+        const auto kept = std::ranges::find(known.pinned, noEstimatesAt(parameters).parameters,
+                                            &Estimates::parameters);
+        Estimates one = kept != known.pinned.end() ? **kept : preview(known, parameters);
+        one.pinned.clear();
+        one.earlier.reset();
+        next.pinned.push_back(std::make_shared<Estimates>(std::move(one)));
     }
     return next;
 }

@@ -47,15 +47,23 @@ struct Estimates {
     PerSpecies<std::shared_ptr<const NucleationModel>> basis{};
     /// Where no preview can be made, the estimates from before the edit.
     EstimatesPtr earlier{};
+    /// Those of the conditions that are kept for comparison. They have no solubility marks.
+    std::vector<EstimatesPtr> pinned{};
 
     [[nodiscard]] std::optional<double> criticalSize(Species species) const {
         const std::optional<BarrierCurve>& curve = barriers.result.curves[species];
         return curve && curve->criticalSize ? std::optional(curve->criticalSize->value)
                                             : std::nullopt;
     }
+    /// The pinned estimates that are of other conditions, and last these.
+    [[nodiscard]] std::vector<const Estimates*> compared() const;
     [[nodiscard]] bool isFinished() const {
-        return barriers.result.status.finished && rates.result.status.finished &&
-               solubility.status.finished;
+        const auto hasCurves = [](const Estimates& one) {
+            return one.barriers.result.status.finished && one.rates.result.status.finished;
+        };
+        return hasCurves(*this) && solubility.status.finished &&
+               std::ranges::all_of(pinned,
+                                   [&](const EstimatesPtr& one) { return hasCurves(*one); });
     }
 };
 
@@ -65,6 +73,9 @@ Estimates noEstimatesAt(const Parameters& parameters);
 /// What the known estimates say of other conditions, without any sampling. What an edit cannot
 /// touch is kept, and the rest is forecast, unless an extension is in use.
 Estimates preview(const Estimates& known, const Parameters& parameters);
+
+/// With these conditions pinned, in the place of any others.
+Estimates withPinned(const Estimates& known, const std::vector<Parameters>& pinned);
 
 /// A barrier depends neither on α nor on transport, nor on the size beyond 100 sites a side unless
 /// there are walls. These parameters leave all that out.

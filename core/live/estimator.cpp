@@ -85,6 +85,15 @@ BarrierResult barriersOf(const RateResult& shots) {
     return result;
 }
 
+/// A forecast needs the paper's model with both species, and a classical fit. One that has no rate
+/// yet must not take the place of one that has.
+bool canForecastFrom(const RateCurve& curve, const NucleationModel* basis) {
+    return curve.model && curve.model->barrier.classical &&
+           !curve.model->parameters.conditions.extensions.any() &&
+           !absentSpecies(curve.model->parameters.conditions) &&
+           (curve.factors || basis == nullptr || !basis->diffusion);
+}
+
 template <class Entry>
 void refuse(Entry& entry, Source why, const std::string& sentence) {
     entry.result = {};
@@ -116,24 +125,34 @@ void resume(Entry& entry, const Method& method, const Options& options, Job job,
 } // namespace
 
 void Estimator::turnTo(Estimates meanwhile) {
-    meanwhile_ = std::move(meanwhile);
-    const Parameters& parameters = meanwhile_.parameters;
-    const Conditions& conditions = parameters.conditions;
-    barriers_.select(equilibriumParameters(parameters));
-    rates_.select(parameters);
-    solubility_.select(solubilityParameters(parameters));
+    watched_.clear();
+    watched_.push_back({std::move(meanwhile)});
+    for (const EstimatesPtr& pinned : std::exchange(watched_.front().meanwhile.pinned, {}))
+        watched_.push_back({*pinned});
+    std::vector<Parameters> ofRates;
+    std::vector<Parameters> ofBarriers;
+    for (const Watched& one : watched_) {
+        ofRates.push_back(one.meanwhile.parameters);
+        ofBarriers.push_back(equilibriumParameters(one.meanwhile.parameters));
+    }
+    const Parameters ofMarks = solubilityParameters(ofRates.front());
+    rates_.use(ofRates);
+    barriers_.use(ofBarriers);
+    solubility_.use({ofMarks});
+    marks_ = &solubility_.at(ofMarks);
 
-    if (barriers_.selected().parameters.size.sites() > mostSitesSampledWhole)
-        refuse(barriers_.selected(), Source::TooLarge,
-               "With walls, live barriers need a lattice of at most 256 × 256 sites.");
-    if (parameters.size.sites() > mostSitesSampledWhole &&
-        (hasSpecialPlaces(conditions) || !canShoot(conditions)))
-        refuse(rates_.selected(), Source::TooLarge,
-               "With this extension, live rates need a lattice of at most 256 × 256 sites.");
-
-    const Parameters anyAlpha{withEvenMoves(withoutAbsentSpecies(conditions)), parameters.size};
-    if (std::exchange(sharedBarriersAt_, anyAlpha) != anyAlpha)
-        sharedBarriers_.save({});
+    for (Watched& one : watched_) {
+        const Parameters& parameters = one.meanwhile.parameters;
+        one.rates = &rates_.at(parameters);
+        one.barriers = &barriers_.at(equilibriumParameters(parameters));
+        if (one.barriers->parameters.size.sites() > mostSitesSampledWhole)
+            refuse(*one.barriers, Source::TooLarge,
+                   "With walls, live barriers need a lattice of at most 256 × 256 sites.");
+        if (parameters.size.sites() > mostSitesSampledWhole &&
+            (hasSpecialPlaces(parameters.conditions) || !canShoot(parameters.conditions)))
+            refuse(*one.rates, Source::TooLarge,
+                   "With this extension, live rates need a lattice of at most 256 × 256 sites.");
+    }
     publish();
 }
 
@@ -154,91 +173,99 @@ void Estimator::work(const Job& job, const std::function<bool()>& goOn) {
 
 /// Shots see the solution as it is, which at α = 0 or 1 lacks a species, and they leave a curve
 /// unfinished once they know that it gives no rate. Nor do they fit a theory to custom energies.
-bool Estimator::shotsGiveTheBarriers() const {
-    const auto& rates = rates_.selected();
-    const Conditions& conditions = rates.parameters.conditions;
+bool Estimator::Watched::shotsGiveTheBarriers() const {
+    const Conditions& conditions = rates->parameters.conditions;
     if (!canShoot(conditions) || conditions.extensions.energies.any() || absentSpecies(conditions))
         return false;
     const auto hasRate = [](const std::optional<RateCurve>& curve) {
         return curve && curve->factors;
     };
-    return !rates.hasResult || (rates.result.method == RateMethod::Shooting &&
-                                (!rates.result.status.finished ||
-                                 std::ranges::all_of(rates.result.curves.values, hasRate)));
+    const RateResult& result = rates->result;
+    return !rates->hasResult ||
+           (result.method == RateMethod::Shooting &&
+            (!result.status.finished || std::ranges::all_of(result.curves.values, hasRate)));
 }
 
 /// A rough look at everything comes before any is made precise. Forward flux takes minutes even for
 /// that, so it comes last.
 std::optional<Estimator::Need> Estimator::mostNeeded() const {
     constexpr double roughShare = 0.1; // Of the work, and so about three times the final error.
-    const auto isRough = [](const StudyStatus& status) {
-        return !status.finished && status.progress < roughShare;
+    const auto firstShortOf = [this](double share) -> std::optional<Need> {
+        const auto isShort = [share](const StudyStatus& status) {
+            return !status.finished && status.progress <= share;
+        };
+        for (std::size_t index = 0; index < watched_.size(); ++index) {
+            const Watched& one = watched_[index];
+            const bool shoots = one.rates->hasResult
+                                    ? one.rates->result.method == RateMethod::Shooting
+                                    : canShoot(one.rates->parameters.conditions);
+            if (!one.shotsGiveTheBarriers() && isShort(one.barriers->result.status))
+                return Need{Kind::Barriers, index};
+            if ((shoots || share >= 1) && isShort(one.rates->result.status))
+                return Need{Kind::Rates, index};
+        }
+        return std::nullopt;
     };
-    const StudyStatus barriers =
-        shotsGiveTheBarriers() ? StudyStatus{true} : barriers_.selected().result.status;
-    const auto& rates = rates_.selected();
-    const bool shoots = rates.hasResult ? rates.result.method == RateMethod::Shooting
-                                        : canShoot(rates.parameters.conditions);
-    if (isRough(barriers))
-        return Need::Barriers;
-    if (shoots && isRough(rates.result.status))
-        return Need::Rates;
-    if (!solubility_.selected().result.status.finished)
-        return Need::Solubility;
-    if (!barriers.finished)
-        return Need::Barriers;
-    return rates.result.status.finished ? std::nullopt : std::optional(Need::Rates);
+    if (const std::optional<Need> rough = firstShortOf(roughShare))
+        return rough;
+    return marks_->result.status.finished ? firstShortOf(1) : Need{Kind::Solubility};
 }
 
 void Estimator::sample(Need need, const Job& job, const std::function<void()>& afterStep) {
-    if (need == Need::Barriers) {
-        resume(barriers_.selected(), sampleBarrier, BarrierOptions{.precision = barrierPrecision},
-               job, afterStep);
-    } else if (need == Need::Rates) {
+    const Watched& one = watched_.at(need.conditions);
+    if (need.kind == Kind::Barriers) {
+        resume(*one.barriers, sampleBarrier, BarrierOptions{.precision = barrierPrecision}, job,
+               afterStep);
+    } else if (need.kind == Kind::Rates) {
+        const auto& [conditions, size, seed] = one.rates->parameters;
+        const Parameters anyAlpha{withEvenMoves(withoutAbsentSpecies(conditions)), size};
+        if (std::exchange(sharedBarriersAt_, anyAlpha) != anyAlpha)
+            sharedBarriers_.save({});
         RateOptions options;
         options.barriers = &sharedBarriers_;
-        options.flux.precision = meanwhile_.parameters.conditions.extensions.any()
-                                     ? extendedRatePrecision
-                                     : ratePrecision;
-        resume(rates_.selected(), sampleRate, options, job, afterStep);
+        options.flux.precision =
+            conditions.extensions.any() ? extendedRatePrecision : ratePrecision;
+        resume(*one.rates, sampleRate, options, job, afterStep);
     } else {
-        resume(solubility_.selected(), sampleSolubilityMarks, roughCoexistence(), job, afterStep);
+        resume(*marks_, sampleSolubilityMarks, roughCoexistence(), job, afterStep);
     }
 }
 
-void Estimator::publish() {
-    Estimates next = meanwhile_;
+Estimates Estimator::Watched::best() const {
+    Estimates next = meanwhile;
     const Conditions& conditions = next.parameters.conditions;
-    const auto& rates = rates_.selected();
-    if (rates.hasResult) {
+    const RateResult& sampled = rates->result;
+    if (rates->hasResult) {
         const PerSpecies<bool> taken =
-            takeBetter(next.rates, rates.result, rates.parameters, rates.refusal);
+            takeBetter(next.rates, sampled, rates->parameters, rates->refusal);
         RateResult shown; // Without the odds, which follow from the curves that are now shown.
         shown.curves = std::move(next.rates.result.curves);
         shown.status = std::move(next.rates.result.status);
-        shown.method = rates.result.method;
-        shown.reason = rates.result.reason;
+        shown.method = sampled.method;
+        shown.reason = sampled.reason;
+        addOutcome(shown, conditions.alpha);
         next.rates.result = std::move(shown);
-        addOutcome(next.rates.result, conditions.alpha);
         for (const Species species : bothSpecies)
-            if (const auto& curve = rates.result.curves[species];
-                taken[species] && curve && curve->model && curve->model->barrier.classical &&
-                !conditions.extensions.any() && !absentSpecies(conditions) &&
-                (curve->factors || !next.basis[species] || !next.basis[species]->diffusion))
+            if (const std::optional<RateCurve>& curve = sampled.curves[species];
+                taken[species] && curve && canForecastFrom(*curve, next.basis[species].get()))
                 next.basis[species] = curve->model;
     }
 
-    if (const auto& apart = barriers_.selected(); !shotsGiveTheBarriers()) {
-        if (rates.hasResult && rates.result.method == RateMethod::Shooting &&
-            !absentSpecies(conditions)) // What they had found stays until there is better.
-            takeBetter(next.barriers, barriersOf(rates.result), rates.parameters, {});
+    if (rates->hasResult && sampled.method == RateMethod::Shooting && !absentSpecies(conditions))
+        takeBetter(next.barriers, barriersOf(sampled), rates->parameters, {});
+    if (!shotsGiveTheBarriers()) { // What they had found stays until there is better.
         next.barriers.result.status.finished = false;
-        if (apart.hasResult)
-            takeBetter(next.barriers, apart.result, apart.parameters, apart.refusal);
-    } else if (rates.hasResult) {
-        takeBetter(next.barriers, barriersOf(rates.result), rates.parameters, {});
+        if (barriers->hasResult)
+            takeBetter(next.barriers, barriers->result, barriers->parameters, barriers->refusal);
     }
-    next.solubility = solubility_.selected().result;
+    return next;
+}
+
+void Estimator::publish() {
+    Estimates next = watched_.front().best();
+    next.solubility = marks_->result;
+    for (std::size_t index = 1; index < watched_.size(); ++index)
+        next.pinned.push_back(std::make_shared<const Estimates>(watched_[index].best()));
     estimates_ = std::make_shared<const Estimates>(std::move(next));
 }
 

@@ -15,7 +15,7 @@ public:
 
     explicit Estimator(const Parameters& parameters) { turnTo(noEstimatesAt(parameters)); }
 
-    /// Takes up the conditions of this value, such as a preview. It stands until samples are
+    /// Takes up the conditions of this value, and its pinned ones. It stands until samples are
     /// better.
     void turnTo(Estimates meanwhile);
     void setConditions(const Parameters& parameters) { turnTo(preview(*estimates_, parameters)); }
@@ -27,14 +27,28 @@ public:
     [[nodiscard]] const EstimatesPtr& estimates() const { return estimates_; }
 
 private:
-    enum class Need : std::uint8_t { Barriers, Rates, Solubility };
+    enum class Kind : std::uint8_t { Barriers, Rates, Solubility };
+    struct Need {
+        Kind kind = Kind::Barriers;
+        std::size_t conditions = 0; ///< Its place in `watched_`.
+        bool operator==(const Need&) const = default;
+    };
+    /// The present conditions, or pinned ones, with their entries in the caches.
+    struct Watched {
+        Estimates meanwhile;
+        SamplingCache<BarrierResult>::Entry* barriers = nullptr;
+        SamplingCache<RateResult>::Entry* rates = nullptr;
 
-    [[nodiscard]] bool shotsGiveTheBarriers() const;
+        [[nodiscard]] bool shotsGiveTheBarriers() const;
+        [[nodiscard]] Estimates best() const;
+    };
+
     [[nodiscard]] std::optional<Need> mostNeeded() const;
     void sample(Need need, const Job& job, const std::function<void()>& afterStep);
     void publish();
 
-    Estimates meanwhile_;
+    std::vector<Watched> watched_; ///< The present conditions come first.
+    SamplingCache<CoexistenceResult>::Entry* marks_ = nullptr;
     EstimatesPtr estimates_;
     SamplingCache<BarrierResult> barriers_; ///< Only where shots do not give them.
     SamplingCache<RateResult> rates_;

@@ -14,61 +14,74 @@ std::string toTwoDigits(double time) {
     return formatGrouped(unit * std::round(time / unit));
 }
 
-/// Empty if a nucleus was put there by hand.
-std::string whoWasFirst(const Snapshot& snapshot) {
-    const auto isPlanting = [](const TimedEdit& timed) {
-        return std::holds_alternative<edit::Plant>(timed.edit);
-    };
-    std::vector<Nucleation> found =
-        snapshot.growth.nucleations(Census::crystalSize(snapshot.parameters.size));
-    if (found.empty() || std::ranges::any_of(snapshot.record.edits, isPlanting))
-        return {};
-    std::ranges::stable_sort(found, {}, &Nucleation::time);
-    const Species first = found.front().species;
-    const auto second = std::ranges::find(found, other(first), &Nucleation::species);
-    if (second == found.end())
-        return " Only " + colourWord(first) + " grew large, from t ≈ " +
-               toTwoDigits(found.front().time) + '.';
-    return ' ' + colourHeading(first) + " nucleated at t ≈ " + toTwoDigits(found.front().time) +
-           ", and " + colourWord(other(first)) + " at " + toTwoDigits(second->time) + '.';
+bool hasPlacedDimers(const RunRecord& record) {
+    return std::ranges::any_of(record.edits, [](const TimedEdit& timed) {
+        return std::holds_alternative<edit::Plant>(timed.edit) ||
+               std::holds_alternative<Configuration>(timed.edit);
+    });
 }
 
-std::string whatHappened(const Snapshot& snapshot) {
-    const Ending& ending = snapshot.ending.value();
-    const Lesson& lesson = snapshot.preset->lesson;
+std::string whoWasFirst(const Snapshot& snapshot) {
+    const std::optional<Birth>& winner = snapshot.births.winner;
+    if (!winner || hasPlacedDimers(snapshot.record))
+        return {};
+    const std::string first =
+        colourHeading(winner->species) + " nucleated first, at t ≈ " + toTwoDigits(winner->time);
+    const std::optional<Birth>& second = snapshot.births.crystals[other(winner->species)];
+    return first +
+           (second ? ", and " + colourWord(second->species) + " at " + toTwoDigits(second->time)
+                   : "") +
+           '.';
+}
+
+std::string whatHappened(const Lesson& lesson, const Outcome& outcome) {
+    const Ending& ending = outcome.ending;
     if (!lesson.report.empty() && (ending.cause == EndCause::LessonStop || lesson.stop.empty()))
         return filledIn(lesson.report, ending.seen);
+    if (ending.seen.wins != CrystalCounts{})
+        return filledIn("Red nucleated first in {red wins} of {runs} boxes.", ending.seen);
     const std::string opening =
         ending.cause == EndCause::FullBox ? "The box is full:" : "At t = {time},";
     return filledIn(opening + " red covers {red cover}% and green {green cover}%.", ending.seen) +
-           whoWasFirst(snapshot);
+           (outcome.whoWasFirst.empty() ? "" : ' ' + outcome.whoWasFirst);
 }
 
 std::string youSaid(const Prediction& guess) {
     return "You said “" + guess.text + "”";
 }
 
-/// Whether the guess was right, or nothing if the run cannot tell.
-std::string verdictOn(const Prediction& guess, const Snapshot& snapshot) {
-    const Preset& preset = *snapshot.preset;
-    const Ending& ending = snapshot.ending.value();
-    // The question was about the lesson as it stands, with whatever seed.
-    if (snapshot.record.start.conditions != preset.parameters.conditions ||
-        snapshot.record.start.size != preset.parameters.size ||
-        snapshot.record.edits.size() != preset.nuclei.size() ||
-        (ending.cause == EndCause::FullBox && !preset.lesson.stop.empty()))
-        return {};
-    const auto right =
-        std::ranges::find_if(preset.lesson.predictions, [&ending](const Prediction& one) {
-            return !one.criterion.empty() && holds(one.criterion, ending.seen);
-        });
-    if (right == preset.lesson.predictions.end())
+/// Null if no criterion holds.
+const Prediction* rightAnswer(const Lesson& lesson, const Ending& ending) {
+    const auto right = std::ranges::find_if(lesson.predictions, [&ending](const Prediction& one) {
+        return !one.criterion.empty() && holds(one.criterion, ending.seen);
+    });
+    return right == lesson.predictions.end() ? nullptr : &*right;
+}
+
+std::string verdictOn(const Prediction& guess, const Prediction* right) {
+    if (right == nullptr)
         return youSaid(guess) + '.';
     return youSaid(guess) +
            (*right == guess ? ", and so it was." : ". This time it was “" + right->text + "”.");
 }
 
+bool differOnlyInSeed(const Parameters& one, const Parameters& other) {
+    return one.conditions == other.conditions && one.size == other.size;
+}
+
 } // namespace
+
+std::optional<RecordRow> decidedRow(const Snapshot& snapshot) {
+    const BirthWatch& births = snapshot.births;
+    if (!births.winner || births.decidedAt > snapshot.time() || hasPlacedDimers(snapshot.record))
+        return std::nullopt;
+    const RunRecord& record = snapshot.record;
+    const auto editsBefore = std::ranges::count_if(record.edits, [&](const TimedEdit& timed) {
+        return record.start.size.timeAt(timed.moves) < births.decidedAt;
+    });
+    return rowOf(editsBefore == 0 ? RowKind::Run : RowKind::EditedRun,
+                 record.parametersAfter(editsBefore), *births.winner, births.decidedAt);
+}
 
 LessonCourse::LessonCourse(PresetPtr preset, Start start)
     : preset_(std::move(preset)),
@@ -79,21 +92,68 @@ bool LessonCourse::showsRemarks() const {
     return answerIsOut_ || (!isAsking_ && preset_->lesson.stop.empty());
 }
 
-LessonCardText LessonCourse::card(const Snapshot* snapshot, const Conditions& wanted) const {
+bool LessonCourse::holdsAt(const Parameters& parameters) const {
+    return differOnlyInSeed(parameters, preset_->parameters);
+}
+
+const Suggestion* LessonCourse::suggestionAt(const Parameters& parameters) const {
+    for (const Suggestion& suggestion : preset_->lesson.toTry)
+        if (!holdsAt(parameters) &&
+            differOnlyInSeed(withSettings(preset_->parameters, suggestion.settings), parameters))
+            return &suggestion;
+    return nullptr;
+}
+
+LessonCardText LessonCourse::card(const std::optional<Outcome>& outcome,
+                                  const Parameters& wanted) const {
     const Lesson& lesson = preset_->lesson;
     if (isAsking_)
         return {LessonStage::Asking, {lesson.question}};
     const Prediction* guess = prediction_ ? &lesson.predictions.at(*prediction_) : nullptr;
-    if (snapshot != nullptr && snapshot->preset == preset_ && snapshot->ending) {
-        LessonCardText text{LessonStage::Ended,
-                            {"What happened", whatHappened(*snapshot),
-                             guess != nullptr ? verdictOn(*guess, *snapshot) : ""}};
-        std::erase(text.lines, "");
+    if (outcome) {
+        LessonCardText text{LessonStage::Ended, {"What happened", whatHappened(lesson, *outcome)}};
+        if (guess != nullptr && outcome->answersTheQuestion)
+            text.lines.push_back(verdictOn(*guess, rightAnswer(lesson, outcome->ending)));
         return text;
     }
-    if (guess != nullptr && wanted == preset_->parameters.conditions)
+    if (guess != nullptr && holdsAt(wanted))
         return {LessonStage::Playing, {lesson.question, youSaid(*guess) + '.'}};
     return {};
+}
+
+std::optional<Outcome> LessonCourse::outcomeOf(const Snapshot& snapshot) const {
+    if (snapshot.preset != preset_ || !snapshot.ending)
+        return std::nullopt;
+    const bool isAsWritten =
+        holdsAt(snapshot.record.start) && snapshot.record.edits.size() == preset_->nuclei.size() &&
+        (snapshot.ending->cause == EndCause::LessonStop || preset_->lesson.stop.empty());
+    return Outcome{*snapshot.ending, isAsWritten, whoWasFirst(snapshot)};
+}
+
+std::optional<Outcome> LessonCourse::outcomeOf(const BoxesSnapshot& boxes) const {
+    if (!boxes.ending)
+        return std::nullopt;
+    const std::vector<Parameters> pinned = pinnedBy(*preset_);
+    return Outcome{*boxes.ending,
+                   holdsAt(boxes.groups.back().parameters) &&
+                       (pinned.empty() || pinned.front() == boxes.groups.front().parameters)};
+}
+
+RecordRow LessonCourse::signedRow(RecordRow row) const {
+    row.lesson = preset_->title;
+    if (prediction_ && holdsAt(row.parameters))
+        row.prediction = preset_->lesson.predictions.at(*prediction_).text;
+    return row;
+}
+
+std::optional<RecordRow> LessonCourse::answerRow(const Outcome& outcome,
+                                                 const Parameters& parameters) const {
+    if (!prediction_ || !outcome.answersTheQuestion)
+        return std::nullopt;
+    RecordRow row = signedRow({RowKind::Answer, parameters, outcome.ending.seen.time});
+    if (const Prediction* right = rightAnswer(preset_->lesson, outcome.ending))
+        row.answer = right->text;
+    return row;
 }
 
 std::optional<std::size_t> lessonNumber(const Preset& preset) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/live/snapshot.h"
+#include "core/live/boxes.h"
 
 namespace dimerlab {
 
@@ -13,6 +13,16 @@ struct LessonCardText {
 
     bool operator==(const LessonCardText&) const = default;
 };
+
+/// How a run, or many boxes, came to an end.
+struct Outcome {
+    Ending ending;
+    bool answersTheQuestion = false; ///< The lesson was played as it stands, with whatever seed.
+    std::string whoWasFirst{};       ///< A sentence, or empty.
+};
+
+/// Empty until it is known who was born first, and if a nucleus was put there by hand.
+std::optional<RecordRow> decidedRow(const Snapshot& snapshot);
 
 /// How far a user has come in one lesson.
 class LessonCourse {
@@ -31,8 +41,23 @@ public:
     void notePlaying() { isAsking_ = false; }
     void noteEnding() { answerIsOut_ = true; }
 
-    /// `snapshot` may be null, or still of another lesson. `wanted` is where the controls stand.
-    [[nodiscard]] LessonCardText card(const Snapshot* snapshot, const Conditions& wanted) const;
+    /// Whether the controls stand at the lesson's own conditions. If not, its words do not hold.
+    [[nodiscard]] bool holdsAt(const Parameters& parameters) const;
+    /// The thing to try that leads to these conditions, if any does.
+    [[nodiscard]] const Suggestion* suggestionAt(const Parameters& parameters) const;
+
+    /// `outcome` is empty until the run or the boxes have come to an end.
+    [[nodiscard]] LessonCardText card(const std::optional<Outcome>& outcome,
+                                      const Parameters& wanted) const;
+    /// Empty if the snapshot is of another lesson, or has no ending.
+    [[nodiscard]] std::optional<Outcome> outcomeOf(const Snapshot& snapshot) const;
+    [[nodiscard]] std::optional<Outcome> outcomeOf(const BoxesSnapshot& boxes) const;
+
+    /// With the lesson's title and the user's prediction.
+    [[nodiscard]] RecordRow signedRow(RecordRow row) const;
+    /// Empty unless the user's prediction can be judged.
+    [[nodiscard]] std::optional<RecordRow> answerRow(const Outcome& outcome,
+                                                     const Parameters& parameters) const;
 
 private:
     PresetPtr preset_;

@@ -11,27 +11,30 @@ namespace {
 
 /// A saved run holds no chart. A short one is run again for it, and of a long one only the stored
 /// lattices are read: the rest fills in when it is replayed.
-GrowthHistory growthOfRecord(const RunRecord& record) {
+Bookmark endOfRecord(const RunRecord& record, PresetPtr preset) {
     constexpr std::uint64_t affordableMoves = 150'000'000;
     constexpr std::size_t mostLattices = 40;
     const LatticeSize size = record.start.size;
+    Bookmark end{record, record.endMoves(), GrowthHistory(size), std::move(preset)};
     if (record.streamVersion == currentStreamVersion && record.endMoves() <= affordableMoves) {
         LiveRun replay(Bookmark{record, 0, GrowthHistory(size), {}});
         replay.setPace(CensusPace::InStretches);
         replay.advance(record.endMoves());
-        return replay.bookmark().growth;
+        Bookmark replayed = replay.bookmark();
+        end.growth = std::move(replayed.growth);
+        end.births = replayed.births;
+        return end;
     }
-    GrowthHistory growth(size);
-    growth.add({});
+    end.growth.add({});
     const std::size_t count = record.keyframes.size();
     const std::size_t stride = 1 + count / mostLattices;
     for (std::size_t index = (count - 1) % stride; index < count; index += stride) {
         const Keyframe& stored = record.keyframes[index];
         const LatticeFrame lattice(*stored.configuration,
                                    record.parametersAfter(stored.editsDone).conditions);
-        growth.add({size.timeAt(stored.moves), lattice.largest, lattice.coverage});
+        end.growth.add({size.timeAt(stored.moves), lattice.largest, lattice.coverage});
     }
-    return growth;
+    return end;
 }
 
 /// The user may have edited a species' crystal away since the preset was loaded.
@@ -46,7 +49,7 @@ RunRecord startOf(Preset preset, const Parameters& parameters) {
 
 LiveRun::LiveRun(const Parameters& parameters, PresetPtr preset)
     : run_(startOf(preset ? *preset : Preset{}, parameters), memoryBytes),
-      preset_(std::move(preset)), growth_(parameters.size) {
+      preset_(std::move(preset)), growth_(parameters.size), births_(parameters) {
     restartCensus();
     takeDueReadings();
 }
@@ -54,14 +57,15 @@ LiveRun::LiveRun(const Parameters& parameters, PresetPtr preset)
 LiveRun::LiveRun(Bookmark bookmark)
     : run_(std::move(bookmark.record), memoryBytes), preset_(std::move(bookmark.preset)),
       growth_(std::move(bookmark.growth)), watch_(std::move(bookmark.watch)),
-      ending_(std::move(bookmark.ending)) {
+      ending_(std::move(bookmark.ending)),
+      births_(bookmark.births.value_or(BirthWatch(run_.parameters()))) {
     run_.seek(bookmark.moves);
     restartCensus();
     takeDueReadings();
 }
 
 LiveRun::LiveRun(const RunRecord& record, const std::vector<EditMark>& marks, PresetPtr preset)
-    : LiveRun(Bookmark{record, record.endMoves(), growthOfRecord(record), std::move(preset)}) {
+    : LiveRun(endOfRecord(record, std::move(preset))) {
     for (const EditMark& mark : marks)
         growth_.mark(mark, Gesture::Begins);
 }
@@ -72,9 +76,13 @@ void LiveRun::advance(std::uint64_t moves) {
     const std::uint64_t end = run_.moves() + moves;
     while (run_.moves() < end) {
         const std::uint64_t stride = movesAt(growth_.stride());
-        const std::uint64_t stop = std::min(
-            {end, (run_.moves() / stride + 1) * stride, census_ ? movesAt(census_->due()) : end});
+        const std::uint64_t stop =
+            std::min({end, (run_.moves() / stride + 1) * stride, nextBirthLook(),
+                      census_ ? movesAt(census_->due()) : end});
+        const bool looksForBirths = stop == nextBirthLook();
         run_.advance(stop - run_.moves());
+        if (looksForBirths)
+            births_.look(time(), run_.engine());
         if (editsDone() != editsBeforeCensus_)
             restartCensus();
         takeDueReadings();
@@ -96,8 +104,7 @@ bool LiveRun::play(std::uint64_t moves) {
 
 void LiveRun::edit(const Edit& change, std::string label, Gesture gesture) {
     run_.apply(change);
-    forgetLaterEnding();
-    growth_.cut(time());
+    forgetTheFuture();
     growth_.mark({time(), time(), std::move(label)}, gesture);
     restartCensus();
     takeDueReadings();
@@ -106,8 +113,7 @@ void LiveRun::edit(const Edit& change, std::string label, Gesture gesture) {
 void LiveRun::stitch(const PathResult& path) {
     constexpr std::size_t framesPerKeyframe = 8;
     run_.cutHere();
-    forgetLaterEnding();
-    growth_.cut(time());
+    forgetTheFuture();
     const std::uint64_t start = run_.moves();
     RunRecord record = run_.record();
     for (std::size_t index = 0; index < path.frames.size(); ++index) {
@@ -157,11 +163,12 @@ Snapshot LiveRun::snapshot() const {
             std::move(census),
             std::move(record),
             preset_,
-            ending_ && ending_->seen.time <= time() ? ending_ : std::nullopt};
+            ending_ && ending_->seen.time <= time() ? ending_ : std::nullopt,
+            births_};
 }
 
 Bookmark LiveRun::bookmark() const {
-    return {run_.record(), run_.moves(), growth_, preset_, watch_, ending_};
+    return {run_.record(), run_.moves(), growth_, preset_, watch_, ending_, births_};
 }
 
 std::uint64_t LiveRun::movesAt(std::uint64_t time) const {
@@ -177,11 +184,22 @@ std::size_t LiveRun::editsDone() const {
     return std::ranges::upper_bound(edits, run_.moves(), {}, &TimedEdit::moves) - edits.begin();
 }
 
-void LiveRun::forgetLaterEnding() {
+void LiveRun::forgetTheFuture() {
+    growth_.cut(time());
+    births_.rewind(time());
     if (watch_)
         watch_->rearm(run_);
     if (ending_ && ending_->seen.time > time())
         ending_.reset();
+}
+
+/// Births are looked for only in an unbroken row from the start. That of a long saved run goes on
+/// once the timeline is played from before it.
+std::uint64_t LiveRun::nextBirthLook() const {
+    const std::uint64_t apart = BirthWatch::timeBetweenLooks(size());
+    const std::uint64_t next =
+        movesAt((static_cast<std::uint64_t>(births_.lastLook) / apart + 1) * apart);
+    return next > run_.moves() ? next : std::numeric_limits<std::uint64_t>::max();
 }
 
 void LiveRun::takeDueReadings() {

@@ -13,6 +13,7 @@ struct Bookmark {
     PresetPtr preset;
     std::optional<EndWatch> watch{};
     std::optional<Ending> ending{};
+    std::optional<BirthWatch> births{};
 };
 
 /// A recorded run with the readings that the charts show. It knows no clock and no thread.
@@ -48,7 +49,8 @@ private:
     [[nodiscard]] std::uint64_t movesAt(std::uint64_t time) const;
     [[nodiscard]] double time() const;
     [[nodiscard]] std::size_t editsDone() const;
-    void forgetLaterEnding();
+    void forgetTheFuture();
+    [[nodiscard]] std::uint64_t nextBirthLook() const;
     void takeDueReadings();
     void readGrowth();
     void restartCensus();
@@ -62,6 +64,7 @@ private:
     std::size_t editsBeforeCensus_ = 0;
     std::optional<EndWatch> watch_; ///< Made when playing begins.
     std::optional<Ending> ending_;
+    BirthWatch births_;
     CensusPace pace_ = CensusPace::EveryTimeUnit;
 };
 

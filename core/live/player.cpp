@@ -67,6 +67,8 @@ SnapshotPtr Player::snapshot() {
     if (!next)
         next = std::make_shared<Snapshot>(*shown_);
     next->endingsReached = endingsReached_;
+    if (Parameters{next->parameters.conditions, next->parameters.size} == earlierGrowthAt_)
+        next->earlierGrowth = earlierGrowth_;
     next->toUndo = history_.toUndo();
     next->toRedo = history_.toRedo();
     next->commandsDone = commandsTaken_ - (isStepping() ? 1 : 0);
@@ -95,6 +97,15 @@ void Player::remember(std::string action) {
 
 void Player::carryOut(const command::Restart& restart) {
     remember("restart");
+    const auto unseeded = [](const Parameters& of) { return Parameters{of.conditions, of.size}; };
+    if (std::exchange(earlierGrowthAt_, unseeded(restart.parameters)) != earlierGrowthAt_ ||
+        (shown_ && shown_->preset != restart.preset))
+        earlierGrowth_.clear();
+    if (shown_ && shown_->preset == restart.preset && shown_->moves > 0 &&
+        shown_->parameters.seed != restart.parameters.seed &&
+        unseeded(shown_->record.start) == earlierGrowthAt_ &&
+        unseeded(shown_->parameters) == earlierGrowthAt_)
+        keepLatest(earlierGrowth_, std::make_shared<GrowthCurves>(shown_->growthSoFar()));
     run_.emplace(restart.parameters, restart.preset);
 }
 

@@ -46,6 +46,8 @@ private:
     std::optional<LiveRun> run_; ///< Empty if even the last snapshot could not be taken up again.
     UndoHistory history_;
     SnapshotPtr shown_;
+    std::vector<GrowthPtr> earlierGrowth_;
+    Parameters earlierGrowthAt_; ///< With the usual seed.
     std::optional<std::string> failure_;
     double speed_ = 0;
     std::uint64_t stepMoves_ = 0;

@@ -25,25 +25,28 @@ public:
         MemoryCheckpoints checkpoints;
     };
 
-    void select(const Parameters& parameters) {
-        const auto found = std::ranges::find(entries_, parameters, &Entry::parameters);
-        if (found == entries_.end())
-            entries_.emplace_front(parameters);
-        else
-            entries_.splice(entries_.begin(), entries_, found);
+    /// Makes an entry for each of these, and forgets what it must of the others.
+    void use(const std::vector<Parameters>& wanted) {
+        for (const Parameters& parameters : wanted)
+            if (const auto found = std::ranges::find(entries_, parameters, &Entry::parameters);
+                found == entries_.end())
+                entries_.emplace_front(parameters);
+            else
+                entries_.splice(entries_.begin(), entries_, found);
         std::size_t unfinished = 1;
-        entries_.remove_if([&](const Entry& older) {
-            return &older != &selected() &&
-                   (!older.hasResult || older.refusal ||
-                    (!older.result.status.finished && ++unfinished > mostUnfinished));
+        entries_.remove_if([&](const Entry& entry) {
+            return std::ranges::count(wanted, entry.parameters) == 0 &&
+                   (!entry.hasResult || entry.refusal ||
+                    (!entry.result.status.finished && ++unfinished > mostUnfinished));
         });
-        if (entries_.size() > mostResults)
+        while (entries_.size() > mostResults)
             entries_.pop_back();
     }
 
-    /// Something must have been selected.
-    [[nodiscard]] Entry& selected() { return entries_.front(); }
-    [[nodiscard]] const Entry& selected() const { return entries_.front(); }
+    /// They must be in use.
+    [[nodiscard]] Entry& at(const Parameters& parameters) {
+        return *std::ranges::find(entries_, parameters, &Entry::parameters);
+    }
 
 private:
     std::list<Entry> entries_; ///< The most recent comes first.

@@ -4,6 +4,7 @@
 #include "core/run/census.h"
 #include "core/run/growth_history.h"
 #include "core/run/lattice_frame.h"
+#include "core/sampling/births.h"
 
 #include <memory>
 
@@ -20,9 +21,11 @@ struct Snapshot {
     CensusResult census;
     /// The whole timeline. One of its keyframes is this moment.
     RunRecord record{};
-    PresetPtr preset{};               ///< What the run began as.
-    std::optional<Ending> ending{};   ///< The last one that playing has come to, up to this moment.
-    std::uint64_t endingsReached = 0; ///< By all runs so far. At each, the thread has paused.
+    PresetPtr preset{};             ///< What the run began as.
+    std::optional<Ending> ending{}; ///< The last one that playing has come to, up to this moment.
+    BirthWatch births{};            ///< Of the whole timeline.
+    std::vector<GrowthPtr> earlierGrowth{}; ///< Of the runs before, at the same conditions.
+    std::uint64_t endingsReached = 0;       ///< By all runs so far. At each, the thread has paused.
     /// What Undo and Redo would act on, or empty.
     std::string toUndo{};
     std::string toRedo{};

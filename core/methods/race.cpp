@@ -60,10 +60,6 @@ const Method& raceMethod() {
         .name = "race",
         .summary = "Many unbiased runs: who nucleates first, and when.",
         .title = "Who wins a race",
-        .menuName = "Race",
-        .menuExplanation = "Many runs start from an empty lattice, each with its own random "
-                           "numbers. The first large cluster wins. That includes its growth, so "
-                           "the odds can differ from those of nucleating first.",
         .quantities = {redFirst(), meanTime, racedRate, afterRival, wins, unfinishedRuns},
         .prepare =
             [](const Arguments& given, Use use) {

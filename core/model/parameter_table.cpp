@@ -13,7 +13,7 @@ using Words = std::span<const std::string_view>;
 
 constexpr std::string_view energyUnit = "energy units";
 constexpr RealSpec muSpec{{-100, 100}, {-3.2, -2.7}, 3};
-constexpr RealSpec epsilonSpec{{-100, 100}, {-1.2, -0.8}, 3};
+constexpr RealSpec epsilonSpec{{-100, 100}, {-1.08, -0.96}, 3};
 constexpr RealSpec contactSpec{{-100, 100}, {-1.5, 1.5}, 2};
 constexpr RealSpec shareSpec{{0, 1}, {0, 1}, 2};
 constexpr WholeSpec lengthSpec{1, LatticeSize::largestSide};

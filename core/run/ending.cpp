@@ -22,18 +22,19 @@ EndWatch::EndWatch(std::string stop, std::vector<edit::Plant> nuclei, double spe
     : stop_(std::move(stop)), nuclei_(std::move(nuclei)),
       movesApart_(timeBetweenLooks(speed, run.parameters().size) *
                   run.parameters().size.movesPerTimeUnit()),
-      awaitsStop_(!stop_.empty() && !hasStopped(run)), awaitsFullBox_(!isFull(run)) {}
+      awaitsStop_(!stop_.empty() && !hasStopped(run)),
+      awaitsFullBox_(!isFull(run.parameters(), run.engine())) {}
 
 void EndWatch::rearm(const RecordedRun& run) {
     awaitsStop_ = awaitsStop_ || (!stop_.empty() && !hasStopped(run));
-    awaitsFullBox_ = awaitsFullBox_ || !isFull(run);
+    awaitsFullBox_ = awaitsFullBox_ || !isFull(run.parameters(), run.engine());
 }
 
 std::optional<Ending> EndWatch::look(const RecordedRun& run) {
     if (run.moves() % movesApart_ != 0)
         return std::nullopt;
     const bool stopped = awaitsStop_ && hasStopped(run);
-    const bool full = awaitsFullBox_ && isFull(run);
+    const bool full = awaitsFullBox_ && isFull(run.parameters(), run.engine());
     if (!stopped && !full)
         return std::nullopt;
     awaitsStop_ = false;
@@ -45,16 +46,15 @@ bool EndWatch::hasStopped(const RecordedRun& run) const {
     return holds(stop_, observe(run, nuclei_));
 }
 
-bool isFull(const RecordedRun& run) {
+bool isFull(const Parameters& parameters, const Engine& engine) {
     constexpr double crystalCover = 0.94;
-    const auto& [conditions, size, seed] = run.parameters();
+    const auto& [conditions, size, seed] = parameters;
     const Extensions& extensions = conditions.extensions;
     const int walls = extensions.walls.any() ? wallRegion(extensions.walls, size).count() : 0;
     // An impurity also spoils about as much again of the crystal round it.
     const double room =
         (size.sites() - walls) * (1 - std::min(0.5, 2 * extensions.impurities.density));
-    return 2 * (run.engine().count(Species::A) + run.engine().count(Species::B)) >=
-           crystalCover * room;
+    return 2 * (engine.count(Species::A) + engine.count(Species::B)) >= crystalCover * room;
 }
 
 } // namespace dimerlab

@@ -44,6 +44,6 @@ private:
 };
 
 /// Whether dimers cover all but the vacancies and seams of a crystal.
-bool isFull(const RecordedRun& run);
+bool isFull(const Parameters& parameters, const Engine& engine);
 
 } // namespace dimerlab

@@ -55,21 +55,11 @@ GrowthCurves GrowthHistory::upTo(const GrowthSample& present) const {
     return {std::move(past.samples_), std::move(past.marks_)};
 }
 
-std::vector<Nucleation> GrowthHistory::nucleations(int size) const {
-    std::vector<Nucleation> found;
-    for (const Species species : bothSpecies) {
-        const GrowthSample* rose = nullptr;
-        bool wasSmall = false;
-        for (const GrowthSample& sample : samples_) {
-            const bool small = sample.largest[species] < size / 4;
-            if (small || wasSmall)
-                rose = small ? nullptr : &sample;
-            wasSmall = small;
-            if (rose != nullptr && sample.largest[species] >= size)
-                found.push_back({std::exchange(rose, nullptr)->time, species});
-        }
-    }
-    return found;
+void keepLatest(std::vector<GrowthPtr>& earlier, GrowthPtr curves) {
+    constexpr std::size_t mostKept = 8;
+    if (earlier.size() == mostKept)
+        earlier.erase(earlier.begin());
+    earlier.push_back(std::move(curves));
 }
 
 } // namespace dimerlab

@@ -2,6 +2,7 @@
 
 #include "core/model/lattice_size.h"
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -29,15 +30,15 @@ struct EditMark {
 
 enum class Gesture : std::uint8_t { Begins, Continues };
 
-struct Nucleation {
-    double time = 0;
-    Species species = Species::A;
-};
-
 struct GrowthCurves {
     std::vector<GrowthSample> samples; ///< At least one. The last is the present.
     std::vector<EditMark> marks;
 };
+
+using GrowthPtr = std::shared_ptr<const GrowthCurves>;
+
+/// Adds a run's curves to those of the few runs before it.
+void keepLatest(std::vector<GrowthPtr>& earlier, GrowthPtr curves);
 
 /// A whole run in bounded memory: when it is full, every second sample goes.
 class GrowthHistory {
@@ -60,9 +61,6 @@ public:
     [[nodiscard]] const std::vector<EditMark>& marks() const { return marks_; }
     /// Without what came after the present sample.
     [[nodiscard]] GrowthCurves upTo(const GrowthSample& present) const;
-    /// When a species' largest cluster rose past a quarter of this size, never to fall back before
-    /// it had all of it.
-    [[nodiscard]] std::vector<Nucleation> nucleations(int size) const;
 
 private:
     std::uint64_t finestStride_;

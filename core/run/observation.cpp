@@ -40,6 +40,12 @@ std::vector<std::pair<std::string, double>> namedValues(const Observation& seen)
         values.emplace_back(colour + "cover", 100 * seen.coverage[species]);
         values.emplace_back(colour + "count", seen.crystallites[species]);
     }
+    for (const auto& [prefix, wins] : {std::pair{"", seen.wins}, {"pinned ", seen.pinnedWins}}) {
+        const std::string whose = prefix;
+        values.emplace_back(whose + "red wins", wins[Species::A]);
+        values.emplace_back(whose + "green wins", wins[Species::B]);
+        values.emplace_back(whose + "runs", wins[Species::A] + wins[Species::B]);
+    }
     for (std::size_t index = 0; index < seen.nuclei.size(); ++index)
         values.emplace_back("nucleus " + std::to_string(index + 1), seen.nuclei[index]);
     return values;

@@ -11,11 +11,14 @@ namespace dimerlab {
 
 struct Observation {
     double time = 0;
-    PerSpecies<int> largest;
-    PerSpecies<double> coverage;
-    PerSpecies<int> crystallites;
+    PerSpecies<int> largest{};
+    PerSpecies<double> coverage{};
+    PerSpecies<int> crystallites{};
     /// The size of what each of the lesson's nuclei has become, or 0 if it has dissolved.
-    std::vector<int> nuclei;
+    std::vector<int> nuclei{};
+    /// The scores of many boxes, at the present conditions and at the first that are pinned.
+    PerSpecies<std::int64_t> wins{};
+    PerSpecies<std::int64_t> pinnedWins{};
 };
 
 /// To try a lesson's text on.

@@ -47,12 +47,11 @@ std::vector<EditMark> marksUpTo(const RunRecord& record, double until, const Edi
     return marks;
 }
 
-GrowthSample growthSampleOf(const RecordedRun& run) {
-    const LatticeSize size = run.parameters().size;
-    GrowthSample sample{size.timeAt(run.moves()), {}, {}};
+GrowthSample growthSampleOf(Engine& engine, LatticeSize size) {
+    GrowthSample sample{size.timeAt(engine.moves()), {}, {}};
     for (const Species species : bothSpecies) {
-        sample.largest[species] = run.engine().largestCluster(species);
-        sample.coverage[species] = size.density(run.engine().count(species));
+        sample.largest[species] = engine.largestCluster(species);
+        sample.coverage[species] = size.density(engine.count(species));
     }
     return sample;
 }

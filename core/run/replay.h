@@ -24,7 +24,10 @@ using EditNamer = std::function<std::string(const Edit& edit, const Parameters& 
 std::vector<EditMark> marksUpTo(const RunRecord& record, double until, const EditNamer& nameOf);
 
 /// The largest clusters and the coverages, as the run stands.
-GrowthSample growthSampleOf(const RecordedRun& run);
+GrowthSample growthSampleOf(Engine& engine, LatticeSize size);
+inline GrowthSample growthSampleOf(const RecordedRun& run) {
+    return growthSampleOf(run.engine(), run.parameters().size);
+}
 
 /// Visits moments of a run in order. Beyond the end of the record, it simulates on.
 class Replay {

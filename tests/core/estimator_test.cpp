@@ -97,6 +97,21 @@ private slots:
                 fresh_.rates.result.probabilityAFirst.value().value);
     }
 
+    void pinnedConditionsAreSampledAndKeptThroughEdits() {
+        const Parameters slower = with(Parameter::Alpha, "0.2");
+        Estimator estimator(start_);
+        estimator.turnTo(withPinned(fresh_, {slower}));
+        QVERIFY(estimator.estimates()->pinned.at(0)->rates.source.include(Source::Previewed));
+        sampledUntil(estimator, [](const Estimates& now) {
+            return !now.pinned.at(0)->rates.source.include(Source::Previewed);
+        });
+        const Estimate sampled = rateOf(*estimator.estimates()->pinned.at(0), Species::A);
+        estimator.setConditions(with(Parameter::Mu, "-2.88"));
+        QVERIFY(estimator.estimates()->pinned.at(0)->parameters == slower);
+        QVERIFY(rateOf(*estimator.estimates()->pinned.at(0), Species::A) == sampled);
+        QVERIFY(sampled.value < rateOf(fresh_, Species::A).value);
+    }
+
     void anExtensionHasNoPreviewButKeepsOneEarlierValue() {
         Parameters edited = with(Parameter::Walls, "flat");
         const Estimates walled = preview(fresh_, edited);
@@ -145,14 +160,14 @@ private slots:
             Cache cache;
             for (std::uint64_t seed = 1;
                  seed <= 1 + (finishes ? Cache::mostResults : Cache::mostUnfinished); ++seed) {
-                cache.select({{}, {}, seed});
-                cache.selected().hasResult = true;
-                cache.selected().result.status.finished = finishes;
+                cache.use({Parameters{{}, {}, seed}});
+                cache.at({{}, {}, seed}).hasResult = true;
+                cache.at({{}, {}, seed}).result.status.finished = finishes;
             }
-            cache.select({{}, {}, 2});
-            QVERIFY(cache.selected().hasResult);
-            cache.select({{}, {}, 1});
-            QVERIFY(!cache.selected().hasResult);
+            cache.use({Parameters{{}, {}, 2}});
+            QVERIFY(cache.at({{}, {}, 2}).hasResult);
+            cache.use({Parameters{{}, {}, 1}});
+            QVERIFY(!cache.at({{}, {}, 1}).hasResult);
         }
     }
 };

@@ -62,7 +62,9 @@ private slots:
     void aLessonGoesFromQuestionToVerdict() {
         Player player({lesson_->parameters, lesson_});
         LessonCourse course(lesson_, LessonCourse::Start::AtQuestion);
-        const auto card = [&] { return course.card(player.snapshot().get(), {}); };
+        const auto card = [&] {
+            return course.card(course.outcomeOf(*player.snapshot()), lesson_->parameters);
+        };
         QVERIFY((card() == LessonCardText{LessonStage::Asking, {"When?"}}));
         course.predict(1);
         course.notePlaying();

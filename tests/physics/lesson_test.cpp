@@ -35,6 +35,8 @@ class LessonTest : public QObject {
 private slots:
     void everyLessonAndEveryLinkShowsWhatItPromises() {
         for (const Preset& preset : builtInPresets()) {
+            if (preset.show.boxes != BoxLayout::Single)
+                continue; // Their seeds are not their own, so validate tries them over many.
             const std::vector<test::Story> stories = test::lessonStories().at(preset.name);
             checkStory(preset, preset.parameters, stories.front());
             std::size_t link = 1;

@@ -10,6 +10,7 @@
 #include "ui/style/labels.h"
 
 #include <QMessageBox>
+#include <QTabWidget>
 #include <QToolButton>
 
 namespace dimerlab::ui {
@@ -96,26 +97,30 @@ private slots:
 
     void aStudyCancelsGoesOnAndExports() {
         openQuick();
-        trigger("Race…");
-        auto* dialog = window_->findChild<QDialog*>("Race");
+        trigger("Transformation…");
+        auto* dialog = window_->findChild<QDialog*>("Transformation");
         auto* button = dialog->findChild<QPushButton*>("startOrCancel");
         QCOMPARE(button->text(), "Cancel");
         button->click();
         QCOMPARE(button->text(), "Go On");
+        dialog->findChild<QSpinBox*>("Time")->setValue(3000);
         dialog->findChild<QSpinBox*>("Runs")->setValue(4);
         QTRY_COMPARE_WITH_TIMEOUT(button->text(), "Finished", patience);
 
         const auto executor = makeThreadExecutor(1);
-        const RaceResult direct = sampleRace(session_->parameters(), {4, {}, {}}, {*executor});
+        const AnyResult direct =
+            sampleTransform(session_->parameters(), {.runs = 4, .time = 3000}, {*executor});
         QVERIFY(dialog->findChild<QLabel*>("findings")->text().startsWith(findings(direct).at(0)));
         dialog->findChild<QToolButton*>()->click();
         exportTo(folder_->filePath("race.csv"));
         QCOMPARE(readFile(folder_->filePath("race.csv").toStdString(), 1 << 20),
-                 toCsv(toTable(racePlot(direct))));
+                 toCsv(toTable(plotsOf(direct).front().plot)));
 
         for (const auto& [name, charts] : {std::pair{QString("Solubility"), 1}, {"Outcome", 2}}) {
             trigger(name + "…");
             auto* other = static_cast<StudyDialog*>(window_->findChild<QDialog*>(name));
+            if (auto* pages = other->findChild<QTabWidget*>())
+                pages->setCurrentIndex(1);
             QVERIFY(other->task().running());
             QVERIFY(QTest::qWaitFor(
                 [other, wanted = charts] { return other->findChildren<Plot*>().size() == wanted; },

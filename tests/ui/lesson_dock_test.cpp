@@ -103,7 +103,7 @@ private slots:
         trigger("Show All");
         QVERIFY(isShown("rate") && isShown("free_energy") && isShown("temperature"));
         trigger("Show All");
-        session_->load(loadPreset("steering-with-alpha"));
+        session_->load(loadPreset("tuned-alpha-0.1"));
         QVERIFY(!isShown("growth") && !isShown("mu") && isShown("rate") && isShown("alpha"));
         session_->load(Preset{});
         QVERIFY(isShown("growth") && isShown("mu"));

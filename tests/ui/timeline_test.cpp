@@ -109,17 +109,6 @@ private slots:
         QVERIFY(run.snapshot().census.countedTime > 0);
     }
 
-    void aNucleationIsMarkedOncePerRise() {
-        GrowthHistory growth({16, 16});
-        double time = 0;
-        for (const int largest : {0, 90, 30, 150, 210, 190, 230, 40, 260})
-            growth.add({time++, {{largest, 300}}, {}});
-        const std::vector<Nucleation> found = growth.nucleations(200);
-        QCOMPARE(found.size(), 2U); // Green was there from the start.
-        QCOMPARE(found[0].time, 3.0);
-        QCOMPARE(found[1].time, 8.0);
-    }
-
     void aStitchedPathIsReplayedFrameByFrameAndNeverCounted() {
         PathResult path;
         LiveRun source({{}, small.size, 8});

@@ -18,7 +18,7 @@ class WindowLayoutTest : public QObject, WindowFixture {
         QTest::qWait(150); // For the layout to come to rest.
         QStringList places;
         for (const char* key :
-             {"lesson", "conditions", "extensions", "growth", "free_energy", "rate"})
+             {"lesson", "conditions", "oddsDock", "extensions", "growth", "free_energy", "rate"})
             if (const QRect box = dock(key)->geometry(); dock(key)->isVisible() && box.x() >= 0)
                 places << QString("%1 %2 %3 %4 %5")
                               .arg(key)
@@ -84,9 +84,9 @@ private slots:
         window_->resize(room);
         QTRY_COMPARE(window_->size(), room);
         QTRY_VERIFY(!window_->findChild<QWidget*>("qt_toolbar_ext_button")->isVisible());
-        for (const char* command : {"Solubility…", "Outcome…", "Race…", "Transformation…", "Sweep…",
-                                    "Reproduce the Paper…", "Faces and Bonds",
-                                    "What Am I Looking At?", "Export…", "Save as Lesson…"}) {
+        for (const char* command :
+             {"Solubility…", "Outcome…", "Transformation…", "Sweep…", "Reproduce the Paper…",
+              "Faces and Bonds", "What Am I Looking At?", "Export…", "Save as Lesson…"}) {
             trigger(command);
             const QList<QDialog*> dialogs = window_->findChildren<QDialog*>();
             QDialog* shown = *std::ranges::find_if(dialogs, &QWidget::isVisible);
@@ -115,7 +115,7 @@ private slots:
             return std::ranges::count_if(window_->findChildren<Widget*>(), &QWidget::isVisible);
         };
         QTRY_COMPARE(visible(static_cast<Plot*>(nullptr)), 1);
-        QCOMPARE(visible(static_cast<QSlider*>(nullptr)), 2);
+        QCOMPARE(visible(static_cast<QSlider*>(nullptr)), 3);
         QCOMPARE(visible(static_cast<QScrollArea*>(nullptr)), 0);
         press(Qt::Key_S);
         QCOMPARE(shown().time(), 1.0);

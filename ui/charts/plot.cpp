@@ -68,6 +68,8 @@ public:
         viewport()->update();
     }
 
+    [[nodiscard]] double frameHeight() const { return painter_->area().height() * scale_; }
+
 protected:
     void drawBackground(QPainter* painter, const QRectF& exposed) override {
         QChartView::drawBackground(painter, exposed);
@@ -112,9 +114,21 @@ void Plot::display(PlotData plotted) {
     layOut();
 }
 
+void Plot::setBottomTitleShown(bool shown) {
+    if (std::exchange(showsBottomTitle_, shown) != shown)
+        layOut();
+}
+
+double Plot::frameHeight() const {
+    return view_->frameHeight();
+}
+
 void Plot::layOut() {
+    PlotData shown = plotted_;
+    if (!showsBottomTitle_)
+        shown.x.title.clear();
     view_->resize(size());
-    view_->layOut(plotted_, appearance_.theme(), legend_ == Legend::Shown);
+    view_->layOut(shown, appearance_.theme(), legend_ == Legend::Shown);
 }
 
 } // namespace dimerlab::ui

@@ -19,6 +19,11 @@ public:
     /// Leaves out points that are not finite, or not positive on a logarithmic axis.
     void display(PlotData plotted);
     [[nodiscard]] const PlotData& plotted() const { return plotted_; }
+    /// For an owner that shows the title of the x axis elsewhere, where height is short.
+    void setBottomTitleShown(bool shown);
+    /// Of the frame round the curves, in pixels.
+    [[nodiscard]] double frameHeight() const;
+
     [[nodiscard]] QSize sizeHint() const override { return {380, 220}; }
 
 protected:
@@ -29,6 +34,7 @@ private:
 
     const Appearance& appearance_;
     Legend legend_;
+    bool showsBottomTitle_ = true;
     PlotData plotted_;
     PlotView* view_;
 };

@@ -37,8 +37,8 @@ ExportSource exportSource(const Snapshot& snapshot, const LiveEstimates& estimat
         if (estimates.isSampling() && !estimated.result.status.finished)
             source.stillSampling = true;
     };
-    offer(Subject::FreeEnergy, liveBarrierPlot(now, estimates.kept(), snapshot), now.barriers);
-    offer(Subject::Rate, liveRatePlot(now, estimates.kept(), snapshot), now.rates);
+    offer(Subject::FreeEnergy, liveBarrierPlot(now, &snapshot), now.barriers);
+    offer(Subject::Rate, liveRatePlot(now, &snapshot), now.rates);
     return source;
 }
 

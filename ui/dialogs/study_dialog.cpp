@@ -7,14 +7,14 @@ namespace dimerlab::ui {
 
 StudyDialog::StudyDialog(const QString& title, const QString& explanation, const Session& session,
                          const Appearance& appearance, QWidget* parent)
-    : WorkDialog(title, OnClose::Cancel, parent), session_(session), appearance_(appearance) {
+    : WorkDialog(title, OnClose::Cancel, parent), session_(session), appearance_(appearance),
+      page_(
+          frameOf(columnOf({{plainLabel(explanation)}, {conditions_}, {chartRow_, 1}, {findings_}},
+                           {QMargins(0, 4, 0, 0)}))) {
     findings_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     findings_->setMinimumHeight(3 * fontMetrics().lineSpacing());
     findings_->setAlignment(Qt::AlignTop);
-    body().addWidget(plainLabel(explanation));
-    body().addWidget(conditions_);
-    body().addLayout(chartRow_, 1);
-    body().addWidget(findings_);
+    body().addWidget(page_);
     resize(900, 540);
     watch(measuring_);
     connect(&session, &Session::parametersChanged, this, &StudyDialog::refresh);

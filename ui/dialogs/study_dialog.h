@@ -34,6 +34,9 @@ protected:
     [[nodiscard]] const std::optional<Measurement>& measured() const { return measured_; }
     [[nodiscard]] virtual Contents contents() const = 0;
 
+    /// All that it shows of the measurement.
+    [[nodiscard]] QWidget& page() const { return *page_; }
+
     void start() override;
     void refresh() override;
     [[nodiscard]] bool isOutdated() const { return studied_ != session_.parameters(); }
@@ -48,14 +51,15 @@ private:
     QHBoxLayout* chartRow_ = new QHBoxLayout;
     std::vector<Plot*> plots_;
     QLabel* findings_ = plainLabel({}, "findings");
+    QWidget* page_;
     Run method_;
     std::optional<Measurement> measured_;
     std::shared_ptr<MemoryCheckpoints> checkpoints_; ///< Only the task's thread touches them.
     BackgroundTask measuring_;
 };
 
-/// Outcome, and one for each method whose descriptor names a study.
-std::vector<StudyDialog*> makeStudyDialogs(const Session& session, const LiveEstimates& estimates,
-                                           const Appearance& appearance, QWidget* parent);
+/// One for each method whose descriptor gives it an entry in the menu.
+std::vector<StudyDialog*> makeStudyDialogs(const Session& session, const Appearance& appearance,
+                                           QWidget* parent);
 
 } // namespace dimerlab::ui

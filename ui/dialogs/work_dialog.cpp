@@ -24,8 +24,10 @@ WorkDialog::WorkDialog(const QString& title, OnClose onClose, QWidget* parent)
     QPushButton* closer = pushButton(
         "Close", onClose == OnClose::GoOn ? "The work goes on while this dialog is closed" : "",
         [this] { close(); });
-    setLayout(columnOf(
-        {{body_, 1}, {failure_}, {rowOf({{tools_}, {progress_, 1}, {starter_}, {closer}})}}));
+    setLayout(
+        columnOf({{body_, 1},
+                  {failure_},
+                  {rowOf({{tools_}, {progress_, 100}, {nullptr, 1}, {starter_}, {closer}})}}));
 }
 
 void WorkDialog::present() {
@@ -51,6 +53,11 @@ void WorkDialog::showProgress(Stage stage, std::optional<double> share, const QS
     starter_->setEnabled(running || stage != Stage::Finished);
     const QStringList texts{startText, "Go On", "Finished"};
     starter_->setText(running ? "Cancel" : texts[static_cast<int>(stage)]);
+}
+
+void WorkDialog::setWorkShown(bool shown) {
+    progress_->setVisible(shown);
+    starter_->setVisible(shown);
 }
 
 bool WorkDialog::attempt(const std::function<void()>& work) {

@@ -40,6 +40,8 @@ protected:
     [[nodiscard]] QHBoxLayout& tools() const { return *tools_; }
     [[nodiscard]] QPushButton& starter() const { return *starter_; }
 
+    /// The bar and its button, for a dialog with pages that have no work.
+    void setWorkShown(bool shown);
     /// Without a share, the bar only shows that work goes on.
     void showProgress(Stage stage, std::optional<double> share, const QString& startText = "Start");
     /// Shows what the work throws, or else clears the last failure. False if it threw.

@@ -6,9 +6,9 @@ namespace dimerlab::ui {
 
 CardDock::CardDock(const QString& key, const QString& title)
     : QDockWidget(title), title_(named("heading", new QLabel(title))),
-      heading_(rowOf({{title_}, {}}, {QMargins(11, 7, 11, 3), 4})),
+      heading_(rowOf({{title_}, {}}, {QMargins(11, 3, 11, 0), 4})),
       body_(columnOf({}, {QMargins(), 2})), content_(frameOf(body_)),
-      frame_(columnOf({{content_, 1}}, {QMargins(4, 0, 4, 4), 2})) {
+      frame_(columnOf({{content_, 1}}, {QMargins(4, 0, 4, 0), 2})) {
     setObjectName(key);
     title_->setToolTip("Drag to move this dock. A double click floats it, or puts it back.");
     setTitleBarWidget(frameOf(heading_, "cardTitle"));
@@ -17,7 +17,7 @@ CardDock::CardDock(const QString& key, const QString& title)
 
 void CardDock::setTitleShown(bool shown) {
     title_->setVisible(shown);
-    heading_->setContentsMargins(11, shown ? 7 : 3, 11, 3);
+    heading_->setContentsMargins(11, shown ? 3 : 2, 11, 0);
 }
 
 void CardDock::takeBackContent() {
@@ -61,7 +61,7 @@ void CardDock::setContent(QWidget* content) {
 void CardDock::setScrollingContent(QLayout* layout) {
     auto* content = named("scrolled", new QWidget);
     content->setLayout(layout);
-    content->setContentsMargins(7, 3, 7, 3);
+    content->setContentsMargins(7, 5, 7, 5);
     content->setMinimumWidth(1); // A very long word must not widen it.
     auto* area = new QScrollArea;
     area->setWidgetResizable(true);

@@ -1,5 +1,7 @@
 #include "ui/docks/chart_dock.h"
 
+#include "ui/style/labels.h"
+
 namespace dimerlab::ui {
 
 ChartDock::ChartDock(const QString& key, const QString& title, Session& session,
@@ -30,6 +32,19 @@ void ChartDock::refresh() {
         display(*session_.snapshot());
 }
 
+void ChartDock::showChart(PlotData chart, const QString& note) {
+    constexpr int lowestWithTitle = 195;
+    const bool isLow = isAncestorOf(plot_) && plot_->height() < lowestWithTitle;
+    plot_->setBottomTitleShown(!isLow);
+    const QString against = !chart.x.title.startsWith("time") ? "vs size λ"
+                            : chart.x.unit > 1
+                                ? "vs t / " + powerOfTenLabel(qRound(std::log10(chart.x.unit)))
+                                : "vs time t";
+    const QString words = note.isEmpty() && isLow ? against : note;
+    note_->setText(note_->fontMetrics().elidedText(words, Qt::ElideRight, note_->width()));
+    plot_->display(std::move(chart));
+}
+
 void ChartDock::refreshSoon() {
     if (!delay_.isActive())
         delay_.start(200);
@@ -44,6 +59,7 @@ void ChartDock::resizeEvent(QResizeEvent* event) {
     CardDock::resizeEvent(event);
     explanation_->setVisible(height() > 1.45 * width());
     shareHeight(width(), height() - width());
+    refreshSoon();
 }
 
 } // namespace dimerlab::ui

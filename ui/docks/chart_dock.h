@@ -40,6 +40,8 @@ protected:
     void setExplanation(const QString& text) { explanation_->setText(text); }
     [[nodiscard]] QString explanation() const { return explanation_->text(); }
     void resizeEvent(QResizeEvent* event) override;
+    /// The note stands in the heading. Without one, a low dock has the title of the x axis there.
+    void showChart(PlotData chart, const QString& note = {});
     Plot& plot() { return *plot_; }
     [[nodiscard]] Session& session() const { return session_; }
 
@@ -47,6 +49,7 @@ private:
     Session& session_;
     Plot* plot_;
     QMenu* menu_;
+    QLabel* note_ = addNote();
     QLabel* explanation_ = plainLabel({}, "note");
     QTimer delay_;
 };

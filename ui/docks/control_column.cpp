@@ -36,7 +36,8 @@ ParameterControl& ControlColumn::controlOf(Parameter parameter) {
     if (control == nullptr) {
         control = new ParameterControl(session_, parameter);
         if (isReservoir(parameter))
-            control->addBelowSlider(new StabilityMarks(parameter, estimates_, appearance_));
+            control->addBelowSlider(
+                new StabilityMarks(parameter, session_, estimates_, appearance_));
     }
     return *control;
 }

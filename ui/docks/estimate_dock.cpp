@@ -7,24 +7,23 @@
 namespace dimerlab::ui {
 
 EstimateDock::EstimateDock(const QString& key, const QString& title, Session& session,
-                           LiveEstimates& estimates, const Appearance& appearance)
-    : ChartDock(key, title, session, appearance), estimates_(estimates), note_(addNote()),
+                           const LiveEstimates& estimates, const Appearance& appearance)
+    : ChartDock(key, title, session, appearance), estimates_(estimates),
       ring_(new ProgressRing(appearance)), remark_(plainLabel({}, "remark")),
-      pin_(menu().addAction("&Pin Curves")) {
+      pin_(menu().addAction("&Pin Conditions")) {
     remark_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Maximum);
     remark_->setContentsMargins(7, 0, 7, 0);
     remark_->hide();
     setContent(remark_);
 
     pin_->setObjectName("pin");
-    pin_->setCheckable(true);
-    pin_->setEnabled(false);
     pin_->setIconText("Pin");
-    pin_->setToolTip("Keeps these curves, as thin lines, to compare with other conditions");
-    connect(pin_, &QAction::triggered, &estimates, &LiveEstimates::setKept);
+    pin_->setToolTip(
+        "Keeps these conditions, with their curves and odds, to compare with others (P)");
+    connect(pin_, &QAction::triggered, &session, &Session::pin);
     QToolButton* button = quietButton({}, {});
     button->setDefaultAction(pin_);
-    button->setAccessibleName("Pin curves of " + title);
+    button->setAccessibleName("Pin the conditions of " + title);
     addToHeading(ring_);
     addToHeading(button);
     addExportButton();
@@ -60,40 +59,29 @@ void EstimateDock::displayPlot(PlotData chart, const Sources& sources, const Stu
         axes_.apply(chart, std::exchange(change_, SteadyAxes::Change::Samples));
 
     const bool previewed = sources.include(Source::Previewed);
-    pin_->setChecked(!estimates_.kept().empty());
-    pin_->setEnabled((hasEstimates && !previewed) || pin_->isChecked());
     // An empty chart gives the reason itself.
-    showRemark(sources.lackAnAnswer() && std::ranges::any_of(chart.curves, hasPoints)
-                   ? notesOr(status, {})
-                   : QString());
+    remark_->setText(sources.lackAnAnswer() && std::ranges::any_of(chart.curves, hasPoints)
+                         ? notesOr(status, {})
+                         : QString());
+    remark_->setHidden(remark_->text().isEmpty());
 
     const bool working = estimates_.isSampling() && !status.finished;
     if (working)
         chart.whenEmpty = notesOr(status, "Sampling…");
     ring_->display(working ? std::optional(status.progress) : std::nullopt);
     const QString counting = censusNote(session().snapshot()->census);
-    if (previewed)
-        note_->setText("preview");
-    else if (hasEstimates || working)
-        note_->setText(working || status.finished ? "" : "refining is off");
-    else
-        note_->setText(note_->fontMetrics().elidedText(counting, Qt::ElideRight, note_->width()));
+    QString note = previewed ? "preview" : "";
+    if (!previewed && !working && !status.finished)
+        note = hasEstimates ? "refining is off" : counting;
     plot().setAccessibleDescription(findings.join(' '));
     plot().setToolTip(
         tipOf(QStringList{explanation()} + findings +
               QStringList{notesOr(status, {}), "This run's own counts: " + counting + '.'}));
-    plot().display(std::move(chart));
+    showChart(std::move(chart), note);
 }
 
-void EstimateDock::showRemark(const QString& whyNoAnswer) {
-    QStringList parts{whyNoAnswer};
-    for (const EstimatesPtr& kept : estimates_.kept()) {
-        const QString apart = differenceLabel(kept->parameters, session().parameters());
-        parts << "Thin lines: pinned at " + (apart.isEmpty() ? "these conditions" : apart);
-    }
-    parts.removeAll(QString());
-    remark_->setText(parts.join('\n'));
-    remark_->setHidden(parts.empty());
+const Snapshot* EstimateDock::runInView() const {
+    return session().showsBoxes() ? nullptr : session().snapshot().get();
 }
 
 } // namespace dimerlab::ui

@@ -11,19 +11,19 @@ namespace dimerlab::ui {
 class EstimateDock : public ChartDock {
 public:
     EstimateDock(const QString& key, const QString& title, Session& session,
-                 LiveEstimates& estimates, const Appearance& appearance);
+                 const LiveEstimates& estimates, const Appearance& appearance);
 
 protected:
     void displayPlot(PlotData chart, const Sources& sources, const StudyStatus& status,
                      const QStringList& findings);
     [[nodiscard]] const LiveEstimates& estimates() const { return estimates_; }
+    /// Null while many boxes play.
+    [[nodiscard]] const Snapshot* runInView() const;
 
 private:
     void trimToAxes(PlotData& chart) const;
-    void showRemark(const QString& whyNoAnswer);
 
-    LiveEstimates& estimates_;
-    QLabel* note_;
+    const LiveEstimates& estimates_;
     ProgressRing* ring_;
     QLabel* remark_;
     QAction* pin_;

@@ -5,7 +5,7 @@
 
 namespace dimerlab::ui {
 
-FreeEnergyDock::FreeEnergyDock(Session& session, LiveEstimates& estimates,
+FreeEnergyDock::FreeEnergyDock(Session& session, const LiveEstimates& estimates,
                                const Appearance& appearance)
     : EstimateDock("free_energy", "Free energy", session, estimates, appearance) {
     setExplanation("What a cluster of λ dimers costs, in units of the heat energy kT. The top is "
@@ -13,9 +13,9 @@ FreeEnergyDock::FreeEnergyDock(Session& session, LiveEstimates& estimates,
                    "are the nuclei now on the lattice, and dots are counted in this run.");
 }
 
-void FreeEnergyDock::display(const Snapshot& snapshot) {
+void FreeEnergyDock::display(const Snapshot& /*snapshot*/) {
     const Estimated<BarrierResult>& barriers = estimates().now().barriers;
-    displayPlot(liveBarrierPlot(estimates().now(), estimates().kept(), snapshot), barriers.source,
+    displayPlot(liveBarrierPlot(estimates().now(), runInView()), barriers.source,
                 barriers.result.status, findings(barriers.result));
 }
 

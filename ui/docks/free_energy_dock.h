@@ -7,7 +7,7 @@ namespace dimerlab::ui {
 /// F(λ) from umbrella sampling, with this run's counts and nuclei on it.
 class FreeEnergyDock : public EstimateDock {
 public:
-    FreeEnergyDock(Session& session, LiveEstimates& estimates, const Appearance& appearance);
+    FreeEnergyDock(Session& session, const LiveEstimates& estimates, const Appearance& appearance);
 
     [[nodiscard]] Subject subject() const override { return Subject::FreeEnergy; }
 

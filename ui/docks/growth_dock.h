@@ -1,15 +1,18 @@
 #pragma once
 
 #include "ui/docks/chart_dock.h"
+#include "ui/live/live_boxes.h"
+#include "ui/live/live_estimates.h"
 
 #include <QComboBox>
 
 namespace dimerlab::ui {
 
-/// The largest cluster or the coverage against time, with a mark at each edit.
+/// Against time: the largest cluster, the coverage, or the share of many boxes that still wait.
 class GrowthDock : public ChartDock {
 public:
-    GrowthDock(Session& session, const Appearance& appearance);
+    GrowthDock(Session& session, const LiveBoxes& boxes, const LiveEstimates& estimates,
+               const Appearance& appearance);
 
     [[nodiscard]] Subject subject() const override;
 
@@ -17,6 +20,10 @@ protected:
     void display(const Snapshot& snapshot) override;
 
 private:
+    void offerWaiting();
+
+    const LiveBoxes& boxes_;
+    const LiveEstimates& estimates_;
     QComboBox* measure_;
 };
 

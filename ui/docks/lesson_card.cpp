@@ -35,15 +35,15 @@ LessonCard::LessonCard(Session& session) : session_(session) {
         shown_.reset(); // Another lesson may have the same words, but other answers.
         refresh();
     });
-    for (const auto signal : {&Session::playbackChanged, &Session::snapshotArrived})
+    for (const auto signal :
+         {&Session::playbackChanged, &Session::snapshotArrived, &Session::parametersChanged})
         connect(&session, signal, this, &LessonCard::refresh);
     refresh();
 }
 
 void LessonCard::refresh() {
     const Lesson& lesson = session_.preset().lesson;
-    const LessonCardText text =
-        session_.course().card(session_.snapshot().get(), session_.parameters().conditions);
+    const LessonCardText text = session_.card();
     if (std::exchange(shown_, text) == text)
         return;
 

@@ -9,8 +9,16 @@
 namespace dimerlab::ui {
 namespace {
 
+constexpr int explorationEntry = -1;
+
+bool isExploration(const Preset& preset) {
+    return preset == freeExploration(preset.parameters);
+}
+
 /// Each entry holds its index. A heading sets off the lessons that use an extension.
 void listPresets(QComboBox& list) {
+    list.addItem(toQString(freeExploration({}).title), explorationEntry);
+    list.insertSeparator(list.count());
     bool headed = false;
     for (int index = 0; const Preset& preset : builtInPresets()) {
         const bool extended =
@@ -63,8 +71,11 @@ LessonDock::LessonDock(Session& session)
     listPresets(*presets_);
     connect(presets_, &QComboBox::activated, this, [this] {
         const int index = presets_->currentData().toInt();
-        session_.begin(index < std::ssize(builtInPresets()) ? builtInPresets()[index]
-                                                            : Preset(session_.preset()));
+        if (index == explorationEntry)
+            session_.begin(freeExploration(session_.parameters()));
+        else
+            session_.begin(index < std::ssize(builtInPresets()) ? builtInPresets()[index]
+                                                                : Preset(session_.preset()));
     });
     startOver_->setObjectName("startOver");
 
@@ -101,6 +112,10 @@ void LessonDock::showTitle() {
     next_->setEnabled(number != count - 1);
     const auto fileEntry = static_cast<int>(count);
     presets_->removeItem(presets_->findData(fileEntry));
+    if (isExploration(session_.preset())) {
+        presets_->setCurrentIndex(presets_->findData(explorationEntry));
+        return;
+    }
     if (!number)
         presets_->addItem(toQString(session_.preset().title), fileEntry);
     presets_->setCurrentIndex(presets_->findData(static_cast<int>(number.value_or(count))));
@@ -110,9 +125,6 @@ void LessonDock::showLesson() {
     showTitle();
     const Preset& preset = session_.preset();
     const Lesson& lesson = preset.lesson;
-    description_->setText(preset.description.empty()
-                              ? "There is no text yet. File > Save as Lesson writes it."
-                              : toQString(preset.description));
     QLayout& notices = refilled(*notices_, "Things to notice", !lesson.toNotice.empty());
     for (const std::string& text : lesson.toNotice)
         notices.addWidget(plainLabel(toQString(text)));
@@ -133,10 +145,22 @@ void LessonDock::showLesson() {
 }
 
 void LessonDock::showStage() {
-    const bool isChanged = session_.parameters() != session_.preset().parameters;
-    notices_->setVisible(session_.course().showsRemarks());
-    suggestions_->setVisible(session_.course().showsRemarks());
-    startOver_->setVisible(isChanged);
+    const LessonCourse& course = session_.course();
+    const Preset& preset = session_.preset();
+    const bool holds = course.holdsAt(session_.parameters());
+    QString words = toQString(preset.description);
+    if (const Suggestion* tried = course.suggestionAt(session_.parameters()))
+        words = "You are trying: " + toQString(tried->text);
+    else if (isExploration(preset))
+        words.clear();
+    else if (!holds)
+        words = "You have changed the conditions, so the lesson's words are put aside.";
+    else if (words.isEmpty())
+        words = "There is no text yet. File > Save as Lesson writes it.";
+    description_->setText(words);
+    notices_->setVisible(course.showsRemarks() && holds);
+    suggestions_->setVisible(course.showsRemarks());
+    startOver_->setVisible(session_.parameters() != preset.parameters && !isExploration(preset));
 }
 
 } // namespace dimerlab::ui

@@ -1,46 +1,67 @@
 #include "ui/docks/odds_bar.h"
 
+#include "core/live/odds.h"
+#include "core/live/score_text.h"
 #include "ui/style/labels.h"
 
 #include <QPainter>
 
-#include <algorithm>
-
 namespace dimerlab::ui {
-namespace {
-
-/// The longest wording that fits. None is needed, since red's label gives the odds.
-QString labelOfGreen(const Estimate& chanceOfA, const QFontMetrics& metrics, double room) {
-    const QString percent =
-        percentLabel({1 - chanceOfA.value, chanceOfA.error}).section('%', 0, 0) + '%';
-    for (const QString& label : {QString("green first  " + percent), percent})
-        if (metrics.horizontalAdvance(label) <= room)
-            return label;
-    return {};
-}
-
-} // namespace
 
 OddsBar::OddsBar(const Appearance& appearance) : appearance_(appearance) {
-    setObjectName("odds");
-    setAccessibleName("Odds of nucleating first");
-    setToolTip("<p>The chance that red nucleates before green, from the two rates. The thin line "
-               "spans one standard error either way.</p>");
-    appearance.follow(this, [this] { setFixedHeight(qRound(25 * appearance_.theme().textScale)); });
+    appearance.follow(this, [this] { setFixedHeight(qRound(26 * appearance_.theme().textScale)); });
 }
 
-void OddsBar::display(const std::optional<Odds>& odds, const QString& whenUnknown) {
-    QString words = whenUnknown;
-    std::optional<Estimate> chanceOfA;
-    if (odds) {
-        chanceOfA = odds->chanceOfA;
-        words = (odds->toSize ? QString("Red first to %1").arg(*odds->toSize) : "Red first") +
-                (odds->chanceOfA.error ? "  " : "  ≈ ") + percentLabel(odds->chanceOfA);
-    }
-    if (chanceOfA == chanceOfA_ && words == accessibleDescription())
+void OddsBar::displayPrediction(const Estimates& estimates, bool isSampling) {
+    setObjectName("odds");
+    setAccessibleName("Predicted odds of nucleating first");
+    setToolTip(tipOf({"The chance that red nucleates before green, predicted from the two rates. "
+                      "The line below spans one standard error either way."}));
+    const std::optional<Odds> odds = oddsOf(estimates.rates.result);
+    if (!odds) {
+        const bool hasNone =
+            estimates.rates.source.lackAnAnswer() || estimates.rates.result.status.finished;
+        display({hasNone      ? QStringList{"No odds without both rates", "No odds"}
+                 : isSampling ? QStringList{"The odds are waiting for both rates", "Sampling…"}
+                              : QStringList{"The odds need Study > Refine Charts", "No odds"}});
         return;
-    chanceOfA_ = chanceOfA;
-    setAccessibleDescription(words);
+    }
+    const auto [share, error] = odds->chanceOfA;
+    const QString value = (error ? " " : " ≈ ") + percentLabel(odds->chanceOfA);
+    const QString event = odds->toSize ? QString("red first to %1 dimers").arg(*odds->toSize)
+                                       : QString("red nucleates first");
+    display({{"Predicted: " + event + value,
+              odds->toSize ? "To " + QString::number(*odds->toSize) + value : "Predicted" + value,
+              value.trimmed()},
+             share,
+             error ? std::optional(std::pair(share - *error, share + *error)) : std::nullopt});
+}
+
+void OddsBar::displayScore(const CrystalCounts& bornFirst) {
+    setObjectName("score");
+    setAccessibleName("Score of the boxes");
+    setToolTip(tipOf({"The boxes in which red nucleated first. The line below, and the numbers in "
+                      "brackets, give the interval that holds the true odds with 95% credibility.",
+                      "A decided run joins the score once no other box has an older nucleus in "
+                      "doubt. Otherwise the colour that grows faster would be over-counted."}));
+    const auto [red, green] = bornFirst.values;
+    if (red + green == 0) {
+        display({{"Score: waiting for the first crystal", "No score yet"}});
+        return;
+    }
+    const QString tally = QString("%1 of %2").arg(red).arg(red + green);
+    const QString share = toQString(shareText(bornFirst));
+    const Credible interval = shareInterval(bornFirst);
+    display({{"Score: red nucleated first in " + tally + ", " + share,
+              "Score: red " + tally + ", " + share, tally + ", " + share, tally},
+             static_cast<double>(red) / static_cast<double>(red + green),
+             std::pair(interval.low, interval.high)});
+}
+
+void OddsBar::display(const Shown& shown) {
+    if (std::exchange(shown_, shown) == shown)
+        return;
+    setAccessibleDescription(shown.wordings.front());
     update();
 }
 
@@ -49,38 +70,40 @@ void OddsBar::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setFont(theme.smallFont());
-    const QRectF bar = QRectF(rect()).adjusted(7, 1, -7, -3);
-    const QRectF inside = bar.adjusted(8, 0, -8, -1);
-    const auto fill = [&](const QColor& colour, const QColor& words) {
+    const double rule = 2 * theme.textScale;
+    const QRectF bar = QRectF(rect()).adjusted(0, 0, 0, -3 * rule);
+    const QRectF inside = bar.adjusted(7, 0, -3, -1);
+    QString words;
+    for (const QString& wording : shown_.wordings)
+        if (painter.fontMetrics().horizontalAdvance(words = wording) <= inside.width())
+            break;
+    const auto fill = [&](const QColor& colour, const QColor& ink) {
         painter.setPen(Qt::NoPen);
         painter.setBrush(colour);
         painter.drawRoundedRect(bar, 4, 4);
-        painter.setPen(words);
+        painter.setPen(ink);
+        painter.drawText(inside, Qt::AlignVCenter, words);
     };
-    if (!chanceOfA_) {
+    if (!shown_.share) {
         fill(theme.grid, theme.quietText);
-        painter.drawText(inside, Qt::AlignCenter, accessibleDescription());
         return;
     }
-    const double split = bar.left() + bar.width() * chanceOfA_->value;
-    const QFontMetrics metrics = painter.fontMetrics();
-    const double taken =
-        std::max(split, inside.left() + metrics.horizontalAdvance(accessibleDescription()));
-    const QString wordsForGreen = labelOfGreen(*chanceOfA_, metrics, inside.right() - taken - 4);
-    // Red's label is drawn on both parts, so it stays readable wherever the split falls.
+    // The words are drawn on both parts, so they stay readable wherever the split falls.
+    const double split = width() * *shown_.share;
     for (const Species species : bothSpecies) {
         painter.setClipRect(species == Species::A ? QRectF(0, 0, split, height())
                                                   : QRectF(split, 0, width(), height()));
         QColor colour = theme.species[species];
-        if (!chanceOfA_->error) // As pale as the curves of a preview.
+        if (!shown_.interval) // As pale as the curves of a preview.
             colour.setAlpha(130);
-        fill(colour, chanceOfA_->error ? theme.onSpecies[species] : theme.text);
-        painter.drawText(inside, Qt::AlignVCenter, accessibleDescription());
-        painter.drawText(inside, Qt::AlignVCenter | Qt::AlignRight, wordsForGreen);
+        fill(colour, shown_.interval ? theme.onSpecies[species] : theme.text);
     }
-    const double reach = bar.width() * chanceOfA_->error.value_or(0);
-    painter.setClipRect(QRectF(bar.left(), 0, bar.width(), height()));
-    painter.fillRect(QRectF(split - reach, bar.bottom() + 1, 2 * reach, 2), theme.text);
+    painter.setClipping(false);
+    if (const auto& interval = shown_.interval)
+        painter.fillRect(
+            QRectF(QPointF(width() * interval->first - 0.5, bar.bottom() + rule / 2),
+                   QPointF(width() * interval->second + 0.5, bar.bottom() + 1.7 * rule)),
+            theme.text);
 }
 
 } // namespace dimerlab::ui

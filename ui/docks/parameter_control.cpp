@@ -80,8 +80,6 @@ void ParameterControl::addSlider(const RealSpec& real) {
     stepsPerUnit_ = std::pow(10.0, real.decimals);
     slider_ = new QSlider(Qt::Horizontal);
     slider_->setAccessibleName(parameterLabel(parameter_));
-    slider_->setRange(qRound(real.slider.low * stepsPerUnit_),
-                      qRound(real.slider.high * stepsPerUnit_));
     track_ = frameOf(columnOf({{slider_}}, {QMargins(), 0}));
     grid_->addWidget(track_, 1, 0, 1, 3);
     connect(slider_, &QSlider::valueChanged, this, [this, real](int steps) {
@@ -107,6 +105,8 @@ void ParameterControl::showValue() {
     setToolTip((acts ? "" : tipOf({"This has no effect under the present conditions."})) +
                parameterTip(parameter_));
     const QSignalBlocker quiet(slider_);
+    const Range range = session_.sliderRange(parameter_);
+    slider_->setRange(qRound(range.low * stepsPerUnit_), qRound(range.high * stepsPerUnit_));
     slider_->setValue(
         qRound(realValue(session_.parameters().conditions, parameter_) * stepsPerUnit_));
 }

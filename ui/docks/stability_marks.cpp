@@ -7,9 +7,9 @@
 
 namespace dimerlab::ui {
 
-StabilityMarks::StabilityMarks(Parameter slider, const LiveEstimates& estimates,
-                               const Appearance& appearance)
-    : slider_(slider), estimates_(estimates), appearance_(appearance) {
+StabilityMarks::StabilityMarks(Parameter slider, const Session& session,
+                               const LiveEstimates& estimates, const Appearance& appearance)
+    : slider_(slider), session_(session), estimates_(estimates), appearance_(appearance) {
     setObjectName("stability");
     setAccessibleName("Where each crystal becomes stable");
     appearance.follow(this, [this] { setFixedHeight(qRound(13 * appearance_.theme().textScale)); });
@@ -38,7 +38,7 @@ void StabilityMarks::refresh() {
 void StabilityMarks::paintEvent(QPaintEvent* /*event*/) {
     constexpr double halfHandle = 8;
     const Theme theme = appearance_.theme();
-    const Range range = spec(slider_).real.value().slider;
+    const Range range = session_.sliderRange(slider_);
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setFont(theme.smallFont());

@@ -21,9 +21,10 @@ Timeline::Timeline(Session& session, const Appearance& appearance)
     : session_(session), appearance_(appearance), slider_(new QSlider(Qt::Horizontal)) {
     setObjectName("timeline");
     slider_->setAccessibleName("Timeline");
-    slider_->setToolTip(tipOf({"Drag to go back in the run (, and .). Playing repeats what "
-                               "happened; any change from there starts another future.",
-                               "Triangles mark nucleations, and blue bars your edits."}));
+    slider_->setToolTip(tipOf(
+        {"Drag to go back in the run (, and .). Playing repeats what "
+         "happened; any change from there starts another future.",
+         "A triangle marks the birth of each colour's first crystal, and blue bars your edits."}));
     slider_->setRange(0, timelineSteps);
     slider_->setSingleStep(timelineSteps / 200);
     slider_->setPageStep(timelineSteps / 20);
@@ -56,10 +57,11 @@ void Timeline::follow() {
     for (const EditMark& mark : snapshot.growth.marks())
         pins_.push_back(
             {shareOf(mark.from), shareOf(mark.to), {}, at(mark.from) + toQString(mark.label)});
-    const int size = Census::crystalSize(snapshot.parameters.size);
-    for (const auto& [time, species] : snapshot.growth.nucleations(size))
-        pins_.push_back({shareOf(time), shareOf(time), species,
-                         at(time) + QString("%1 nucleates").arg(colourName(species))});
+    for (const std::optional<Birth>& birth : snapshot.births.crystals.values)
+        if (birth)
+            pins_.push_back({shareOf(birth->time), shareOf(birth->time), birth->species,
+                             at(birth->time) + colourName(birth->species) + " nucleates"});
+
     if (hadPins || !pins_.empty()) {
         QStringList words;
         for (const Pin& pin : pins_)

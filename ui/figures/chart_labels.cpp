@@ -93,11 +93,10 @@ void ChartLabels::addAnswers(const std::vector<PlotAnswer>& answers, const Theme
     QPointF next = free.value_or(corner).topRight();
     for (const PlotAnswer& answer : answers) {
         const QSizeF size = sizeOfLabel(answer.text);
-        if (free || medium_ == Medium::Screen)
+        if (free)
             labels_.push_back({answer.text,
                                {next - QPointF(size.width(), 0), size},
-                               inkOf(answer.species, theme),
-                               !free});
+                               inkOf(answer.species, theme)});
         else
             notes_ << answer.text;
         next.ry() += labelHeight;
@@ -111,6 +110,12 @@ void ChartLabels::addMarker(const PlotMarker& marker, QPointF place, const Theme
     if (marker.label.isEmpty())
         return;
     const QSizeF size = sizeOfLabel(marker.label);
+    if (marker.style == MarkerStyle::Tag) {
+        constexpr QPointF clear(0, 55);
+        if (const auto box = room_.take(size, {place - clear, place + clear}, size.width() / 2))
+            labels_.push_back({marker.label, *box, inkOf(marker.species, theme)});
+        return;
+    }
     std::vector<QPointF> centres{place - QPointF(0, isBall ? 90 : 70)};
     const double aside = size.width() / 2 + 28;
     const int rows = isBall ? 0 : static_cast<int>((area_.bottom() - place.y()) / 45);
@@ -123,15 +128,10 @@ void ChartLabels::addMarker(const PlotMarker& marker, QPointF place, const Theme
         notes_ << (marker.species ? colourName(*marker.species) + ": " : "") + marker.label;
 }
 
-void ChartLabels::draw(QPainter& painter, const Theme& theme) const {
-    QColor ground = theme.card;
-    ground.setAlphaF(0.8F);
-    for (const auto& [words, box, ink, coversLines] : labels_) {
-        if (coversLines)
-            painter.fillRect(box, ground);
+void ChartLabels::draw(QPainter& painter) const {
+    for (const auto& [words, box, ink] : labels_)
         sheet::Text{words, sheet::Type::Small}.draw(painter, {box.left(), box.center().y()},
                                                     Qt::AlignLeft, ink);
-    }
 }
 
 } // namespace dimerlab::ui

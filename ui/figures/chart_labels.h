@@ -15,7 +15,6 @@ public:
         QString words;
         QRectF box;
         QColor ink;
-        bool coversLines = false; ///< Only a result on a small screen may, on a pale ground.
     };
 
     /// `room` must have the lines blocked already.
@@ -32,7 +31,7 @@ public:
     [[nodiscard]] const std::vector<Label>& labels() const { return labels_; }
     /// Phrases for the caption.
     [[nodiscard]] const QStringList& notes() const { return notes_; }
-    void draw(QPainter& painter, const Theme& theme) const;
+    void draw(QPainter& painter) const;
 
 private:
     LabelRoom room_;

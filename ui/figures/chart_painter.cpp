@@ -79,8 +79,9 @@ ChartPainter::ChartPainter(PlotData plot, const ChartLook& look, double width, d
                   [this](const PlotMarker& marker) { return !hasPlace(marker.place); });
     const double left = std::max(leftEdge(), insets.left());
     const double right = width - std::max(sheet::margin + widestLabel(x_) / 2, insets.right());
-    const double top =
-        std::max(sheet::margin + (plot_.marks.empty() ? 0.5 : 1) * sheet::line, insets.top());
+    const double top = std::max((look.medium == Medium::Paper ? sheet::margin : 0) +
+                                    (plot_.marks.empty() ? 0.5 : 1) * sheet::line,
+                                insets.top());
     area_ = {left, top, right - left, height};
     for (const Curve& curve : plot_.curves) {
         QPolygonF& places = places_.emplace_back();
@@ -94,7 +95,7 @@ ChartPainter::ChartPainter(PlotData plot, const ChartLook& look, double width, d
 
 QMarginsF ChartPainter::insets() const {
     return {area_.left(), area_.top(), width_ - area_.right(),
-            look_.tickLength + 2 * sheet::line + 10};
+            look_.tickLength + (plot_.x.title.isEmpty() ? 1 : 2) * sheet::line + 10};
 }
 
 std::vector<QPolygonF> ChartPainter::linesThrough(const Curve& curve) const {
@@ -128,7 +129,8 @@ QLineF ChartPainter::lineOf(const PlotMark& mark) const {
 
 QLineF ChartPainter::lineOf(const PlotMarker& marker) const {
     const QPointF place = at(marker.place.x(), marker.place.y());
-    return {place, marker.style == MarkerStyle::Ball ? place : QPointF(place.x(), area_.bottom())};
+    return {place,
+            marker.style == MarkerStyle::DropLine ? QPointF(place.x(), area_.bottom()) : place};
 }
 
 std::vector<QLineF> ChartPainter::strokes() const {
@@ -162,9 +164,13 @@ void ChartPainter::placeLabels() {
     for (const PlotMark& mark : plot_.marks)
         marksAtX.emplace_back(mark, lineOf(mark).x1());
     labels_->addMarks(marksAtX, width_ - sheet::margin, look_.theme);
+    for (const PlotMarker& marker : plot_.markers)
+        if (marker.style == MarkerStyle::Tag) // A tag must be near its curve, so it chooses first.
+            labels_->addMarker(marker, lineOf(marker).p1(), look_.theme);
     labels_->addAnswers(plot_.answers, look_.theme);
     for (const PlotMarker& marker : plot_.markers)
-        labels_->addMarker(marker, lineOf(marker).p1(), look_.theme);
+        if (marker.style != MarkerStyle::Tag)
+            labels_->addMarker(marker, lineOf(marker).p1(), look_.theme);
 }
 
 double ChartPainter::widestLabel(const ChartAxis& axis) const {
@@ -195,6 +201,8 @@ QPen ChartPainter::penOf(const Curve& curve) const {
     double width = curve.style == CurveStyle::Line ? 12 : 8;
     if (curve.role == CurveRole::Pinned)
         width = sheet::hairline;
+    else if (curve.role == CurveRole::Predicted)
+        ink = look_.theme.accent;
     else if (curve.role != CurveRole::Current)
         ink = withOpacity(ink, curve.role == CurveRole::Ghost ? 0.27F : 0.5F);
     QPen pen(ink,
@@ -227,7 +235,7 @@ void ChartPainter::drawFromLinesUp(QPainter& painter, Lines lines) const {
         drawMark(painter, mark);
     for (const PlotMarker& marker : plot_.markers)
         drawMarker(painter, marker);
-    labels_->draw(painter, look_.theme);
+    labels_->draw(painter);
     if (std::ranges::none_of(plot_.curves, [](const Curve& curve) {
             return curve.role != CurveRole::Ghost && !curve.points.empty();
         }))
@@ -376,7 +384,7 @@ void ChartPainter::drawMarker(QPainter& painter, const PlotMarker& marker) const
     const QColor colour = look_.theme.colourOf(marker.species);
     if (marker.style == MarkerStyle::Ball) {
         drawBall(painter, lineOf(marker).p1(), colour, look_.theme);
-    } else {
+    } else if (marker.style == MarkerStyle::DropLine) {
         painter.setPen(dottedPen(colour));
         painter.drawLine(lineOf(marker));
     }

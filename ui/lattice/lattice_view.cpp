@@ -58,6 +58,7 @@ void LatticeView::display(std::shared_ptr<const LatticeFrame> lattice) {
 void LatticeView::setFading(bool fade) {
     scene_.look.fadeSmallClusters = fade;
     redraw();
+    emit lookChanged();
 }
 
 void LatticeView::setLabelling(bool label) {

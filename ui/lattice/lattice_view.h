@@ -48,6 +48,7 @@ signals:
     void frameShown(double refreshRate);
     void brushChanged();
     void numberingChanged();
+    void lookChanged();
 
 protected:
     void paintEvent(QPaintEvent* event) override;

@@ -3,7 +3,8 @@
 namespace dimerlab::ui {
 
 LiveEstimates::LiveEstimates(Session& session)
-    : now_(std::make_shared<Estimates>(noEstimatesAt(session.parameters()))),
+    : now_(std::make_shared<Estimates>(
+          withPinned(noEstimatesAt(session.parameters()), session.pinned()))),
       estimator_(session.parameters()) {
     connect(&task_, &BackgroundTask::changed, this, &LiveEstimates::changed);
     connect(&session, &Session::parametersChanged, this, [this, &session] {
@@ -11,18 +12,16 @@ LiveEstimates::LiveEstimates(Session& session)
             turnTo(preview(*now_, session.parameters()));
     });
     // Another lesson is too far off for a preview.
-    connect(&session, &Session::presetChanged, this,
-            [this, &session] { turnTo(noEstimatesAt(session.parameters())); });
+    connect(&session, &Session::presetChanged, this, [this, &session] {
+        turnTo(withPinned(noEstimatesAt(session.parameters()), session.pinned()));
+    });
+    connect(&session, &Session::boxesChanged, this,
+            [this, &session] { turnTo(withPinned(*now_, session.pinned())); });
 }
 
 void LiveEstimates::setSampling(bool on) {
     isSampling_ = on;
     turnTo(*now_);
-}
-
-void LiveEstimates::setKept(bool keeps) {
-    kept_.assign(keeps ? 1 : 0, now_);
-    emit changed();
 }
 
 void LiveEstimates::turnTo(Estimates meanwhile) {

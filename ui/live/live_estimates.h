@@ -18,12 +18,8 @@ public:
     [[nodiscard]] bool isSampling() const { return isSampling_; }
     void setSampling(bool on);
 
-    /// Always of the session's present conditions.
+    /// Always of the session's present conditions, with its pinned ones.
     [[nodiscard]] const Estimates& now() const { return *now_; }
-
-    /// Estimates that the user has set aside, to compare with other conditions.
-    [[nodiscard]] const std::vector<EstimatesPtr>& kept() const { return kept_; }
-    void setKept(bool keeps);
 
 signals:
     void changed();
@@ -35,7 +31,6 @@ private:
 
     bool isSampling_ = false;
     EstimatesPtr now_;
-    std::vector<EstimatesPtr> kept_;
     Estimator estimator_; ///< Only the task's thread touches it.
     BackgroundTask task_; // Last, so that it stops before the estimator goes.
 };

@@ -42,6 +42,7 @@ void NucleusTrials::toggle(NucleusTrial trial) {
         return;
     trial_ = trial;
     session_.setPlaying(false);
+    session_.setBoxLayout(BoxLayout::Single);
     session_.whenUpToDate(this, [this, asked = asked_](const SnapshotPtr& snapshot) {
         if (asked != asked_)
             return;
@@ -91,8 +92,13 @@ void NucleusTrials::askChances(const SnapshotPtr& snapshot) {
                 lines.back() = chancesLabel(species, result);
                 task_.deliver(job, [this, text = lines.join('\n')] { answer_ = text; });
             };
-            sampleChances(snapshot->parameters, *now.configuration,
-                          {.species = species, .question = asked}, job, show);
+            const ChancesResult found =
+                sampleChances(snapshot->parameters, *now.configuration,
+                              {.species = species, .question = asked}, job, show);
+            RecordRow row{RowKind::Chances, snapshot->parameters, snapshot->time()};
+            row.copies = {species, found.startSize, found.grew + found.dissolved, found.grew};
+            task_.deliver(
+                job, [this, row] { emit session_.recorded(session_.course().signedRow(row)); });
         }
     });
 }

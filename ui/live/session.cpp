@@ -40,12 +40,28 @@ std::chrono::milliseconds frameInterval(double speed, double refreshRate) {
 Session::Session(const Preset& preset)
     : course_(std::make_shared<Preset>(preset), LessonCourse::Start::AtQuestion),
       parameters_(preset.parameters), speed_(preset.speed), depletion_(preset.show.depletion),
+      boxLayout_(preset.show.boxes), pinned_(pinnedBy(preset)),
       thread_(parameters_, course_.preset()) {
 
     frameTimer_.setTimerType(Qt::PreciseTimer);
     connect(&frameTimer_, &QTimer::timeout, this, &Session::collectSnapshot);
     connect(this, &Session::presetChanged, this, &Session::shownPartsChanged);
     frameTimer_.start(frameInterval(speed_, refreshRate_));
+}
+
+LessonCardText Session::card() const {
+    if (showsBoxes())
+        return course_.card(boxesOutcome_, parameters_);
+    return course_.card(snapshot_ ? course_.outcomeOf(*snapshot_) : std::nullopt, parameters_);
+}
+
+Range Session::sliderRange(Parameter parameter) const {
+    const RealSpec real = spec(parameter).real.value();
+    const double value = realValue(preset().parameters.conditions, parameter);
+    const double spare = (real.slider.high - real.slider.low) / 2;
+    return {value < real.slider.low ? std::max(value - spare, real.allowed.low) : real.slider.low,
+            value > real.slider.high ? std::min(value + spare, real.allowed.high)
+                                     : real.slider.high};
 }
 
 bool Session::upToDate() const {
@@ -77,8 +93,12 @@ void Session::load(const Document& document) {
             setPlaying(false);
         restart();
     }
+    boxLayout_ = run != nullptr ? BoxLayout::Single : preset().show.boxes;
+    pinned_ = pinnedBy(preset());
+    visit_.reset();
     setSpeed(preset().speed);
     emit presetChanged();
+    emit boxesChanged();
     emit parametersChanged();
     if (run != nullptr && run->record.streamVersion != currentStreamVersion)
         emit warned("This run was made by another version of the engine. The timeline shows its "
@@ -87,6 +107,7 @@ void Session::load(const Document& document) {
 
 void Session::takePreset(PresetPtr preset, LessonCourse::Start start) {
     course_ = {std::move(preset), start};
+    boxesOutcome_.reset();
     setDepletion(course_.preset()->show.depletion);
 }
 
@@ -167,7 +188,13 @@ void Session::paintWalls(Stroke kind, const std::vector<Patch>& covered) {
 }
 
 bool Session::isPossible(const Parameters& wanted) {
-    return attempt([&] { validate(wanted); }, "Nothing was changed: %1.");
+    return attempt(
+        [&] {
+            validate(wanted);
+            if (showsBoxes())
+                checkRoomFor(planFor(boxLayout_, wanted));
+        },
+        "Nothing was changed: %1.");
 }
 
 void Session::changeConditions(const Conditions& conditions, Gesture gesture) {
@@ -184,6 +211,92 @@ void Session::touch(const Edit& edit, Gesture gesture) {
             return;
         }
     redirect(command::Edit{edit, editLabel(edit, parameters_), gesture});
+}
+
+BoxesPlan Session::planFor(BoxLayout layout, const Parameters& present) const {
+    BoxesPlan plan{pinned_, 1, present.seed};
+    std::erase(plan.groups, Parameters{present.conditions, present.size});
+    plan.groups.push_back({present.conditions, present.size});
+    plan.boxesInGroup = boxesInGroup(layout, plan.groups.size());
+    if (preset().show.boxes != BoxLayout::Single)
+        plan.stop = preset().lesson.stop;
+    return plan;
+}
+
+void Session::setBoxLayout(BoxLayout layout) {
+    const bool comesBack = visit_ && visit_->first == parameters_ && layout != BoxLayout::Single;
+    const Parameters wanted = comesBack ? visit_->second : parameters_;
+    if (layout == boxLayout_ ||
+        (layout != BoxLayout::Single &&
+         !attempt([&] { checkRoomFor(planFor(layout, wanted)); }, "There is no room: %1.")))
+        return;
+    visit_.reset();
+    if (comesBack) {
+        parameters_ = wanted;
+        emit parametersChanged();
+        restart();
+    }
+    boxLayout_ = layout;
+    emit boxesChanged();
+    setPlaying(showsBoxes() ? !asking() : playing_);
+}
+
+void Session::leaveBoxes() {
+    if (showsBoxes())
+        setBoxLayout(BoxLayout::Single);
+}
+
+void Session::pin() {
+    const Parameters present{parameters_.conditions, parameters_.size};
+    if (std::ranges::count(pinned_, present) > 0)
+        return;
+    if (pinned_.size() == mostPinned) {
+        emit refused("Three conditions are pinned already. Unpin one of them, under Odds.");
+        return;
+    }
+    pinned_.push_back(present);
+    emit boxesChanged();
+}
+
+void Session::unpin(const Parameters& conditions) {
+    std::erase(pinned_, conditions);
+    if (pinned_.empty() && boxLayout_ == BoxLayout::SideBySide)
+        leaveBoxes();
+    emit boxesChanged();
+}
+
+void Session::openAlone(const Parameters& parameters, double time) {
+    const bool isVisiting = visit_ && visit_->first == parameters_;
+    const Parameters home = isVisiting ? visit_->second : parameters_;
+    setPlaying(false);
+    leaveBoxes();
+    parameters_ = parameters;
+    visit_ = {parameters, home};
+    if (!preset().nuclei.empty()) { // A box starts empty.
+        takePreset(std::make_shared<Preset>(freeExploration(parameters)),
+                   LessonCourse::Start::PastQuestion);
+        emit presetChanged();
+    }
+    emit parametersChanged();
+    restart();
+    step(std::llround(time) * parameters.size.movesPerTimeUnit());
+}
+
+void Session::takeBoxes(const BoxesSnapshot& boxes, bool haveEnded) {
+    const bool hadOutcome = std::exchange(boxesOutcome_, course_.outcomeOf(boxes)).has_value();
+    if (haveEnded) {
+        noteEnding(boxesOutcome_);
+        emit ended();
+    } else if (hadOutcome != boxesOutcome_.has_value()) {
+        emit playbackChanged();
+    }
+}
+
+void Session::noteEnding(const std::optional<Outcome>& outcome) {
+    course_.noteEnding();
+    setPlaying(false);
+    if (const auto row = outcome ? course_.answerRow(*outcome, parameters_) : std::nullopt)
+        emit recorded(*row);
 }
 
 void Session::setDepletion(std::optional<Species> species) {
@@ -237,7 +350,7 @@ void Session::frameShown(double refreshRate) {
 void Session::sendPlayback() {
     frameTimer_.setInterval(frameInterval(speed_, refreshRate_));
     thread_.setFrameInterval(frameInterval(speed_, refreshRate_));
-    if (playing_)
+    if (playing_ && !showsBoxes())
         send(command::Play{speed_});
     else
         send(command::Pause{});
@@ -246,6 +359,7 @@ void Session::sendPlayback() {
 
 void Session::step(std::uint64_t moves) {
     setPlaying(false);
+    leaveBoxes();
     send(command::Step{moves});
 }
 
@@ -257,13 +371,18 @@ void Session::seek(std::uint64_t moves) {
 
 void Session::restart() {
     redirect(command::Restart{parameters_, course_.preset()});
+    if (showsBoxes())
+        emit boxesRestarted();
     for (const edit::Plant& planted : preset().nuclei)
         if (const auto reason = whyNoCrystal(parameters_.conditions, planted.species))
             emit warned("The lesson's nucleus is left out: " + toQString(*reason) + '.');
 }
 
 void Session::replay() {
-    seek(0);
+    if (showsBoxes())
+        restart();
+    else
+        seek(0);
     setPlaying(true);
 }
 
@@ -277,6 +396,10 @@ void Session::playAnother() {
 }
 
 void Session::redirect(Command command) {
+    const auto* edit = std::get_if<command::Edit>(&command);
+    if (!std::holds_alternative<command::Restart>(command) &&
+        (edit == nullptr || !std::holds_alternative<Conditions>(edit->change)))
+        leaveBoxes();
     lastEdited_.reset();
     send(std::move(command));
     emit redirected();
@@ -291,7 +414,10 @@ void Session::collectSnapshot() {
     SnapshotPtr newest = thread_.takeSnapshot();
     if (!newest)
         return;
+    const bool wasDecided = snapshot_ && snapshot_->births.winner;
     snapshot_ = std::move(newest);
+    if (const auto row = playing_ && !wasDecided ? decidedRow(*snapshot_) : std::nullopt)
+        emit recorded(course_.signedRow(*row));
     // Undo and the timeline change these from the run's side.
     if (upToDate() &&
         (snapshot_->preset != course_.preset() || snapshot_->parameters != parameters_)) {
@@ -304,11 +430,9 @@ void Session::collectSnapshot() {
     }
     const bool hasEnded =
         std::exchange(endingsHeard_, snapshot_->endingsReached) != snapshot_->endingsReached;
-    if (hasEnded) {
-        course_.noteEnding();
-        setPlaying(false);
-    }
-    if (!playing_ && upToDate())
+    if (hasEnded)
+        noteEnding(course_.outcomeOf(*snapshot_));
+    if ((!playing_ || showsBoxes()) && upToDate())
         frameTimer_.stop();
     emit snapshotArrived();
     if (hasEnded)

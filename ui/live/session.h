@@ -28,11 +28,20 @@ public:
     [[nodiscard]] std::optional<Species> depletion() const { return depletion_; }
     [[nodiscard]] const LessonCourse& course() const { return course_; }
     [[nodiscard]] bool asking() const { return course_.isAsking(); }
+    [[nodiscard]] LessonCardText card() const;
+    /// With many boxes, the single run waits behind them, and playing and speed are theirs.
+    [[nodiscard]] BoxLayout boxLayout() const { return boxLayout_; }
+    [[nodiscard]] bool showsBoxes() const { return boxLayout_ != BoxLayout::Single; }
+    [[nodiscard]] BoxesPlan boxesPlan() const { return planFor(boxLayout_, parameters_); }
+    /// Conditions that are kept for comparison, with the usual seed.
+    [[nodiscard]] const std::vector<Parameters>& pinned() const { return pinned_; }
     /// False while the lesson has put some of the window away.
     [[nodiscard]] bool showsAll() const { return showsAll_ || preset().show.only.empty(); }
     [[nodiscard]] bool shows(const WindowPart& part) const {
         return showsAll() || preset().show.names(part);
     }
+    /// Where a slider ends: its usual range, widened to take in the lesson's own value.
+    [[nodiscard]] Range sliderRange(Parameter parameter) const;
     /// Null until the first one arrives. It holds the run's record; see savedRunOf.
     [[nodiscard]] const SnapshotPtr& snapshot() const { return snapshot_; }
     /// Whether the snapshot reflects everything asked for so far.
@@ -63,6 +72,16 @@ public:
     /// Plays a finished path from this moment, at a speed that can be followed.
     void playPath(const PathResult& path);
 
+    /// Refused if the lattices are too large for so many boxes.
+    void setBoxLayout(BoxLayout layout);
+    /// Keeps the present conditions. Refused if three are kept already.
+    void pin();
+    void unpin(const Parameters& conditions);
+    /// Leaves the boxes, and stands at this time of the run that these parameters give.
+    void openAlone(const Parameters& parameters, double time);
+    /// For the boxes to call, with each snapshot.
+    void takeBoxes(const BoxesSnapshot& boxes, bool haveEnded);
+
     void setDepletion(std::optional<Species> species);
     void setPlaying(bool playing);
     /// In time units a second, or flatOut.
@@ -86,6 +105,10 @@ signals:
     void parametersChanged();
     void playbackChanged();
     void depletionChanged();
+    /// Their layout, or the pinned conditions.
+    void boxesChanged();
+    void boxesRestarted();
+    void recorded(const dimerlab::RecordRow& row);
     /// Follows presetChanged too.
     void shownPartsChanged();
     /// The run has paused by itself; the snapshot says why.
@@ -103,7 +126,11 @@ private:
     /// Says why if it is not.
     bool isPossible(const Parameters& wanted);
     void changeConditions(const Conditions& conditions, Gesture gesture);
+    [[nodiscard]] BoxesPlan planFor(BoxLayout layout, const Parameters& present) const;
+    /// Anything but a change of conditions or a restart is meant for one run, and leaves the boxes.
     void redirect(Command command);
+    void leaveBoxes();
+    void noteEnding(const std::optional<Outcome>& outcome);
     void send(Command command);
     void takePreset(PresetPtr preset, LessonCourse::Start start);
     void sendPlayback();
@@ -113,6 +140,11 @@ private:
     Parameters parameters_;
     double speed_;
     std::optional<Species> depletion_;
+    BoxLayout boxLayout_;
+    std::vector<Parameters> pinned_;
+    std::optional<Outcome> boxesOutcome_;
+    /// While one of the boxes' runs is open alone: its parameters, and those to go back to.
+    std::optional<std::pair<Parameters, Parameters>> visit_;
     bool playing_ = false;
     bool showsAll_ = false;
     std::uint64_t endingsHeard_ = 0;

@@ -7,10 +7,8 @@
 namespace dimerlab::ui {
 
 /// The live charts, for the docks and for export: the estimates of the present conditions, over
-/// those that are kept, and under the run's own counts.
-PlotData liveBarrierPlot(const Estimates& now, const std::vector<EstimatesPtr>& kept,
-                         const Snapshot& snapshot);
-PlotData liveRatePlot(const Estimates& now, const std::vector<EstimatesPtr>& kept,
-                      const Snapshot& snapshot);
+/// the pinned ones, and under the counts and nuclei of a run, if there is one.
+PlotData liveBarrierPlot(const Estimates& now, const Snapshot* run);
+PlotData liveRatePlot(const Estimates& now, const Snapshot* run);
 
 } // namespace dimerlab::ui

@@ -52,6 +52,22 @@ std::optional<ErrorSpan> Curve::errorSpan(qsizetype index, AxisScale scale) cons
     return ErrorSpan{value / factor, value * factor};
 }
 
+void tagCurves(PlotData& plot, const std::vector<Curve>& curves, const QString& label) {
+    for (const Curve& curve : curves)
+        if (!curve.points.empty() && !label.isEmpty())
+            plot.markers.push_back({curve.species, MarkerStyle::Tag,
+                                    curve.points[curve.points.size() * 5 / 6], label});
+}
+
+void addPinned(PlotData& plot, std::vector<Curve> curves, const QString& label) {
+    for (Curve& curve : curves) {
+        curve.role = CurveRole::Pinned;
+        curve.name += ", " + label;
+    }
+    tagCurves(plot, curves, label);
+    plot.curves.insert(plot.curves.begin(), curves.begin(), curves.end());
+}
+
 Table toTable(const PlotData& plot) {
     Table table{{"curve", plot.x.title.toStdString(), plot.y.title.toStdString(), "standard error"},
                 {}};

@@ -59,8 +59,9 @@ enum class CurveStyle : std::uint8_t {
 enum class CurveRole : std::uint8_t {
     Current,
     Preview, ///< Forecast for conditions that are not yet sampled: pale, and without errors.
-    Ghost,   ///< Of the conditions before the last edit: faint, and without errors.
+    Ghost,   ///< Of an earlier run, or of the conditions before an edit: faint, and without errors.
     Pinned,  ///< Kept for comparison: thin, and without errors.
+    Predicted, ///< What counts of neither species should come to: in the accent colour.
 };
 
 /// From one standard error below a point to one above it.
@@ -100,6 +101,7 @@ struct PlotMark {
 enum class MarkerStyle : std::uint8_t {
     DropLine, ///< A dotted line down to the x axis, with the label at its foot.
     Ball,     ///< A large dot, with the label above it.
+    Tag,      ///< Only a label, which names the curve that it stands beside.
 };
 
 /// Points out one place. It never widens an axis, and is left out if it lies beyond one.
@@ -156,6 +158,12 @@ struct PlotData {
 
     bool operator==(const PlotData&) const = default;
 };
+
+/// Names each of the curves by a label near its end. An empty label adds nothing.
+void tagCurves(PlotData& plot, const std::vector<Curve>& curves, const QString& label);
+
+/// Lays the curves of other conditions under the plot's own, as thin lines with this label.
+void addPinned(PlotData& plot, std::vector<Curve> curves, const QString& label);
 
 /// One row a point: the curve's name, x, y and the error of y. Ghosts are left out.
 Table toTable(const PlotData& plot);

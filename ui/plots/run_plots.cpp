@@ -46,22 +46,34 @@ PlotData countedPlot(const CensusResult& census,
 
 } // namespace
 
-PlotData growthPlot(const GrowthCurves& growth, GrowthMeasure measure) {
-    const TimeScale unit = timeScaleFor(growth.samples.back().time);
+PlotData growthPlot(const GrowthCurves& growth, GrowthMeasure measure,
+                    const std::vector<GrowthPtr>& earlier) {
+    double longest = growth.samples.back().time;
+    for (const GrowthPtr& run : earlier)
+        longest = std::max(longest, run->samples.back().time);
+    const TimeScale unit = timeScaleFor(longest);
     const bool coverage = measure == GrowthMeasure::Coverage;
     PlotData plot;
     plot.title = "Growth";
     plot.x = {unit.title, AxisScale::Linear, 0, 1, {}, unit.size};
     plot.y = {coverage ? "sites covered (%)" : "dimers", AxisScale::Linear, 0, 10};
 
-    for (const Species species : bothSpecies) {
-        Curve curve{species, CurveStyle::Line, {}, speciesLabel(species)};
-        for (const GrowthSample& sample : growth.samples)
-            curve.points.emplace_back(sample.time / unit.size, coverage
-                                                                   ? 100 * sample.coverage[species]
-                                                                   : sample.largest[species]);
-        plot.curves.push_back(curve);
-    }
+    const auto addRun = [&](const std::vector<GrowthSample>& samples, CurveRole role) {
+        // Many faint lines are costly to draw, and need no detail.
+        const std::size_t stride = role == CurveRole::Ghost ? 1 + samples.size() / 40 : 1;
+        for (const Species species : bothSpecies) {
+            Curve curve{species, CurveStyle::Line, {}, speciesLabel(species), {}, role};
+            for (std::size_t index = (samples.size() - 1) % stride; index < samples.size();
+                 index += stride)
+                curve.points.emplace_back(samples[index].time / unit.size,
+                                          coverage ? 100 * samples[index].coverage[species]
+                                                   : samples[index].largest[species]);
+            plot.curves.push_back(curve);
+        }
+    };
+    for (const GrowthPtr& run : earlier)
+        addRun(run->samples, CurveRole::Ghost);
+    addRun(growth.samples, CurveRole::Current);
     for (const EditMark& mark : growth.marks)
         plot.marks.push_back({mark.from / unit.size, mark.to / unit.size, toQString(mark.label)});
     return plot;

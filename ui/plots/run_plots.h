@@ -9,7 +9,9 @@ namespace dimerlab::ui {
 
 enum class GrowthMeasure : std::uint8_t { LargestCluster, Coverage };
 
-PlotData growthPlot(const GrowthCurves& growth, GrowthMeasure measure);
+/// Earlier runs are faint lines.
+PlotData growthPlot(const GrowthCurves& growth, GrowthMeasure measure,
+                    const std::vector<GrowthPtr>& earlier = {});
 /// These two leave out the sizes that only a few clusters have reached, and those that would
 /// mislead beside the sampled curves.
 PlotData freeEnergyPlot(const CensusResult& census, LatticeSize size, const PlotData& sampled = {});

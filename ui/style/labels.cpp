@@ -80,6 +80,26 @@ QString differenceLabel(const Parameters& parameters, const Parameters& from) {
     return changesLabel(from, parameters, settingLabel);
 }
 
+QStringList labelsApart(const std::vector<Parameters>& all) {
+    std::vector<Parameter> differing = conditionsToName(all);
+    differing.push_back(Parameter::Size);
+    std::erase_if(differing, [&all](Parameter parameter) {
+        return std::ranges::all_of(all, [&](const Parameters& one) {
+            return valueText(one, parameter) == valueText(all.front(), parameter);
+        });
+    });
+    QStringList labels;
+    for (const Parameters& one : all) {
+        QStringList phrases;
+        for (const Parameter parameter : differing)
+            if (hasEffect(one.conditions, parameter))
+                phrases << conditionPhrase(one, parameter);
+        phrases.removeDuplicates();
+        labels << phrases.join(", ");
+    }
+    return labels;
+}
+
 std::string editLabel(const Edit& edit, const Parameters& before) {
     if (const auto* conditions = std::get_if<Conditions>(&edit))
         return changesLabel(before, {*conditions, before.size, before.seed}).toStdString();

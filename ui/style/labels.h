@@ -48,6 +48,9 @@ bool isExtensionToName(const Parameters& parameters, Parameter parameter);
 QString conditionsLabel(const Parameters& parameters);
 /// The settings of the first that differ from the second's, seed apart. Empty if there are none.
 QString differenceLabel(const Parameters& parameters, const Parameters& from);
+/// For each, the settings in which any of them differ, such as "α = 0.1". One alone has none.
+QStringList labelsApart(const std::vector<Parameters>& all);
+
 /// A few words for a mark: "α = 0.26" or "plant red".
 std::string editLabel(const Edit& edit, const Parameters& before);
 

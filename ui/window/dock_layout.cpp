@@ -4,6 +4,7 @@
 #include "ui/docks/free_energy_dock.h"
 #include "ui/docks/growth_dock.h"
 #include "ui/docks/lesson_dock.h"
+#include "ui/docks/odds_view.h"
 #include "ui/docks/rate_dock.h"
 #include "ui/style/labels.h"
 
@@ -11,7 +12,7 @@ namespace dimerlab::ui {
 namespace {
 
 /// Raise it when docks are added or renamed, so that older layouts are ignored.
-constexpr int layoutVersion = 5;
+constexpr int layoutVersion = 6;
 
 bool isDocked(const QDockWidget& dock) {
     return !dock.isHidden() && !dock.isFloating();
@@ -30,12 +31,13 @@ bool isChartFor(const ChartDock& dock, const WindowPart& part) {
 
 } // namespace
 
-DockLayout::DockLayout(QMainWindow& window, Session& session, LiveEstimates& estimates,
-                       LatticeView& view, const Appearance& appearance)
+DockLayout::DockLayout(QMainWindow& window, Session& session, const LiveEstimates& estimates,
+                       const LiveBoxes& boxes, LatticeView& view, const Appearance& appearance)
     : window_(window), session_(session), lesson_(new LessonDock(session)),
       conditions_(new ConditionsDock(session, estimates, appearance)),
+      odds_(new OddsDock(session, estimates, appearance)),
       extensions_(new ExtensionsDock(session, view, appearance)),
-      charts_{new GrowthDock(session, appearance),
+      charts_{new GrowthDock(session, boxes, estimates, appearance),
               new FreeEnergyDock(session, estimates, appearance),
               new RateDock(session, estimates, appearance)} {
     window.addDockWidget(Qt::LeftDockWidgetArea, extensions_);
@@ -44,7 +46,7 @@ DockLayout::DockLayout(QMainWindow& window, Session& session, LiveEstimates& est
     window.setDocumentMode(true);
     settling_.setSingleShot(true);
     connect(&settling_, &QTimer::timeout, this, [this] {
-        if (conditions_->wholeHeight() != heightShared_)
+        if (conditions_->wholeHeight() + odds_->wholeHeight() != heightShared_)
             shareOutHeight();
         if (constexpr int longestWait = 1000; settling_.interval() < longestWait)
             settling_.start(2 * settling_.interval());
@@ -58,7 +60,16 @@ DockLayout::DockLayout(QMainWindow& window, Session& session, LiveEstimates& est
         if (!beforePresenting_)
             extensions_->followLesson();
     });
-    connect(&session, &Session::shownPartsChanged, this, &DockLayout::followLesson);
+    for (const auto signal : {&Session::shownPartsChanged, &Session::boxesChanged})
+        connect(&session, signal, this, &DockLayout::followLesson);
+    // The odds need more room once they are known, and for each pinned condition.
+    connect(
+        &estimates, &LiveEstimates::changed, this,
+        [this] {
+            if (!beforePresenting_ && isDocked(*odds_) && odds_->wholeHeight() > oddsHeightShared_)
+                shareOutHeight();
+        },
+        Qt::QueuedConnection);
     // Its card says why the run has stopped, or what it is waiting for.
     for (const auto signal : {&Session::ended, &Session::presetChanged})
         connect(&session, signal, this, [this, signal] {
@@ -76,7 +87,7 @@ DockLayout::~DockLayout() {
 }
 
 QList<CardDock*> DockLayout::all() const {
-    return {lesson_, conditions_, charts_[0], charts_[1], charts_[2], extensions_};
+    return {lesson_, conditions_, odds_, charts_[0], charts_[1], charts_[2], extensions_};
 }
 
 ChartDock& DockLayout::leadingChart() const {
@@ -91,6 +102,8 @@ bool DockLayout::isWanted(const CardDock& dock) const {
     const Showing& show = session_.preset().show;
     if (&dock == conditions_)
         return session_.showsAll() || !controlsOf(show).empty();
+    if (&dock == odds_)
+        return session_.shows(Aid::Rate) || session_.showsBoxes() || !session_.pinned().empty();
     const auto* chart = qobject_cast<const ChartDock*>(&dock);
     return session_.showsAll() || std::ranges::any_of(show.only, [chart](const WindowPart& part) {
                return isChartFor(*chart, part);
@@ -101,6 +114,7 @@ QString DockLayout::choice() const {
     QStringList parts{extensions_->isHidden() ? "" : "extensions"};
     for (const WindowPart& part : session_.preset().show.only)
         parts << (session_.showsAll() ? "" : toQString(nameOf(part)));
+    parts << (isWanted(*odds_) ? QString("odds%1").arg(session_.pinned().size()) : "");
     parts.removeAll(QString());
     return "shows " + parts.join(' ');
 }
@@ -142,6 +156,8 @@ void DockLayout::reset() {
     if (window_.height() < lowestForThreeCharts) {
         window_.tabifyDockWidget(charts_[0], charts_[1]);
         window_.tabifyDockWidget(charts_[0], charts_[2]);
+        window_.tabifyDockWidget(conditions_, odds_);
+        conditions_->raise();
     }
 
     // A low window has width that the square lattice cannot use. There the controls take one line
@@ -156,16 +172,30 @@ void DockLayout::reset() {
 }
 
 void DockLayout::shareOutHeight() {
-    heightShared_ = conditions_->wholeHeight();
-    const int room = window_.height() - 108;
-    const int lower = std::min(room * 56 / 100, extensions_->isHidden() ? heightShared_ : 380);
-    if (CardDock* below = conditions_->isHidden() ? extensions_ : conditions_;
-        isDocked(*lesson_) && isDocked(*below))
-        window_.resizeDocks({lesson_, below}, {room - lower, lower}, Qt::Vertical);
+    oddsHeightShared_ = odds_->wholeHeight();
+    heightShared_ = conditions_->wholeHeight() + oddsHeightShared_;
+    const int room = window_.height() - 86;
+    QList<QDockWidget*> left{lesson_};
+    QList<int> heights{room};
+    const auto give = [&](CardDock* dock, int wanted, int mostPercent) {
+        if (!isDocked(*dock))
+            return;
+        left << dock;
+        heights << std::min(wanted, heights.front() * mostPercent / 100);
+        heights.front() -= heights.back();
+    };
+    give(conditions_->isHidden() ? extensions_ : conditions_,
+         extensions_->isHidden() ? conditions_->wholeHeight() : 380, 56);
+    if (window_.tabifiedDockWidgets(odds_).empty())
+        give(odds_, oddsHeightShared_, 62);
+    if (isDocked(*lesson_))
+        window_.resizeDocks(left, heights, Qt::Vertical);
+
     QList<QDockWidget*> shown;
     QList<int> shares;
+    // The growth chart has a row of marks above its frame.
     for (const auto& [chart, share] :
-         {std::pair{charts_[0], 28}, {charts_[1], 33}, {charts_[2], 39}})
+         {std::pair{charts_[0], 104}, {charts_[1], 100}, {charts_[2], 100}})
         if (isDocked(*chart)) {
             shown << chart;
             shares << share;
@@ -201,6 +231,7 @@ bool DockLayout::arrange(const Arrangement& wanted) {
     if (!window_.restoreState(wanted.state, layoutVersion))
         return false;
     settling_.stop();
+    oddsHeightShared_ = window_.height(); // These sizes stand until the lesson or the pins change.
     window_.layout()->activate();
     QList<QDockWidget*> docks;
     QList<int> widths;

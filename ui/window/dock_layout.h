@@ -2,6 +2,7 @@
 
 #include "ui/docks/chart_dock.h"
 #include "ui/docks/extensions_dock.h"
+#include "ui/live/live_boxes.h"
 #include "ui/live/live_estimates.h"
 
 #include <QMainWindow>
@@ -13,8 +14,8 @@ namespace dimerlab::ui {
 /// one start to the next.
 class DockLayout : public QObject {
 public:
-    DockLayout(QMainWindow& window, Session& session, LiveEstimates& estimates, LatticeView& view,
-               const Appearance& appearance);
+    DockLayout(QMainWindow& window, Session& session, const LiveEstimates& estimates,
+               const LiveBoxes& boxes, LatticeView& view, const Appearance& appearance);
     ~DockLayout() override;
 
     [[nodiscard]] QList<CardDock*> all() const;
@@ -48,13 +49,16 @@ private:
     Session& session_;
     CardDock* lesson_;
     CardDock* conditions_;
+    CardDock* odds_;
     ExtensionsDock* extensions_; ///< It shares the place of the conditions.
     QList<ChartDock*> charts_;
     QStringList putAway_; ///< By a lesson, rather than closed by the user.
     QString followed_;    ///< The choice of docks and controls that the layout was made for.
     std::optional<Arrangement> beforePresenting_;
-    int heightShared_ = 0; ///< What the conditions needed when the height was last shared out.
-    QTimer settling_;      ///< New controls take one line or two once they know their width.
+    int heightShared_ =
+        0; ///< What the conditions and the odds needed when the height was last shared out.
+    int oddsHeightShared_ = 0;
+    QTimer settling_; ///< New controls take one line or two once they know their width.
 };
 
 } // namespace dimerlab::ui

@@ -1,24 +1,44 @@
 #include "ui/window/lattice_panel.h"
 
+#include "ui/docks/score_view.h"
+#include "ui/lattice/boxes_view.h"
 #include "ui/widgets/plain_widgets.h"
 #include "ui/window/run_heading.h"
 
 namespace dimerlab::ui {
 
-LatticePanel::LatticePanel(Session& session, const LiveEstimates& estimates, Renderer renderer,
-                           const Appearance& appearance)
+LatticePanel::LatticePanel(Session& session, const LiveEstimates& estimates, const LiveBoxes& boxes,
+                           Renderer renderer, const Appearance& appearance)
     : banner_(new Banner("error")), view_(new LatticeView(renderer, appearance.theme())),
       key_(new KeyStrip(appearance)) {
     setObjectName("card");
-    auto* heading = new RunHeading(session, appearance);
+    auto* heading = new RunHeading(session, boxes, appearance);
+    auto* grid = new BoxesView;
+    auto* score = new ScoreView(session, boxes, estimates, appearance);
     banner_->addButton("Dismiss");
-    setLayout(columnOf({{heading}, {banner_}, {view_, 1}, {key_}}, {.spacing = 4}));
-    appearance.follow(this, [this, heading, &appearance] {
+    setLayout(
+        columnOf({{heading}, {banner_}, {view_, 1}, {grid, 1}, {key_}, {score}}, {.spacing = 4}));
+    appearance.follow(this, [this, heading, grid, &appearance] {
         heading->setHidden(appearance.presenting());
         layout()->setContentsMargins(appearance.presenting() ? QMargins(2, 2, 2, 2)
                                                              : QMargins(11, 5, 11, 9));
         view_->setTheme(appearance.theme());
+        grid->setLook(view_->look());
     });
+    const auto showLayout = [this, grid, score, &session] {
+        const bool hadFocus = view_->hasFocus() || grid->hasFocus();
+        view_->setHidden(session.showsBoxes());
+        grid->setHidden(!session.showsBoxes());
+        score->setHidden(!session.showsBoxes());
+        setFocusProxy(session.showsBoxes() ? static_cast<QWidget*>(grid) : view_);
+        if (hadFocus)
+            setFocus();
+    };
+    showLayout();
+    connect(&session, &Session::boxesChanged, this, showLayout);
+    connect(view_, &LatticeView::lookChanged, grid, [this, grid] { grid->setLook(view_->look()); });
+    connect(&boxes, &LiveBoxes::changed, grid, [grid, &boxes] { grid->display(boxes.snapshot()); });
+    connect(grid, &BoxesView::chosen, &session, &Session::openAlone);
     connect(&session, &Session::parametersChanged, banner_, &QWidget::hide);
     connect(&session, &Session::refused, this, &LatticePanel::showError);
     connect(&session, &Session::warned, this, &LatticePanel::showError);

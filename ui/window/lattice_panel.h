@@ -2,6 +2,7 @@
 
 #include "core/live/live_depletion.h"
 #include "ui/lattice/lattice_view.h"
+#include "ui/live/live_boxes.h"
 #include "ui/live/live_estimates.h"
 #include "ui/widgets/appearance.h"
 #include "ui/widgets/banner.h"
@@ -9,11 +10,12 @@
 
 namespace dimerlab::ui {
 
-/// The central card: the time and coverage, a banner for errors, the lattice and its key.
+/// The central card: the time and coverage, a banner for errors, the lattice and its key. Many
+/// boxes and their score take the place of the lattice.
 class LatticePanel : public QFrame {
 public:
-    LatticePanel(Session& session, const LiveEstimates& estimates, Renderer renderer,
-                 const Appearance& appearance);
+    LatticePanel(Session& session, const LiveEstimates& estimates, const LiveBoxes& boxes,
+                 Renderer renderer, const Appearance& appearance);
 
     [[nodiscard]] LatticeView& view() const { return *view_; }
 

@@ -1,6 +1,7 @@
 #include "ui/window/main_window.h"
 
 #include "ui/dialogs/export_dialog.h"
+#include "ui/plots/box_plots.h"
 #include "ui/widgets/plain_widgets.h"
 #include "ui/window/menu_commands.h"
 #include "ui/window/menus.h"
@@ -26,9 +27,11 @@ QString droppedFile(const QMimeData& dragged) {
 } // namespace
 
 MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
-    : session_(session), settings_(settings), estimates_(session), trials_(session, estimates_),
-      files_(session, settings, *this), recovery_(session, recoveryFolder(settings)),
-      panel_(new LatticePanel(session, estimates_, renderer, appearance_)),
+    : session_(session), settings_(settings), estimates_(session),
+      record_(QFileInfo(recoveryFolder(settings)).dir().filePath("record.csv")), boxes_(session),
+      trials_(session, estimates_), files_(session, settings, *this),
+      recovery_(session, recoveryFolder(settings)),
+      panel_(new LatticePanel(session, estimates_, boxes_, renderer, appearance_)),
       timeline_(new TimelinePanel(session, trials_, panel_->view(), appearance_)),
       toolBar_(addToolBar("Run")) {
     setWindowTitle("Dimerlab");
@@ -39,22 +42,23 @@ MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
     toolBar_->setObjectName("run");
     toolBar_->setMovable(false);
     statusBar()->setSizeGripEnabled(false);
-    statusBar()->addWidget(new RunStatus(session), 1);
+    statusBar()->setFixedHeight(19);
+    statusBar()->addWidget(new RunStatus(session, boxes_), 1);
 
     setCentralWidget(frameOf(
         rowOf({{columnOf({{panel_, 1}, {timeline_}}, {QMargins(), 8}), 1}}, {QMargins(), 4})));
-    docks_.emplace(*this, session, estimates_, panel_->view(), appearance_);
+    docks_.emplace(*this, session, estimates_, boxes_, panel_->view(), appearance_);
     addMenus();
     reportFiles();
     offerRecovery();
     appearance_.follow(this, [this] { applyTheme(appearance_.theme(), *this); });
-    toolBar_->setFixedHeight(46);
+    toolBar_->setFixedHeight(36);
 
     constexpr QSize windowFrame(8, 40);
     if (!restoreGeometry(settings.value("window/geometry").toByteArray()))
         resize(QSize(1440, 900).boundedTo(screen()->availableSize() - windowFrame));
     docks_->reset();
-    panel_->view().setFocus();
+    panel_->setFocus();
 }
 
 // The widgets refer to members, which would otherwise go before them.
@@ -100,8 +104,8 @@ void MainWindow::addMenus() {
     file.addSeparator();
     addCommand(file, "&Quit", {{"Ctrl+Q"}}, [this] { close(); });
 
-    const Workbench bench{*this,   *toolBar_,   settings_,      session_,  estimates_,
-                          trials_, appearance_, panel_->view(), *timeline_};
+    const Workbench bench{*this,   *toolBar_, settings_,   session_,       estimates_, boxes_,
+                          record_, trials_,   appearance_, panel_->view(), *timeline_};
     addEditMenu(bench);
     addRunMenu(bench);
     addToolMenu(bench);
@@ -126,7 +130,14 @@ void MainWindow::addMenus() {
     QMenu& study = addStudyMenu(bench);
     for (ChartDock* dock : docks_->charts()) {
         study.addMenu(&dock->menu());
-        connect(dock, &ChartDock::exportAsked, this, [this, dock] { exportRun(dock->subject()); });
+        connect(dock, &ChartDock::exportAsked, this, [this, dock] {
+            if (dock->subject() != Subject::OtherChart)
+                exportRun(dock->subject());
+            else if (const BoxesSnapshotPtr& boxes = boxes_.snapshot())
+                openExport(
+                    exportSource({waitingPlot(*boxes, estimates_.now()), session_.parameters()}),
+                    this);
+        });
     }
     for (WorkDialog* dialog : findChildren<WorkDialog*>())
         connect(dialog, &WorkDialog::exportAsked, this, [this, dialog](const ChartFigure& chart) {
@@ -140,21 +151,19 @@ void MainWindow::present(bool presenting) {
         beforePresenting_ = beforePresenting_.value_or(Frame{saveGeometry(), windowState()});
         docks_->setAway(true);
     }
-    for (QWidget* part :
-         std::initializer_list<QWidget*>{menuBar(), statusBar(), toolBar_, timeline_})
+    for (QWidget* part : std::initializer_list<QWidget*>{menuBar(), statusBar(), toolBar_})
         part->setHidden(presenting);
     setContentsMargins(presenting ? QMargins(4, 4, 4, 4) : QMargins(8, 0, 8, 0));
     delete presentation_;
     appearance_.setPresenting(presenting
                                   ? std::optional(PresentationPanel::textScaleOn(screen()->size()))
                                   : std::nullopt);
-    panel_->view().setFocus();
+    panel_->setFocus();
     if (presenting) {
         // Its own button must not delete it from within the click.
-        presentation_ =
-            new PresentationPanel(session_, estimates_, trials_, *docks_, appearance_, [this] {
-                QTimer::singleShot(0, this, [this] { present(false); });
-            });
+        presentation_ = new PresentationPanel(
+            session_, estimates_, boxes_, trials_, *docks_, appearance_,
+            [this] { QTimer::singleShot(0, this, [this] { present(false); }); });
         centralWidget()->layout()->addWidget(presentation_);
         presentation_->show();
         showFullScreen();
@@ -174,6 +183,9 @@ void MainWindow::reportFiles() {
     const auto showError = [this](const QString& message) { panel_->showError(message); };
     connect(&files_, &RunFiles::failed, this, showError);
     connect(&recovery_, &Recovery::failed, this, showError);
+    connect(&record_, &LiveRecord::failed, panel_, &LatticePanel::showError);
+    connect(&session_, &Session::recorded, &record_, &LiveRecord::add);
+    record_.load();
     connect(&files_, &RunFiles::saved, &recovery_, &Recovery::markSaved);
     // A banner of its own, since the next change of conditions clears the other.
     auto* failure = new Banner("failure");

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "ui/dialogs/export_source.h"
+#include "ui/live/live_record.h"
 #include "ui/live/nucleus_trials.h"
 #include "ui/live/session.h"
 #include "ui/widgets/input_manners.h"
@@ -48,6 +49,8 @@ private:
     QSettings& settings_;
     Appearance appearance_;
     LiveEstimates estimates_;
+    LiveRecord record_;
+    LiveBoxes boxes_; // After the record, which takes its last rows.
     NucleusTrials trials_;
     RunFiles files_;
     Recovery recovery_;

@@ -2,7 +2,7 @@
 
 #include "core/version.h"
 #include "ui/dialogs/help_dialog.h"
-#include "ui/dialogs/infer_panel.h"
+#include "ui/dialogs/outcome_dialog.h"
 #include "ui/dialogs/paper_dialog.h"
 #include "ui/dialogs/study_dialog.h"
 #include "ui/dialogs/sweep_dialog.h"
@@ -103,6 +103,11 @@ void addRunMenu(const Workbench& bench) {
     addCommand(menu, "For&ward in Time", {Qt::Key_Period},
                [bench] { bench.timeline.timeline().forward(); });
     menu.addSeparator();
+    addCommand(menu, "Many Bo&xes", {Qt::Key_G}, [&session] {
+        session.setBoxLayout(session.showsBoxes() ? BoxLayout::Single : BoxLayout::Sixteen);
+    });
+    addCommand(menu, "Pin &Conditions", {Qt::Key_P}, [&session] { session.pin(); });
+    menu.addSeparator();
     auto* speed = new SpeedControl(session);
     addCommand(menu, "&Faster", {Qt::Key_BracketRight}, [speed] { speed->faster(); });
     addCommand(menu, "S&lower", {Qt::Key_BracketLeft}, [speed] { speed->slower(); });
@@ -147,13 +152,12 @@ void addToolMenu(const Workbench& bench) {
           Entry{Tool::EraseWalls, "Erase W&alls", Qt::Key_7, nullptr}}) {
         const Tool tool = entry.tool;
         QAction* action = addCommand(menu, entry.text, {entry.key}, [bench, tool] {
+            bench.session.setBoxLayout(BoxLayout::Single);
             bench.view.setTool(bench.view.brush().tool == tool ? Tool::Inspect : tool);
         });
         QObject::connect(&bench.view, &LatticeView::brushChanged, action, [=] {
-            if (bench.view.brush().tool != tool)
-                return;
-            action->setChecked(true);
-            hint->setText(toolHint(tool));
+            if (bench.view.brush().tool == tool)
+                action->setChecked(true);
         });
         action->setCheckable(true);
         action->setChecked(entry.tool == Tool::Inspect);
@@ -162,15 +166,19 @@ void addToolMenu(const Workbench& bench) {
             buttons << addButton(bench.toolBar, action, entry.tip);
     }
     buttons << bench.toolBar.addWidget(size);
-    const auto showButtons = [bench, buttons] {
+    const auto showButtons = [bench, buttons, hint] {
         const Tool tool = bench.view.brush().tool;
         for (QAction* button : buttons)
-            button->setVisible(bench.session.shows(Aid::Plant) ||
-                               (tool != Tool::Inspect && !Brush{tool}.wallStroke()));
+            button->setVisible(!bench.session.showsBoxes() &&
+                               (bench.session.shows(Aid::Plant) ||
+                                (tool != Tool::Inspect && !Brush{tool}.wallStroke())));
+        hint->setText(bench.session.showsBoxes() ? "Click a box to watch its run alone"
+                                                 : toolHint(tool));
     };
     QObject::connect(&bench.session, &Session::presetChanged, &menu,
                      [bench] { bench.view.setTool(Tool::Inspect); });
-    QObject::connect(&bench.session, &Session::shownPartsChanged, &menu, showButtons);
+    for (const auto signal : {&Session::shownPartsChanged, &Session::boxesChanged})
+        QObject::connect(&bench.session, signal, &menu, showButtons);
     QObject::connect(&bench.view, &LatticeView::brushChanged, &menu, showButtons);
     showButtons();
     addCommand(menu, "Set the &Size", {Qt::Key_5}, [size] {
@@ -228,16 +236,19 @@ QMenu& addStudyMenu(const Workbench& bench) {
     const auto add = [&menu](WorkDialog* dialog, const QString& text) {
         addCommand(menu, text + "…", {}, [dialog] { dialog->present(); });
     };
-    for (StudyDialog* dialog :
-         makeStudyDialogs(bench.session, bench.estimates, bench.appearance, &bench.window))
+    auto* outcome = new OutcomeDialog(bench.session, bench.estimates, bench.boxes, bench.record,
+                                      bench.appearance, &bench.window);
+    add(outcome, "&Outcome");
+    for (StudyDialog* dialog : makeStudyDialogs(bench.session, bench.appearance, &bench.window))
         add(dialog, '&' + dialog->windowTitle());
     add(new SweepDialog(bench.session, bench.appearance, &bench.window), "S&weep");
     add(new PaperDialog(bench.settings, &bench.window), "Reproduce the &Paper");
-    QObject::connect(&bench.timeline, &TimelinePanel::sendCountsAsked, &menu, [bench] {
+    QObject::connect(&bench.timeline, &TimelinePanel::sendCountsAsked, &menu, [bench, outcome] {
         const Snapshot& snapshot = *bench.session.snapshot();
-        auto* panel = bench.window.findChild<InferPanel*>();
-        panel->addRun(snapshot.parameters, countsOn(snapshot.lattice));
-        qobject_cast<WorkDialog*>(panel->window())->present();
+        RecordRow row{RowKind::Crystallites, snapshot.parameters, snapshot.time()};
+        row.crystallites = snapshot.lattice.crystallites();
+        emit bench.session.recorded(bench.session.course().signedRow(row));
+        outcome->presentCounts(snapshot.parameters, countsOn(snapshot.lattice));
     });
     menu.addSeparator();
     return menu;

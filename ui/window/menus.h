@@ -1,7 +1,9 @@
 #pragma once
 
 #include "ui/lattice/lattice_view.h"
+#include "ui/live/live_boxes.h"
 #include "ui/live/live_estimates.h"
+#include "ui/live/live_record.h"
 #include "ui/live/nucleus_trials.h"
 #include "ui/widgets/appearance.h"
 #include "ui/window/timeline_panel.h"
@@ -19,6 +21,8 @@ struct Workbench {
     QSettings& settings;
     Session& session;
     LiveEstimates& estimates;
+    LiveBoxes& boxes;
+    LiveRecord& record;
     NucleusTrials& trials;
     Appearance& appearance;
     LatticeView& view;

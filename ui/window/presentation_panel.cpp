@@ -1,6 +1,7 @@
 #include "ui/window/presentation_panel.h"
 
 #include "ui/docks/lesson_card.h"
+#include "ui/docks/odds_bar.h"
 #include "ui/style/labels.h"
 #include "ui/window/run_heading.h"
 
@@ -9,13 +10,14 @@
 namespace dimerlab::ui {
 
 PresentationPanel::PresentationPanel(Session& session, const LiveEstimates& estimates,
-                                     NucleusTrials& trials, const DockLayout& docks,
-                                     const Appearance& appearance,
+                                     const LiveBoxes& boxes, NucleusTrials& trials,
+                                     const DockLayout& docks, const Appearance& appearance,
                                      const std::function<void()>& leave)
     : session_(session), docks_(docks),
       controls_(new ControlColumn(session, estimates, appearance)) {
     setObjectName("card");
     auto* card = new LessonCard(session);
+    auto* odds = new OddsBar(appearance);
     QLabel* answer = plainLabel({}, "answer");
     QPushButton* play = pushButton("Pause", "Plays or pauses the run (Space)",
                                    [&session] { session.setPlaying(!session.playing()); });
@@ -29,12 +31,13 @@ PresentationPanel::PresentationPanel(Session& session, const LiveEstimates& esti
     QLayout* heading =
         rowOf({{title_, 1}, {quietButton("Leave", "Ends the presentation (Esc)", leave)}});
     setLayout(columnOf({{heading},
-                        {new RunHeading(session, appearance)},
+                        {new RunHeading(session, boxes, appearance)},
                         {description_},
                         {card},
                         {controls_},
                         {chartTitle_},
                         {chartPlace_, 1},
+                        {odds},
                         {answer},
                         {buttons}},
                        {QMargins(12, 8, 12, 10), 6}));
@@ -42,12 +45,15 @@ PresentationPanel::PresentationPanel(Session& session, const LiveEstimates& esti
     setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Ignored);
     layout()->setSizeConstraint(QLayout::SetNoConstraint);
 
-    const auto refresh = [=, this, &session, &trials] {
+    const auto refresh = [=, this, &session, &trials, &estimates] {
+        odds->displayPrediction(estimates.now(), estimates.isSampling());
+        odds->setVisible(session.shows(Aid::Rate) && !session.asking() && !session.showsBoxes());
         play->setText(session.playing() ? "Pause" : "Play");
         skip->setText(trials.inHand() == NucleusTrial::SkipTheWait ? "Cancel" : "Skip the wait");
         skip->setVisible(session.preset().show.names(Aid::Skip));
-        another->setHidden(session.snapshot() && session.snapshot()->ending); // The card has one.
-        description_->setVisible(session.asking() || card->isHidden());
+        another->setHidden(session.card().stage == LessonStage::Ended); // The card has one.
+        description_->setVisible((session.asking() || card->isHidden()) &&
+                                 session.course().holdsAt(session.parameters()));
         answer->setText(trials.answer());
         answer->setHidden(answer->text().isEmpty());
     };

@@ -10,8 +10,8 @@ namespace dimerlab::ui {
 /// chart.
 class PresentationPanel : public QFrame {
 public:
-    PresentationPanel(Session& session, const LiveEstimates& estimates, NucleusTrials& trials,
-                      const DockLayout& docks, const Appearance& appearance,
+    PresentationPanel(Session& session, const LiveEstimates& estimates, const LiveBoxes& boxes,
+                      NucleusTrials& trials, const DockLayout& docks, const Appearance& appearance,
                       const std::function<void()>& leave);
     ~PresentationPanel() override;
 

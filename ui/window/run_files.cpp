@@ -69,6 +69,10 @@ void RunFiles::editLesson(const SnapshotPtr& snapshot) {
     draft.parameters = snapshot->parameters;
     draft.speed = session_.speed();
     draft.show.depletion = session_.depletion();
+    draft.show.boxes = session_.boxLayout();
+    draft.show.pinned.clear();
+    for (const Parameters& pinned : session_.pinned())
+        draft.show.pinned.push_back(settingsBetween(draft.parameters, pinned));
     draft.nuclei = firstNuclei(snapshot->record);
     auto* editor = new LessonEditor(draft, folder(), &window_);
     editor->setAttribute(Qt::WA_DeleteOnClose);

@@ -7,7 +7,8 @@
 
 namespace dimerlab::ui {
 
-RunHeading::RunHeading(const Session& session, const Appearance& appearance) {
+RunHeading::RunHeading(const Session& session, const LiveBoxes& boxes,
+                       const Appearance& appearance) {
     clock_->setObjectName("clock");
     clock_->setToolTip("Time units. Each is five moves for every row of the lattice.");
     setLayout(rowOf({{clock_}, {}}, {QMargins(), 0}));
@@ -23,11 +24,19 @@ RunHeading::RunHeading(const Session& session, const Appearance& appearance) {
         coverage_[Species::A]->setFixedSize(QSize(84, 22) * scale);
         coverage_[Species::B]->setFixedSize(QSize(96, 22) * scale);
     });
-    connect(&session, &Session::snapshotArrived, this, [this, &session] { display(session); });
-    display(session);
+    const auto refresh = [this, &session, &boxes] { display(session, boxes); };
+    connect(&session, &Session::snapshotArrived, this, refresh);
+    connect(&boxes, &LiveBoxes::changed, this, refresh);
+    refresh();
 }
 
-void RunHeading::display(const Session& session) {
+void RunHeading::display(const Session& session, const LiveBoxes& boxes) {
+    for (QLabel* label : coverage_.values)
+        label->setHidden(session.showsBoxes());
+    if (session.showsBoxes()) {
+        clock_->setText("t = " + numberLabel(boxes.snapshot() ? boxes.snapshot()->time : 0));
+        return;
+    }
     const SnapshotPtr& snapshot = session.snapshot();
     if (!snapshot)
         return;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/live/session.h"
+#include "ui/live/live_boxes.h"
 #include "ui/widgets/appearance.h"
 
 #include <QLabel>
@@ -10,10 +10,10 @@ namespace dimerlab::ui {
 /// The time, and the share of the lattice that each colour covers.
 class RunHeading : public QWidget {
 public:
-    RunHeading(const Session& session, const Appearance& appearance);
+    RunHeading(const Session& session, const LiveBoxes& boxes, const Appearance& appearance);
 
 private:
-    void display(const Session& session);
+    void display(const Session& session, const LiveBoxes& boxes);
 
     QLabel* clock_ = new QLabel("t = 0");
     PerSpecies<QLabel*> coverage_{{new QLabel, new QLabel}};

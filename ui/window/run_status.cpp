@@ -4,8 +4,13 @@
 
 namespace dimerlab::ui {
 
-RunStatus::RunStatus(Session& session) : session_(session) {
-    connect(&session, &Session::snapshotArrived, this, &RunStatus::measure);
+RunStatus::RunStatus(Session& session, const LiveBoxes& boxes) : session_(session) {
+    connect(&session, &Session::snapshotArrived, this, [this] {
+        if (!session_.showsBoxes())
+            measure(session_.snapshot()->moves);
+    });
+    connect(&boxes, &LiveBoxes::changed, this,
+            [this, &boxes] { measure(boxes.snapshot()->moves); });
     connect(&session, &Session::parametersChanged, this, &RunStatus::refresh);
     connect(&session, &Session::playbackChanged, this, [this] {
         sinceMeasured_.invalidate();
@@ -15,8 +20,7 @@ RunStatus::RunStatus(Session& session) : session_(session) {
     refresh();
 }
 
-void RunStatus::measure() {
-    const std::uint64_t moves = session_.snapshot()->moves;
+void RunStatus::measure(std::uint64_t moves) {
     if (sinceMeasured_.isValid() && moves >= movesThen_) {
         if (!sinceMeasured_.hasExpired(1000))
             return;
@@ -30,7 +34,9 @@ void RunStatus::measure() {
 
 void RunStatus::refresh() {
     QStringList parts{valueLabel(session_.parameters(), Parameter::Size),
-                      "seed " + valueLabel(session_.parameters(), Parameter::Seed)};
+                      session_.boxesPlan().boxesInGroup > 1
+                          ? "each run has its own seed"
+                          : "seed " + valueLabel(session_.parameters(), Parameter::Seed)};
     if (!session_.playing())
         parts << "paused";
     else if (movesASecond_ && *movesASecond_ >= 1e6)

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/live/session.h"
+#include "ui/live/live_boxes.h"
 
 #include <QLabel>
 
@@ -9,10 +9,10 @@ namespace dimerlab::ui {
 /// The size, the seed and the speed that the run really reaches.
 class RunStatus : public QLabel {
 public:
-    explicit RunStatus(Session& session);
+    RunStatus(Session& session, const LiveBoxes& boxes);
 
 private:
-    void measure();
+    void measure(std::uint64_t moves);
     void refresh();
 
     Session& session_;

@@ -61,6 +61,12 @@ TimelinePanel::TimelinePanel(Session& session, NucleusTrials& trials, const Latt
             counts->setEnabled(red + green > 0);
         }
     };
+    const auto showOrHide = [this, &session, &appearance] {
+        if (parentWidget() != nullptr || session.showsBoxes())
+            setHidden(session.showsBoxes() || appearance.presenting());
+    };
+    connect(&session, &Session::boxesChanged, this, showOrHide);
+    appearance.follow(this, showOrHide);
     connect(&trials, &NucleusTrials::changed, this, refresh); // Also at each snapshot.
     connect(&session, &Session::shownPartsChanged, this, refresh);
     connect(&view, &LatticeView::numberingChanged, this, refresh);
