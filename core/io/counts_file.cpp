@@ -33,7 +33,7 @@ public:
         else
             gatherByColumn();
         if (isTurned_)
-            setMeasuresApart();
+            markMeasures(rows_);
         markSummaries(rows_);
         SampleSheet sheet;
         for (CountRow& row : rows_) {
@@ -46,7 +46,9 @@ public:
                 mark(source, row.use, row.why);
             if (row.use == RowUse::Sample)
                 sheet.samples.push_back(
-                    {row.labels.empty() ? placeOf(row.sources.front()) : joined(row.labels, " "),
+                    {row.labels.empty()
+                         ? (row.sources.size() > 1 ? "from " : "") + placeOf(row.sources.front())
+                         : joined(row.labels, " "),
                      {{std::llround(row.values[Species::A].value_or(0)),
                        std::llround(row.values[Species::B].value_or(0))}}});
         }
@@ -211,26 +213,6 @@ private:
         return {};
     }
 
-    /// Beside a colour's name there may be several samples, or one count and other things.
-    void setMeasuresApart() {
-        const auto kindOf = [](const CountRow& row) {
-            return kindOfHeading(joined(row.labels, " "));
-        };
-        const bool hasOneCount = std::ranges::count(rows_, Heading::Count, kindOf) == 1;
-        for (CountRow& row : rows_) {
-            const auto claim = claimOf(joined(row.labels, " "));
-            if (row.isChosen || row.use != RowUse::Sample)
-                continue;
-            if (hasOneCount && kindOf(row) == Heading::Count)
-                row.isChosen = !claim || claim->statistic == Statistic::Number;
-            else if (hasOneCount && kindOf(row) == Heading::Measure)
-                row.mark(RowUse::LeftOut, "not a count");
-            else if (!(claim && claim->isFirm) && (kindOf(row) == Heading::Measure ||
-                                                   (hasOneCount && kindOf(row) != Heading::Sample)))
-                row.mark(RowUse::InDoubt, "it may not be a count");
-        }
-    }
-
     /// The columns that tell which sample a row of ColourInCells belongs to.
     [[nodiscard]] Places sampleColumns(const Places& used, bool hasCounts) const {
         Places named;
@@ -382,6 +364,12 @@ private:
 
 SampleSheet parseSamples(std::string_view bytes, const CountChoices& choices) {
     CountsTable table = findCountsTable(bytes, choices);
+    std::size_t width = table.header.cells.size();
+    for (const CsvRecord& row : table.rows)
+        width = std::max(width, row.cells.size());
+    for (const auto& [use, places] : table.columns)
+        if (!places.empty() && places.back() >= width)
+            table.doubt = {"there is no column " + std::to_string(places.back() + 1), ""};
     SampleSheet sheet = table.doubt ? SampleSheet{} : CountsReader(table, choices).read();
     if (const auto doubt = table.doubt)
         throw CountsInDoubt(doubt->cause + (doubt->flags.empty() ? "" : "; ") + doubt->flags,

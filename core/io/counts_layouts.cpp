@@ -229,7 +229,7 @@ private:
         });
         if (!third.empty() && choices_.columns.empty())
             doubt("there is also " + table.named(third) + ", so " + table.named(candidates) +
-                  " may not be counts, but such as the channels of an image");
+                  " may not be counts; they could be the channels of an image");
     }
 
     /// The row above the first colour names the samples.

@@ -294,6 +294,23 @@ private:
 
 } // namespace
 
+void markMeasures(std::vector<CountRow>& rows) {
+    const auto kindOf = [](const CountRow& row) { return kindOfHeading(joined(row.labels, " ")); };
+    const bool hasOneCount = std::ranges::count(rows, Heading::Count, kindOf) == 1;
+    for (CountRow& row : rows) {
+        const auto claim = claimOf(joined(row.labels, " "));
+        if (row.isChosen || row.use != RowUse::Sample)
+            continue;
+        if (hasOneCount && kindOf(row) == Heading::Count)
+            row.isChosen = !claim || claim->statistic == Statistic::Number;
+        else if (hasOneCount && kindOf(row) == Heading::Measure)
+            row.mark(RowUse::LeftOut, "not a count");
+        else if (!(claim && claim->isFirm) && (kindOf(row) == Heading::Measure ||
+                                               (hasOneCount && kindOf(row) != Heading::Sample)))
+            row.mark(RowUse::InDoubt, "it may not be a count");
+    }
+}
+
 void markSummaries(std::vector<CountRow>& rows) {
     const auto isOpen = [](const CountRow& row) { return row.use == RowUse::Sample; };
     if (std::ranges::count_if(rows, isOpen) == 1) { // A total alone is all that there is to count.

@@ -22,6 +22,9 @@ struct CountRow {
     }
 };
 
+/// For a turned table. Beside a colour's name may stand samples, or one count and other things.
+void markMeasures(std::vector<CountRow>& rows);
+
 /// Leaves out the rows whose label and arithmetic agree that they are summaries, and marks those
 /// that could be either. Rows that are already left out stay so.
 void markSummaries(std::vector<CountRow>& rows);
