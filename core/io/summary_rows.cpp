@@ -178,10 +178,11 @@ private:
             row.values.values, [](auto value) { return value && *value != std::floor(*value); });
         const Tally* claimed = label.claim ? giving(label.claim->statistic, row) : nullptr;
         const Tally* summed = giving(Statistic::Sum, row);
-        const bool isDerived = (label.isOdd || (label.text.empty() && since_ != Since::Nothing)) &&
-                               (giving(Statistic::Mean, row) || giving(Statistic::Share, row));
+        const bool isDerived =
+            (label.isOdd || (label.text.empty() && since_ != Since::Nothing)) &&
+            (giving(Statistic::Mean, row) != nullptr || giving(Statistic::Share, row) != nullptr);
 
-        if (claimed && (isFirm || hasDecimals || (isApart && !label.inSeries)))
+        if (claimed != nullptr && (isFirm || hasDecimals || (isApart && !label.inSeries)))
             leaveOut(row, label, label.claim->statistic, claimed);
         else if (!row.fault.empty()) {
             if (isFirm ||
@@ -189,13 +190,13 @@ private:
                 (since_ == Since::GrandTotal &&
                  (label.isOdd || row.values == decltype(row.values){})))
                 leaveOut(row, label, Statistic::Other, nullptr);
-        } else if (summed && summed->filled >= 2 && !isFirm && !claimed)
+        } else if (summed != nullptr && summed->filled >= 2 && !isFirm && claimed == nullptr)
             judgeSum(row, label, place, *summed);
         else if (since_ == Since::GrandTotal &&
                  (isFirm ? label.claim->statistic != Statistic::Sum
                          : isDerived || (label.isOdd && !label.text.empty())))
             row.mark(RowUse::LeftOut, "it follows the total");
-        else if (claimed || isDerived)
+        else if (claimed != nullptr || isDerived)
             row.mark(RowUse::InDoubt, "its numbers fit a summary of the rows above");
         else if (isFirm || (label.claim && isApart && !label.inSeries))
             row.mark(RowUse::InDoubt, "it is named like a summary, but its numbers do not fit");
