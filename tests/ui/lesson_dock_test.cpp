@@ -20,7 +20,8 @@ class LessonDockTest : public QObject, WindowFixture {
     QString cardText() {
         QStringList lines;
         for (const QLabel* label : window_->findChild<LessonCard*>()->findChildren<QLabel*>())
-            lines << label->text();
+            if (!label->parent()->inherits("QPushButton"))
+                lines << label->text();
         return lines.join(' ');
     }
 
