@@ -26,7 +26,7 @@ constexpr std::string_view shareWords = "percent percents percentage percentages
 constexpr std::string_view totalWords =
     "total totals tot subtotal sum sums Σ ∑ summe gesamt insgesamt totaal totale totales totalt "
     "somme "
-    "suma summa soma razem celkem toplam yhteensä Итого Всего 合計 合计 总计 합계";
+    "suma summa soma razem celkem toplam yhteensä";
 
 /// In the order of Statistic. The first that fits holds, so "Expected total" is no sum.
 constexpr std::array<std::string_view, 10> statisticWords{
