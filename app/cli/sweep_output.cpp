@@ -3,8 +3,8 @@
 #include "app/cli/figure_flags.h"
 #include "core/io/files.h"
 #include "core/io/parameters_json.h"
+#include "core/io/settings_text.h"
 #include "core/io/table.h"
-#include "core/sweep/settings_text.h"
 #include "core/text/text.h"
 #include "ui/plots/sweep_plots.h"
 

@@ -2,6 +2,7 @@
 
 #include "core/io/counts_columns.h"
 #include "core/io/files.h"
+#include "core/io/record_counts.h"
 #include "core/io/summary_rows.h"
 #include "core/io/table_words.h"
 #include "core/text/text.h"
@@ -363,18 +364,18 @@ private:
 } // namespace
 
 SampleSheet parseSamples(std::string_view bytes, const CountChoices& choices) {
-    CountsTable table = findCountsTable(bytes, choices);
-    std::size_t width = table.header.cells.size();
-    for (const CsvRecord& row : table.rows)
-        width = std::max(width, row.cells.size());
-    for (const auto& [use, places] : table.columns)
-        if (!places.empty() && places.back() >= width)
-            table.doubt = {"there is no column " + std::to_string(places.back() + 1), ""};
-    SampleSheet sheet = table.doubt ? SampleSheet{} : CountsReader(table, choices).read();
-    if (const auto doubt = table.doubt)
+    SampleSheet sheet;
+    if (const std::optional<std::vector<RecordRow>> record = parseRecord(bytes)) {
+        sheet = samplesOfRecord(*record, choices);
+    } else {
+        CountsTable table = findCountsTable(bytes, choices);
+        if (!table.doubt)
+            sheet = CountsReader(table, choices).read();
+        sheet.table = std::move(table);
+    }
+    if (const auto doubt = sheet.table.doubt)
         throw CountsInDoubt(doubt->cause + (doubt->flags.empty() ? "" : "; ") + doubt->flags,
-                            std::make_shared<const CountsTable>(std::move(table)));
-    sheet.table = std::move(table);
+                            std::make_shared<const CountsTable>(std::move(sheet.table)));
     return sheet;
 }
 

@@ -79,15 +79,6 @@ std::vector<Parameters> pinnedBy(const Preset& preset) {
     return pinned;
 }
 
-std::vector<Setting> settingsBetween(const Parameters& from, const Parameters& to) {
-    std::vector<Setting> settings;
-    for (const ParameterSpec& declared : parameterSpecs())
-        if (declared.id != Parameter::Seed && declared.id != Parameter::Mu &&
-            valueText(from, declared.id) != valueText(to, declared.id))
-            settings.push_back({declared.id, valueText(to, declared.id)});
-    return settings;
-}
-
 Preset freeExploration(const Parameters& parameters) {
     return {"explore", "Free exploration", "", parameters};
 }

@@ -40,9 +40,6 @@ std::string presetText(const Preset& preset);
 /// The conditions that the preset compares its own with. They have the usual seed.
 std::vector<Parameters> pinnedBy(const Preset& preset);
 
-/// The settings that lead from the one to the other, but for the seed.
-std::vector<Setting> settingsBetween(const Parameters& from, const Parameters& to);
-
 /// The whole window, with no lesson. Its name is "explore".
 Preset freeExploration(const Parameters& parameters);
 

@@ -1,13 +1,12 @@
 #include "core/io/record.h"
 
 #include "core/io/csv_sheet.h"
+#include "core/io/settings_text.h"
 #include "core/model/colour_words.h"
-#include "core/model/parameter_specs.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 
 #include <algorithm>
-#include <map>
 
 namespace dimerlab {
 namespace {
@@ -19,16 +18,13 @@ const std::vector<std::string> rowKindWords{"run",  "edited run", "box",     "un
 constexpr std::array parametersWithColumns{
     Parameter::Seed, Parameter::Size,     Parameter::Temperature, Parameter::MuA,
     Parameter::MuB,  Parameter::EpsilonA, Parameter::EpsilonB,    Parameter::Alpha};
-constexpr std::string_view betweenSettings = " | ";
 
 std::string otherSettingsOf(const Parameters& parameters) {
-    std::vector<std::string> settings;
-    for (const ParameterSpec& declared : parameterSpecs())
-        if ((declared.group != ParameterGroup::Basic || declared.id == Parameter::AlphaScope) &&
-            valueText(parameters, declared.id) != valueText({}, declared.id))
-            settings.push_back(std::string(declared.key) + '=' +
-                               valueText(parameters, declared.id));
-    return joined(settings, betweenSettings);
+    std::vector<Setting> given;
+    given.reserve(parametersWithColumns.size());
+    for (const Parameter parameter : parametersWithColumns)
+        given.push_back({parameter, valueText(parameters, parameter)});
+    return settingsText(settingsLeadingTo(parameters, given));
 }
 
 TableRow cellsOfRecordRow(const RecordRow& row) {
@@ -124,21 +120,9 @@ private:
     }
 
     [[nodiscard]] Parameters parameters() const {
-        std::vector<Setting> settings;
-        settings.reserve(parametersWithColumns.size());
+        std::vector<Setting> settings = parseSettingsText(text("other_settings"));
         for (const Parameter parameter : parametersWithColumns)
             settings.push_back({parameter, text(spec(parameter).key)});
-        const std::string others = text("other_settings");
-        for (std::size_t from = 0, to = 0; from < others.size();
-             from = to + betweenSettings.size()) {
-            to = std::min(others.find(betweenSettings, from), others.size());
-            const std::size_t sign = std::min(others.find('=', from), to);
-            const auto declared = std::ranges::find(
-                parameterSpecs(), others.substr(from, sign - from), &ParameterSpec::key);
-            if (declared == parameterSpecs().end() || sign == to)
-                reject("other_settings", "such as walls=flat | wall_energy_b=-0.3");
-            settings.push_back({declared->id, others.substr(sign + 1, to - sign - 1)});
-        }
         return withSettings({}, settings);
     }
 
@@ -182,7 +166,9 @@ std::optional<std::vector<RecordRow>> parseRecord(std::string_view bytes) {
                    return key == "kind" || key == "birth_time" || key == "other_settings";
                }) == 3;
     };
-    const std::optional<CsvSheet> sheet = readCsv(bytes, isHeader);
+    const std::string text = plainCsvText(bytes);
+    const std::optional<CsvSheet> sheet =
+        text.find("birth_time") == std::string::npos ? std::nullopt : readCsv(bytes, isHeader);
     if (!sheet)
         return std::nullopt;
     std::vector<RecordRow> rows;
@@ -194,39 +180,6 @@ std::optional<std::vector<RecordRow>> parseRecord(std::string_view bytes) {
             throw InputError("line " + std::to_string(row.line) + ": " + error.what());
         }
     return rows;
-}
-
-std::vector<RecordedCounts> countsByConditions(const std::vector<RecordRow>& rows) {
-    struct Runs {
-        Parameters parameters;
-        std::map<std::pair<std::uint64_t, int>, Species> winners{};
-        std::map<std::uint64_t, PerSpecies<int>> crystallites{};
-    };
-    std::vector<Runs> groups;
-    for (const RecordRow& row : rows) {
-        const bool isFair =
-            row.kind == RowKind::Run || row.kind == RowKind::Box || row.kind == RowKind::Race;
-        if (!isFair && !row.crystallites)
-            continue;
-        const Parameters conditions{row.parameters.conditions, row.parameters.size};
-        auto group = std::ranges::find(groups, conditions, &Runs::parameters);
-        if (group == groups.end())
-            group = groups.insert(group, {conditions});
-        if (row.crystallites)
-            group->crystallites[row.parameters.seed] = *row.crystallites;
-        else
-            group->winners[{row.parameters.seed, row.raceRun.value_or(0)}] = row.winner.value();
-    }
-    std::vector<RecordedCounts> counts;
-    for (const Runs& group : groups) {
-        RecordedCounts& sum = counts.emplace_back(RecordedCounts{group.parameters, {}, {}});
-        for (const auto& [seed, found] : group.crystallites)
-            sum.crystallites.push_back({{found[Species::A], found[Species::B]}});
-        for (const auto& [run, winner] : group.winners) // A counted run has its winner among them.
-            sum.winners[winner] +=
-                run.second == 0 && group.crystallites.contains(run.first) ? 0 : 1;
-    }
-    return counts;
 }
 
 } // namespace dimerlab

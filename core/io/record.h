@@ -60,15 +60,4 @@ Table recordTable(const std::vector<RecordRow>& rows);
 /// Empty if the bytes are some other table. Throws InputError, with the line, for a bad row.
 std::optional<std::vector<RecordRow>> parseRecord(std::string_view bytes);
 
-/// The fair samples of who nucleates first at one set of conditions: the winners of unedited runs,
-/// and counted crystallites. A repeated row counts once.
-struct RecordedCounts {
-    Parameters parameters; ///< With the usual seed.
-    CrystalCounts winners;
-    std::vector<CrystalCounts> crystallites; ///< The last count of each run.
-};
-
-/// In the order in which the conditions first appear.
-std::vector<RecordedCounts> countsByConditions(const std::vector<RecordRow>& rows);
-
 } // namespace dimerlab

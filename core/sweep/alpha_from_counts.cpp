@@ -1,6 +1,6 @@
 #include "core/sweep/alpha_from_counts.h"
 
-#include "core/sweep/settings_text.h"
+#include "core/io/settings_text.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 

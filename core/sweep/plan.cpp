@@ -1,8 +1,8 @@
 #include "core/sweep/plan.h"
 
 #include "core/dynamics/random.h"
+#include "core/io/settings_text.h"
 #include "core/sampling/density.h"
-#include "core/sweep/settings_text.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 

@@ -1,7 +1,7 @@
 #include "core/sweep/results.h"
 
+#include "core/io/settings_text.h"
 #include "core/sweep/measurement.h"
-#include "core/sweep/settings_text.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 

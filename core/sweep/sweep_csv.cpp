@@ -2,8 +2,8 @@
 
 #include "core/io/csv_sheet.h"
 #include "core/io/files.h"
+#include "core/io/settings_text.h"
 #include "core/io/table.h"
-#include "core/sweep/settings_text.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 

@@ -1,3 +1,4 @@
+#include "core/io/counts_file.h"
 #include "core/live/boxes.h"
 #include "core/live/lesson_course.h"
 #include "core/live/live_run.h"
@@ -63,7 +64,7 @@ private slots:
         QCOMPARE(shareAt(300), 0.75);
         QCOMPARE(shareAt(550), 0.5);
         QCOMPARE(curve.back().share.value, 0.0);
-        QCOMPARE(shareText({{6, 0}}), "100% (73 to 100)");
+        QCOMPARE(shareText({{6, 0}}), "100% (66 to 100)");
     }
 
     void nothingDependsOnTheThreadsOrTheSlices() {
@@ -115,7 +116,7 @@ private slots:
 
     /// The odds come from shots, which share nothing with the boxes but the engine.
     void theScoreAgreesWithTheOddsAtTwoConditions() {
-        const Parameters even{{.mu = {{-2.85, -2.85}}, .epsilon = {{-1.045, -1}}}, {40, 40}};
+        const Parameters even{{.mu = {{-2.825, -2.825}}, .epsilon = {{-1.045, -1}}}, {28, 28}};
         Parameters slowRed = even;
         slowRed.conditions.alpha = 0.15;
         std::vector<Estimate> scores;
@@ -177,12 +178,15 @@ private slots:
         const std::string csv = toCsv(recordTable(rows));
         QVERIFY(csv.find(",\"'=A") != std::string::npos);
         QVERIFY(parseRecord(csv) == rows && !parseRecord("red,green\n1,2\n"));
-        const std::vector<RecordedCounts> counts =
-            countsByConditions(parseRecord(csv + csv).value());
-        QCOMPARE(counts.size(), 2U);
-        QVERIFY((counts[0].winners == CrystalCounts{{1, 1}} && counts[0].crystallites.empty()));
-        QVERIFY((counts[1].parameters == walled &&
-                 counts[1].crystallites == std::vector{CrystalCounts{{3, 4}}}));
+        QVERIFY_THROWS_EXCEPTION(CountsInDoubt, parseSamples(csv));
+        const auto chosen = [&csv](int conditions) {
+            return countsOf(
+                parseSamples(csv + csv, {{}, {}, {{conditions, RowUse::Sample}}}).samples);
+        };
+        QVERIFY((chosen(1) == std::vector{CrystalCounts{{1, 1}}}));
+        QVERIFY((chosen(2) == std::vector{CrystalCounts{{3, 4}}}));
+        QCOMPARE(parseSamples(toCsv(recordTable({run, edited}))).samples.at(0).counts[Species::A],
+                 1);
         QVERIFY_THROWS_EXCEPTION(InputError, parseRecord(csv + "box,,,,blue\n"));
     }
 };

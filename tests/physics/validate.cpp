@@ -154,6 +154,7 @@ int main(int argc, char** argv) try {
         {"against-races", shotsAgreeWithRaces},
         {"extension-races", extendedShotsAgreeWithRaces},
         {"extension-errors", errorsUnderExtensions},
+        {"box-lessons", boxLessonsHold},
         {"forecasts", forecastsAgreeWithShots},
         {"large-lattice", shotsScaleWithTheLattice}};
     const auto executor = makeThreadExecutor();

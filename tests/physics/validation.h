@@ -42,6 +42,7 @@ private:
     bool failed_ = false;
 };
 
+void boxLessonsHold(Comparison& table, const Job& job);
 void shotsAgreeWithFlux(Comparison& table, const Job& job);
 void shotsAgreeWithRaces(Comparison& table, const Job& job);
 void extendedShotsAgreeWithRaces(Comparison& table, const Job& job);

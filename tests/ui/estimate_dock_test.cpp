@@ -67,6 +67,8 @@ private slots:
         type("alpha", "0.3");
         QTRY_COMPARE(curves("rate", CurveRole::Preview, CurveStyle::Line), 2);
         QCOMPARE(curves("rate", CurveRole::Current, CurveStyle::Line), 0);
+        QVERIFY(odds->accessibleDescription().contains("±")); // It is now the pinned one.
+        odds = window_->findChild<QWidget*>("oddsDock")->findChildren<QWidget*>("odds").at(1);
         QVERIFY(odds->accessibleDescription().contains('%') &&
                 !odds->accessibleDescription().contains("±"));
         QCOMPARE(curves("free_energy", CurveRole::Current, CurveStyle::Line), 2);

@@ -192,7 +192,7 @@ private slots:
         QCOMPARE(shown().time(), 3.0);
 
         window_->findChild<QComboBox*>("preset")->showPopup();
-        for (const Qt::Key key : {Qt::Key_Home, Qt::Key_Return})
+        for (const Qt::Key key : {Qt::Key_Home, Qt::Key_Down, Qt::Key_Return})
             QTest::keyClick(QApplication::focusWidget(), key);
         QVERIFY(session_->preset() == builtInPresets().front());
     }

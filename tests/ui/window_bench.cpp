@@ -1,13 +1,18 @@
 // dimerlab-window-bench [SIZE]: the real window at 1440 x 900, flat out, beside the bare engine.
+// dimerlab-window-bench boxes [SECONDS]: only 16 boxes, with the memory along the way.
+// dimerlab-window-bench busy: only the wait for the odds, beside one busy loop a core.
 
 #include "core/dynamics/engine.h"
+#include "ui/lattice/boxes_view.h"
 #include "ui/window/main_window.h"
 
 #include <QApplication>
 #include <QTemporaryDir>
 
 #include <sys/resource.h>
+#include <unistd.h>
 
+#include <fstream>
 #include <iomanip>
 #include <iostream>
 
@@ -35,16 +40,27 @@ struct WindowFigures {
 
 enum class Refining : std::uint8_t { Off, On };
 
-WindowFigures play(const Preset& preset, Renderer renderer, Refining refining) {
-    const QTemporaryDir folder;
-    QSettings settings(folder.filePath("bench.ini"), QSettings::IniFormat);
-    settings.setValue("study/refine", refining == Refining::On);
+/// The real window, shown, with settings of its own.
+struct OpenWindow {
+    OpenWindow(const Preset& preset, Renderer renderer, Refining refining) : session(preset) {
+        settings.setValue("study/refine", refining == Refining::On);
+        window.emplace(session, settings, renderer);
+        window->resize(1440, 900);
+        window->show();
+    }
 
-    Session session(preset);
-    MainWindow window(session, settings, renderer);
-    window.resize(1440, 900);
-    window.show();
+    QTemporaryDir folder;
+    QSettings settings{folder.filePath("bench.ini"), QSettings::IniFormat};
+    Session session;
+    std::optional<MainWindow> window;
+};
+
+WindowFigures play(const Preset& preset, Renderer renderer, Refining refining) {
+    OpenWindow open(preset, renderer, refining);
+    Session& session = open.session;
+    const MainWindow& window = *open.window;
     processEventsFor(700);
+
     const auto* view = window.findChild<LatticeView*>();
     const int framesBefore = view->framesDrawn();
 
@@ -80,10 +96,94 @@ void compare(Preset preset, Renderer renderer, Refining refining) {
               << 100 * bareSeconds / window.seconds << "%\n";
 }
 
+long residentMegabytes() {
+    long pages = 0;
+    std::ifstream("/proc/self/statm") >> pages >> pages;
+    return pages * sysconf(_SC_PAGESIZE) >> 20;
+}
+
+/// The bare engine makes the first of the same runs again, on all cores.
+void compareBoxes(int seconds) {
+    Preset preset = builtInPresets().front();
+    preset.speed = flatOut;
+    OpenWindow open(preset, Renderer::OpenGL, Refining::Off);
+    constexpr std::size_t runsToRepeat = 48;
+    std::vector<RecordRow> runs;
+    int decided = 0;
+    QObject::connect(&open.session, &Session::recorded, &*open.window, [&](const RecordRow& row) {
+        if (++decided; runs.size() < runsToRepeat)
+            runs.push_back(row);
+    });
+    processEventsFor(700);
+    const BoxesView& view = *open.window->findChild<BoxesView*>();
+    QElapsedTimer timer;
+    timer.start();
+    open.session.setBoxLayout(BoxLayout::Sixteen);
+    for (int part = 1; part <= 5; ++part) {
+        processEventsFor(200 * seconds);
+        std::cout << "after " << part * seconds / 5 << " s: " << decided << " runs, "
+                  << residentMegabytes() << " MB\n";
+    }
+    const double speed = static_cast<double>(view.shown()->moves) / secondsOf(timer);
+    const double frames = view.framesDrawn() / secondsOf(timer);
+    open.session.setPlaying(false);
+    processEventsFor(300);
+
+    std::atomic<std::uint64_t> moves = 0;
+    timer.start();
+    makeThreadExecutor()->run(runs.size(), [&](std::size_t index) {
+        const auto engine = makeEngine(runs[index].parameters);
+        engine->advance(std::llround(runs[index].time) * preset.parameters.size.movesPerTimeUnit());
+        moves += engine->moves();
+        return Bytes();
+    });
+    const double bare = static_cast<double>(moves) / secondsOf(timer);
+    std::cout << std::fixed << std::setprecision(1) << "16 boxes: " << frames << " frames/s, "
+              << speed / 1e6 << " Mmoves/s, " << 100 * speed / bare
+              << "% of the bare engine on all cores\n";
+}
+
+/// At the paper's conditions, with the run flat out.
+void measureBusyMachine() {
+    std::vector<std::jthread> loops(std::thread::hardware_concurrency());
+    for (std::jthread& loop : loops)
+        loop = std::jthread([](const std::stop_token& stop) {
+            while (!stop.stop_requested()) {
+            }
+        });
+    Preset preset = freeExploration({});
+    preset.speed = flatOut;
+    QElapsedTimer timer;
+    timer.start();
+    std::optional<OpenWindow> open(std::in_place, preset, Renderer::OpenGL, Refining::On);
+    open->session.setPlaying(true);
+    const QWidget& odds =
+        *open->window->findChild<QWidget*>("oddsDock")->findChild<QWidget*>("odds");
+    processEventsFor(1000);
+    double longestStall = 0;
+    while (!odds.accessibleDescription().contains("±")) {
+        const double before = secondsOf(timer);
+        processEventsFor(10);
+        longestStall = std::max(longestStall, secondsOf(timer) - before);
+    }
+    std::cout << std::fixed << std::setprecision(2) << "busy machine: odds with an error after "
+              << secondsOf(timer) << " s, the longest stall " << longestStall;
+    timer.start();
+    open.reset();
+    std::cout << " s, quitting " << secondsOf(timer) << " s\n";
+}
+
 } // namespace
 
 int main(int argc, char** argv) try {
     const QApplication application(argc, argv);
+    const QStringList arguments = QApplication::arguments();
+    if (arguments.value(1) == "boxes" || argc == 1)
+        compareBoxes(arguments.value(2, "15").toInt());
+    if (arguments.value(1) == "busy" || argc == 1)
+        measureBusyMachine();
+    if (arguments.value(1) == "boxes" || arguments.value(1) == "busy")
+        return 0;
     std::cout
         << "preset                view    refining   frames/s  Mmoves/s      bare     ratio\n";
     // One soon fills with crystal; the other stays a solution, where the census works.

@@ -55,7 +55,7 @@ private slots:
         QTest::keyClick(part<QSlider>("epsilon_a"), Qt::Key_Home);
         QCOMPARE(part<QLineEdit>("mu")->text(), "−2.700");
         settle();
-        QCOMPARE(shown().parameters.conditions.epsilon[Species::A], -1.2);
+        QCOMPARE(shown().parameters.conditions.epsilon[Species::A], -1.08);
         QTRY_COMPARE(chart("growth").marks.size(), 2U);
         QCOMPARE(chart("growth").marks[0].label, "μ = −2.7");
         QTRY_VERIFY(!hasPoints("free_energy", Species::A) && !hasPoints("rate", Species::B));

@@ -1,7 +1,7 @@
 #include "ui/dialogs/lesson_lines.h"
 
+#include "core/io/settings_text.h"
 #include "core/run/observation.h"
-#include "core/sweep/settings_text.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 #include "ui/style/labels.h"

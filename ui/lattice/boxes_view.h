@@ -18,6 +18,7 @@ public:
 
     void display(BoxesSnapshotPtr boxes);
     void setLook(const LatticeLook& look);
+    [[nodiscard]] const BoxesSnapshotPtr& shown() const { return boxes_; }
     [[nodiscard]] int framesDrawn() const { return framesDrawn_; }
 
 signals:

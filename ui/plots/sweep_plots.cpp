@@ -1,7 +1,7 @@
 #include "ui/plots/sweep_plots.h"
 
 #include "core/io/csv_sheet.h"
-#include "core/sweep/settings_text.h"
+#include "core/io/settings_text.h"
 #include "core/text/text.h"
 #include "ui/style/conditions_in_words.h"
 #include "ui/style/labels.h"

@@ -2,7 +2,7 @@
 
 #include "core/io/files.h"
 #include "core/io/outputs.h"
-#include "core/sweep/settings_text.h"
+#include "core/io/settings_text.h"
 #include "core/sweep/sweep_calls.h"
 #include "core/sweep/sweep_csv.h"
 

@@ -15,7 +15,6 @@ protected:
 Segments::Segments(const QString& subject, const QStringList& words,
                    const std::function<void(int)>& clicked) {
     setProperty("segments", true);
-    buttons_.setExclusive(false);
     setLayout(rowOf({}, {QMargins(), 2}));
     for (int index = 0; index < words.size(); ++index) {
         auto* button = named(words[index], new Segment);
@@ -24,15 +23,15 @@ Segments::Segments(const QString& subject, const QStringList& words,
         button->setCheckable(true);
         button->setFocusPolicy(Qt::TabFocus); // After a click, Space still plays and pauses.
         button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
-        buttons_.addButton(button, index);
+        buttons_ << button;
+        connect(button, &QAbstractButton::clicked, this, [clicked, index] { clicked(index); });
         layout()->addWidget(button);
     }
-    connect(&buttons_, &QButtonGroup::idClicked, this, clicked);
 }
 
 void Segments::select(std::optional<int> index) {
-    for (QAbstractButton* button : buttons_.buttons())
-        button->setChecked(buttons_.id(button) == index);
+    for (int place = 0; place < buttons_.size(); ++place)
+        buttons_[place]->setChecked(place == index);
 }
 
 } // namespace dimerlab::ui

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <QButtonGroup>
+#include <QAbstractButton>
 #include <QWidget>
 
 #include <functional>
@@ -18,7 +18,7 @@ public:
     void select(std::optional<int> index);
 
 private:
-    QButtonGroup buttons_;
+    QList<QAbstractButton*> buttons_;
 };
 
 } // namespace dimerlab::ui

@@ -28,8 +28,8 @@ QString droppedFile(const QMimeData& dragged) {
 
 MainWindow::MainWindow(Session& session, QSettings& settings, Renderer renderer)
     : session_(session), settings_(settings), estimates_(session),
-      record_(QFileInfo(recoveryFolder(settings)).dir().filePath("record.csv")), boxes_(session),
-      trials_(session, estimates_), files_(session, settings, *this),
+      record_(QFileInfo(recoveryFolder(settings).path()).dir().filePath("record.csv")),
+      boxes_(session), trials_(session, estimates_), files_(session, settings, *this),
       recovery_(session, recoveryFolder(settings)),
       panel_(new LatticePanel(session, estimates_, boxes_, renderer, appearance_)),
       timeline_(new TimelinePanel(session, trials_, panel_->view(), appearance_)),

@@ -1,5 +1,6 @@
 #include "ui/window/run_files.h"
 
+#include "core/io/settings_text.h"
 #include "ui/dialogs/lesson_editor.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/file_dialogs.h"
@@ -72,7 +73,8 @@ void RunFiles::editLesson(const SnapshotPtr& snapshot) {
     draft.show.boxes = session_.boxLayout();
     draft.show.pinned.clear();
     for (const Parameters& pinned : session_.pinned())
-        draft.show.pinned.push_back(settingsBetween(draft.parameters, pinned));
+        draft.show.pinned.push_back(
+            settingsLeadingTo(pinned, {}, {draft.parameters.conditions, draft.parameters.size}));
     draft.nuclei = firstNuclei(snapshot->record);
     auto* editor = new LessonEditor(draft, folder(), &window_);
     editor->setAttribute(Qt::WA_DeleteOnClose);

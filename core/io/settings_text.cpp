@@ -1,4 +1,4 @@
-#include "core/sweep/settings_text.h"
+#include "core/io/settings_text.h"
 
 #include "core/io/csv_sheet.h"
 #include "core/text/input_error.h"
