@@ -70,7 +70,7 @@ void printReport(const Setup& setup, const Report& report, const StudyStatus& st
     }
     Table findings{{"result", "value"}, {}};
     for (const Finding& finding : report.findings())
-        findings.rows.push_back({finding.label, formatEstimate(finding.estimate)});
+        findings.rows.push_back({finding.label, finding.statement.text()});
     if (!findings.rows.empty())
         std::cout << '\n' << toText(findings);
     for (const std::string& note : status.notes)
@@ -80,7 +80,7 @@ void printReport(const Setup& setup, const Report& report, const StudyStatus& st
 std::string whyUnfinished(const Report& report, bool interrupted) {
     const bool hasRows = !report.tables.front().table.rows.empty();
     const bool hasErrors = std::ranges::any_of(report.findings(), [](const Finding& finding) {
-        return finding.estimate.error.value_or(0) > 0;
+        return finding.statement.estimate.error.value_or(0) > 0;
     });
     const std::string cause = interrupted ? "Interrupted" : "The budget ran out";
     if (!hasRows)

@@ -5,6 +5,7 @@
 #include "core/io/parameters_json.h"
 #include "core/io/settings_text.h"
 #include "core/io/table.h"
+#include "core/methods/report.h"
 #include "core/text/text.h"
 #include "ui/plots/sweep_plots.h"
 
@@ -31,14 +32,10 @@ Json sweepCellJson(const SweepCell& cell, const Method& method) {
     json["failed"] = cell.failed;
     for (const Quantity& quantity : method.quantities)
         for (const SweepColumn& column : quantity.columns()) {
-            Json value;
-            Json error;
-            if (const auto found = cell.values.find(column.key); found != cell.values.end()) {
-                value = found->second.value;
-                error = found->second.errorOrInfinity(); // Written as null if there is none.
-            }
-            json[column.key] =
-                quantity.hasErrors() ? Json{{"value", value}, {"error", error}} : value;
+            const auto found = cell.values.find(column.key);
+            json[column.key] = jsonOf(
+                quantity, found == cell.values.end() ? std::nullopt : std::optional(found->second),
+                statementIn(cell.values, quantity, column.subject));
         }
     json["notes"] = cell.notes;
     return json;
@@ -91,8 +88,9 @@ void writeSweepJson(const Json& frame, const std::vector<SweepCell>& cells, cons
 void printSweep(const SweepOutput& output, const std::vector<SweepCell>& cells) {
     std::vector<SweepColumn> columns = output.plotted.columns();
     std::erase_if(columns, [&](const SweepColumn& column) {
-        return std::ranges::none_of(
-            cells, [&](const SweepCell& cell) { return cell.values.contains(column.key); });
+        return std::ranges::none_of(cells, [&](const SweepCell& cell) {
+            return statementIn(cell.values, output.plotted, column.subject).has_value();
+        });
     });
     Table table;
     for (const SweepAxis& axis : output.plan.axes)
@@ -107,12 +105,12 @@ void printSweep(const SweepOutput& output, const std::vector<SweepCell>& cells) 
         for (const Setting& setting : cell.point.varied)
             row.emplace_back(setting.text);
         for (const SweepColumn& column : columns)
-            if (const auto found = cell.values.find(column.key); found == cell.values.end())
+            if (const auto found = statementIn(cell.values, output.plotted, column.subject); !found)
                 row.emplace_back();
             else if (output.plotted.hasErrors())
-                row.emplace_back(formatEstimate(found->second));
+                row.emplace_back(found->text());
             else
-                row.emplace_back(found->second.value);
+                row.emplace_back(found->estimate.value);
         std::string status = cell.failed > 0 ? "failed" : "finished";
         if (cell.failed == 0 && cell.finished < output.plan.repeats)
             status = std::to_string(cell.finished) + " of " + std::to_string(output.plan.repeats);

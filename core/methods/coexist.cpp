@@ -35,6 +35,13 @@ Report reportOf(const CoexistenceResult& result) {
                 rows.push_back(
                     {mu, fraction.value, cellOf(fraction.error), static_cast<double>(runs)});
             report.addCurve(about(species), rows);
+            Table intervals{{"fraction_low", "fraction_high"}, {}};
+            for (const SlabPoint& point : solubility->points) {
+                const Credible interval =
+                    shareInterval(countsOfShare(point.fraction.value, point.runs));
+                intervals.rows.push_back({interval.low, interval.high});
+            }
+            report.json[std::string(name(species))].update(listsOf(intervals));
             report.add(muAtCoexistence, about(species), solubility->mu);
             report.add(densityAtCoexistence, about(species), solubility->density);
             report.add(supersaturation, about(species), solubility->supersaturation);

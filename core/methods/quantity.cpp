@@ -1,5 +1,8 @@
 #include "core/methods/quantity.h"
 
+#include "core/io/table.h"
+#include "core/text/text.h"
+
 namespace dimerlab {
 namespace {
 
@@ -36,20 +39,40 @@ std::string Quantity::columnOf(About subject) const {
 std::vector<SweepColumn> Quantity::columns() const {
     std::vector<SweepColumn> all;
     for (const About subject : about) {
-        all.push_back({columnOf(subject)});
+        all.push_back({columnOf(subject), {}, subject});
         if (subject == About::A || subject == About::B)
             all.back().species = subject == About::A ? Species::A : Species::B;
     }
     return all;
 }
 
-const Quantity& redFirst() {
-    static const Quantity chance{"probability_a_first",
-                                 "chance that red is first",
-                                 "chance that A is first",
-                                 QuantityScale::ShareOfA,
-                                 {About::Study}};
-    return chance;
+std::string Statement::text() const {
+    if (isUpperBound)
+        return "below " + formatSignificant(estimate.value, 2);
+    if (!counts)
+        return formatEstimate(estimate);
+    const Credible interval = shareInterval(*counts);
+    const int decimals = interval.high - interval.low < 0.05 ? 3 : 2;
+    const double scale = std::pow(10, decimals);
+    return formatFixed(estimate.value, decimals) +
+           " (95%: " + formatFixed(std::floor(interval.low * scale) / scale, decimals) + " to " +
+           formatFixed(std::ceil(interval.high * scale) / scale, decimals) + ')';
+}
+
+std::optional<Statement> statementIn(const SweepValues& values, const Quantity& quantity,
+                                     About subject) {
+    const std::string column = quantity.columnOf(subject);
+    if (const auto bound = values.find(Quantity{quantity.boundedBy}.columnOf(subject));
+        bound != values.end() && countIn(values, column) == 0)
+        return Statement{{bound->second.value, std::nullopt}, std::nullopt, true};
+    if (!values.contains(column))
+        return std::nullopt;
+    CrystalCounts counts;
+    for (const Species species : bothSpecies)
+        counts[species] =
+            std::llround(countIn(values, Quantity{quantity.countedIn}.columnOf(about(species))));
+    return Statement{values.at(column),
+                     counts == CrystalCounts{} ? std::nullopt : std::optional(counts)};
 }
 
 double countIn(const SweepValues& values, const std::string& column) {

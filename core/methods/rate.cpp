@@ -12,8 +12,16 @@ Quantity ofEachCurve(Quantity quantity, Errors errors = Errors::Given) {
     return quantity;
 }
 
-const Quantity nucleationRate = ofEachCurve(
-    {"nucleation_rate", "nucleation rate K", "nucleation rate of %", QuantityScale::Logarithmic});
+const Quantity redNucleatesFirst{redFirstKey,
+                                 "chance that red nucleates first",
+                                 "chance that A nucleates first",
+                                 QuantityScale::ShareOfA,
+                                 {About::Study}};
+const Quantity nucleationRate = ofEachCurve({.key = "nucleation_rate",
+                                             .title = "nucleation rate K",
+                                             .label = "nucleation rate of %",
+                                             .scale = QuantityScale::Logarithmic,
+                                             .boundedBy = "upper_bound"});
 const Quantity evenAlpha{"alpha_equal_rates",
                          "α for equal rates",
                          "α for equal rates",
@@ -72,9 +80,9 @@ void addRates(Report& report, About subject, const RateCurve& curve) {
         report.addColumn(lastSize, subject, Estimate{static_cast<double>(point.size), {}});
     }
     report.addCurve(subject, rows);
+    report.add(ofEachCurve({upperBound.key}, Errors::None), subject,
+               boundAsEstimate(curve.upperBound));
     report.add(nucleationRate, subject, curve.nucleationRate);
-    report.add(upperBound, subject,
-               curve.upperBound ? std::optional(Estimate{*curve.upperBound, {}}) : std::nullopt);
     report.add(ofEachCurve({"rounds", "", "", QuantityScale::Count}), subject,
                Estimate{static_cast<double>(curve.rounds), {}});
     report.add(ofEachCurve({"critical_nuclei"}), subject,
@@ -86,12 +94,12 @@ void addRates(Report& report, About subject, const RateCurve& curve) {
 } // namespace
 
 const Method& rateMethod() {
-    static const Method method{
-        .name = "rate",
-        .summary = "Rates I(λ) and K, and who nucleates first.",
-        .title = "Rates",
-        .quantities = {redFirst(), nucleationRate, evenAlpha, lastRate, lastSize, upperBound},
-        .prepare = prepareRate};
+    static const Method method{.name = "rate",
+                               .summary = "Rates I(λ) and K, and who nucleates first.",
+                               .title = "Rates",
+                               .quantities = {redNucleatesFirst, nucleationRate, evenAlpha,
+                                              lastRate, lastSize, upperBound},
+                               .prepare = prepareRate};
     return method;
 }
 
@@ -115,7 +123,7 @@ Report reportOf(const RatesForBatch& result) {
     for (const auto& [size, chance] : result.outcome)
         outcome.rows.push_back({static_cast<double>(size), chance.value, cellOf(chance.error)});
     report.json["outcome"] = listsOf(outcome);
-    report.add(redFirst(), About::Study, result.probabilityAFirst);
+    report.add(redNucleatesFirst, About::Study, result.probabilityAFirst);
     report.add(evenAlpha, About::Study, result.equalRatesAlpha);
 
     Table population{{"crystallites_a", "probability"}, {}};

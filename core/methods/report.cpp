@@ -17,12 +17,28 @@ Json numberOrNull(const std::optional<double>& value) {
 
 } // namespace
 
+Json jsonOf(const Quantity& quantity, const std::optional<Estimate>& estimate,
+            const std::optional<Statement>& statement) {
+    Json value = estimate ? Json(estimate->value) : Json();
+    if (!quantity.hasErrors())
+        return value;
+    Json entry{{"value", value}, {"error", estimate ? numberOrNull(estimate->error) : Json()}};
+    if (!quantity.countedIn.empty())
+        entry["low"] = entry["high"] = nullptr;
+    if (statement && statement->counts) {
+        const Credible interval = shareInterval(*statement->counts);
+        entry["low"] = interval.low;
+        entry["high"] = interval.high;
+    }
+    return entry;
+}
+
 void Report::add(const Quantity& quantity, About subject, const std::optional<Estimate>& estimate) {
-    Json entry = numberOrNull(estimate ? std::optional(estimate->value) : std::nullopt);
-    if (quantity.hasErrors())
-        entry = {{"value", entry}, {"error", estimate ? numberOrNull(estimate->error) : Json()}};
-    else if (quantity.scale == QuantityScale::Count)
-        entry = std::lround(estimate.value().value);
+    addColumn(quantity, subject, estimate);
+    const std::optional<Statement> statement = statementIn(values, quantity, subject);
+    const Json entry = quantity.scale == QuantityScale::Count && estimate
+                           ? Json(std::lround(estimate->value))
+                           : jsonOf(quantity, estimate, statement);
     if (subject == About::Study)
         json[quantity.key] = entry;
     else if (nesting == Nesting::SpeciesFirst)
@@ -30,9 +46,11 @@ void Report::add(const Quantity& quantity, About subject, const std::optional<Es
     else
         json[quantity.key][keyOfSubject(subject)] = entry;
 
-    if (estimate)
-        found.push_back({quantity, subject, *estimate});
-    addColumn(quantity, subject, estimate);
+    if (statement)
+        found.push_back({quantity, subject,
+                         quantity.scale == QuantityScale::Count
+                             ? Statement{{statement->estimate.value, 0.0}}
+                             : *statement});
 }
 
 /// Only finite numbers are kept, since a file could not give the others back.
@@ -64,11 +82,11 @@ void Report::addStatus(const StudyStatus& status) {
 std::vector<Finding> Report::findings() const {
     constexpr std::array names{"A", "B", "either", ""};
     std::vector<Finding> labelled;
-    for (const auto& [quantity, subject, estimate] : found)
+    for (const auto& [quantity, subject, statement] : found)
         if (!quantity.label.empty())
             labelled.push_back(
                 {replaced(quantity.label, "%", names.at(static_cast<std::size_t>(subject))),
-                 estimate});
+                 statement});
     return labelled;
 }
 

@@ -10,13 +10,13 @@ namespace dimerlab {
 
 struct Finding {
     std::string label;
-    Estimate estimate;
+    Statement statement;
 };
 
 struct ReportedValue {
     Quantity quantity;
     About subject = About::Study;
-    Estimate estimate;
+    Statement statement;
 };
 
 struct NamedTable {
@@ -35,6 +35,7 @@ struct Report {
     std::vector<NamedTable> tables{};   ///< Only the first is written even if empty.
     SweepValues values{};
 
+    /// The counts of a share and the bound on a rate must be added before it.
     void add(const Quantity& quantity, About subject, const std::optional<Estimate>& estimate);
     /// For sweeps alone.
     void addColumn(const Quantity& quantity, About subject, std::optional<Estimate> estimate);
@@ -47,6 +48,10 @@ struct Report {
     [[nodiscard]] std::vector<Finding> findings() const;
 };
 
+/// The value alone, or with its error, and for a share of counts with the ends of its interval.
+Json jsonOf(const Quantity& quantity, const std::optional<Estimate>& estimate,
+            const std::optional<Statement>& statement);
+
 /// A column as a list.
 Json listOf(const Table& table, std::size_t column);
 /// Each column as a list under its heading.
@@ -54,6 +59,10 @@ Json listsOf(const Table& table);
 
 /// Empty if there is none.
 TableCell cellOf(const std::optional<double>& value);
+
+inline std::optional<Estimate> boundAsEstimate(const std::optional<double>& bound) {
+    return bound ? std::optional(Estimate{*bound, std::nullopt}) : std::nullopt;
+}
 
 /// A member of something that may be absent.
 template <class Owner, class Value>

@@ -125,8 +125,8 @@ std::vector<Finding> figureFindings(int figure, const Plan& plan, const Results&
     std::vector<Finding> findings;
     forEachPart(plan, results, [&](int of, const auto& part, const auto& result) {
         if (of == figure)
-            for (const auto& [label, estimate] : partReport(result).findings())
-                findings.push_back({part.title + ": " + label, estimate});
+            for (const auto& [label, statement] : partReport(result).findings())
+                findings.push_back({part.title + ": " + label, statement});
     });
     return findings;
 }

@@ -1,8 +1,10 @@
 #include "core/sampling/births.h"
 
+#include "core/analysis/shares.h"
 #include "core/dynamics/general_engine.h"
 #include "core/model/regions.h"
 #include "core/sampling/solution.h"
+#include "core/text/text.h"
 
 #include <algorithm>
 
@@ -159,6 +161,22 @@ std::vector<BirthTally::Survival> BirthTally::survival() const {
         atRisk -= bins_[index].births + bins_[index].waiting;
     }
     return curve;
+}
+
+std::string doubtAbout(const BirthTally& score) {
+    if (score.isRush())
+        return "Several nuclei start at once here, before the box has filled with solution, so the "
+               "rates cannot predict who is first.";
+    // The head start matters once it could move the score by a good part of its interval.
+    const CrystalCounts& late = score.bornOnceFilled();
+    const auto lateBirths = static_cast<double>(late[Species::A] + late[Species::B]);
+    const auto births = static_cast<double>(score.births());
+    if ((births - lateBirths) * 0.25 <= std::sqrt(births) || births - lateBirths < births / 10)
+        return {};
+    return "One colour's solution fills later, which gives the other a head start." +
+           (lateBirths == 0 ? ""
+                            : " Of the births after t = " + formatGrouped(score.bothFilledAt()) +
+                                  ", red has " + shareText(late) + '.');
 }
 
 } // namespace dimerlab

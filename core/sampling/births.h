@@ -122,4 +122,7 @@ private:
     std::vector<Bin> bins_ = std::vector<Bin>(256);
 };
 
+/// A sentence on why the score may not come to the predicted odds. Empty if it should.
+std::string doubtAbout(const BirthTally& score);
+
 } // namespace dimerlab

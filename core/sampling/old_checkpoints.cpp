@@ -52,7 +52,7 @@ private:
     /// What follows a run's first finish was saved only if there was one.
     void read(Runner& runner) {
         (*this)(runner.state.configuration, runner.state.stream.bits, runner.state.moves,
-                runner.lastSmall, runner.history.first);
+                runner.watch.lastSmall, runner.history.first);
         if (runner.history.first)
             (*this)(runner.history, runner.isOver);
     }
@@ -150,13 +150,16 @@ private:
 
 } // namespace
 
-RaceState readOldRace(Bytes bytes, RaceEnd until) {
+RaceState readOldRace(Bytes bytes, const RaceOptions& options) {
     OldReader read(std::move(bytes), {});
     RaceState state;
     read.next<std::uint8_t>(); // Unused.
     read(state.started, state.running, state.finishes, state.timedOut);
-    if (until == RaceEnd::Both)
+    if (options.until == RaceEnd::Both)
         read(state.histories);
+    for (const RaceFinish& finish : state.finishes)
+        state.departures.push_back({finish.winner, finish.departure, finish.time});
+    state.waitedInVain.assign(state.timedOut, options.maxTime.value_or(usualLongestRace));
     return state;
 }
 

@@ -11,7 +11,7 @@ namespace dimerlab {
 
 struct RateState;
 
-RaceState readOldRace(Bytes bytes, RaceEnd until);
+RaceState readOldRace(Bytes bytes, const RaceOptions& options);
 BarrierState readOldBarrier(Bytes bytes, const Conditions& conditions, Recipe recipe);
 RateState readOldRate(Bytes bytes, const Parameters& parameters);
 /// What shooting kept in RateOptions::barriers.

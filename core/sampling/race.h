@@ -31,20 +31,38 @@ struct RaceFinish {
     void serialize(auto& archive) { archive(winner, time, departure); }
 };
 
+/// The crystal that nucleated first in one run, which need not be the first to reach the target.
+struct RaceBirth {
+    int run = 0; ///< From 1.
+    Species species = Species::A;
+    double time = 0; ///< When its colour's largest cluster was last below 10.
+    double decidedAt = 0;
+
+    void serialize(auto& archive) { archive(run, species, time, decidedAt); }
+};
+
 struct RaceResult {
     int targetSize = 0;
     std::vector<RaceFinish> finishes;
-    PerSpecies<int> first;
-    int unfinished = 0; ///< Started, but out of time or stopped.
+    PerSpecies<int> first; ///< To the target.
+    int unfinished = 0;    ///< Started, but out of time or stopped.
     /// These need at least one finish. The time of unfinished runs counts toward them.
     std::optional<Estimate> meanTime;
     std::optional<Estimate> probabilityAFirst;
-    /// Wins per site and per time spent before a departure: the nucleation rates K.
+    /// K: births per site and per time waited, both counted once the species' solution has filled.
+    /// Without a birth it is 0, with the error that one birth would have.
     std::optional<PerSpecies<Estimate>> rates;
     StudyStatus status;
     /// With RaceEnd::Both: each species' rate on a free site after its rival has nucleated, over
     /// that before. It is 1 if the two are independent.
     std::optional<PerSpecies<std::optional<Estimate>>> rateAfterRival{};
+    /// These are empty where a cluster of the target size is no crystal.
+    std::vector<RaceBirth> births{};
+    std::optional<PerSpecies<int>> bornFirst{};
+    std::optional<Estimate> probabilityABornFirst{};
+    std::optional<Estimate> meanBirthTime{};         ///< It includes the filling of the box.
+    PerSpecies<std::optional<double>> upperBounds{}; ///< On K with 95% confidence, without a birth.
+    Parameters parameters{};
 };
 
 /// Unbiased runs from an empty lattice, or from the solution if only a region has a reservoir.

@@ -11,10 +11,12 @@ namespace {
 
 std::optional<WinsAtAlpha> winsOfRow(const SweepRow& row, const Method& method) {
     const double alpha = row.point.parameters.conditions.alpha;
-    if (method.measures("first"))
+    // A released sweep of races knows only who was first to the target.
+    if (const std::string key = row.values.contains("born_first_a") ? "born_first" : "first";
+        method.measures(key))
         return WinsAtAlpha{alpha,
-                           {{countIn(row.values, "first_a"), countIn(row.values, "first_b")}}};
-    const auto share = row.values.find(redFirst().key);
+                           {{countIn(row.values, key + "_a"), countIn(row.values, key + "_b")}}};
+    const auto share = row.values.find(redFirstKey);
     return share == row.values.end() ? std::nullopt : equivalentWins(alpha, share->second);
 }
 
@@ -24,7 +26,8 @@ AlphaExplanation explainCounts(const CrystalCounts& counts,
                                const std::vector<WinsAtAlpha>& simulated, double level) {
     AlphaExplanation result{std::nullopt, fitAlphaResponse(simulated)};
     if (!result.response) {
-        result.notes.emplace_back("No point with α between 0 and 1 has measured who is first.");
+        result.notes.emplace_back(
+            "No point with α between 0 and 1 has measured who nucleates first.");
         return result;
     }
     const AlphaResponse& line = *result.response;
@@ -57,9 +60,9 @@ Parameters withoutAlphaAndSeed(Parameters parameters) {
 }
 
 std::vector<SweptWins> winsOf(const SweepResults& sweep) {
-    if (!sweep.method().measures(redFirst().key))
+    if (!sweep.method().measures(redFirstKey))
         throw InputError("the sweep is of " + sweep.method().name +
-                         ", but only one of race or rate says who is first");
+                         ", but only one of race or rate says who nucleates first");
     std::vector<SweptWins> groups;
     std::map<std::string, std::size_t> groupOfConditions;
     for (const SweepRow& row : sweep.rows()) {

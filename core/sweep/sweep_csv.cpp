@@ -27,6 +27,8 @@ std::vector<std::string> sweepHeadings(const SweepResults& results) {
             headings.push_back(column.key);
             if (quantity.hasErrors())
                 headings.push_back(column.key + "_error");
+            if (!quantity.countedIn.empty())
+                headings.insert(headings.end(), {column.key + "_low", column.key + "_high"});
         }
     // The seed is last, and never empty: a line that has it was not cut anywhere that matters.
     headings.insert(headings.end(), {"notes", "command", "options", "conditions", "point_seed"});
@@ -151,6 +153,14 @@ std::string sweepCsvLine(const SweepResults& results, const SweepRow& row) {
             cells.emplace_back(found.value);
             if (quantity.hasErrors())
                 cells.emplace_back(found.errorOrInfinity());
+            if (quantity.countedIn.empty())
+                continue;
+            // These follow from the counts, and are not read back.
+            const auto share = statementIn(row.values, quantity, column.subject);
+            const Credible interval = share && share->counts
+                                          ? shareInterval(*share->counts)
+                                          : Credible{{}, absent.value, absent.value};
+            cells.insert(cells.end(), {interval.low, interval.high});
         }
     for (const std::string& text : {row.notes, results.method().name, results.options(),
                                     settingsText(settingsLeadingTo(row.point.parameters, place)),

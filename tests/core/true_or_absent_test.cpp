@@ -60,11 +60,12 @@ private slots:
         SweepResults results =
             emptyResults(callWith(raceMethod(), "runs=2 max_time=500", Use::InSweep));
         // Two wins for green in 400 time units, of which 250 were spent in the solution.
-        results.add(
-            {plan.point(0),
-             PointStatus::Finished,
-             {{"first_b", {2, {}}}, {"mean_time", {200, 50}}, {"nucleation_rate_b", {8e-5, 6e-5}}},
-             ""});
+        results.add({plan.point(0),
+                     PointStatus::Finished,
+                     {{"first_b", {2, {}}},
+                      {"mean_time", {200, 50}},
+                      {"nucleation_rate_b", {8e-5, 8e-5 / std::sqrt(2)}}},
+                     ""});
         results.add({plan.point(1),
                      PointStatus::Finished,
                      {{"first_b", {0, {}}}, {"unfinished", {2, {}}}},
@@ -103,8 +104,8 @@ private slots:
                     callWith(*method, "").run(parameters, {*executor_, budget.get_token()}, {});
                 const Report report = reportOf(found);
                 const std::string where = method->name + " in trial " + std::to_string(trial);
-                for (const auto& [label, estimate] : report.findings())
-                    QVERIFY2(std::isfinite(estimate.value + estimate.error.value_or(0)),
+                for (const auto& [label, said] : report.findings())
+                    QVERIFY2(std::isfinite(said.estimate.value + said.estimate.error.value_or(0)),
                              where.c_str());
                 QVERIFY2(!found.status.finished || !report.values.empty() ||
                              !found.status.notes.empty(),

@@ -74,8 +74,9 @@ QString MapDrawing::cellLabel(const MapCell& cell) const {
     const double value = cell.value->value;
     if (map().greenToRed)
         return numberLabel(100 * value + 1e-9); // So that every half rounds up: 23/40 too.
-    if (scale_.scale == AxisScale::Logarithmic)
-        return estimateLabel({value, std::nullopt}).replace(" × ", "×");
+    if (scale_.scale == AxisScale::Logarithmic || cell.isUpperBound)
+        return (cell.isUpperBound ? "<" : "") +
+               estimateLabel({value, std::nullopt}).replace(" × ", "×");
     return numberLabel(value, std::max(0, 1 - qFloor(std::log10(scale_.step) + 1e-9)));
 }
 
@@ -110,7 +111,8 @@ void MapDrawing::drawCells(QPainter& painter, const Theme& theme) const {
     for (std::size_t index = 0; index < cells.size(); ++index) {
         const QRectF box = cellBox(index).adjusted(gap, gap, -gap, -gap);
         QColor ink = theme.quietText;
-        if (const std::optional<Estimate>& value = cells[index].value) {
+        if (const std::optional<Estimate>& value = cells[index].value;
+            value && !cells[index].isUpperBound) {
             const QColor fill = colourAt(shareOfScale(value->value), theme);
             painter.fillRect(box, fill);
             ink = qGray(fill.rgb()) < 125 ? Qt::white : Qt::black;

@@ -39,6 +39,17 @@ void drawDot(QPainter& painter, QPointF place, std::optional<Species> species,
         painter.drawEllipse(place, dotRadius, dotRadius);
 }
 
+void drawUpperBound(QPainter& painter, QPointF place, const QColor& colour) {
+    const QPointF tip = place + QPointF(0, 5 * dotRadius);
+    const QPointF half(1.5 * dotRadius, 0);
+    const QPointF neck = tip - QPointF(0, 2 * dotRadius);
+    painter.setPen(QPen(colour, 8, Qt::SolidLine, Qt::FlatCap));
+    painter.drawLines({QLineF(place - half, place + half), QLineF(place, neck)});
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(colour);
+    painter.drawPolygon(QPolygonF{{tip, neck - 0.7 * half, neck + 0.7 * half}});
+}
+
 void drawBall(QPainter& painter, QPointF place, const QColor& colour, const Theme& theme) {
     painter.setPen(QPen(theme.text, 7));
     painter.setBrush(colour);
@@ -104,7 +115,7 @@ std::vector<QPolygonF> ChartPainter::linesThrough(const Curve& curve) const {
     for (const QPointF& point : curve.points) {
         const QPointF next(x_.share(point.x()), y_.share(point.y()));
         if (!std::isfinite(next.x() + next.y()) || curve.style == CurveStyle::Points ||
-            curve.style == CurveStyle::Bars)
+            curve.style == CurveStyle::Bars || curve.style == CurveStyle::Bounds)
             continue;
         if (const auto part = last ? withinUnitSquare({*last, next}) : std::nullopt) {
             const QPointF from = atShares(part->x1(), part->y1());
@@ -266,6 +277,8 @@ std::vector<sheet::LegendEntry> ChartPainter::legendEntries() const {
                                  QPainter& painter, const QRectF& key) {
             if (style == CurveStyle::Bars) {
                 painter.fillRect(key.adjusted(30, 28, 0, -28), colour);
+            } else if (style == CurveStyle::Bounds) {
+                drawUpperBound(painter, key.center() - QPointF(0, 2.5 * dotRadius), colour);
             } else if (style != CurveStyle::Points) {
                 painter.setPen(pen);
                 painter.drawLine(
@@ -275,9 +288,11 @@ std::vector<sheet::LegendEntry> ChartPainter::legendEntries() const {
                 drawDot(painter, key.center(), species, colour);
         };
         if (!curve.name.isEmpty() && !curve.points.empty())
-            entries.push_back({{curve.name, sheet::Type::Small},
-                               curve.style == CurveStyle::Points ? 60.0 : 184.0,
-                               drawKey});
+            entries.push_back(
+                {{curve.name, sheet::Type::Small},
+                 curve.style == CurveStyle::Points || curve.style == CurveStyle::Bounds ? 60.0
+                                                                                        : 184.0,
+                 drawKey});
     }
     if (std::ranges::count(plot_.markers, MarkerStyle::Ball, &PlotMarker::style) > 0)
         entries.push_back({{"a nucleus on the lattice", sheet::Type::Small},
@@ -363,7 +378,10 @@ void ChartPainter::drawCurve(QPainter& painter, std::size_t index, Lines lines) 
         for (const QPolygonF& line : lines_[index])
             painter.drawPolyline(line);
     }
-    if (hasDots(curve) || curve.points.size() == 1)
+    if (curve.style == CurveStyle::Bounds)
+        for (const QPointF& place : places)
+            drawUpperBound(painter, place, look_.theme.colourOf(curve.species));
+    else if (hasDots(curve) || curve.points.size() == 1)
         for (const QPointF& place : places)
             drawDot(painter, place, curve.species, look_.theme.colourOf(curve.species));
 }

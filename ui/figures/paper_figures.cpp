@@ -94,7 +94,7 @@ std::vector<PaperFigure> drawPaperFigures(const paper::Plan& plan, const paper::
             "and (c) repeat (a)."),
         3, plan, results);
     drawCharts(
-        add("outcome", "Who is first", doubleColumnMm,
+        add("outcome", "Who is first to a size", doubleColumnMm,
             "(a–c) The chance that each species is the first to reach a size, from the rates "
             "of Fig. 6. (d–f) Each species' share of the largest clusters of that size, from "
             "separate runs that follow the largest of either. Dotted lines mark the critical "

@@ -110,7 +110,9 @@ QString figureHtml(const PaperFigure& figure, const std::vector<Finding>& findin
                    '\n' + tagged("figure", image + tagged("figcaption", caption)) + '\n';
     QString rows;
     for (const Finding& finding : findings)
-        rows += htmlRow("td", {escapedText(finding.label), estimateLabel(finding.estimate)});
+        rows += htmlRow(
+            "td", {escapedText(finding.label), (finding.statement.isUpperBound ? "below " : "") +
+                                                   estimateLabel(finding.statement.estimate)});
     if (!rows.isEmpty())
         html += tagged("details", tagged("summary", "Our values") + tagged("table", rows)) + '\n';
     return html;

@@ -1,5 +1,6 @@
 #include "ui/live/nucleus_trials.h"
 
+#include "core/analysis/shares.h"
 #include "core/live/odds.h"
 #include "ui/plots/study_plots.h"
 #include "ui/style/labels.h"
@@ -148,7 +149,8 @@ QString chancesLabel(Species species, const ChancesResult& result) {
         label += QString(", %1 more undecided").arg(result.undecided);
     if (!result.status.finished)
         return label + "…";
-    return label + (result.chance ? ", " + percentLabel(*result.chance) : QString());
+    return label + (result.chance ? ", " + toQString(shareText({{result.grew, result.dissolved}}))
+                                  : QString());
 }
 
 } // namespace dimerlab::ui

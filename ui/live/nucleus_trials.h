@@ -38,7 +38,7 @@ private:
     BackgroundTask task_;
 };
 
-/// "Red (77): 19 of 40 copies grew, 48% ± 8"
+/// "Red (77): 19 of 40 copies grew, 48% (32 to 63)"
 QString chancesLabel(Species species, const ChancesResult& result);
 
 } // namespace dimerlab::ui

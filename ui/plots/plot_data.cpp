@@ -3,6 +3,7 @@
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 
+#include <algorithm>
 #include <cmath>
 
 namespace dimerlab::ui {
@@ -39,7 +40,15 @@ void Curve::add(double x, const Estimate& y) {
     errors.push_back(y.error);
 }
 
+void Curve::add(double x, double y, ErrorSpan interval) {
+    intervals.resize(points.size());
+    intervals.emplace_back(interval);
+    add(x, {y, std::nullopt});
+}
+
 std::optional<ErrorSpan> Curve::errorSpan(qsizetype index, AxisScale scale) const {
+    if (index < std::ssize(intervals) && intervals[index])
+        return intervals[index];
     const std::optional<double> error = index < std::ssize(errors) ? errors[index] : std::nullopt;
     if (!error || !std::isfinite(*error))
         return std::nullopt;
@@ -83,7 +92,9 @@ Table toTable(const PlotData& plot) {
         else
             row[1] = place;
         if (const std::optional<Estimate>& value = plot.map->cells[index].value) {
-            row[2] = value->value;
+            row[2] = plot.map->cells[index].isUpperBound
+                         ? TableCell("below " + formatNumber(value->value))
+                         : value->value;
             if (value->error)
                 row[3] = *value->error;
         }
@@ -99,8 +110,14 @@ Table toTable(const PlotData& plot) {
             if (const auto error =
                     index < std::ssize(curve.errors) ? curve.errors[index] : std::nullopt)
                 row[3] = *error;
+            if (index < std::ssize(curve.intervals) && curve.intervals[index])
+                row.insert(row.end(), {curve.intervals[index]->low, curve.intervals[index]->high});
         }
     }
+    if (std::ranges::any_of(table.rows, [](const TableRow& row) { return row.size() > 4; }))
+        table.columns.insert(table.columns.end(), {"95% from", "95% to"});
+    for (TableRow& row : table.rows)
+        row.resize(table.columns.size());
     return table;
 }
 

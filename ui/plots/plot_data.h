@@ -54,6 +54,7 @@ enum class CurveStyle : std::uint8_t {
     Counted, ///< Dots joined by a thin line. Errors are a band.
     Points,  ///< Dots alone. Errors are bars.
     Bars,    ///< Columns from zero, each centred on its x.
+    Bounds,  ///< Each point is an upper bound: a bar, with an arrow down from it.
 };
 
 enum class CurveRole : std::uint8_t {
@@ -64,10 +65,12 @@ enum class CurveRole : std::uint8_t {
     Predicted, ///< What counts of neither species should come to: in the accent colour.
 };
 
-/// From one standard error below a point to one above it.
+/// From one standard error below a point to one above it, or an interval.
 struct ErrorSpan {
     double low = 0;
     double high = 0;
+
+    bool operator==(const ErrorSpan&) const = default;
 };
 
 struct Curve {
@@ -79,9 +82,11 @@ struct Curve {
     /// One standard error of y for each point, or empty.
     std::vector<std::optional<double>> errors{};
     CurveRole role = CurveRole::Current;
-    bool countedInRun = false; ///< Rather than sampled apart from it.
+    bool countedInRun = false;                         ///< Rather than sampled apart from it.
+    std::vector<std::optional<ErrorSpan>> intervals{}; ///< Drawn in the place of errors.
 
     void add(double x, const Estimate& y);
+    void add(double x, double y, ErrorSpan interval);
     /// On a logarithmic axis the error is taken as relative, so the span stays above zero.
     [[nodiscard]] std::optional<ErrorSpan> errorSpan(qsizetype index, AxisScale scale) const;
 
@@ -128,6 +133,7 @@ struct MapCell {
     MapCellState state = MapCellState::Waiting;
     std::optional<Estimate> value{}; ///< A measurement may have found none.
     std::size_t source = 0; ///< Which of the things that the map was made from this cell shows.
+    bool isUpperBound = false;
 
     bool operator==(const MapCell&) const = default;
 };

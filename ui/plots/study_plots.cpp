@@ -1,6 +1,7 @@
 #include "ui/plots/study_plots.h"
 
 #include "core/analysis/outcome.h"
+#include "core/analysis/shares.h"
 #include "ui/style/labels.h"
 
 #include <algorithm>
@@ -42,6 +43,13 @@ Curve fluxCurve(const RateCurve& rates, std::optional<Species> species) {
 
 } // namespace
 
+void addShare(Curve& curve, double x, const PerSpecies<std::int64_t>& counts) {
+    const Credible interval = shareInterval(counts);
+    const auto first = static_cast<double>(counts[Species::A]);
+    curve.add(x, first / (first + static_cast<double>(counts[Species::B])),
+              {interval.low, interval.high});
+}
+
 PlotData barrierPlot(const BarrierResult& result) {
     PlotData plot = emptyResultPlot("Free energy", clusterSizeAxis(),
                                     {"F / kT", AxisScale::Linear, 0, 10}, result.status);
@@ -75,7 +83,7 @@ PlotData fluxPlot(const RateResult& result) {
 }
 
 PlotData outcomePlot(const RateResult& result) {
-    PlotData plot = emptyResultPlot("Who gets there first", clusterSizeAxis(),
+    PlotData plot = emptyResultPlot("Who is first to a size", clusterSizeAxis(),
                                     {"red's share", AxisScale::Linear, 0, 1}, result.status);
     Curve arrivals{Species::A, CurveStyle::Counted, {}, "Pᴬ: of arrivals at λ"};
     for (const OutcomePoint& point : result.outcome)
@@ -113,9 +121,9 @@ PlotData coexistencePlot(const CoexistenceResult& result) {
         const std::optional<Solubility>& solubility = result.species[species];
         if (!solubility)
             continue;
-        Curve curve{species, CurveStyle::Counted, {}, speciesLabel(species)};
+        Curve curve{species, CurveStyle::Counted, {}, speciesLabel(species) + ", 95% band"};
         for (const SlabPoint& point : solubility->points) {
-            curve.add(point.mu, point.fraction);
+            addShare(curve, point.mu, countsOfShare(point.fraction.value, point.runs));
             values.push_back(point.mu);
         }
         plot.curves.push_back(curve);

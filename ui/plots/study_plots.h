@@ -6,6 +6,9 @@
 /// Charts of the sampling methods' results. They need no widgets and no display.
 namespace dimerlab::ui {
 
+/// Appends the first count's share of both, with its 95% interval.
+void addShare(Curve& curve, double x, const PerSpecies<std::int64_t>& counts);
+
 /// F(λ), with the critical sizes marked.
 PlotData barrierPlot(const BarrierResult& result);
 /// I(λ)

@@ -3,6 +3,7 @@
 #include "core/io/csv_sheet.h"
 #include "core/io/settings_text.h"
 #include "core/text/text.h"
+#include "ui/plots/study_plots.h"
 #include "ui/style/conditions_in_words.h"
 #include "ui/style/labels.h"
 
@@ -148,32 +149,49 @@ PlotData sweepLines(const std::vector<SweepCell>& cells, const DrawnSweepAxis& a
                     joined ? CurveStyle::Counted : CurveStyle::Points};
         if (quantity.columns().size() > 1)
             curve.name = column.species ? speciesLabel(*column.species) : "Both";
+        Curve bounds{curve.species,
+                     CurveStyle::Bounds,
+                     {},
+                     curve.name.isEmpty() ? "Upper bound" : curve.name + ", upper bound"};
         for (std::size_t rank = 0; rank < ordered.size(); ++rank) {
-            if (!ordered[rank]->values.contains(column.key))
+            const auto found = statementIn(ordered[rank]->values, quantity, column.subject);
+            if (!found)
                 continue;
-            const Estimate& found = ordered[rank]->values.at(column.key);
-            curve.add(joined ? across.placeAt(rank) : static_cast<double>(rank), found);
-            const double error = found.error.value_or(0);
-            reach.push_back(found.value);
-            if (quantity.scale == QuantityScale::Linear || error < found.value / 2)
-                reach.insert(reach.end(), {found.value - error, found.value + error});
+            const double x = joined ? across.placeAt(rank) : static_cast<double>(rank);
+            const auto& [value, error] = found->estimate;
+            reach.push_back(value);
+            if (found->isUpperBound) {
+                bounds.points.emplace_back(x, value);
+                reach.push_back(value / 2); // Room for its arrow.
+            } else if (found->counts) {
+                addShare(curve, x, *found->counts);
+                curve.name = "With 95% intervals";
+            } else {
+                curve.add(x, found->estimate);
+            }
+            if (error && (quantity.scale == QuantityScale::Linear || *error < value / 2))
+                reach.insert(reach.end(), {value - *error, value + *error});
         }
-        if (curve.points.size() == 1)
-            curve.style = CurveStyle::Points; // A band needs two.
-        if (!curve.points.empty())
-            plot.curves.push_back(curve);
+        if (curve.points.size() == 1 || !bounds.points.empty())
+            curve.style = CurveStyle::Points; // A band needs two, and must not bridge a bound.
+        for (const Curve& one : {curve, bounds})
+            if (!one.points.empty())
+                plot.curves.push_back(one);
     }
     plot.y = valueAxisOver(reach, quantity);
     plot.title = capitalised(plot.y.title);
     return plot;
 }
 
-MapCell mapCellOf(const SweepCell& cell, const std::string& column, std::size_t source) {
+MapCell mapCellOf(const SweepCell& cell, const Quantity& quantity, About subject,
+                  std::size_t source) {
     MapCell shown{MapCellState::Waiting, std::nullopt, source};
     if (cell.finished + cell.failed > 0)
         shown.state = cell.finished > 0 ? MapCellState::Measured : MapCellState::Failed;
-    if (cell.values.contains(column))
-        shown.value = cell.values.at(column);
+    if (const std::optional<Statement> found = statementIn(cell.values, quantity, subject)) {
+        shown.value = found->estimate;
+        shown.isUpperBound = found->isUpperBound;
+    }
     return shown;
 }
 
@@ -185,8 +203,8 @@ std::vector<NamedPlot> sweepMaps(const std::vector<SweepCell>& cells,
     for (const SweepColumn& column : quantity.columns()) {
         const std::size_t before = values.size();
         for (const SweepCell& cell : cells)
-            if (cell.values.contains(column.key))
-                values.push_back(cell.values.at(column.key).value);
+            if (const auto found = statementIn(cell.values, quantity, column.subject))
+                values.push_back(found->estimate.value);
         if (values.size() > before)
             columns.push_back(column);
     }
@@ -203,7 +221,7 @@ std::vector<NamedPlot> sweepMaps(const std::vector<SweepCell>& cells,
             for (const std::size_t index : slice.cells)
                 map.cells.at(up.rankOf(cells[index]) * across.size() +
                              across.rankOf(cells[index])) =
-                    mapCellOf(cells[index], column.key, index);
+                    mapCellOf(cells[index], quantity, column.subject, index);
             if (column.species)
                 map.colour.title.prepend(column.species == Species::A ? "red's " : "green's ");
 
@@ -250,7 +268,12 @@ QString capitalised(const QString& text) {
     return isSymbol ? text : text.front().toUpper() + text.mid(1);
 }
 
-QString valueLabel(const Quantity& quantity, const Estimate& estimate) {
+QString valueLabel(const Quantity& quantity, const Statement& statement) {
+    const Estimate& estimate = statement.estimate;
+    if (statement.counts)
+        return toQString(shareText(*statement.counts));
+    if (statement.isUpperBound)
+        return "below " + estimateLabel(estimate);
     if (quantity.scale == QuantityScale::Count)
         return numberLabel(estimate.value);
     return quantity.scale == QuantityScale::ShareOfA ? percentLabel(estimate)
@@ -260,10 +283,10 @@ QString valueLabel(const Quantity& quantity, const Estimate& estimate) {
 QString cellSummary(const SweepCell& cell, const Quantity& quantity) {
     QStringList values;
     for (const SweepColumn& column : quantity.columns()) {
-        const auto found = cell.values.find(column.key);
-        if (found == cell.values.end())
+        const auto found = statementIn(cell.values, quantity, column.subject);
+        if (!found)
             continue;
-        QString value = valueLabel(quantity, found->second);
+        QString value = valueLabel(quantity, *found);
         if (column.species)
             value += column.species == Species::A ? " for red" : " for green";
         values << value;

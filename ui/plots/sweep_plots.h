@@ -17,7 +17,7 @@ QStringList titlesOf(const std::vector<NamedPlot>& charts);
 /// A Greek letter keeps its case.
 QString capitalised(const QString& text);
 /// As a count, a percentage, or a number with its error.
-QString valueLabel(const Quantity& quantity, const Estimate& estimate);
+QString valueLabel(const Quantity& quantity, const Statement& statement);
 /// Where the cell is and what was found there, with its errors and notes.
 QString cellSummary(const SweepCell& cell, const Quantity& quantity);
 

@@ -9,9 +9,11 @@
 namespace dimerlab::ui {
 namespace {
 
-QString valuePhrase(const Quantity& quantity, const Estimate& estimate) {
-    const bool isRough = quantity.scale != QuantityScale::Count && !estimate.error;
-    return toQString(quantity.title) + (isRough ? " ≈ " : " = ") + valueLabel(quantity, estimate);
+QString valuePhrase(const Quantity& quantity, const Statement& statement) {
+    const bool isRough = quantity.scale != QuantityScale::Count && !statement.estimate.error;
+    const QString sign = isRough ? " ≈ " : " = ";
+    return toQString(quantity.title) + (statement.isUpperBound ? " " : sign) +
+           valueLabel(quantity, statement);
 }
 
 } // namespace
@@ -19,11 +21,11 @@ QString valuePhrase(const Quantity& quantity, const Estimate& estimate) {
 QStringList findings(const AnyResult& result) {
     const Report report = reportOf(Measurement{{}, result});
     std::map<About, QStringList> phrases;
-    for (const auto& [quantity, subject, estimate] : report.found)
+    for (const auto& [quantity, subject, statement] : report.found)
         if (!quantity.title.empty() &&
             (subject != About::Study || quantity.scale != QuantityScale::Count ||
-             estimate.value > 0))
-            phrases[subject] << valuePhrase(quantity, estimate);
+             statement.estimate.value > 0))
+            phrases[subject] << valuePhrase(quantity, statement);
     QStringList lines;
     for (const Species species : bothSpecies)
         if (const QStringList& own = phrases[about(species)]; !own.empty())
