@@ -47,6 +47,12 @@ struct BoxesSnapshot {
     std::vector<BoxGroup> groups;
     std::optional<Ending> ending;
     std::uint64_t moves = 0; ///< Made by all boxes together.
+
+    [[nodiscard]] std::vector<Parameters> conditions() const {
+        std::vector<Parameters> all(groups.size());
+        std::ranges::transform(groups, all.begin(), &BoxGroup::parameters);
+        return all;
+    }
 };
 
 using BoxesSnapshotPtr = std::shared_ptr<const BoxesSnapshot>;

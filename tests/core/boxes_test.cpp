@@ -116,11 +116,12 @@ private slots:
 
     /// The odds come from shots, which share nothing with the boxes but the engine.
     void theScoreAgreesWithTheOddsAtTwoConditions() {
-        const Parameters even{{.mu = {{-2.825, -2.825}}, .epsilon = {{-1.045, -1}}}, {28, 28}};
-        Parameters slowRed = even;
-        slowRed.conditions.alpha = 0.15;
+        const Parameters fastRed{
+            {.mu = {{-2.815, -2.815}}, .epsilon = {{-1.045, -1}}, .alpha = 0.75}, {28, 28}};
+        Parameters slowRed = fastRed;
+        slowRed.conditions.alpha = 0.35;
         std::vector<Estimate> scores;
-        for (const Parameters& parameters : {even, slowRed}) {
+        for (const Parameters& parameters : {fastRed, slowRed}) {
             Boxes boxes({{parameters}, 16, 1, "runs >= 200"});
             QVERIFY(boxes.advance(100'000'000, *executor_));
             const BirthTally score = boxes.snapshot(*executor_)->groups.at(0).score;

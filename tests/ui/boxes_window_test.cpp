@@ -22,7 +22,8 @@ class BoxesWindowTest : public QObject, WindowFixture {
     }
 
     void click(const QString& button) {
-        window_->findChild<QWidget*>("oddsDock")->findChild<QAbstractButton*>(button)->click();
+        const auto all = window_->findChild<QWidget*>("oddsDock")->findChildren<QAbstractButton*>();
+        (*std::ranges::find(all, button, &QAbstractButton::text))->click();
     }
 
     LiveRecord& record() {

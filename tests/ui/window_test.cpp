@@ -79,7 +79,7 @@ private slots:
         // As in an export: on the window's thread, glyphs can shift by a rounding error.
         const auto redraw = [&reopened] { return figureImage(reopened, {}); };
         QCOMPARE(QImage(saved), std::async(std::launch::async, redraw).get());
-        QVERIFY(QImage(saved).text("Description").contains("εᴬ = −1.2"));
+        QVERIFY(QImage(saved).text("Description").contains("εᴬ = −1.08"));
     }
 
     void aResizedChartLooksLikeANewOne() {

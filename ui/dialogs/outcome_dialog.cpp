@@ -53,9 +53,11 @@ OutcomeDialog::OutcomeDialog(Session& session, const LiveEstimates& estimates,
         useScore->setEnabled(boxes.snapshot()->groups.back().score.births() > 0);
     });
 
-    pages_->addTab(
-        makeRecordPage(session, new ScoreView(session, boxes, estimates, appearance), record),
-        "Score and &Record");
+    pages_->addTab(makeRecordPage(session,
+                                  new ScoreView(ScoreView::Labels::Shown, session, boxes, estimates,
+                                                appearance),
+                                  record),
+                   "Score and &Record");
     pages_->addTab(&page(), "Size by &Size");
     pages_->addTab(frameOf(columnOf({{inference_}, {rowOf({{useScore}, {}})}, {}})),
                    "Your &Counts");
@@ -74,7 +76,7 @@ QWidget* OutcomeDialog::makeRecordPage(Session& session, QWidget* score, LiveRec
     table->setTabKeyNavigation(false);
     table->setWordWrap(false);
     table->verticalHeader()->setDefaultSectionSize(fontMetrics().lineSpacing() + 6);
-    for (int column = 0; const int letters : {25, 9, 9, 14, 22, 11, 12, 70})
+    for (int column = 0; const int letters : {24, 10, 10, 40, 13, 13, 24, 14})
         table->setColumnWidth(column++, letters * fontMetrics().averageCharWidth() + 8);
     const auto open = [this, &session, &record](const QModelIndex& index) {
         const RecordRow row = record.row(index.row());

@@ -24,7 +24,8 @@ ChartDock::ChartDock(const QString& key, const QString& title, Session& session,
     delay_.setSingleShot(true);
     connect(&delay_, &QTimer::timeout, this, &ChartDock::refresh);
     connect(this, &QDockWidget::visibilityChanged, this, &ChartDock::refreshSoon);
-    connect(&session, &Session::snapshotArrived, this, &ChartDock::refreshSoon);
+    for (const auto signal : {&Session::snapshotArrived, &Session::playbackChanged})
+        connect(&session, signal, this, &ChartDock::refreshSoon);
 }
 
 void ChartDock::refresh() {

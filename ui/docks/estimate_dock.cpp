@@ -48,6 +48,15 @@ void EstimateDock::trimToAxes(PlotData& chart) const {
 
 void EstimateDock::displayPlot(PlotData chart, const Sources& sources, const StudyStatus& status,
                                const QStringList& findings) {
+    if (session().asking()) { // It may be the answer.
+        chart = {chart.x, chart.y, {}, {}, "This is shown once you have answered."};
+        remark_->hide();
+        ring_->display(std::nullopt);
+        plot().setAccessibleDescription(chart.whenEmpty);
+        plot().setToolTip(tipOf({explanation()}));
+        showChart(std::move(chart));
+        return;
+    }
     const auto hasPoints = [](const Curve& curve) { return !curve.points.empty(); };
     const bool hasEstimates = std::ranges::any_of(chart.curves, [&](const Curve& curve) {
         return hasPoints(curve) && !curve.countedInRun &&

@@ -155,7 +155,7 @@ void LessonDock::showStage() {
         words.clear();
     else if (!holds)
         words = "You have changed the conditions, so the lesson's words are put aside.";
-    else if (words.isEmpty())
+    else if (words.isEmpty() && preset.lesson == Lesson{})
         words = "There is no text yet. File > Save as Lesson writes it.";
     description_->setText(words);
     notices_->setVisible(course.showsRemarks() && holds);

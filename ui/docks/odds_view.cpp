@@ -52,7 +52,6 @@ OddsView::OddsView(Session& session, const LiveEstimates& estimates, const Appea
         block.label = plainLabel({}, "heading");
         block.unpin = quietButton("Unpin", "Forgets these conditions",
                                   [this, index] { session_.unpin(Parameters(shown_.at(index))); });
-        named("Unpin", block.unpin);
         block.heading = frameOf(rowOf({{block.label, 1}, {block.unpin}}, {QMargins()}));
         block.bar = new OddsBar(appearance);
         block.rates = plainLabel({}, "rates");

@@ -23,17 +23,17 @@ QString wordsUnder(const BoxGroup& group) {
 
 } // namespace
 
-ScoreView::ScoreView(const Session& session, const LiveBoxes& boxes, const LiveEstimates& estimates,
-                     const Appearance& appearance)
-    : session_(session), boxes_(boxes), estimates_(estimates) {
+ScoreView::ScoreView(Labels labels, const Session& session, const LiveBoxes& boxes,
+                     const LiveEstimates& estimates, const Appearance& appearance)
+    : labels_(labels), session_(session), boxes_(boxes), estimates_(estimates) {
     QBoxLayout* row = rowOf({}, {QMargins(), 14});
     for (Column& column : columns_) {
-        column = {nullptr, new OddsBar(appearance), new OddsBar(appearance),
-                  plainLabel({}, "rates")};
+        column = {nullptr, plainLabel({}, "heading"), new OddsBar(appearance),
+                  new OddsBar(appearance), plainLabel({}, "rates")};
         column.words->setAlignment(Qt::AlignTop);
         column.words->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-        column.whole = frameOf(
-            columnOf({{column.predicted}, {column.score}, {column.words}}, {QMargins(), 1}));
+        column.whole = frameOf(columnOf(
+            {{column.label}, {column.predicted}, {column.score}, {column.words}}, {QMargins(), 1}));
         row->addWidget(column.whole, 1);
     }
     setLayout(row);
@@ -57,6 +57,8 @@ void ScoreView::refresh() {
         if (index >= count)
             continue;
         const BoxGroup& group = boxes->groups[index];
+        column.label->setText(labelsApart(boxes->conditions()).at(static_cast<qsizetype>(index)));
+        column.label->setHidden(labels_ == Labels::Hidden || count == 1);
         const auto its = std::ranges::find(known, group.parameters, &Estimates::parameters);
         column.predicted->setHidden(its == known.end() || session_.asking());
         if (its != known.end())

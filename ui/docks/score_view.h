@@ -10,8 +10,11 @@ namespace dimerlab::ui {
 /// For each group of boxes, side by side: the predicted odds, the score, and K from the boxes.
 class ScoreView : public QWidget {
 public:
-    ScoreView(const Session& session, const LiveBoxes& boxes, const LiveEstimates& estimates,
-              const Appearance& appearance);
+    /// Under the boxes, their own labels name the columns.
+    enum class Labels : std::uint8_t { Hidden, Shown };
+
+    ScoreView(Labels labels, const Session& session, const LiveBoxes& boxes,
+              const LiveEstimates& estimates, const Appearance& appearance);
 
 protected:
     void showEvent(QShowEvent* /*event*/) override { refresh(); }
@@ -19,12 +22,14 @@ protected:
 private:
     struct Column {
         QWidget* whole = nullptr;
+        QLabel* label = nullptr;
         OddsBar* predicted = nullptr;
         OddsBar* score = nullptr;
         QLabel* words = nullptr;
     };
     void refresh();
 
+    Labels labels_;
     const Session& session_;
     const LiveBoxes& boxes_;
     const LiveEstimates& estimates_;

@@ -20,9 +20,7 @@ BoxesView::BoxesView() {
 
 void BoxesView::display(BoxesSnapshotPtr boxes) {
     constexpr int winnerMilliseconds = 700;
-    std::vector<Parameters> conditions;
-    for (const BoxGroup& group : boxes->groups)
-        conditions.push_back(group.parameters);
+    const std::vector<Parameters> conditions = boxes->conditions();
     const std::size_t each = boxes->groups.front().boxes.size();
     const bool isNew = !boxes_ || boxes->time == 0 ||
                        boxes->groups.size() != boxes_->groups.size() ||

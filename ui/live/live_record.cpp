@@ -1,6 +1,7 @@
 #include "ui/live/live_record.h"
 
 #include "core/io/files.h"
+#include "ui/style/conditions_in_words.h"
 #include "ui/style/labels.h"
 
 #include <QDir>
@@ -9,8 +10,8 @@
 namespace dimerlab::ui {
 namespace {
 
-const QStringList recordHeadings{"Result", "Born at", "Time", "Prediction",
-                                 "Lesson", "Seed",    "Kind", "Conditions"};
+const QStringList recordHeadings{"Result", "Born at",    "Time",   "Conditions",
+                                 "Seed",   "Prediction", "Lesson", "Kind"};
 
 std::string recordHeader() {
     return toCsv(recordTable({}));
@@ -131,15 +132,16 @@ QVariant LiveRecord::data(const QModelIndex& index, int role) const {
     if (role != Qt::DisplayRole)
         return {};
     const RecordRow& shown = row(index.row());
+    // What sets it apart from the paper's conditions.
+    const QString conditions = changesLabel({}, shown.parameters);
     return QStringList{resultOf(shown),
                        shown.winner ? numberLabel(shown.birthTime) : "",
                        numberLabel(shown.time),
+                       conditions.isEmpty() ? "the paper's" : conditions,
+                       valueLabel(shown.parameters, Parameter::Seed),
                        toQString(shown.prediction),
                        toQString(shown.lesson),
-                       valueLabel(shown.parameters, Parameter::Seed),
-                       toQString(name(shown.kind)),
-                       conditionsLabel(shown.parameters) + ", " +
-                           valueLabel(shown.parameters, Parameter::Size)}
+                       toQString(name(shown.kind))}
         .at(index.column());
 }
 

@@ -5,23 +5,13 @@
 #include "ui/style/labels.h"
 
 namespace dimerlab::ui {
-namespace {
-
-QStringList labelsOfGroups(const BoxesSnapshot& boxes) {
-    std::vector<Parameters> all;
-    for (const BoxGroup& group : boxes.groups)
-        all.push_back(group.parameters);
-    return labelsApart(all);
-}
-
-} // namespace
 
 PlotData boxGrowthPlot(const BoxesSnapshot& boxes, GrowthMeasure measure) {
     const BoxGroup& present = boxes.groups.back();
     PlotData plot = growthPlot(present.growth, measure, present.earlierGrowth);
     if (present.boxes.size() > 1)
         return plot;
-    const QStringList labels = labelsOfGroups(boxes);
+    const QStringList labels = labelsApart(boxes.conditions());
     tagCurves(plot, plot.curves, labels.back());
     for (std::size_t index = 0; index + 1 < boxes.groups.size(); ++index) {
         PlotData pinned = growthPlot(boxes.groups[index].growth, measure);
@@ -57,7 +47,7 @@ PlotData waitingPlot(const BoxesSnapshot& boxes, const Estimates& estimates) {
                   "Waiting for the boxes"};
     plot.title = "Boxes without a crystal";
     plot.y.highLimit = 100;
-    const QStringList labels = labelsOfGroups(boxes);
+    const QStringList labels = labelsApart(boxes.conditions());
     for (std::size_t index = 0; index < boxes.groups.size(); ++index) {
         const BoxGroup& group = boxes.groups[index];
         const QString& label = labels[static_cast<qsizetype>(index)];

@@ -62,14 +62,7 @@ DockLayout::DockLayout(QMainWindow& window, Session& session, const LiveEstimate
     });
     for (const auto signal : {&Session::shownPartsChanged, &Session::boxesChanged})
         connect(&session, signal, this, &DockLayout::followLesson);
-    // The odds need more room once they are known, and for each pinned condition.
-    connect(
-        &estimates, &LiveEstimates::changed, this,
-        [this] {
-            if (!beforePresenting_ && isDocked(*odds_) && odds_->wholeHeight() > oddsHeightShared_)
-                shareOutHeight();
-        },
-        Qt::QueuedConnection);
+    odds_->findChild<QWidget*>("scrolled")->installEventFilter(this);
     // Its card says why the run has stopped, or what it is waiting for.
     for (const auto signal : {&Session::ended, &Session::presetChanged})
         connect(&session, signal, this, [this, signal] {
@@ -80,7 +73,16 @@ DockLayout::DockLayout(QMainWindow& window, Session& session, const LiveEstimate
         });
 }
 
+/// The odds need more room once they are known, and for each pinned condition.
+bool DockLayout::eventFilter(QObject* /*odds*/, QEvent* event) {
+    if (event->type() == QEvent::LayoutRequest && !beforePresenting_ && isDocked(*odds_) &&
+        odds_->wholeHeight() > oddsHeightShared_)
+        QTimer::singleShot(0, this, &DockLayout::shareOutHeight);
+    return false;
+}
+
 DockLayout::~DockLayout() {
+    odds_->findChild<QWidget*>("scrolled")->removeEventFilter(this);
     for (CardDock* dock : all())
         dock->disconnect(this);
     qDeleteAll(all());
@@ -231,7 +233,7 @@ bool DockLayout::arrange(const Arrangement& wanted) {
     if (!window_.restoreState(wanted.state, layoutVersion))
         return false;
     settling_.stop();
-    oddsHeightShared_ = window_.height(); // These sizes stand until the lesson or the pins change.
+    oddsHeightShared_ = wanted.sizes.value(odds_->objectName()).toSize().height();
     window_.layout()->activate();
     QList<QDockWidget*> docks;
     QList<int> widths;

@@ -31,6 +31,9 @@ public:
     /// For a presentation. Each comes back where it was.
     void setAway(bool away);
 
+protected:
+    bool eventFilter(QObject* odds, QEvent* event) override;
+
 private:
     struct Arrangement {
         QByteArray state;

@@ -14,7 +14,7 @@ LatticePanel::LatticePanel(Session& session, const LiveEstimates& estimates, con
     setObjectName("card");
     auto* heading = new RunHeading(session, boxes, appearance);
     auto* grid = new BoxesView;
-    auto* score = new ScoreView(session, boxes, estimates, appearance);
+    auto* score = new ScoreView(ScoreView::Labels::Hidden, session, boxes, estimates, appearance);
     banner_->addButton("Dismiss");
     setLayout(
         columnOf({{heading}, {banner_}, {view_, 1}, {grid, 1}, {key_}, {score}}, {.spacing = 4}));
