@@ -2,6 +2,7 @@
 #include "app/cli/progress_line.h"
 #include "core/io/outputs.h"
 #include "core/text/text.h"
+#include "ui/figures/chart_sampler.h"
 #include "ui/figures/figure_file.h"
 #include "ui/plots/study_plots.h"
 
@@ -26,6 +27,7 @@ ui::FigureStyle readFigureStyle(const Arguments& arguments, const ui::FigurePlan
             .whole("--dpi", static_cast<int>(Style::dpis.low), static_cast<int>(Style::dpis.high))
             .value_or(style.dpi);
     style.textPoints = arguments.number("--text-pt", Style::textSizes).value_or(style.textPoints);
+    style.textAsOutlines = arguments.has("--outline-text");
     return style;
 }
 
@@ -36,6 +38,8 @@ void checkLayout(const SavedRun& run, ui::FigurePlan plan, const ui::FigureStyle
     plan.until = 0;
     plan.charts = {{ui::Subject::FreeEnergy, {ui::barrierPlot({}), {}}},
                    {ui::Subject::Rate, {ui::fluxPlot({}), {}}}};
+    for (ui::ComparedRun& compared : plan.compared)
+        compared.charts = plan.charts;
     const ui::Figure blank = ui::figureOf({RecordedRun(run.record.start).record(), ""}, plan);
     const QSize pixels = ui::pixelSize(ui::layOut(blank, style), style);
     if (isImage)
@@ -65,8 +69,8 @@ ExitStatus drawFigure(const Arguments& arguments, const std::stop_token& stop) {
     ProgressLine progress;
     const Watcher watcher = progress.watcher("figure", stop);
     checkLayout(drawn.run, plan, style, format == ui::FigureFormat::Png);
-    ui::sampleCharts(plan, drawn.run.record, std::ranges::max(plan.times), *makeThreadExecutor(),
-                     watcher);
+    ui::ChartSampler().complete(plan, drawn.run.record, std::ranges::max(plan.times),
+                                *makeThreadExecutor(), watcher);
     ui::saveFigureWithData(ui::figureOf(drawn.run, plan, watcher), style, output, stop);
     return ExitStatus::Done;
 }
@@ -79,13 +83,16 @@ Command figureCommand() {
         withFigureFlags(
             {{"--output", "FILE", "Ends in .png, .svg or .pdf. Each chart's CSV goes beside it."},
 
-             {"--times", "T,T,...", "The lattice gets a panel for each. Default: the run's end."},
+             {"--times", "T,T,...",
+              "The lattice gets a panel for each, or for FROM:TO:STEP. Default: the run's end."},
              {"--width-mm", "MM|single|double",
               "A single column is 85, the default; a double is 178, the default of several "
               "panels."},
              {"--height-mm", "MM", "Of a figure with a chart. Default: to suit the width."},
              {"--dpi", "N", "Of a PNG. Default 600."},
              {"--text-pt", "PT", "The size of the text. Default 8."},
+             {"--outline-text", "",
+              "Write the text of an SVG or PDF as shapes, which need no font."},
              {"--columns", "N", "Panels in a row. Default: as many as stay readable."}}),
         drawFigure};
 }

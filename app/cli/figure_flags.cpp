@@ -3,8 +3,10 @@
 #include "app/cli/progress_line.h"
 #include "app/cli/simulation_flags.h"
 #include "core/io/preset.h"
+#include "core/io/settings_text.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
+#include "ui/figures/comparison.h"
 #include "ui/figures/figure_file.h"
 #include "ui/figures/open_figure.h"
 
@@ -16,17 +18,36 @@
 namespace dimerlab::cli {
 namespace {
 
-std::optional<Species> readDepletion(const Arguments& arguments, const SavedRun& run,
+std::optional<Species> readDepletion(const Arguments& arguments, const std::vector<RunRecord>& runs,
                                      std::optional<Species> ofPreset) {
     if (!arguments.has("--depletion"))
         return ofPreset;
     const auto species = arguments.choice<std::optional<Species>>(
         "--depletion", {{"A", Species::A}, {"B", Species::B}, {"none", std::nullopt}});
     const auto isLocal = [](const Conditions& one) { return one.extensions.transport.isLocal(); };
-    if (species && std::ranges::none_of(conditionsIn(run.record), isLocal))
+    if (species && std::ranges::none_of(runs, [&isLocal](const RunRecord& run) {
+            return std::ranges::any_of(conditionsIn(run), isLocal);
+        }))
         throw InputError("--depletion needs a run with --transport local; with fast transport "
                          "the solution is the same everywhere");
     return species;
+}
+
+/// None without --compare.
+std::vector<RunRecord> readCompared(const Arguments& arguments, const RunRecord& record) {
+    const std::vector<std::string> given = arguments.texts("--compare");
+    if (given.empty())
+        return {};
+    if (given.size() > 1)
+        throw InputError("--compare takes one setting, and so can be given only once");
+    std::vector<RunRecord> runs = ui::comparedRuns(record, given.front());
+    const Parameter key = parameterCalled(given.front().substr(0, given.front().find('=')));
+    for (const auto& [flagged, text] : settingsIn(arguments))
+        if (flagged == key ||
+            (key == Parameter::Mu && (flagged == Parameter::MuA || flagged == Parameter::MuB)))
+            throw InputError(flagOf(flagged) +
+                             " sets what --compare varies; leave one of them out");
+    return runs;
 }
 
 std::optional<ui::SiteRegion> readCrop(const Arguments& arguments, LatticeSize size) {
@@ -89,7 +110,10 @@ std::vector<Flag> withFigureFlags(std::vector<Flag> own) {
         own.begin(),
         {{"FILE", "FILE", "A saved run, an exported PNG, or a preset's name or file."},
          {"--show", "NAME,...",
-          "Panels, in order: lattice, growth, coverage, free-energy, rate. Default lattice."}});
+          "Panels, in order: lattice, growth, coverage, free-energy, rate. Default lattice."},
+         {"--compare", "KEY=V1,V2",
+          "The run at each of 2 to 4 values of a setting, such as alpha=0.1,0.5, with shared "
+          "charts."}});
     own.insert(
         own.end(),
         {{"--crop", "X,Y,W,H", "Show W x H sites from this lower left site."},
@@ -107,6 +131,7 @@ std::vector<Flag> withFigureFlags(std::vector<Flag> own) {
          {"--no-legend", "", "Leave out the legend."},
          {"--no-time", "", "Leave out the time."},
          {"--no-conditions", "", "Keep conditions and seed to the metadata."},
+         {"--no-annotations", "", "Leave out a chart's marks, barrier labels and nuclei."},
          {"--no-fade", "", "Draw small clusters in full colour."},
          {"--transparent", "", "Leave out the white background."}});
     for (const ParameterSpec& declared : parameterSpecs())
@@ -130,7 +155,7 @@ DrawnRun readDrawnRun(const Arguments& arguments, const std::stop_token& stop) {
                              inQuotes(*file) + " is a run that has already been made");
         const auto lesson = std::ranges::find(builtInPresets(), saved->preset, &Preset::name);
         const Showing show = lesson != builtInPresets().end() ? lesson->show : Showing{};
-        return {*saved, saved->record.endTime(), readDepletion(arguments, *saved, show.depletion)};
+        return {*saved, saved->record.endTime(), show.depletion};
     }
     const Preset preset = loadPreset(*file);
     const bool builtIn = std::ranges::find(builtInPresets(), preset) != builtInPresets().end();
@@ -138,8 +163,7 @@ DrawnRun readDrawnRun(const Arguments& arguments, const std::stop_token& stop) {
         startRun(preset, withSettings(preset.parameters, settings), EngineChoice::Auto, loading)
             .record(),
         builtIn ? preset.name : ""};
-    return {run, std::min(30 * preset.speed, 1e6),
-            readDepletion(arguments, run, preset.show.depletion)};
+    return {run, std::min(30 * preset.speed, 1e6), preset.show.depletion};
 }
 
 std::filesystem::path readOutput(const Arguments& arguments) {
@@ -158,15 +182,21 @@ ui::FigureStyle readSwitches(const Arguments& arguments) {
             .conditions = !arguments.has("--no-conditions"),
             .transparent = arguments.has("--transparent"),
             .fadeSmallClusters = !arguments.has("--no-fade"),
-            .typeface = arguments.choice("--font", typefaces)};
+            .typeface = arguments.choice("--font", typefaces),
+            .annotations = !arguments.has("--no-annotations")};
 }
 
 ui::FigurePlan readPlan(const Arguments& arguments, const DrawnRun& drawn) {
-    ui::FigurePlan plan{.subjects = ui::parseSubjects(arguments.text("--show").value_or("lattice")),
-                        .until = drawn.end,
-                        .crop = readCrop(arguments, drawn.run.record.start.size),
-                        .depletion = drawn.depletion,
-                        .countedPoints = arguments.has("--counted")};
+    const RunRecord& record = drawn.run.record;
+    const std::vector<RunRecord> compared = readCompared(arguments, record);
+    ui::FigurePlan plan{
+        .subjects = ui::parseSubjects(arguments.text("--show").value_or("lattice")),
+        .until = drawn.end,
+        .crop = readCrop(arguments, record.start.size),
+        .depletion = readDepletion(arguments, compared.empty() ? std::vector{record} : compared,
+                                   drawn.depletion),
+        .countedPoints = arguments.has("--counted")};
+    plan.compare(compared);
     readAxis(arguments, "--x", &ui::AxisChoices::x, plan);
     readAxis(arguments, "--y", &ui::AxisChoices::y, plan);
     return plan;

@@ -13,7 +13,7 @@ std::vector<Flag> withFigureFlags(std::vector<Flag> own);
 struct DrawnRun {
     SavedRun run;
     double end = 0; ///< Where it was saved, or for a preset where half a minute's play ends.
-    std::optional<Species> depletion{}; ///< Whose zone to shade.
+    std::optional<Species> depletion{}; ///< Whose zone its lesson shades.
 };
 
 DrawnRun readDrawnRun(const Arguments& arguments, const std::stop_token& stop);

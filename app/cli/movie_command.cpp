@@ -1,6 +1,7 @@
 #include "app/cli/figure_flags.h"
 #include "app/cli/progress_line.h"
 #include "core/io/outputs.h"
+#include "ui/figures/chart_sampler.h"
 #include "ui/figures/movie.h"
 
 namespace dimerlab::cli {
@@ -25,7 +26,8 @@ ExitStatus drawMovie(const Arguments& arguments, const std::stop_token& stop) {
     const auto qt = startQt();
     ProgressLine progress;
     const Watcher watcher = progress.watcher("movie", stop);
-    ui::sampleCharts(options.plan, drawn.run.record, options.to, *makeThreadExecutor(), watcher);
+    ui::ChartSampler().complete(options.plan, drawn.run.record, options.to, *makeThreadExecutor(),
+                                watcher);
     ui::saveMovie(drawn.run, options, readSwitches(arguments), output, watcher);
     return ExitStatus::Done;
 }

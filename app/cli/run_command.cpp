@@ -5,6 +5,7 @@
 #include "core/io/preset.h"
 #include "core/io/saved_run.h"
 #include "core/io/table.h"
+#include "core/io/xyz_file.h"
 #include "core/run/replay.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
@@ -47,6 +48,53 @@ TableRow csvRow(const RecordedRun& run) {
     return {time, density[Species::A], density[Species::B],
             static_cast<double>(largest[Species::A]), static_cast<double>(largest[Species::B])};
 }
+
+/// The lattice at the end of a run, or at its start, at even steps and at its end.
+class XyzOutput {
+public:
+    XyzOutput(const Arguments& arguments, Outputs& outputs, const RecordedRun& run)
+        : run_(run), interval_(arguments.whole("--xyz-every", 1, INT32_MAX)) {
+        const std::optional<std::string> path = arguments.text("--xyz");
+        if (!path && interval_)
+            throw InputError("--xyz-every needs the file to write, with --xyz");
+        if (!path)
+            return;
+        outputs.writes(*path, "--xyz", FileKind::Other);
+        file_.emplace(*path);
+        if (arguments.has("--resume") && !isStream(*path) && !headOf(*path).empty())
+            file_->write(xyzFramesBefore(time(), readFile(*path, SIZE_MAX)));
+        if (interval_)
+            addFrame();
+    }
+
+    void reach(std::uint64_t wholeTime) {
+        if (interval_ && wholeTime % *interval_ == 0)
+            addFrame();
+    }
+
+    void finish() {
+        if (!file_)
+            return;
+        if (written_ != run_.moves())
+            addFrame();
+        file_->commit();
+    }
+
+private:
+    [[nodiscard]] double time() const { return run_.parameters().size.timeAt(run_.moves()); }
+
+    void addFrame() {
+        const Parameters& parameters = run_.parameters();
+        file_->write(xyzFrame(
+            {parameters, time(), {run_.engine().state().configuration, parameters.conditions}}));
+        written_ = run_.moves();
+    }
+
+    const RecordedRun& run_;
+    std::optional<std::uint64_t> interval_;
+    std::optional<AtomicFile> file_;
+    std::optional<std::uint64_t> written_; ///< The moves made by the last frame.
+};
 
 void printRun(const Setup& setup, Engine& engine, const DensitySums& sums) {
     const LatticeSize size = setup.parameters.size;
@@ -140,6 +188,7 @@ ExitStatus simulate(const Arguments& arguments, const std::stop_token& stop) {
         const std::string earlier = resumeFrom ? rowsBefore(startTime, *csvPath) : "";
         csv.emplace(*csvPath).write(csvHeadings + earlier + csvLine(csvRow(run)));
     }
+    XyzOutput xyz(arguments, outputs, run);
 
     const std::uint64_t unit = size.movesPerTimeUnit();
     const auto endMove =
@@ -155,6 +204,7 @@ ExitStatus simulate(const Arguments& arguments, const std::stop_token& stop) {
         }
         if (csv && time % rowInterval == 0)
             csv->write(csvLine(csvRow(run)));
+        xyz.reach(time);
         if (time % 256 == 0)
             progress.show((static_cast<double>(time) - startTime) / (endTime - startTime),
                           "running");
@@ -170,6 +220,7 @@ ExitStatus simulate(const Arguments& arguments, const std::stop_token& stop) {
                 saveRun(*saveTo, {run.record(), started.presetName});
             if (csv)
                 csv->commit();
+            xyz.finish();
         },
         [&] { printRun(setup, engine, sums); });
     return interrupted ? ExitStatus::Interrupted : ExitStatus::Done;
@@ -186,7 +237,9 @@ Command runCommand() {
                  {"--resume", "FILE",
                   "Go on with a saved run or an exported PNG. --time still counts from its start."},
                  {"--csv", "FILE", "Write densities and largest clusters against time."},
-                 {"--every", "N", "Time units between rows of the CSV. Default 1."}}),
+                 {"--every", "N", "Time units between rows of the CSV. Default 1."},
+                 {"--xyz", "FILE", "Write the last lattice as extended XYZ, for OVITO or ASE."},
+                 {"--xyz-every", "N", "Write a frame of it every N time units, too."}}),
             simulate};
 }
 

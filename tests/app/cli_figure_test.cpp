@@ -66,6 +66,31 @@ private slots:
         QVERIFY(!bytesOf("all-a.csv").contains("counted"));
     }
 
+    void aComparisonSharesItsChartsAndTheirNumbers() {
+        const QString line = "figure green-first-red-wins --size 40 --times 300,600 --show "
+                             "lattice,free-energy --output both.svg --compare ";
+        QCOMPARE(draw(line + "alpha=0.1,0.5").status, 0);
+        QCOMPARE(bytesOf("both-e.csv").count("Red (A),20,"), 1);
+        QVERIFY(!bytesOf("both-e.csv").contains("α"));
+        QCOMPARE(draw(line + "mu=-2.84,-2.8").status, 0);
+        QVERIFY(bytesOf("both-e.csv").contains("\"Red (A), μ = −2.84\",20,") &&
+                bytesOf("both-e.csv").contains("\"Green (B), μ = −2.8\",20,"));
+        QCOMPARE(draw("movie run.json --frames 2 --compare seed=1,2 --output both.gif").status, 0);
+        QVERIFY(bytesOf("both.gif").contains("20 × 20 sites, seed 1 or 2"));
+    }
+
+    void aResumedRunGoesOnWithItsXyz() {
+        const QString start = "run --size 20 --mu -2.6 --seed 5 --xyz-every 50 ";
+        QCOMPARE(draw(start + "--time 220 --xyz whole.xyz").status, 0);
+        QCOMPARE(bytesOf("whole.xyz").count("Time="), 6);
+        draw(start + "--time 170 --xyz parts.xyz");
+        draw("run --resume run.json --time 220 --xyz-every 50 --xyz parts.xyz");
+        QCOMPARE(bytesOf("parts.xyz"), bytesOf("whole.xyz"));
+        draw("run --resume run.json --time 220 --xyz last.xyz");
+        QCOMPARE(bytesOf("last.xyz").count("Time="), 1);
+        QVERIFY(bytesOf("whole.xyz").endsWith(bytesOf("last.xyz")));
+    }
+
     void depletionIsShadedOnRequest() {
         const QString line = "figure tuned-alpha-0.5 --size 20 --transport local --times 8000 ";
         QCOMPARE(draw(line + "--depletion B --output shaded.svg").errors, "");
@@ -107,6 +132,23 @@ private slots:
               {"figure run.json --output bad.png --show growth --height-mm 20", "no room"},
               {"figure run.json --output bad.png --font comic", "--font"},
               {"movie run.json --output bad.gif --show growth", "must show the lattice"},
+              {"figure run.json --output bad.png --times 0:10", "FROM:TO:STEP"},
+              {"figure run.json --output bad.png --compare alpha", "KEY=V1,V2"},
+              {"figure run.json --output bad.png --compare alpah=0.1,0.5", "did you mean"},
+              {"figure run.json --output bad.png --compare alpha=0.1,1.5", "from 0 to 1"},
+              {"figure run.json --output bad.png --compare alpha=0.1", "from 2 to 4"},
+              {"figure run.json --output bad.png --compare seed=1,2,3,4,5", "from 2 to 4"},
+              {"figure run.json --output bad.png --compare alpha=0.1,0.5,0.10", "twice"},
+              {"figure run.json --output bad.png --compare alpha=0,1", "semicolons"},
+              {"figure run.json --output bad.png --compare mu=-2,9,-2,8", "ambiguous"},
+              {"figure run.json --output bad.png --compare pore_width=4,6", "no effect"},
+              {"figure run.json --output bad.png --compare size=20,30 --crop 0,0,5,5", "crop"},
+              {"figure run.json --output bad.png --compare seed=1,2 --times 0:13:1", "28"},
+              {"figure run.json --output bad.png --compare seed=1,2 --compare mu=-3,-2", "once"},
+              {"figure two-crystals --output bad.png --compare size=60,80", "plants"},
+              {"movie two-crystals --output bad.gif --compare mu=-3,-2 --mu-a -3", "--mu-a"},
+              {"run --xyz-every 5", "--xyz"},
+              {"run --resume run.json --xyz run.json", "different names"},
               {"movie run.json --output bad.avi", ".gif or .mp4"},
               {"movie run.json --output bad.gif --from 100", "end after"},
               {"movie run.json --output bad.gif --transparent", "numbered frames"}})

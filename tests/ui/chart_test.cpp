@@ -1,6 +1,7 @@
 #include "core/text/input_error.h"
 #include "tests/support/test_main.h"
 #include "ui/figures/chart_painter.h"
+#include "ui/plots/study_plots.h"
 
 #include <QPainterPath>
 #include <QTest>
@@ -86,6 +87,45 @@ private slots:
             }
     }
 
+    void aBarriersLabelStandsByItsOwnPeak() {
+        const ChartLook onScreen{{}, {}, sheet::Type::Small, 14, 60, Medium::Screen};
+        const double pixel = 1 / sheet::pixelsPerUnit({});
+        for (const auto& [look, width, height] : {std::tuple{ChartLook{}, 2409.0, 1350.0},
+                                                  {ChartLook{}, 1650.0, 940.0},
+                                                  {onScreen, 300 * pixel, 140 * pixel}})
+            for (const auto& [red, green] : {std::pair{QPointF(29, 9.22), QPointF(59, 10.18)},
+                                             {{77, 15.4}, {140, 15.4}},
+                                             {{100, 19.6}, {130, 15.3}},
+                                             {{45, 12.1}, {135, 15.4}}}) {
+                BarrierResult result;
+                for (const auto& [species, top] :
+                     {std::pair{Species::A, red}, {Species::B, green}}) {
+                    BarrierCurve& curve = result.curves[species].emplace();
+                    for (int size = 1; size < 2.2 * top.x(); ++size)
+                        curve.freeEnergy.push_back(
+                            {top.y() * (2 * std::sqrt(size / top.x()) - size / top.x()), 0.09});
+                    curve.barrier = {top.y(), 0.09};
+                    curve.criticalSize = {top.x(), 1};
+                }
+                const PlotData plot = barrierPlot(result);
+                const ChartPainter chart(plot, look, width, height);
+                QVERIFY2(chart.notes().empty(),
+                         qPrintable(QString::number(width) + ' ' + chart.notes().join(' ')));
+                QVERIFY(!anyLabelCrosses(chart));
+                QCOMPARE(chart.labels().labels().size(), 2U);
+                for (const ChartLabels::Label& label : chart.labels().labels()) {
+                    const auto own = std::ranges::find(
+                        plot.markers, label.words.simplified(),
+                        [](const PlotMarker& marker) { return marker.label.simplified(); });
+                    const QPointF peak = chart.lineOf(*own).p1();
+                    const double near = label.leader ? ChartLabels::reach : 70;
+                    QVERIFY(label.box.adjusted(-near, -near, near, near).contains(peak));
+                    QVERIFY(!label.leader || label.leader->p2() == peak);
+                    QVERIFY(label.box.bottom() < chart.area().bottom() - sheet::line);
+                }
+            }
+    }
+
     void crowdedEditsAreNumberedAndAllGoIntoTheCaption() {
         PlotData plot = barriers(77, 140);
         plot.markers.clear();
@@ -98,8 +138,9 @@ private slots:
         QCOMPARE(chart.notes().size(), 14);
         QCOMPARE(chart.notes().back(), "[14] plant red");
         QVERIFY(!anyLabelCrosses(chart));
-        for (const ChartLabels::Label& label : chart.labels().labels())
-            QVERIFY(label.box.left() > 0 && label.box.right() < 2400 && label.box.top() > 0);
+        QVERIFY(chart.area().top() > chart.markRow().height() && !chart.markRow().names().empty());
+        for (const MarkRow::Name& name : chart.markRow().names())
+            QVERIFY(name.centre > name.width / 2 && name.centre + name.width / 2 < 2400);
     }
 };
 

@@ -130,6 +130,43 @@ private slots:
         QCOMPARE(bytesOf("second.svg"), bytesOf("first.svg"));
     }
 
+    void comparesTypedValuesAndPinnedConditionsAsTheCommandLineDoes() {
+        test::runCli(QString("figure %1 --times 100,300 --compare alpha=0.1,0.3 --output \"%2\"")
+                         .arg(builtInPresets().front().name.c_str(), folder_.filePath("cli.svg")));
+        open();
+        part<QLineEdit>("times").setText("100, now");
+        part<QComboBox>("compare").setCurrentText("Values of a setting");
+        part<QLineEdit>("compared").setText("alpha=0.1");
+        QTRY_VERIFY(part<QLabel>("banner").text().contains("from 2 to 4"));
+        part<QLineEdit>("compared").setText("alpha=0.1,0.3");
+        exportAs("typed.svg");
+        QTRY_VERIFY(dialog_.isNull());
+        QCOMPARE(bytesOf("typed.svg"), bytesOf("cli.svg"));
+
+        session_->set(Parameter::Alpha, "0.1");
+        session_->pin();
+        session_->set(Parameter::Alpha, "0.3");
+        open();
+        QCOMPARE(part<QLineEdit>("times").text(), "100, now");
+        part<QComboBox>("compare").setCurrentText("Pinned conditions");
+        QVERIFY(dialog_->minimumSizeHint().width() <= 952 &&
+                dialog_->minimumSizeHint().height() <= 500);
+        exportAs("pinned.svg");
+        QTRY_VERIFY(dialog_.isNull());
+        QCOMPARE(bytesOf("pinned.svg"), bytesOf("cli.svg"));
+    }
+
+    void writesTheXyzThatTheCommandLineWrites() {
+        test::runCli(QString("run --preset %1 --time 300 --xyz-every 100 --xyz \"%2\"")
+                         .arg(builtInPresets().front().name.c_str(), folder_.filePath("cli.xyz")));
+        open();
+        choose("XYZ");
+        part<QLineEdit>("times").setText("0:now:100");
+        exportAs("window");
+        QTRY_VERIFY(dialog_.isNull());
+        QCOMPARE(bytesOf("window.xyz"), bytesOf("cli.xyz"));
+    }
+
     void cropsToTheViewAndCopies() {
         window_->findChild<LatticeView*>()->zoom(4);
         open();

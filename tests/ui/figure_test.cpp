@@ -190,6 +190,49 @@ private slots:
         QCOMPARE(first.copy(labels), last.copy(labels));
     }
 
+    void aMovieHasNoLetters() {
+        MovieOptions options{.to = 150, .frames = 2, .sitePixels = 4};
+        options.plan.subjects.push_back(Subject::Growth);
+        const QImage last = lastMovieFrame(editedRun(), options, {});
+        QCOMPARE(last.text("Title"), "The lattice at t = 150; Growth of the largest cluster");
+        QVERIFY(last.text("Description").contains("μ = −2.5, "));
+        QVERIFY(!last.text("Description").contains('('));
+
+        options.plan.subjects.push_back(Subject::Rate);
+        options.plan.charts[Subject::Rate] = {{}, editedRun().record.start};
+        options.plan.charts[Subject::Rate].plot.title = "Rate";
+        QVERIFY(lastMovieFrame(editedRun(), options, {})
+                    .text("Description")
+                    .endsWith(", rate at μ = −2.9"));
+    }
+
+    void annotationsCanBeLeftOutButEditsAreOwnedUpTo() {
+        const Figure figure = figureOf(editedRun(), {{Subject::Growth}, {200}});
+        const auto wordsIn = [&figure](const FigureStyle& style) {
+            return contents(figureBytes(figure, style, FigureFormat::Svg), "text").join("");
+        };
+        QVERIFY(wordsIn({}).contains("plant green"));
+        const QString bare = wordsIn({.annotations = false});
+        QVERIFY(!bare.contains("plant green") && bare.contains("run with edits"));
+    }
+
+    void outlinesLookLikeTextAndNeedNoFont() {
+        const Figure figure = figureOf(editedRun(), {{Subject::Growth}, {200}});
+        const FigureStyle style{.dpi = 200, .textAsOutlines = true};
+        QVERIFY(!figureBytes(figure, style, FigureFormat::Pdf).contains("/FontFile"));
+        const QByteArray svg = figureBytes(figure, style, FigureFormat::Svg);
+        QVERIFY(!svg.contains("<text"));
+        const auto inkOfCaption = [](const QImage& image) {
+            double ink = 0;
+            for (int y = image.height() * 9 / 10; y < image.height() - 1; ++y)
+                for (int x = 0; x < image.width() - 1; ++x)
+                    ink += 255 - qGray(image.pixel(x, y));
+            return ink;
+        };
+        const QImage png = figureImage(figure, style);
+        QVERIFY(std::abs(inkOfCaption(rendered(svg, png.size())) / inkOfCaption(png) - 1) < 0.05);
+    }
+
     void textStaysText() {
         const QString hostile = "</title><script>&\"";
         ChartFigure chart;

@@ -1,6 +1,7 @@
 #include "ui/dialogs/export_dialog.h"
 
 #include "core/io/files.h"
+#include "core/io/xyz_file.h"
 #include "ui/figures/figure_file.h"
 #include "ui/figures/movie_writer.h"
 #include "ui/widgets/file_dialogs.h"
@@ -107,7 +108,7 @@ void ExportDialog::followForm() {
         extension_ = form_->extension();
         path_->setText(stem + extension_);
     }
-    copy_->setVisible(!form_->isMovie() && extension_ != ".csv");
+    copy_->setVisible(form_->isFigure());
     showFailure({});
     previewDelay_.start();
 }
@@ -157,6 +158,8 @@ void ExportDialog::start() {
     draw(exporting_, [this, target, file](const ExportChoice& choice, const Watcher& watcher) {
         if (choice.movie)
             saveMovie(source_.run, *choice.movie, choice.style, file, watcher);
+        else if (extensionOf(file) == ".xyz")
+            saveXyz(source_.run.record, choice.plan.times, file, watcher);
         else
             saveFigureWithData(figureOf(source_.run, choice.plan, watcher), choice.style, file,
                                watcher.stop);
@@ -203,7 +206,7 @@ void ExportDialog::copy() {
 void ExportDialog::draw(BackgroundTask& task, Work work) {
     previewing_.cancel();
     share_ = 0;
-    task.start([this, &task, work = std::move(work), choice = form_->choice()](const Job& job) {
+    task.start([this, &task, work = std::move(work), asked = form_->choice()](const Job& job) {
         const auto report = [&, shown = 0.0](double share) mutable {
             if (share > shown + 0.002)
                 task.deliver(job, [this, now = shown = share] { share_ = now; });
@@ -213,6 +216,11 @@ void ExportDialog::draw(BackgroundTask& task, Work work) {
                 emit warned(warning.left(1).toUpper() + warning.mid(1) + '.');
             });
         };
+        ExportChoice choice = asked;
+        FigurePlan& plan = choice.movie ? choice.movie->plan : choice.plan;
+        sampler_.complete(plan, source_.run.record,
+                          choice.movie ? choice.movie->to : std::ranges::max(plan.times),
+                          job.executor, {job.stop, report});
         const std::function<void()> outcome = work(choice, {job.stop, report, warn});
         // An export is heard even if it was stopped too late, since its file is there.
         if (&task == &exporting_)

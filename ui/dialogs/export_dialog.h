@@ -2,6 +2,7 @@
 
 #include "ui/dialogs/export_preview.h"
 #include "ui/dialogs/work_dialog.h"
+#include "ui/figures/chart_sampler.h"
 
 #include <QTimer>
 
@@ -51,6 +52,7 @@ private:
     QString extension_;
     double share_ = 0;
     QTimer previewDelay_;
+    ChartSampler sampler_; ///< For typed values, of which the window knows nothing.
     BackgroundTask previewing_;
     BackgroundTask exporting_;
 };

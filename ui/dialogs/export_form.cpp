@@ -7,6 +7,7 @@
 #include "ui/widgets/plain_widgets.h"
 
 #include <QMetaProperty>
+#include <QRegularExpression>
 
 #include <cmath>
 
@@ -19,8 +20,17 @@ double nearPresent(const ExportSource& source) {
     return replayable && source.time >= 100 ? std::floor(source.time) : source.time;
 }
 
-double timeIn(const QLineEdit& field) {
-    const std::vector<double> times = parseTimes(field.text().toStdString());
+/// An empty field means now, as the word does.
+std::vector<double> timesIn(const QLineEdit& field, double now) {
+    QString text = field.text().trimmed();
+    if (text.isEmpty())
+        return {now};
+    return parseTimes(
+        text.replace("now", toQString(formatNumber(now)), Qt::CaseInsensitive).toStdString());
+}
+
+double timeIn(const QLineEdit& field, double now) {
+    const std::vector<double> times = timesIn(field, now);
     if (times.size() != 1)
         throw InputError(inQuotes(field.text().toStdString()) + " must be one time");
     return times.front();
@@ -29,16 +39,18 @@ double timeIn(const QLineEdit& field) {
 } // namespace
 
 ExportForm::ExportForm(const ExportSource& source, const QSettings& settings)
-    : source_(source), panels_(new PanelPicker(source, settings)), axes_(new AxisFields(settings)) {
+    : source_(source), panels_(new PanelPicker(source, settings)),
+      compare_(new CompareField(source)), axes_(new AxisFields(settings)) {
     setObjectName("exportForm");
     rows_->setContentsMargins(0, 0, 6, 0);
     rows_->setVerticalSpacing(5);
     rows_->addRow("Show", panels_);
+    rows_->addRow("Compare", compare_);
     addFormats();
     times_ = makeText("times", {}, {});
     times_->setPlaceholderText("now, or such as 0, 5000");
     times_->setToolTip(
-        "The lattice gets a panel for each time. Later ones than now are simulated.");
+        "The lattice at each time, or at FROM:TO:STEP. Later times than now are simulated.");
     rows_->addRow("&Times", times_);
     columns_ = makeNumber("columns", {}, {0, LatticeFigure::mostPanels}, 0);
     columns_->setSpecialValueText("Automatic");
@@ -60,6 +72,7 @@ ExportForm::ExportForm(const ExportSource& source, const QSettings& settings)
         connect(list, &QComboBox::currentIndexChanged, this, &ExportForm::showWhatApplies);
     connect(times_, &QLineEdit::textChanged, this, &ExportForm::showWhatApplies);
     connect(panels_, &PanelPicker::changed, this, &ExportForm::showWhatApplies);
+    connect(compare_, &CompareField::changed, this, &ExportForm::showWhatApplies);
     connect(axes_, &AxisFields::changed, this, &ExportForm::changed);
     showWhatApplies();
 }
@@ -72,6 +85,7 @@ void ExportForm::addFormats() {
         format_->addItem("GIF movie", ".gif");
         format_->addItem("MP4 movie", ".mp4");
         format_->addItem("A folder of movie frames", QString());
+        format_->addItem("XYZ, for OVITO and ASE", ".xyz");
     }
     rows_->addRow("F&ormat", format_);
 }
@@ -109,7 +123,9 @@ void ExportForm::addSizeRows() {
 void ExportForm::addMovieRows() {
     const MovieOptions usual;
     from_ = makeText("from", "From time", "0");
-    to_ = makeText("to", "To time", toQString(formatNumber(nearPresent(source_))));
+    to_ = makeText("to", "To time", {});
+    for (QLineEdit* field : {from_, to_})
+        field->setPlaceholderText("now");
     to_->setToolTip("Times after the present are simulated.");
     addPair("Fro&m, to", from_, to_);
     frames_ = makeNumber("frames", "Frames", {2, MovieOptions::mostFrames}, usual.frames);
@@ -132,9 +148,13 @@ void ExportForm::addSwitches() {
     legend_ = add("legend", "Le&gend", true);
     time_ = add("time", "T&ime", true);
     conditions_ = add("conditions", "Con&ditions and seed", true);
+    annotations_ = add("annotations", "A&nnotations", true);
+    annotations_->setToolTip("A chart's marks, barrier labels, nuclei and results in words");
     counted_ = add("counted", "&Points counted in this run", false);
     fade_ = add("fade", "F&ade small clusters", source_.fadeSmallClusters);
     transparent_ = add("transparent", "Transparent bac&kground", false);
+    outlines_ = add("outlines", "Text as o&utlines", false);
+    outlines_->setToolTip("Shapes that need no font, and can no longer be edited as text");
     crop_ = add("crop", "Crop to the &view", false);
 }
 
@@ -170,9 +190,9 @@ void ExportForm::addPair(const QString& label, QWidget* first, QWidget* second) 
 }
 
 QList<QWidget*> ExportForm::keptFields() const {
-    return {format_,   column_,     width_,   height_,          dpi_,        font_,
-            textSize_, columns_,    frames_,  framesPerSecond_, sitePixels_, legend_,
-            time_,     conditions_, counted_, transparent_};
+    return {format_,  column_,      width_,           height_,     dpi_,    font_, textSize_,
+            columns_, frames_,      framesPerSecond_, sitePixels_, legend_, time_, conditions_,
+            counted_, transparent_, annotations_,     outlines_,   times_,  from_, to_};
 }
 
 void ExportForm::recall(const QSettings& settings) {
@@ -186,7 +206,7 @@ void ExportForm::recall(const QSettings& settings) {
     }
     // The format that was kept may not suit the panels that were asked for.
     const bool hasLattice = std::ranges::count(panels_->subjects(), Subject::Lattice) > 0;
-    if (isMovie() ? !hasLattice : extension() == ".csv" && hasLattice)
+    if (isMovie() || extension() == ".xyz" ? !hasLattice : extension() == ".csv" && hasLattice)
         format_->setCurrentIndex(0);
 }
 
@@ -205,11 +225,16 @@ bool ExportForm::isMovie() const {
     return extension() == ".gif" || extension() == ".mp4" || extension().isEmpty();
 }
 
+bool ExportForm::isFigure() const {
+    return extension() == ".png" || extension() == ".svg" || extension() == ".pdf";
+}
+
 void ExportForm::showWhatApplies() {
     const FigurePlan plan{panels_->subjects()};
     const bool movie = isMovie();
-    const bool drawn = extension() != ".csv";
-    const bool printed = drawn && !movie;
+    const bool printed = isFigure();
+    const bool drawn = printed || movie;
+    const bool particles = extension() == ".xyz";
     const bool lattice = drawn && plan.shows(Subject::Lattice);
     const bool chart = drawn && plan.subjects != std::vector{Subject::Lattice};
     const bool zoomed =
@@ -218,18 +243,22 @@ void ExportForm::showWhatApplies() {
         for (QWidget* field : fields)
             rows_->setRowVisible(field, visible);
     };
-    showRows({panels_}, source_.asked != Subject::OtherChart);
-    showRows({times_}, printed && lattice);
+    showRows({panels_, compare_}, source_.asked != Subject::OtherChart && !particles);
+    showRows({times_}, particles || (printed && lattice));
     showRows({columns_},
-             printed && (plan.subjects.size() > 1 || (lattice && times_->text().contains(','))));
+             printed && (plan.subjects.size() > 1 ||
+                         (lattice && (compare_->compares() ||
+                                      times_->text().contains(QRegularExpression("[,;:]"))))));
     showRows({from_->parentWidget(), frames_->parentWidget(), sitePixels_}, movie);
     showRows({column_->parentWidget()}, printed);
     showRows({height_}, printed && chart);
     showRows({dpi_}, extension() == ".png");
-    showRows({axes_}, chart);
+    showRows({axes_, annotations_}, chart);
+    showRows({outlines_}, printed && extension() != ".png");
     showRows({font_->parentWidget(), legend_, conditions_}, drawn);
     showRows({time_, fade_}, lattice);
-    showRows({counted_}, plan.shows(Subject::FreeEnergy) || plan.shows(Subject::Rate));
+    showRows({counted_},
+             !particles && (plan.shows(Subject::FreeEnergy) || plan.shows(Subject::Rate)));
     showRows({transparent_}, printed || extension().isEmpty());
     showRows({crop_}, lattice && zoomed);
     width_->setVisible(column_->currentData() == "other");
@@ -245,7 +274,9 @@ bool ExportForm::setExtension(const QString& extension) {
     return index >= 0;
 }
 
-ExportChoice ExportForm::choice() const {
+FigurePlan ExportForm::plan() const {
+    if (extension() == ".xyz")
+        return {.times = timesIn(*times_, source_.time)};
     FigurePlan plan{.subjects = panels_->subjects(),
                     .times = {source_.time},
                     .until = source_.time,
@@ -255,16 +286,17 @@ ExportChoice ExportForm::choice() const {
                     .countedPoints = counted_->isChecked(),
                     .axes = axes_->choices(),
                     .charts = source_.charts};
-    if (const QString times = times_->text().trimmed();
-        rows_->isRowVisible(times_) && !times.isEmpty())
-        plan.times = parseTimes(
-            QString(times)
-                .replace("now", toQString(formatNumber(source_.time)), Qt::CaseInsensitive)
-                .toStdString());
+    if (rows_->isRowVisible(times_))
+        plan.times = timesIn(*times_, source_.time);
     if (isMovie() || std::ranges::max(plan.times) > source_.time) // The window's charts end now.
         std::erase_if(plan.charts,
                       [](const auto& chart) { return chart.first <= Subject::Coverage; });
+    compare_->addTo(plan);
+    return plan;
+}
 
+ExportChoice ExportForm::choice() const {
+    const FigurePlan plan = this->plan();
     const QMap<QString, double> widths{
         {"auto", plan.usualWidthMm()}, {"single", singleColumnMm}, {"double", doubleColumnMm}};
     ExportChoice chosen{
@@ -276,14 +308,19 @@ ExportChoice ExportForm::choice() const {
          .conditions = conditions_->isChecked(),
          .transparent = transparent_->isChecked() && rows_->isRowVisible(transparent_),
          .fadeSmallClusters = fade_->isChecked(),
-         .typeface = typefaces.at(font_->currentIndex())},
+         .typeface = typefaces.at(font_->currentIndex()),
+         .annotations = annotations_->isChecked(),
+         .textAsOutlines = outlines_->isChecked() && rows_->isRowVisible(outlines_)},
         plan};
     if (height_->value() > 0)
         chosen.style.heightMm = height_->value();
     if (isMovie())
-        chosen.movie = {timeIn(*from_),       timeIn(*to_),
-                        frames_->value(),     framesPerSecond_->value(),
-                        sitePixels_->value(), plan};
+        chosen.movie = {timeIn(*from_, nearPresent(source_)),
+                        timeIn(*to_, nearPresent(source_)),
+                        frames_->value(),
+                        framesPerSecond_->value(),
+                        sitePixels_->value(),
+                        plan};
     return chosen;
 }
 
@@ -292,6 +329,10 @@ QString ExportForm::suggestedName() const {
     QString what = 't' + QString::number(static_cast<qulonglong>(source_.time));
     if (isMovie())
         what = "movie";
+    else if (extension() == ".xyz")
+        what = times_->text().isEmpty() ? what : "frames";
+    else if (compare_->compares())
+        what = "compared";
     else if (subjects.size() > 1 || (rows_->isRowVisible(times_) && !times_->text().isEmpty()))
         what = "panels";
     else if (subjects.front() != Subject::Lattice)

@@ -22,16 +22,17 @@ public:
     /// The source must outlive the form.
     ExportForm(const ExportSource& source, const QSettings& settings);
 
-    /// Throws InputError for times or limits that cannot be read.
+    /// Throws InputError for times, limits or a comparison that cannot be read.
     [[nodiscard]] ExportChoice choice() const;
     [[nodiscard]] bool isMovie() const;
+    [[nodiscard]] bool isFigure() const;
     /// With its dot. Empty for a folder of frames.
     [[nodiscard]] QString extension() const { return format_->currentData().toString(); }
     /// False if there is no such format.
     bool setExtension(const QString& extension);
     /// A name for the file, without an extension.
     [[nodiscard]] QString suggestedName() const;
-    /// All but the times and what follows the view, which belong to this run.
+    /// All but the comparison and what follows the view, which belong to this run.
     void remember(QSettings& settings) const;
 
 signals:
@@ -48,6 +49,7 @@ private:
     QComboBox* makeList(const QString& key, const QString& spoken,
                         const QList<std::pair<QString, QVariant>>& entries);
     void addPair(const QString& label, QWidget* first, QWidget* second);
+    [[nodiscard]] FigurePlan plan() const;
     [[nodiscard]] QList<QWidget*> keptFields() const;
     void recall(const QSettings& settings);
     void showWhatApplies();
@@ -55,6 +57,7 @@ private:
     const ExportSource& source_;
     QFormLayout* rows_ = new QFormLayout(this);
     PanelPicker* panels_;
+    CompareField* compare_;
     AxisFields* axes_;
     QComboBox* format_ = nullptr;
     QComboBox* column_ = nullptr;
@@ -73,6 +76,8 @@ private:
     QCheckBox* legend_ = nullptr;
     QCheckBox* time_ = nullptr;
     QCheckBox* conditions_ = nullptr;
+    QCheckBox* annotations_ = nullptr;
+    QCheckBox* outlines_ = nullptr;
     QCheckBox* counted_ = nullptr;
     QCheckBox* fade_ = nullptr;
     QCheckBox* transparent_ = nullptr;

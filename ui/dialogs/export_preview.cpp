@@ -36,7 +36,11 @@ Preview makePreview(const ExportSource& source, const ExportChoice& choice,
         return {fitted(frame), "The last frame · " + pixelsLabel(frame.size()) + " · " +
                                    numberLabel(seconds, 1) + " s"};
     }
-    const Figure figure = figureOf(source.run, choice.plan, watcher);
+    const std::vector<double>& times = choice.plan.times;
+    const Figure figure =
+        figureOf(source.run,
+                 extension == ".xyz" ? FigurePlan{.times = {std::ranges::max(times)}} : choice.plan,
+                 watcher);
     const sheet::Drawing drawing = layOut(figure, choice.style);
     const double width = choice.style.widthMm;
     QString size =
@@ -45,6 +49,10 @@ Preview makePreview(const ExportSource& source, const ExportChoice& choice,
         (extension == ".png" ? pixelsLabel(pixelSize(drawing, choice.style)) : "vectors");
     if (extension == ".csv")
         size = "Only the numbers are saved";
+    else if (extension == ".xyz")
+        size = (times.size() == 1 ? "This frame"
+                                  : QString("The last of %1 frames").arg(times.size())) +
+               " · each dimer's place, colour, orientation and cluster size";
     else if (!choice.plan.tablesBeside({}).empty())
         size += " · each chart's numbers go into a CSV beside it";
 

@@ -31,14 +31,22 @@ ExportSource exportSource(const Snapshot& snapshot, const LiveEstimates& estimat
             growthChart(snapshot.growthSoFar(), measure, source.run.record.start);
 
     const Estimates& now = estimates.now();
-    const auto offer = [&](Subject subject, const PlotData& plot, const auto& estimated) {
-        if (hasPointsToPrint(plot))
-            source.charts[subject] = {plot, snapshot.parameters, estimated.sampledWith};
-        if (estimates.isSampling() && !estimated.result.status.finished)
-            source.stillSampling = true;
+    const auto chartsAt = [&](const Estimates& known, const Snapshot* run) {
+        source.stillSampling |= estimates.isSampling() && !(known.barriers.result.status.finished &&
+                                                            known.rates.result.status.finished);
+        const Estimates alone = withPinned(known, {});
+        const Parameters& parameters = run != nullptr ? run->parameters : known.parameters;
+        return std::map<Subject, ChartFigure>{
+            {Subject::FreeEnergy,
+             {liveBarrierPlot(alone, run), parameters, known.barriers.sampledWith}},
+            {Subject::Rate, {liveRatePlot(alone, run), parameters, known.rates.sampledWith}}};
     };
-    offer(Subject::FreeEnergy, liveBarrierPlot(now, &snapshot), now.barriers);
-    offer(Subject::Rate, liveRatePlot(now, &snapshot), now.rates);
+    for (const auto& [subject, chart] : chartsAt(now, &snapshot))
+        if (hasPointsToPrint(chart.plot))
+            source.charts[subject] = chart;
+    if (const std::vector<const Estimates*> compared = now.compared(); compared.size() > 1)
+        for (const Estimates* known : compared)
+            source.pinned.push_back(chartsAt(*known, nullptr));
     return source;
 }
 

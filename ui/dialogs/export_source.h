@@ -15,6 +15,9 @@ struct ExportSource {
     bool fadeSmallClusters = true;
     /// With a study's chart, there is nothing else.
     std::map<Subject, ChartFigure> charts{};
+    /// The pinned conditions and last the present ones, if they differ. Each has its free energy
+    /// and its rate.
+    std::vector<std::map<Subject, ChartFigure>> pinned{};
     std::optional<Species> depletion{}; ///< Whose zone the view shades.
     /// The chart whose button was pressed. Without one, the dialog opens as it was last left.
     std::optional<Subject> asked{};

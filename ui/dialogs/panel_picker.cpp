@@ -3,6 +3,7 @@
 #include "core/text/input_error.h"
 #include "core/text/text.h"
 
+#include "ui/figures/comparison.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/plain_widgets.h"
 
@@ -84,6 +85,55 @@ void PanelPicker::remember(QSettings& settings) const {
         names << subjectName(subject);
     if (subjects_.front() != Subject::OtherChart)
         settings.setValue(panelsKey, names);
+}
+
+CompareField::CompareField(const ExportSource& source) : source_(source) {
+    auto* grid = new QGridLayout(this);
+    grid->setContentsMargins({});
+    grid->setSpacing(4);
+    grid->addWidget(named("compare", with_, "Compare"));
+    grid->addWidget(named("compared", typed_, "A setting and its values"));
+    setFocusProxy(with_);
+    with_->addItem("Nothing", QVariant::fromValue(With::Nothing));
+    if (!source.pinned.empty())
+        with_->addItem("Pinned conditions", QVariant::fromValue(With::Pinned));
+    with_->addItem("Values of a setting", QVariant::fromValue(With::Typed));
+    with_->setToolTip("Plays this run again from its seed, under each of the conditions");
+    // These two charts show the pinned conditions in the window.
+    if (!source.pinned.empty() &&
+        (source.asked == Subject::FreeEnergy || source.asked == Subject::Rate))
+        with_->setCurrentIndex(1);
+    typed_->setPlaceholderText("such as alpha=0.1,0.5");
+    typed_->hide();
+    connect(with_, &QComboBox::currentIndexChanged, this, [this] {
+        typed_->setVisible(with() == With::Typed);
+        emit changed();
+    });
+    connect(typed_, &QLineEdit::textChanged, this, &CompareField::changed);
+}
+
+bool CompareField::compares() const {
+    return with() == With::Pinned || (with() == With::Typed && !typed_->text().trimmed().isEmpty());
+}
+
+void CompareField::addTo(FigurePlan& plan) const {
+    if (!compares())
+        return;
+    const RunRecord& record = source_.run.record;
+    std::vector<Parameters> pinned(source_.pinned.size());
+    std::ranges::transform(source_.pinned, pinned.begin(),
+                           [](const auto& charts) { return charts.at(Subject::Rate).parameters; });
+    const std::vector<RunRecord> runs = with() == With::Pinned
+                                            ? comparedRuns(record, pinned)
+                                            : comparedRuns(record, typed_->text().toStdString());
+    // The view's periodic shift belongs to a lattice of its own size.
+    if (std::ranges::any_of(
+            runs, [&](const RunRecord& run) { return run.start.size != record.start.size; }) &&
+        LatticeSize{plan.crop->width, plan.crop->height} == record.start.size)
+        plan.crop.reset();
+    plan.compare(runs);
+    for (std::size_t index = 0; index < runs.size() && with() == With::Pinned; ++index)
+        plan.compared[index].charts = source_.pinned[index];
 }
 
 AxisFields::AxisFields(const QSettings& settings) {

@@ -30,6 +30,30 @@ private:
     std::vector<Subject> subjects_;
 };
 
+/// What the run is compared with: nothing, the pinned conditions, or typed values of a setting.
+class CompareField : public QWidget {
+    Q_OBJECT
+public:
+    /// The source must outlive the field.
+    explicit CompareField(const ExportSource& source);
+
+    [[nodiscard]] bool compares() const;
+    /// Throws InputError for what cannot be compared.
+    void addTo(FigurePlan& plan) const;
+
+signals:
+    void changed();
+
+private:
+    enum class With : std::uint8_t { Nothing, Pinned, Typed };
+
+    [[nodiscard]] With with() const { return with_->currentData().value<With>(); }
+
+    const ExportSource& source_;
+    QComboBox* with_ = new QComboBox;
+    QLineEdit* typed_ = new QLineEdit;
+};
+
 /// Limits and scales, for one chart at a time.
 class AxisFields : public QWidget {
     Q_OBJECT

@@ -6,6 +6,9 @@
 /// The words of a figure.
 namespace dimerlab::ui {
 
+/// Warns that the conditions alone do not give what is shown.
+inline constexpr auto editedRemark = "run with edits";
+
 /// "t = 45 000"
 QString timeLabel(double time);
 

@@ -3,85 +3,51 @@
 #include "ui/style/labels.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace dimerlab::ui {
 namespace {
 
 constexpr double labelHeight = 80;
-constexpr double betweenLabels = 60;
 
 QSizeF sizeOfLabel(const QString& words) {
-    return {sheet::Text{words, sheet::Type::Small}.width(), labelHeight};
+    QSizeF size(0, 0);
+    for (const QString& line : words.split('\n'))
+        size = {std::max(size.width(), sheet::Text{line, sheet::Type::Small}.width()),
+                size.height() + labelHeight};
+    return size;
 }
 
 QColor inkOf(std::optional<Species> species, const Theme& theme) {
     return species ? theme.speciesText[*species] : theme.text;
 }
 
-/// Labels side by side, each as near over its own place as its neighbours allow.
-class LabelRow {
-public:
-    LabelRow(const QRectF& area, double right) : area_(area), right_(right) {}
+QString noteOn(const PlotMarker& marker) {
+    QString whose = marker.species ? colourName(*marker.species) : QString();
+    if (!marker.runLabel.isEmpty())
+        whose += " at " + marker.runLabel;
+    return (whose.isEmpty() ? "" : whose + ": ") + marker.label;
+}
 
-    /// False, and nothing is added, if it cannot lie over its place.
-    bool add(const QString& words, double x, const QColor& ink) {
-        QRectF box({}, sizeOfLabel(words));
-        box.moveBottom(area_.top() - 12);
-        double from = area_.left() - betweenLabels;
-        double to = right_;
-        for (const ChartLabels::Label& other : labels)
-            if (other.box.center().x() <= x)
-                from = std::max(from, other.box.right() + betweenLabels);
-            else
-                to = std::min(to, other.box.left() - betweenLabels);
-        if (to - from < box.width() || x < from - betweenLabels || x > to + betweenLabels)
-            return false;
-        box.moveLeft(std::clamp(x - box.width() / 2, from, to - box.width()));
-        labels.push_back({words, box, ink});
-        return true;
-    }
+/// From the nearest point of the box.
+QLineF wayFrom(const QRectF& box, QPointF place) {
+    return {{std::clamp(place.x(), box.left(), box.right()),
+             std::clamp(place.y(), box.top(), box.bottom())},
+            place};
+}
 
-    std::vector<ChartLabels::Label> labels;
-
-private:
-    QRectF area_;
-    double right_;
-};
+bool meets(const QLineF& line, const QRectF& box) {
+    return std::ranges::any_of(std::array{QLineF(box.topLeft(), box.bottomRight()),
+                                          QLineF(box.topRight(), box.bottomLeft())},
+                               [&line](const QLineF& diagonal) {
+                                   return line.intersects(diagonal) == QLineF::BoundedIntersection;
+                               });
+}
 
 } // namespace
 
-ChartLabels::ChartLabels(LabelRoom room, const QRectF& area, Medium medium)
-    : room_(std::move(room)), area_(area), medium_(medium) {}
-
-void ChartLabels::addMarks(const std::vector<std::pair<PlotMark, double>>& marksAtX, double right,
-                           const Theme& theme) {
-    LabelRow snapshots(area_, right);
-    std::vector<std::pair<QString, double>> edits;
-    for (const auto& [mark, x] : marksAtX)
-        if (mark.isSnapshot)
-            snapshots.add(mark.label, x, theme.text);
-        else
-            edits.emplace_back(mark.label, x);
-
-    LabelRow row = snapshots;
-    bool allFit = true;
-    // Newest first, so that its label is the one to stay.
-    for (const auto& [words, x] : std::vector(edits.rbegin(), edits.rend()))
-        allFit = row.add(words, x, theme.quietText) && allFit;
-    if (!allFit && medium_ == Medium::Paper) {
-        row = snapshots;
-        constexpr double closeTogether = 260;
-        for (std::size_t first = 0, end = 0; first < edits.size(); first = end) {
-            for (; end < edits.size() && edits[end].second < edits[first].second + closeTogether;
-                 ++end)
-                notes_ << QString("[%1] %2").arg(end + 1).arg(edits[end].first).split(", ");
-            const QString numbers = end - first == 1 ? QString("[%1]").arg(end)
-                                                     : QString("[%1–%2]").arg(first + 1).arg(end);
-            row.add(numbers, (edits[first].second + edits[end - 1].second) / 2, theme.quietText);
-        }
-    }
-    labels_.insert(labels_.end(), row.labels.begin(), row.labels.end());
-}
+ChartLabels::ChartLabels(LabelRoom room, const QRectF& area)
+    : room_(std::move(room)), area_(area) {}
 
 void ChartLabels::addAnswers(const std::vector<PlotAnswer>& answers, const Theme& theme) {
     QSizeF block(0, labelHeight * static_cast<double>(answers.size()));
@@ -105,33 +71,98 @@ void ChartLabels::addAnswers(const std::vector<PlotAnswer>& answers, const Theme
 
 void ChartLabels::addMarker(const PlotMarker& marker, QPointF place, const Theme& theme) {
     const bool isBall = marker.style == MarkerStyle::Ball;
-    if (isBall)
-        room_.block(QRectF(place - QPointF(34, 34), QSizeF(68, 68)));
     if (marker.label.isEmpty())
         return;
     const QSizeF size = sizeOfLabel(marker.label);
-    if (marker.style == MarkerStyle::Tag) {
-        constexpr QPointF clear(0, 55);
-        if (const auto box = room_.take(size, {place - clear, place + clear}, size.width() / 2))
-            labels_.push_back({marker.label, *box, inkOf(marker.species, theme)});
+    const QPointF clear(0, isBall ? 90 : 55);
+    if (const auto box = isBall
+                             ? room_.take(size, {place - clear}, 200)
+                             : room_.take(size, {place - clear, place + clear}, size.width() / 2))
+        labels_.push_back({marker.label, *box, inkOf(marker.species, theme)});
+}
+
+void ChartLabels::addAtTops(const std::vector<PlotMarker>& markers, const QPolygonF& tops,
+                            const Theme& theme) {
+    std::vector<int> order(markers.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, {}, [&tops](int index) { return -tops[index].x(); });
+    const auto placed = [&] {
+        ChartLabels trial = *this;
+        for (const int index : order)
+            trial.addAtTop(markers[index], tops[index], tops, theme);
+        return trial;
+    };
+    ChartLabels best = placed();
+    if (best.notes_ != notes_) { // The first to choose may have shut out another.
+        std::ranges::reverse(order);
+        if (ChartLabels other = placed(); other.notes_.size() < best.notes_.size())
+            best = std::move(other);
+    }
+    if (best.notes_ == notes_ || markers.front().runLabel.isEmpty())
+        *this = std::move(best);
+    else // Numbers that are to be compared stay together.
+        std::ranges::transform(markers, std::back_inserter(notes_), noteOn);
+}
+
+void ChartLabels::addAtTop(const PlotMarker& marker, QPointF top, const QPolygonF& tops,
+                           const Theme& theme) {
+    if (marker.label.isEmpty())
+        return;
+    const auto rivalsNear = [&](const QRectF& box) {
+        return std::ranges::count_if(tops, [&](QPointF other) {
+            return other != top && wayFrom(box, other).length() < wayFrom(box, top).length() + 40;
+        });
+    };
+    // Best is close above the top, where it is the nearest, and leaves the others their room.
+    const auto costOf = [&](const QRectF& box) {
+        const QLineF way = wayFrom(box, top);
+        if (way.length() > reach || std::ranges::any_of(labels_, [&way](const Label& other) {
+                return meets(way, other.box);
+            }))
+            return HUGE_VAL;
+        const auto roofed = std::ranges::count_if(tops, [&](QPointF other) {
+            return other != top && other.y() > box.top() &&
+                   std::abs(other.x() - box.center().x()) < box.width() / 2 + 20;
+        });
+        return way.length() + std::abs(way.dx()) + std::abs(box.center().x() - top.x()) / 20 +
+               (box.center().y() > top.y() ? 60 : 0) +
+               150 * static_cast<double>(rivalsNear(box) + roofed);
+    };
+    std::optional<Label> best;
+    double least = HUGE_VAL;
+    // In two lines, a label fits beside a peak that has another close by.
+    for (const QString& words : {marker.label, QString(marker.label).replace(" at ", "\nat ")}) {
+        constexpr double costOfTwoLines = 160;
+        const auto box = least > costOfTwoLines
+                             ? room_.cheapest(sizeOfLabel(words), top, reach, costOf)
+                             : std::nullopt;
+        if (box && costOf(*box) + costOfTwoLines < least) {
+            least = costOf(*box);
+            best = {words, *box, inkOf(marker.species, theme)};
+        }
+    }
+    if (!best) {
+        notes_ << noteOn(marker);
         return;
     }
-    std::vector<QPointF> centres{place - QPointF(0, isBall ? 90 : 70)};
-    const double aside = size.width() / 2 + 28;
-    const int rows = isBall ? 0 : static_cast<int>((area_.bottom() - place.y()) / 45);
-    for (int row = 0; row < rows; ++row)
-        for (const double shift : {aside, -aside})
-            centres.emplace_back(place.x() + shift, area_.bottom() - 55 - 45 * row);
-    if (const std::optional<QRectF> box = room_.take(size, centres, isBall ? 200 : HUGE_VAL))
-        labels_.push_back({marker.label, *box, inkOf(marker.species, theme)});
-    else if (!isBall)
-        notes_ << (marker.species ? colourName(*marker.species) + ": " : "") + marker.label;
+    room_.block(best->box.adjusted(-40, 0, 40, 0));
+    if (const QLineF way = wayFrom(best->box, top); way.length() > 70 || rivalsNear(best->box) > 0)
+        room_.block(best->leader.emplace(way));
+    labels_.push_back(*best);
 }
 
 void ChartLabels::draw(QPainter& painter) const {
-    for (const auto& [words, box, ink] : labels_)
-        sheet::Text{words, sheet::Type::Small}.draw(painter, {box.left(), box.center().y()},
-                                                    Qt::AlignLeft, ink);
+    for (const auto& [words, box, ink, leader] : labels_) {
+        QPointF anchor(box.center().x(), box.top() + labelHeight / 2);
+        for (const QString& line : words.split('\n')) {
+            sheet::Text{line, sheet::Type::Small}.draw(painter, anchor, Qt::AlignHCenter, ink);
+            anchor.ry() += labelHeight;
+        }
+        if (leader) {
+            painter.setPen(QPen(ink, sheet::hairline, Qt::SolidLine, Qt::FlatCap));
+            painter.drawLine(*leader);
+        }
+    }
 }
 
 } // namespace dimerlab::ui

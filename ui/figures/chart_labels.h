@@ -5,38 +5,40 @@
 
 namespace dimerlab::ui {
 
-/// On paper, what finds no room goes into the caption. A screen has tooltips instead.
-enum class Medium : std::uint8_t { Paper, Screen };
-
-/// The words in and above a chart's frame, placed so that none crosses a line or another.
+/// The words in a chart's frame, placed so that none crosses a line or another.
 class ChartLabels {
 public:
+    /// How far a label may be from the top of its drop line.
+    static constexpr double reach = 300;
+
     struct Label {
         QString words;
         QRectF box;
         QColor ink;
+        std::optional<QLineF> leader{}; ///< To what it names, unless that is plain.
     };
 
     /// `room` must have the lines blocked already.
-    ChartLabels(LabelRoom room, const QRectF& area, Medium medium);
+    ChartLabels(LabelRoom room, const QRectF& area);
 
-    /// In one row above the frame, which may reach as far as `right`. Where their words would
-    /// collide, edits get numbers.
-    void addMarks(const std::vector<std::pair<PlotMark, double>>& marksAtX, double right,
-                  const Theme& theme);
     /// Together, as near the top right corner as they can be.
     void addAnswers(const std::vector<PlotAnswer>& answers, const Theme& theme);
+    /// A tag or a ball.
     void addMarker(const PlotMarker& marker, QPointF place, const Theme& theme);
+    /// Each by the top of its drop line, and away from the others' tops if it can be.
+    void addAtTops(const std::vector<PlotMarker>& markers, const QPolygonF& tops,
+                   const Theme& theme);
 
     [[nodiscard]] const std::vector<Label>& labels() const { return labels_; }
-    /// Phrases for the caption.
+    /// What found no room, as phrases for the caption.
     [[nodiscard]] const QStringList& notes() const { return notes_; }
     void draw(QPainter& painter) const;
 
 private:
+    void addAtTop(const PlotMarker& marker, QPointF top, const QPolygonF& tops, const Theme& theme);
+
     LabelRoom room_;
     QRectF area_;
-    Medium medium_;
     std::vector<Label> labels_;
     QStringList notes_;
 };

@@ -1,13 +1,12 @@
 #include "ui/figures/chart_painter.h"
 
+#include "ui/figures/chart_symbols.h"
+
 #include <algorithm>
 #include <cmath>
 
 namespace dimerlab::ui {
 namespace {
-
-constexpr double dotRadius = 13;
-constexpr double ballRadius = 30;
 
 QColor withOpacity(QColor colour, float opacity) {
     colour.setAlphaF(opacity);
@@ -25,35 +24,6 @@ bool hasDots(const Curve& curve) {
     return curve.style == CurveStyle::Points ||
            (curve.style == CurveStyle::Counted && curve.points.size() <= 60 &&
             curve.role == CurveRole::Current);
-}
-
-/// Green has squares, so that the species differ without colour.
-void drawDot(QPainter& painter, QPointF place, std::optional<Species> species,
-             const QColor& colour) {
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(colour);
-    const QPointF half(0.9 * dotRadius, 0.9 * dotRadius);
-    if (species == Species::B)
-        painter.drawRect(QRectF(place - half, place + half));
-    else
-        painter.drawEllipse(place, dotRadius, dotRadius);
-}
-
-void drawUpperBound(QPainter& painter, QPointF place, const QColor& colour) {
-    const QPointF tip = place + QPointF(0, 5 * dotRadius);
-    const QPointF half(1.5 * dotRadius, 0);
-    const QPointF neck = tip - QPointF(0, 2 * dotRadius);
-    painter.setPen(QPen(colour, 8, Qt::SolidLine, Qt::FlatCap));
-    painter.drawLines({QLineF(place - half, place + half), QLineF(place, neck)});
-    painter.setPen(Qt::NoPen);
-    painter.setBrush(colour);
-    painter.drawPolygon(QPolygonF{{tip, neck - 0.7 * half, neck + 0.7 * half}});
-}
-
-void drawBall(QPainter& painter, QPointF place, const QColor& colour, const Theme& theme) {
-    painter.setPen(QPen(theme.text, 7));
-    painter.setBrush(colour);
-    painter.drawEllipse(place, ballRadius, ballRadius);
 }
 
 /// The part of a line within the unit square. Qt writes no clipping into an SVG.
@@ -90,10 +60,14 @@ ChartPainter::ChartPainter(PlotData plot, const ChartLook& look, double width, d
                   [this](const PlotMarker& marker) { return !hasPlace(marker.place); });
     const double left = std::max(leftEdge(), insets.left());
     const double right = width - std::max(sheet::margin + widestLabel(x_) / 2, insets.right());
-    const double top = std::max((look.medium == Medium::Paper ? sheet::margin : 0) +
-                                    (plot_.marks.empty() ? 0.5 : 1) * sheet::line,
-                                insets.top());
-    area_ = {left, top, right - left, height};
+    area_ = {left, 0, right - left, height};
+    std::vector<double> marksAt(plot_.marks.size());
+    std::ranges::transform(plot_.marks, marksAt.begin(),
+                           [this](const PlotMark& mark) { return lineOf(mark).x1(); });
+    markRow_.emplace(plot_.marks, marksAt, Range{left - 60, width - sheet::margin}, look.medium);
+    area_.moveTop(std::max((look.medium == Medium::Paper ? sheet::margin : 0) +
+                               std::max(sheet::line / 2, markRow_->height()),
+                           insets.top()));
     for (const Curve& curve : plot_.curves) {
         QPolygonF& places = places_.emplace_back();
         for (const QPointF& point : curve.points)
@@ -170,18 +144,30 @@ void ChartPainter::placeLabels() {
     LabelRoom room(area_);
     for (const QLineF& stroke : strokes())
         room.block(stroke);
-    labels_.emplace(std::move(room), area_, look_.medium);
-    std::vector<std::pair<PlotMark, double>> marksAtX;
-    for (const PlotMark& mark : plot_.marks)
-        marksAtX.emplace_back(mark, lineOf(mark).x1());
-    labels_->addMarks(marksAtX, width_ - sheet::margin, look_.theme);
+    constexpr QPointF symbol(symbolRadius, symbolRadius);
+    for (std::size_t index = 0; index < lines_.size(); ++index)
+        for (const QPointF place : symbolPlaces(lines_[index], plot_.curves[index], area_.left()))
+            room.block(QRectF(place - symbol, place + symbol));
+    std::vector<PlotMarker> dropLines;
+    QPolygonF tops;
     for (const PlotMarker& marker : plot_.markers)
-        if (marker.style == MarkerStyle::Tag) // A tag must be near its curve, so it chooses first.
-            labels_->addMarker(marker, lineOf(marker).p1(), look_.theme);
+        if (const QPointF place = lineOf(marker).p1(); marker.style == MarkerStyle::DropLine) {
+            dropLines.push_back(marker);
+            tops << place;
+        } else if (marker.style == MarkerStyle::Ball) {
+            room.block(QRectF(place - QPointF(34, 34), QSizeF(68, 68)));
+        }
+    labels_.emplace(std::move(room), area_);
+    const auto addAll = [this](MarkerStyle style) {
+        for (const PlotMarker& marker : plot_.markers)
+            if (marker.style == style)
+                labels_->addMarker(marker, lineOf(marker).p1(), look_.theme);
+    };
+    // What must be nearest its place chooses first.
+    addAll(MarkerStyle::Tag);
+    labels_->addAtTops(dropLines, tops, look_.theme);
+    addAll(MarkerStyle::Ball);
     labels_->addAnswers(plot_.answers, look_.theme);
-    for (const PlotMarker& marker : plot_.markers)
-        if (marker.style != MarkerStyle::Tag)
-            labels_->addMarker(marker, lineOf(marker).p1(), look_.theme);
 }
 
 double ChartPainter::widestLabel(const ChartAxis& axis) const {
@@ -209,7 +195,7 @@ ChartAxis ChartPainter::bottomAxis(double length) const {
 
 QPen ChartPainter::penOf(const Curve& curve) const {
     QColor ink = look_.theme.colourOf(curve.species);
-    double width = curve.style == CurveStyle::Line ? 12 : 8;
+    double width = curve.style == CurveStyle::Line && !curve.comparedAs ? 12 : 8;
     if (curve.role == CurveRole::Pinned)
         width = sheet::hairline;
     else if (curve.role == CurveRole::Predicted)
@@ -242,10 +228,16 @@ void ChartPainter::drawUnderLines(QPainter& painter) const {
 void ChartPainter::drawFromLinesUp(QPainter& painter, Lines lines) const {
     for (std::size_t index = 0; index < places_.size(); ++index)
         drawCurve(painter, index, lines);
+    for (std::size_t index = 0; index < lines_.size(); ++index)
+        if (const Curve& curve = plot_.curves[index]; curve.comparedAs && !hasDots(curve))
+            for (const QPointF place : symbolPlaces(lines_[index], curve, area_.left()))
+                drawSymbol(painter, place, *curve.comparedAs, look_.theme.colourOf(curve.species),
+                           look_.theme);
     for (const PlotMark& mark : plot_.marks)
         drawMark(painter, mark);
     for (const PlotMarker& marker : plot_.markers)
         drawMarker(painter, marker);
+    markRow_->draw(painter, area_.top(), look_.theme);
     labels_->draw(painter);
     if (std::ranges::none_of(plot_.curves, [](const Curve& curve) {
             return curve.role != CurveRole::Ghost && !curve.points.empty();
@@ -272,9 +264,11 @@ void ChartPainter::drawTitles(QPainter& painter) const {
 std::vector<sheet::LegendEntry> ChartPainter::legendEntries() const {
     std::vector<sheet::LegendEntry> entries;
     for (const Curve& curve : plot_.curves) {
-        const auto drawKey = [style = curve.style, species = curve.species, dots = hasDots(curve),
-                              pen = penOf(curve), colour = look_.theme.colourOf(curve.species)](
-                                 QPainter& painter, const QRectF& key) {
+        const auto drawKey = [style = curve.style, plain = Curve{curve.species},
+                              dots = hasDots(curve) && (!curve.comparedAs || curve.countedInRun),
+                              pen = penOf(curve),
+                              theme = look_.theme](QPainter& painter, const QRectF& key) {
+            const QColor colour = theme.colourOf(plain.species);
             if (style == CurveStyle::Bars) {
                 painter.fillRect(key.adjusted(30, 28, 0, -28), colour);
             } else if (style == CurveStyle::Bounds) {
@@ -285,7 +279,7 @@ std::vector<sheet::LegendEntry> ChartPainter::legendEntries() const {
                     QLineF(key.left(), key.center().y(), key.right(), key.center().y()));
             }
             if (dots)
-                drawDot(painter, key.center(), species, colour);
+                drawDot(painter, key.center(), plain, theme);
         };
         if (!curve.name.isEmpty() && !curve.points.empty())
             entries.push_back(
@@ -294,6 +288,15 @@ std::vector<sheet::LegendEntry> ChartPainter::legendEntries() const {
                                                                                         : 184.0,
                  drawKey});
     }
+    // The colour and the dashes give the species, and the symbols give the run.
+    for (const Curve& curve : plot_.curves)
+        if (curve.comparedAs)
+            entries.push_back({{curve.comparedAs->label, sheet::Type::Small},
+                               60,
+                               [run = *curve.comparedAs, theme = look_.theme](QPainter& painter,
+                                                                              const QRectF& key) {
+                                   drawSymbol(painter, key.center(), run, theme.text, theme);
+                               }});
     if (std::ranges::count(plot_.markers, MarkerStyle::Ball, &PlotMarker::style) > 0)
         entries.push_back({{"a nucleus on the lattice", sheet::Type::Small},
                            2 * ballRadius,
@@ -383,7 +386,7 @@ void ChartPainter::drawCurve(QPainter& painter, std::size_t index, Lines lines) 
             drawUpperBound(painter, place, look_.theme.colourOf(curve.species));
     else if (hasDots(curve) || curve.points.size() == 1)
         for (const QPointF& place : places)
-            drawDot(painter, place, curve.species, look_.theme.colourOf(curve.species));
+            drawDot(painter, place, curve, look_.theme);
 }
 
 void ChartPainter::drawMark(QPainter& painter, const PlotMark& mark) const {

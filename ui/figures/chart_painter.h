@@ -2,6 +2,7 @@
 
 #include "ui/figures/chart_axis.h"
 #include "ui/figures/chart_labels.h"
+#include "ui/figures/mark_row.h"
 
 namespace dimerlab::ui {
 
@@ -26,8 +27,13 @@ public:
     /// The room round the frame, for the axes and the labels of marks.
     [[nodiscard]] QMarginsF insets() const;
     [[nodiscard]] const ChartLabels& labels() const { return *labels_; }
+    [[nodiscard]] const MarkRow& markRow() const { return *markRow_; }
+    /// Those within the x axis.
+    [[nodiscard]] const std::vector<PlotMark>& marks() const { return plot_.marks; }
+    [[nodiscard]] QLineF lineOf(const PlotMark& mark) const;
+    [[nodiscard]] QLineF lineOf(const PlotMarker& marker) const;
     /// What found no room, for the caption.
-    [[nodiscard]] const QStringList& notes() const { return labels_->notes(); }
+    [[nodiscard]] QStringList notes() const { return markRow_->notes() + labels_->notes(); }
     /// They outlive the painter.
     [[nodiscard]] std::vector<sheet::LegendEntry> legendEntries() const;
     /// Every straight piece that is drawn within the frame, but for the grid.
@@ -52,8 +58,6 @@ private:
     [[nodiscard]] bool hasPlace(QPointF point) const;
     [[nodiscard]] std::vector<QPolygonF> linesThrough(const Curve& curve) const;
     [[nodiscard]] QRectF barAt(QPointF top, const Curve& curve) const;
-    [[nodiscard]] QLineF lineOf(const PlotMark& mark) const;
-    [[nodiscard]] QLineF lineOf(const PlotMarker& marker) const;
     void placeLabels();
 
     void drawTicks(QPainter& painter) const;
@@ -72,6 +76,7 @@ private:
     QRectF area_;
     std::vector<QPolygonF> places_;             ///< Of each curve's points within the frame.
     std::vector<std::vector<QPolygonF>> lines_; ///< Each curve's, cut where it leaves the frame.
+    std::optional<MarkRow> markRow_;
     std::optional<ChartLabels> labels_;
 };
 

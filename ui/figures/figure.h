@@ -30,6 +30,8 @@ struct FigureStyle {
     bool fadeSmallClusters = true;
     std::optional<double> heightMm{}; ///< Of a figure with a chart. Without it, the width decides.
     Typeface typeface = typefaces.front();
+    bool annotations = true; ///< A chart's marks, barrier labels, nuclei and results in words.
+    bool textAsOutlines = false;
 };
 
 /// A rectangle of sites. It may reach over the periodic edges, but is no larger than the lattice.
@@ -54,16 +56,25 @@ struct ChartFigure {
     Parameters parameters;
     /// If some curves come from a study with a size and a seed of its own.
     std::optional<Parameters> sampledWith{};
+    /// If it holds the curves of several runs: the parameters of each.
+    std::vector<Parameters> compared{};
 };
 
 /// A lattice here is of one moment.
 using Panel = std::variant<LatticeFigure, ChartFigure>;
 
-/// Lettered panels whose frames line up, with one legend and one caption.
+inline bool isLattice(const Panel& panel) {
+    return std::holds_alternative<LatticeFigure>(panel);
+}
+
+/// Panels whose frames line up, with one legend and one caption. Its lattices follow each other.
 struct Composite {
     std::vector<Panel> panels;
     int columns = 0;     ///< 0 fits as many as stay readable.
     bool titled = false; ///< Whether a chart's title follows its letter.
+    bool lettered = true;
+    /// Of each run of a comparison. Their lattices come run by run, equally many of each.
+    std::vector<Parameters> compared{};
 };
 
 struct Figure {

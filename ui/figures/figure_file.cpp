@@ -128,9 +128,8 @@ sheet::Drawing layOut(const Figure& figure, const FigureStyle& style) {
     const sheet::TypefaceScope measuring(style.typeface);
     sheet::Drawing drawing = std::visit(
         [&style](const auto& content) { return layOut(content, style); }, figure.content);
-    drawing.paint = [paint = std::move(drawing.paint),
-                     typeface = style.typeface](QPainter& painter) {
-        const sheet::TypefaceScope painting(typeface);
+    drawing.paint = [paint = std::move(drawing.paint), style](QPainter& painter) {
+        const sheet::TypefaceScope painting(style.typeface, style.textAsOutlines);
         paint(painter);
     };
     return drawing;

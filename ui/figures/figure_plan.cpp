@@ -1,11 +1,10 @@
 #include "ui/figures/figure_plan.h"
 
-#include "core/live/live_run.h"
+#include "core/sampling/density.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
+#include "ui/figures/comparison.h"
 #include "ui/figures/figure_file.h"
-#include "ui/figures/layout.h"
-#include "ui/plots/study_plots.h"
 #include "ui/style/conditions_in_words.h"
 #include "ui/style/labels.h"
 
@@ -53,6 +52,77 @@ bool wasEdited(const RunRecord& record) {
     });
 }
 
+/// For one of several equal parts of the work.
+Watcher partOf(const Watcher& whole, std::size_t part, std::size_t parts) {
+    return {whole.stop, [&whole, part, parts](double share) {
+                whole.reach((static_cast<double>(part) + share) / static_cast<double>(parts));
+            }};
+}
+
+std::map<Subject, ChartFigure> chartsOfOneRun(const RunRecord& record,
+                                              const std::map<Subject, ChartFigure>& given,
+                                              const FigurePlan& plan, double until,
+                                              const Watcher& watcher) {
+    std::map<Subject, ChartFigure> charts;
+    std::optional<GrowthCurves> growth;
+    for (const Subject subject : plan.subjects) {
+        if (subject == Subject::Lattice)
+            continue;
+        ChartFigure& chart = charts[subject];
+        if (given.contains(subject) || subject > Subject::Coverage) {
+            chart = given.at(subject);
+        } else {
+            if (!growth)
+                growth = replayedGrowth(record, until, watcher);
+            chart = growthChart(*growth,
+                                subject == Subject::Growth ? GrowthMeasure::LargestCluster
+                                                           : GrowthMeasure::Coverage,
+                                record.start);
+        }
+        if (!plan.countedPoints)
+            std::erase_if(chart.plot.curves, std::mem_fn(&Curve::countedInRun));
+    }
+    return charts;
+}
+
+/// A line for each time, named by the letters of the panels that show it.
+void markSnapshots(PlotData& plot, const FigurePlan& plan) {
+    const auto first = static_cast<std::size_t>(std::ranges::find(plan.subjects, Subject::Lattice) -
+                                                plan.subjects.begin());
+    const std::size_t times = plan.times.size();
+    for (std::size_t time = 0; time < times; ++time) {
+        QStringList letters;
+        for (std::size_t panel = time; panel < plan.snapshotCount(); panel += times)
+            letters << panelLetter(first + panel);
+        const double place = plan.times[time] / plot.x.unit;
+        plot.marks.push_back({place, place,
+                              (times == 1 ? "time of " : "") + letters.join("").replace(")(", ", "),
+                              true});
+    }
+}
+
+/// One time, or those of FROM:TO:STEP. None for anything else.
+std::vector<double> timesOfItem(const QString& item) {
+    constexpr double mostSteps = 100'000;
+    std::vector<double> numbers;
+    for (const QString& word : item.split(':')) {
+        const std::string number = word.trimmed().toStdString();
+        const std::optional<double> time = parseNumber(number);
+        // "10,000" would otherwise be the two times 10 and 0.
+        const bool grouped = number.size() == 3 && number[0] == '0' && number[1] != '.';
+        if (!time || grouped || *time < figureTimes.low || *time > figureTimes.high)
+            return {};
+        numbers.push_back(*time);
+    }
+    if (numbers.size() == 1)
+        return numbers;
+    const double span = numbers[1] - numbers[0];
+    if (numbers.size() != 3 || span <= 0 || numbers[2] > span || span > mostSteps * numbers[2])
+        throw InputError("the times " + inQuotes(item.toStdString()) +
+                         " must be FROM:TO:STEP, with from 1 to 100000 steps, such as 0:9000:3000");
+    return evenSteps(numbers[0], numbers[1], numbers[2]);
+}
+
 } // namespace
 
 QString subjectName(Subject subject) {
@@ -80,17 +150,14 @@ std::vector<Subject> parseSubjects(std::string_view text) {
 std::vector<double> parseTimes(std::string_view text) {
     std::vector<double> times;
     for (const QString& word : toQString(text).split(QRegularExpression("[,;]"))) {
-        const std::string number = word.trimmed().toStdString();
-        if (number.empty())
+        if (word.trimmed().isEmpty())
             continue;
-        const std::optional<double> time = parseNumber(number);
-        // "10,000" would otherwise be the two times 10 and 0.
-        const bool grouped = number.size() == 3 && number[0] == '0' && number[1] != '.';
-        if (!time || grouped || *time < figureTimes.low || *time > figureTimes.high)
+        const std::vector<double> more = timesOfItem(word);
+        if (more.empty())
             throw InputError("the times " + inQuotes(text) +
                              " must be numbers from 0 to 1e14 with commas only between them, "
                              "such as 0,10000,45000");
-        times.push_back(*time);
+        times.insert(times.end(), more.begin(), more.end());
     }
     if (times.empty())
         throw InputError("give at least one time, such as 0,10000,45000");
@@ -101,8 +168,34 @@ bool FigurePlan::shows(Subject subject) const {
     return std::ranges::count(subjects, subject) > 0;
 }
 
+void FigurePlan::compare(const std::vector<RunRecord>& runs) {
+    for (const RunRecord& run : runs) {
+        if (crop && run.start.size != runs.front().start.size)
+            throw InputError("lattices of different sizes cannot share a crop; leave it out");
+        compared.push_back({run});
+    }
+}
+
+std::vector<Parameters> FigurePlan::comparedParameters() const {
+    std::vector<Parameters> all(compared.size());
+    std::ranges::transform(compared, all.begin(), [](const ComparedRun& run) {
+        return run.record.parametersAfter(run.record.edits.size());
+    });
+    return all;
+}
+
+std::size_t FigurePlan::snapshotCount() const {
+    return shows(Subject::Lattice) ? times.size() * std::max<std::size_t>(1, compared.size()) : 0;
+}
+
 std::size_t FigurePlan::panelCount() const {
-    return shows(Subject::Lattice) ? subjects.size() + times.size() - 1 : subjects.size();
+    return subjects.size() + snapshotCount() - (shows(Subject::Lattice) ? 1 : 0);
+}
+
+double FigurePlan::usualWidthMm() const {
+    // Several rows of only two snapshots would outgrow a page at twice the width.
+    const bool rowsOfTwo = !compared.empty() && times.size() == 2;
+    return panelCount() > 1 && !rowsOfTwo ? doubleColumnMm : singleColumnMm;
 }
 
 std::vector<std::filesystem::path>
@@ -113,7 +206,7 @@ FigurePlan::tablesBeside(const std::filesystem::path& figure) const {
         if (subject != Subject::Lattice)
             paths.push_back(
                 csvPathOf(figure, subjects.size() > 1 ? std::optional(panel) : std::nullopt));
-        panel += subject == Subject::Lattice ? times.size() : 1;
+        panel += subject == Subject::Lattice ? snapshotCount() : 1;
     }
     return paths;
 }
@@ -121,23 +214,17 @@ FigurePlan::tablesBeside(const std::filesystem::path& figure) const {
 std::map<Subject, ChartFigure> chartsOf(const RunRecord& record, const FigurePlan& plan,
                                         double until, const Watcher& watcher) {
     std::map<Subject, ChartFigure> charts;
-    std::optional<GrowthCurves> growth;
-    for (const Subject subject : plan.subjects) {
-        if (subject == Subject::Lattice)
-            continue;
-        ChartFigure& chart = charts[subject];
-        if (plan.charts.contains(subject) || subject > Subject::Coverage) {
-            chart = plan.charts.at(subject);
-        } else {
-            if (!growth)
-                growth = replayedGrowth(record, until, watcher);
-            chart = growthChart(*growth,
-                                subject == Subject::Growth ? GrowthMeasure::LargestCluster
-                                                           : GrowthMeasure::Coverage,
-                                record.start);
-        }
-        if (!plan.countedPoints)
-            std::erase_if(chart.plot.curves, std::mem_fn(&Curve::countedInRun));
+    if (plan.compared.empty())
+        charts = chartsOfOneRun(record, plan.charts, plan, until, watcher);
+    std::map<Subject, std::vector<ChartFigure>> ofEachRun;
+    for (std::size_t index = 0; const ComparedRun& run : plan.compared)
+        for (auto& [subject, chart] :
+             chartsOfOneRun(run.record, run.charts, plan, until,
+                            partOf(watcher, index++, plan.compared.size())))
+            ofEachRun[subject].push_back(std::move(chart));
+    for (const auto& [subject, several] : ofEachRun)
+        charts[subject] = sharedChart(subject, several, plan.comparedParameters());
+    for (auto& [subject, chart] : charts) {
         if (const auto axes = plan.axes.find(subject); axes != plan.axes.end()) {
             chart.plot.x.obey(axes->second.x);
             chart.plot.y.obey(axes->second.y);
@@ -148,9 +235,7 @@ std::map<Subject, ChartFigure> chartsOf(const RunRecord& record, const FigurePla
 
 Composite composed(const FigurePlan& plan, const LatticeFigure& lattices,
                    std::map<Subject, ChartFigure> charts) {
-    const auto firstLattice =
-        std::ranges::find(plan.subjects, Subject::Lattice) - plan.subjects.begin();
-    Composite figure{{}, plan.columns};
+    Composite figure{.panels = {}, .columns = plan.columns, .compared = plan.comparedParameters()};
     for (const Subject subject : plan.subjects) {
         if (subject == Subject::Lattice) {
             for (const Moment& moment : lattices.panels)
@@ -159,14 +244,6 @@ Composite composed(const FigurePlan& plan, const LatticeFigure& lattices,
             continue;
         }
         ChartFigure& chart = charts.at(subject);
-        for (std::size_t index = 0; index < lattices.panels.size() && subject <= Subject::Coverage;
-             ++index) {
-            const double place = lattices.panels[index].time / chart.plot.x.unit;
-            chart.plot.marks.push_back({place, place,
-                                        (lattices.panels.size() == 1 ? "time of " : "") +
-                                            panelLetter(firstLattice + index),
-                                        true});
-        }
         // A ball says which nucleus of the picture it is, so there must be just one picture.
         if (subject == Subject::FreeEnergy && !lattices.panels.empty()) {
             const Moment& moment = lattices.panels.front();
@@ -189,54 +266,42 @@ Figure figureOf(const SavedRun& run, FigurePlan plan, const Watcher& watcher) {
     if (plan.subjects == std::vector{Subject::OtherChart})
         return {chartsOf(run.record, plan, 0, watcher).at(Subject::OtherChart)};
 
-    Replay replay(run.record, 0, plan.times.back(), watcher, plan.depletion);
     LatticeFigure lattices{{}, plan.crop, plan.columns};
-    for (const double time : plan.times) {
-        replay.goTo(time);
-        if (hasLattice)
-            lattices.panels.push_back(replay.moment());
-    }
-    SavedRun shown{replay.recordSoFar(), run.preset};
-    lattices.editedEarlier = wasEdited(shown.record);
+    const auto replayed = [&](const RunRecord& record, const Watcher& own) {
+        Replay replay(record, 0, plan.times.back(), own, plan.depletion);
+        for (const double time : plan.times) {
+            replay.goTo(time);
+            if (hasLattice)
+                lattices.panels.push_back(replay.moment());
+        }
+        RunRecord soFar = replay.recordSoFar();
+        lattices.editedEarlier = lattices.editedEarlier || wasEdited(soFar);
+        return soFar;
+    };
+    std::optional<SavedRun> shown; // A comparison is not one run that could be opened again.
+    if (plan.compared.empty())
+        shown = {replayed(run.record, watcher), run.preset};
+    for (std::size_t index = 0; index < plan.compared.size() && hasLattice; ++index)
+        replayed(plan.compared[index].record, partOf(watcher, index, plan.compared.size()));
+
     std::map<Subject, ChartFigure> charts = chartsOf(
         run.record, plan, std::max(plan.times.back(), hasLattice ? plan.until : 0), watcher);
-    if (plan.subjects.size() > 1)
+    for (auto& [subject, chart] : charts)
+        if (hasLattice && subject <= Subject::Coverage)
+            markSnapshots(chart.plot, plan);
+    if (plan.subjects.size() > 1 || (hasLattice && !plan.compared.empty()))
         return {composed(plan, lattices, std::move(charts)), std::move(shown)};
     if (hasLattice)
         return {std::move(lattices), std::move(shown)};
     return {std::move(charts.begin()->second), std::move(shown)};
 }
 
-void sampleCharts(FigurePlan& plan, const RunRecord& record, double time, Executor& executor,
-                  const Watcher& watcher) {
+Parameters parametersAtTime(const RunRecord& record, double time) {
     const auto later =
         std::ranges::upper_bound(record.edits, time, {}, [&record](const TimedEdit& timed) {
             return record.start.size.timeAt(timed.moves);
         });
-    const Parameters parameters = record.parametersAfter(later - record.edits.begin());
-    const Job job{executor, watcher.stop, record.engine};
-    const auto report = [&watcher](const auto& result) {
-        if (watcher.onProgress)
-            watcher.onProgress(result.status.progress);
-    };
-    std::optional<CensusResult> census;
-    for (const Subject subject : plan.subjects) {
-        if (subject != Subject::FreeEnergy && subject != Subject::Rate)
-            continue;
-        const bool isRate = subject == Subject::Rate;
-        PlotData plot = isRate ? fluxPlot(sampleRate(parameters, {}, job, report))
-                               : barrierPlot(sampleBarrier(parameters, {}, job, report));
-        watcher.reach(1);
-        if (!hasPointsToPrint(plot))
-            throw InputError("there is no " + subjectName(subject).toStdString() + " to draw. " +
-                             plot.whenEmpty.toStdString());
-        if (plan.countedPoints) {
-            if (!census)
-                census = censusUpTo(record, time, watcher);
-            addCounts(plot, (isRate ? ratePlot : freeEnergyPlot)(*census, parameters.size, plot));
-        }
-        plan.charts[subject] = {std::move(plot), parameters};
-    }
+    return record.parametersAfter(later - record.edits.begin());
 }
 
 ChartFigure growthChart(const GrowthCurves& growth, GrowthMeasure measure,

@@ -19,12 +19,18 @@ enum class Subject : std::uint8_t { Lattice, Growth, Coverage, FreeEnergy, Rate,
 QString subjectName(Subject subject);
 /// Reads such as "lattice,growth". Throws InputError.
 std::vector<Subject> parseSubjects(std::string_view text);
-/// Reads times such as "0,10000,4.5e4" or "0, 10000". Throws InputError.
+/// Reads times such as "0,10000,4.5e4", or FROM:TO:STEP. Throws InputError.
 std::vector<double> parseTimes(std::string_view text);
 
 struct AxisChoices {
     AxisChoice x{};
     AxisChoice y{};
+};
+
+/// One of the runs that a figure sets side by side.
+struct ComparedRun {
+    RunRecord record;
+    std::map<Subject, ChartFigure> charts{}; ///< As a plan's.
 };
 
 struct FigurePlan {
@@ -39,12 +45,17 @@ struct FigurePlan {
     std::map<Subject, AxisChoices> axes{};
     /// Growth and coverage are replayed if they are not here. The others must be.
     std::map<Subject, ChartFigure> charts{};
+    /// If there are any, they and their charts take the place of the run and its charts.
+    std::vector<ComparedRun> compared{};
 
+    /// Throws InputError for a crop that does not suit them all.
+    void compare(const std::vector<RunRecord>& runs);
+    /// With which each of the compared runs ends.
+    [[nodiscard]] std::vector<Parameters> comparedParameters() const;
     [[nodiscard]] bool shows(Subject subject) const;
     [[nodiscard]] std::size_t panelCount() const;
-    [[nodiscard]] double usualWidthMm() const {
-        return panelCount() > 1 ? doubleColumnMm : singleColumnMm;
-    }
+    [[nodiscard]] std::size_t snapshotCount() const;
+    [[nodiscard]] double usualWidthMm() const;
     /// Of each chart's CSV. See csvPathOf.
     [[nodiscard]] std::vector<std::filesystem::path>
     tablesBeside(const std::filesystem::path& figure) const;
@@ -56,14 +67,12 @@ Figure figureOf(const SavedRun& run, FigurePlan plan, const Watcher& watcher = {
 /// The plan's charts as they will be drawn, with growth up to a time.
 std::map<Subject, ChartFigure> chartsOf(const RunRecord& record, const FigurePlan& plan,
                                         double until, const Watcher& watcher);
-/// The subjects in order, with a mark on growth, and balls on the free energy, for the lattices.
+/// The subjects in order, with balls on the free energy for a lone lattice's nuclei.
 Composite composed(const FigurePlan& plan, const LatticeFigure& lattices,
                    std::map<Subject, ChartFigure> charts);
 
-/// Samples the free energy and the rate if the plan shows them, at the conditions of a moment.
-/// Throws InputError, with the reason, if there is nothing to draw.
-void sampleCharts(FigurePlan& plan, const RunRecord& record, double time, Executor& executor,
-                  const Watcher& watcher);
+/// With every edit up to that time made.
+Parameters parametersAtTime(const RunRecord& record, double time);
 
 /// `start` is what the run began with; the marks tell of later changes.
 ChartFigure growthChart(const GrowthCurves& growth, GrowthMeasure measure, const Parameters& start);

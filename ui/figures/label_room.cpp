@@ -46,6 +46,26 @@ bool LabelRoom::isFree(const QRectF& box) const {
     return true;
 }
 
+std::optional<QRectF>
+LabelRoom::cheapest(QSizeF size, QPointF place, double reach,
+                    const std::function<double(const QRectF&)>& costOf) const {
+    constexpr int stride = 2;
+    std::optional<QRectF> found;
+    double least = HUGE_VAL;
+    reach = std::min(reach, area_.width() + area_.height());
+    const QRect corners = cellsOf(QRectF(place - QPointF(size.width(), size.height()), place)
+                                      .adjusted(-reach, -reach, reach, reach));
+    for (int y = corners.top(); y <= corners.bottom(); y += stride)
+        for (int x = corners.left(); x <= corners.right(); x += stride) {
+            const QRectF box(area_.topLeft() + QPointF(x + 0.01, y + 0.01) * cellSide_, size);
+            if (!area_.contains(box))
+                break;
+            if (const double cost = costOf(box); cost < least && isFree(box))
+                std::tie(found, least) = std::pair(box, cost);
+        }
+    return found;
+}
+
 std::optional<QRectF> LabelRoom::take(QSizeF size, const std::vector<QPointF>& centres,
                                       double reach) {
     std::optional<QRectF> found;
@@ -56,16 +76,11 @@ std::optional<QRectF> LabelRoom::take(QSizeF size, const std::vector<QPointF>& c
         found = box;
         return true;
     };
-    if (std::ranges::none_of(centres, tryAt)) {
-        constexpr int stride = 3;
-        for (int y = 0; y < cells_.height(); y += stride)
-            for (int x = 0; x < cells_.width(); x += stride) {
-                const QPointF centre = area_.topLeft() + QPointF(x, y) * cellSide_;
-                if (const double distance = QLineF(centre, centres.front()).length();
-                    distance < reach && tryAt(centre))
-                    reach = distance;
-            }
-    }
+    if (std::ranges::none_of(centres, tryAt))
+        found = cheapest(size, centres.front(), reach, [&centres, reach](const QRectF& box) {
+            const double distance = QLineF(box.center(), centres.front()).length();
+            return distance < reach ? distance : HUGE_VAL;
+        });
     if (found)
         block(*found);
     return found;

@@ -3,6 +3,7 @@
 #include <QLineF>
 #include <QRectF>
 
+#include <functional>
 #include <optional>
 #include <vector>
 
@@ -20,6 +21,10 @@ public:
     /// Takes the first free box about one of the centres. Failing that, it takes the free box that
     /// is nearest the first centre, if that is within reach.
     std::optional<QRectF> take(QSizeF size, const std::vector<QPointF>& centres, double reach);
+    /// The free box of the least finite cost that comes within reach of a place. It is not taken.
+    [[nodiscard]] std::optional<QRectF>
+    cheapest(QSizeF size, QPointF place, double reach,
+             const std::function<double(const QRectF&)>& costOf) const;
 
 private:
     [[nodiscard]] QRect cellsOf(const QRectF& box) const;

@@ -3,6 +3,7 @@
 #include "ui/figures/captions.h"
 #include "ui/figures/lattice_key.h"
 #include "ui/figures/lattice_shapes.h"
+#include "ui/figures/panel_rows.h"
 #include "ui/style/labels.h"
 
 #include <algorithm>
@@ -10,32 +11,23 @@
 namespace dimerlab::ui {
 namespace {
 
-constexpr double betweenPanels = 45;
 constexpr double underHeading = 12;
 
 struct PanelGrid {
     SiteRegion region;
-    int columns = 1;
-    int rows = 1;
+    std::vector<int> rows; ///< How many each has.
     double cellWidth = 0;
     QSizeF panel; ///< Narrower than its cell if the lattice is very tall.
 };
 
 PanelGrid panelGrid(const LatticeFigure& figure, const FigureStyle& style) {
-    constexpr double narrowestPanel = 760;
     constexpr double tallestPanel = 1.5;
 
-    const double room = sheet::widthOf(style) - 2 * sheet::margin + betweenPanels;
-    const auto count = static_cast<int>(figure.panels.size());
-    const int fitting = std::max(1, static_cast<int>(room / (narrowestPanel + betweenPanels / 2)));
-
+    const double width = sheet::widthOf(style);
     PanelGrid grid;
     grid.region = regionOf(figure);
-    const int mostColumns = figure.columns > 0 ? figure.columns : fitting;
-    grid.rows = (count + mostColumns - 1) / mostColumns;
-    grid.columns =
-        figure.columns > 0 ? std::min(count, mostColumns) : (count + grid.rows - 1) / grid.rows;
-    grid.cellWidth = room / grid.columns - betweenPanels;
+    grid.rows = snapshotRows(static_cast<int>(figure.panels.size()), width, figure.columns);
+    grid.cellWidth = snapshotWidth(grid.rows.front(), width);
     grid.panel = QSizeF(grid.region.width, grid.region.height)
                      .scaled(grid.cellWidth, tallestPanel * grid.cellWidth, Qt::KeepAspectRatio);
     return grid;
@@ -138,15 +130,16 @@ sheet::Drawing layOut(const LatticeFigure& figure, const FigureStyle& style) {
     const PanelGrid grid = panelGrid(figure, style);
     const bool lettered = figure.panels.size() > 1;
     const double heading = lettered || style.time ? sheet::line + underHeading : 0;
-    const QSizeF pitch(grid.cellWidth + betweenPanels,
-                       heading + grid.panel.height() + betweenPanels);
+    const QSizeF pitch(grid.cellWidth + betweenSnapshots,
+                       heading + grid.panel.height() + betweenSnapshots);
 
     const sheet::Legend legend(
         style.legend ? latticeLegend(figure, style) : std::vector<sheet::LegendEntry>{}, inner);
     const sheet::Caption caption(style.conditions ? conditionPhrases(figure) : QStringList{},
                                  inner);
-    const double legendTop =
-        sheet::margin + grid.rows * pitch.height() - betweenPanels + (style.legend ? 30 : 0);
+    const double legendTop = sheet::margin +
+                             static_cast<double>(grid.rows.size()) * pitch.height() -
+                             betweenSnapshots + (style.legend ? 30 : 0);
     // A wide figure has room for both on one line.
     const bool sideBySide =
         style.legend && legend.size().width() + 2 * sheet::line + caption.width() <= inner;
@@ -159,17 +152,18 @@ sheet::Drawing layOut(const LatticeFigure& figure, const FigureStyle& style) {
         std::max(legendTop + legend.size().height(), captionPlace.y() + caption.height());
 
     const auto paint = [=, &figure](QPainter& painter) {
-        for (int index = 0; index < std::ssize(figure.panels); ++index) {
-            const int row = index / grid.columns;
-            const QPointF corner(sheet::margin + index % grid.columns * pitch.width(),
-                                 sheet::margin + row * pitch.height());
-            const Moment& moment = figure.panels[index];
-            drawHeading(painter, corner + QPointF(0, sheet::line / 2),
-                        lettered ? panelLetter(index) : QString(),
-                        style.time ? timeLabel(moment.time) : QString(), grid.cellWidth);
-            drawFramedLattice(painter, {corner + QPointF(0, heading), grid.panel}, moment.lattice,
-                              grid.region, style);
-        }
+        for (int row = 0, index = 0; row < std::ssize(grid.rows); ++row)
+            for (int column = 0; column < grid.rows[row]; ++column, ++index) {
+                const double indent = (grid.rows.front() - grid.rows[row]) / 2.0;
+                const QPointF corner(sheet::margin + (indent + column) * pitch.width(),
+                                     sheet::margin + row * pitch.height());
+                const Moment& moment = figure.panels[index];
+                drawHeading(painter, corner + QPointF(0, sheet::line / 2),
+                            lettered ? panelLetter(index) : QString(),
+                            style.time ? timeLabel(moment.time) : QString(), grid.cellWidth);
+                drawFramedLattice(painter, {corner + QPointF(0, heading), grid.panel},
+                                  moment.lattice, grid.region, style);
+            }
         legend.draw(painter, {sheet::margin, legendTop});
         caption.draw(painter, captionPlace);
     };

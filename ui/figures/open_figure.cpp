@@ -52,7 +52,7 @@ SavedRun parseFigure(std::string_view bytes) {
         text += framed.sliced(1, framed.size() - 2).toStdString();
     }
     if (text.empty())
-        throw InputError("the image holds no run; only a PNG of a run, exported by Dimerlab and "
+        throw InputError("the image holds no run; only a PNG of one run, exported by Dimerlab and "
                          "not edited since, can be opened");
     return parseSavedRun(text);
 }

@@ -16,6 +16,7 @@ constexpr double captionGap = 25;
 constexpr double keyGap = 25;
 
 thread_local Typeface typefaceInUse = typefaces.front();
+thread_local bool outlinesInUse = false;
 
 QFont fontOf(Type type) {
     QFont font = carriedFont(typefaceInUse);
@@ -55,11 +56,13 @@ double advanceOf(const QString& words, const QFont& font) {
 
 } // namespace
 
-TypefaceScope::TypefaceScope(const Typeface& typeface)
-    : before_(std::exchange(typefaceInUse, typeface)) {}
+TypefaceScope::TypefaceScope(const Typeface& typeface, bool asOutlines)
+    : before_(std::exchange(typefaceInUse, typeface)),
+      outlinesBefore_(std::exchange(outlinesInUse, asOutlines)) {}
 
 TypefaceScope::~TypefaceScope() {
     typefaceInUse = before_;
+    outlinesInUse = outlinesBefore_;
 }
 
 const Theme& colours() {
@@ -105,8 +108,8 @@ void Text::draw(QPainter& painter, QPointF anchor, Qt::Alignment side, const QCo
     painter.setPen(colour);
     forEachStretch(words, font, [&](const QString& stretch, const QFont& own) {
         painter.setFont(own);
-        if (dynamic_cast<const QImage*>(painter.device()) != nullptr) {
-            // As outlines, which the user's Fontconfig settings cannot roughen.
+        // A picture always gets outlines, which the user's Fontconfig settings cannot roughen.
+        if (outlinesInUse || dynamic_cast<const QImage*>(painter.device()) != nullptr) {
             QPainterPath outlines;
             outlines.addText(anchor, own, stretch);
             painter.fillPath(outlines, colour);

@@ -26,16 +26,17 @@ double pixelsPerUnit(const Theme& theme);
 /// Text shrinks if the figure would be too narrow for it.
 double widthOf(const FigureStyle& style);
 
-/// While it lives, this thread measures and draws text in the typeface.
+/// While it lives, this thread measures and draws text in the typeface, and if asked as outlines.
 class TypefaceScope {
 public:
-    explicit TypefaceScope(const Typeface& typeface);
+    explicit TypefaceScope(const Typeface& typeface, bool asOutlines = false);
     TypefaceScope(const TypefaceScope&) = delete;
     TypefaceScope& operator=(const TypefaceScope&) = delete;
     ~TypefaceScope();
 
 private:
     Typeface before_;
+    bool outlinesBefore_;
 };
 
 enum class Type : std::uint8_t { Normal, Bold, Small };

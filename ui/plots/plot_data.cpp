@@ -104,7 +104,8 @@ Table toTable(const PlotData& plot) {
             continue;
         for (qsizetype index = 0; index < curve.points.size(); ++index) {
             TableRow& row = table.rows.emplace_back(4);
-            row[0] = curve.name.toStdString();
+            row[0] = (curve.name + (curve.comparedAs ? ", " + curve.comparedAs->label : ""))
+                         .toStdString();
             row[1] = curve.points[index].x();
             row[2] = curve.points[index].y();
             if (const auto error =

@@ -73,6 +73,14 @@ struct ErrorSpan {
     bool operator==(const ErrorSpan&) const = default;
 };
 
+/// Which of several compared runs something belongs to.
+struct ComparedAs {
+    int index = 0; ///< Sets the symbols along a curve.
+    QString label;
+
+    bool operator==(const ComparedAs&) const = default;
+};
+
 struct Curve {
     /// Sets the colour and the dashes. A curve of neither species is drawn in the text's colour.
     std::optional<Species> species;
@@ -84,6 +92,7 @@ struct Curve {
     CurveRole role = CurveRole::Current;
     bool countedInRun = false;                         ///< Rather than sampled apart from it.
     std::vector<std::optional<ErrorSpan>> intervals{}; ///< Drawn in the place of errors.
+    std::optional<ComparedAs> comparedAs{};
 
     void add(double x, const Estimate& y);
     void add(double x, double y, ErrorSpan interval);
@@ -104,7 +113,7 @@ struct PlotMark {
 };
 
 enum class MarkerStyle : std::uint8_t {
-    DropLine, ///< A dotted line down to the x axis, with the label at its foot.
+    DropLine, ///< A dotted line down to the x axis, with the label by its top.
     Ball,     ///< A large dot, with the label above it.
     Tag,      ///< Only a label, which names the curve that it stands beside.
 };
@@ -115,6 +124,7 @@ struct PlotMarker {
     MarkerStyle style = MarkerStyle::DropLine;
     QPointF place;
     QString label;
+    QString runLabel{}; ///< Of the compared run that it belongs to.
 
     bool operator==(const PlotMarker&) const = default;
 };

@@ -61,11 +61,13 @@ PlotData barrierPlot(const BarrierResult& result) {
         for (const Estimate& freeEnergy : sampled->freeEnergy)
             curve.add(static_cast<double>(curve.points.size() + 1), freeEnergy);
         plot.curves.push_back(curve);
-        if (sampled->barrier && sampled->criticalSize)
+        if (sampled->barrier && sampled->criticalSize) {
+            plot.y.cover(1.2 * sampled->barrier->value); // Room for the label above the peak.
             plot.markers.push_back({species,
                                     MarkerStyle::DropLine,
                                     {sampled->criticalSize->value, sampled->barrier->value},
                                     barrierLabel(*sampled)});
+        }
     }
     return plot;
 }

@@ -36,10 +36,23 @@ std::vector<Parameter> conditionsToName(const std::vector<Parameters>& all) {
     return named;
 }
 
-QStringList phrasesOver(const std::vector<Parameters>& panels,
-                        const std::vector<Parameter>& named) {
+QStringList phrasesOver(const std::vector<Parameters>& panels, const std::vector<Parameter>& named,
+                        const std::vector<Parameters>& compared) {
+    const auto comparedValues = [&compared](Parameter parameter, Phrasing phraseOf) {
+        QStringList values;
+        for (const Parameters& run : compared)
+            values << phraseOf(run, parameter);
+        values.removeDuplicates();
+        for (qsizetype index = 1; index < values.size(); ++index)
+            values[index] = values[index].section(" = ", -1);
+        return values.size() > 1 ? values.join(" or ") : QString();
+    };
     QStringList phrases;
-    for (const Parameter parameter : named)
+    for (const Parameter parameter : named) {
+        if (const QString values = comparedValues(parameter, conditionPhrase); !values.isEmpty()) {
+            phrases << values;
+            continue;
+        }
         for (std::size_t first = 0, end = 0; first < panels.size(); first = end) {
             QString phrase = conditionPhrase(panels[first], parameter);
             while (end < panels.size() && conditionPhrase(panels[end], parameter) == phrase)
@@ -50,11 +63,16 @@ QStringList phrasesOver(const std::vector<Parameters>& panels,
                                                         panelLetter(end - 1).sliced(1));
             phrases << phrase;
         }
+    }
     phrases.removeDuplicates();
     const Parameters& first = panels.front();
-    if (std::ranges::count(panels, first.size, &Parameters::size) == std::ssize(panels))
+    if (const QString sizes = comparedValues(Parameter::Size, valueLabel); !sizes.isEmpty())
+        phrases << sizes + " sites";
+    else if (std::ranges::count(panels, first.size, &Parameters::size) == std::ssize(panels))
         phrases << valueLabel(first, Parameter::Size) + " sites";
-    if (std::ranges::count(panels, first.seed, &Parameters::seed) == std::ssize(panels))
+    if (const QString seeds = comparedValues(Parameter::Seed, valueLabel); !seeds.isEmpty())
+        phrases << "seed " + seeds;
+    else if (std::ranges::count(panels, first.seed, &Parameters::seed) == std::ssize(panels))
         phrases << "seed " + valueLabel(first, Parameter::Seed);
     return phrases;
 }

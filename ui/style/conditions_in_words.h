@@ -13,7 +13,9 @@ using Phrasing = decltype(&conditionPhrase);
 /// One μ stands for both reservoirs where they agree, and the usual scope of α goes unsaid.
 std::vector<Parameter> conditionsToName(const std::vector<Parameters>& all);
 /// A value that differs between panels is given for each stretch of them: "α = 0.5 (a–c)".
-QStringList phrasesOver(const std::vector<Parameters>& panels, const std::vector<Parameter>& named);
+/// One that differs between compared runs, which have labels of their own, is "α = 0.1 or 0.5".
+QStringList phrasesOver(const std::vector<Parameters>& panels, const std::vector<Parameter>& named,
+                        const std::vector<Parameters>& compared = {});
 /// "(a)" for 0.
 QString panelLetter(std::size_t panel);
 /// What differs afterwards: "μ = −2.7, α = 0.1".
