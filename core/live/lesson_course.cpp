@@ -96,6 +96,15 @@ bool LessonCourse::holdsAt(const Parameters& parameters) const {
     return differOnlyInSeed(parameters, preset_->parameters);
 }
 
+Range LessonCourse::sliderRange(Parameter parameter) const {
+    const RealSpec real = spec(parameter).real.value();
+    const double value = realValue(preset_->parameters.conditions, parameter);
+    const double spare = (real.slider.high - real.slider.low) / 2;
+    return {value < real.slider.low ? std::max(value - spare, real.allowed.low) : real.slider.low,
+            value > real.slider.high ? std::min(value + spare, real.allowed.high)
+                                     : real.slider.high};
+}
+
 const Suggestion* LessonCourse::suggestionAt(const Parameters& parameters) const {
     for (const Suggestion& suggestion : preset_->lesson.toTry)
         if (!holdsAt(parameters) &&

@@ -43,6 +43,8 @@ public:
 
     /// Whether the controls stand at the lesson's own conditions. If not, its words do not hold.
     [[nodiscard]] bool holdsAt(const Parameters& parameters) const;
+    /// Where a slider ends: its usual range, widened to take in the lesson's own value.
+    [[nodiscard]] Range sliderRange(Parameter parameter) const;
     /// The thing to try that leads to these conditions, if any does.
     [[nodiscard]] const Suggestion* suggestionAt(const Parameters& parameters) const;
 

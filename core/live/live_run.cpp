@@ -1,5 +1,6 @@
 #include "core/live/live_run.h"
 
+#include "core/model/crystal.h"
 #include "core/model/favoured_crystal.h"
 #include "core/run/replay.h"
 
@@ -237,6 +238,22 @@ void LiveRun::startCounting() {
     const std::uint64_t nextTimeUnit = (run_.moves() + movesAt(1) - 1) / movesAt(1);
     census_.emplace(size(), run_.parameters().conditions, nextTimeUnit);
     census_->setPace(pace_);
+}
+
+std::optional<std::string> whyNotPlanted(const edit::Plant& planted, const Parameters& parameters) {
+    const Conditions& conditions = parameters.conditions;
+    if (auto reason = whyNoCrystal(conditions, planted.species))
+        return reason;
+    const Transport& transport = conditions.extensions.transport;
+    if (transport.isClosed() && !transport.converts() && transport.dimers[planted.species] == 0)
+        return "the closed system holds no dimers of that colour";
+    if (const Walls& walls = conditions.extensions.walls;
+        walls.any() && parameters.size.contains(planted.centre) &&
+        nucleus(Lattice({parameters.size, {}}, walls), conditions, planted.species, planted.centre,
+                1)
+            .empty())
+        return "that place is deep inside a wall";
+    return std::nullopt;
 }
 
 CensusResult censusUpTo(const RunRecord& record, double until, const Watcher& watcher) {

@@ -68,6 +68,9 @@ private:
     CensusPace pace_ = CensusPace::EveryTimeUnit;
 };
 
+/// A clause on why a nucleus has no crystal or no room. Empty if it can be planted.
+std::optional<std::string> whyNotPlanted(const edit::Plant& planted, const Parameters& parameters);
+
 /// What the window would have counted between the last edit before a time and that time.
 CensusResult censusUpTo(const RunRecord& record, double until, const Watcher& watcher = {});
 

@@ -105,7 +105,7 @@ void ParameterControl::showValue() {
     setToolTip((acts ? "" : tipOf({"This has no effect under the present conditions."})) +
                parameterTip(parameter_));
     const QSignalBlocker quiet(slider_);
-    const Range range = session_.sliderRange(parameter_);
+    const Range range = session_.course().sliderRange(parameter_);
     slider_->setRange(qRound(range.low * stepsPerUnit_), qRound(range.high * stepsPerUnit_));
     slider_->setValue(
         qRound(realValue(session_.parameters().conditions, parameter_) * stepsPerUnit_));

@@ -38,7 +38,7 @@ void StabilityMarks::refresh() {
 void StabilityMarks::paintEvent(QPaintEvent* /*event*/) {
     constexpr double halfHandle = 8;
     const Theme theme = appearance_.theme();
-    const Range range = session_.sliderRange(slider_);
+    const Range range = session_.course().sliderRange(slider_);
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setFont(theme.smallFont());

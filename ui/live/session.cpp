@@ -1,6 +1,6 @@
 #include "ui/live/session.h"
 
-#include "core/model/crystal.h"
+#include "core/live/live_run.h"
 #include "core/model/favoured_crystal.h"
 #include "ui/style/labels.h"
 
@@ -10,22 +10,6 @@
 
 namespace dimerlab::ui {
 namespace {
-
-std::optional<std::string> whyNotPlanted(const edit::Plant& planted, const Parameters& parameters) {
-    const Conditions& conditions = parameters.conditions;
-    if (auto reason = whyNoCrystal(conditions, planted.species))
-        return reason;
-    const Transport& transport = conditions.extensions.transport;
-    if (transport.isClosed() && !transport.converts() && transport.dimers[planted.species] == 0)
-        return "the closed system holds no dimers of that colour";
-    if (const Walls& walls = conditions.extensions.walls;
-        walls.any() && parameters.size.contains(planted.centre) &&
-        nucleus(Lattice({parameters.size, {}}, walls), conditions, planted.species, planted.centre,
-                1)
-            .empty())
-        return "that place is deep inside a wall";
-    return std::nullopt;
-}
 
 /// The display's rate. Flat out, more than about 30 frames a second would be taken from the
 /// simulation wherever OpenGL runs in software.
@@ -40,8 +24,7 @@ std::chrono::milliseconds frameInterval(double speed, double refreshRate) {
 Session::Session(const Preset& preset)
     : course_(std::make_shared<Preset>(preset), LessonCourse::Start::AtQuestion),
       parameters_(preset.parameters), speed_(preset.speed), depletion_(preset.show.depletion),
-      boxLayout_(preset.show.boxes), pinned_(pinnedBy(preset)),
-      thread_(parameters_, course_.preset()) {
+      boxes_(preset), thread_(parameters_, course_.preset()) {
 
     frameTimer_.setTimerType(Qt::PreciseTimer);
     connect(&frameTimer_, &QTimer::timeout, this, &Session::collectSnapshot);
@@ -53,15 +36,6 @@ LessonCardText Session::card() const {
     if (showsBoxes())
         return course_.card(boxesOutcome_, parameters_);
     return course_.card(snapshot_ ? course_.outcomeOf(*snapshot_) : std::nullopt, parameters_);
-}
-
-Range Session::sliderRange(Parameter parameter) const {
-    const RealSpec real = spec(parameter).real.value();
-    const double value = realValue(preset().parameters.conditions, parameter);
-    const double spare = (real.slider.high - real.slider.low) / 2;
-    return {value < real.slider.low ? std::max(value - spare, real.allowed.low) : real.slider.low,
-            value > real.slider.high ? std::min(value + spare, real.allowed.high)
-                                     : real.slider.high};
 }
 
 bool Session::upToDate() const {
@@ -93,9 +67,7 @@ void Session::load(const Document& document) {
             setPlaying(false);
         restart();
     }
-    boxLayout_ = run != nullptr ? BoxLayout::Single : preset().show.boxes;
-    pinned_ = pinnedBy(preset());
-    visit_.reset();
+    boxes_ = run != nullptr ? BoxChoice() : BoxChoice(preset());
     setSpeed(preset().speed);
     emit presetChanged();
     emit boxesChanged();
@@ -192,7 +164,7 @@ bool Session::isPossible(const Parameters& wanted) {
         [&] {
             validate(wanted);
             if (showsBoxes())
-                checkRoomFor(planFor(boxLayout_, wanted));
+                checkRoomFor(boxes_.plan(wanted));
         },
         "Nothing was changed: %1.");
 }
@@ -213,65 +185,39 @@ void Session::touch(const Edit& edit, Gesture gesture) {
     redirect(command::Edit{edit, editLabel(edit, parameters_), gesture});
 }
 
-BoxesPlan Session::planFor(BoxLayout layout, const Parameters& present) const {
-    BoxesPlan plan{pinned_, 1, present.seed};
-    std::erase(plan.groups, Parameters{present.conditions, present.size});
-    plan.groups.push_back({present.conditions, present.size});
-    plan.boxesInGroup = boxesInGroup(layout, plan.groups.size());
-    if (preset().show.boxes != BoxLayout::Single)
-        plan.stop = preset().lesson.stop;
-    return plan;
-}
-
 void Session::setBoxLayout(BoxLayout layout) {
-    const bool comesBack = visit_ && visit_->first == parameters_ && layout != BoxLayout::Single;
-    const Parameters wanted = comesBack ? visit_->second : parameters_;
-    if (layout == boxLayout_ ||
-        (layout != BoxLayout::Single &&
-         !attempt([&] { checkRoomFor(planFor(layout, wanted)); }, "There is no room: %1.")))
+    Parameters wanted;
+    if (layout == boxLayout() ||
+        !attempt([&] { wanted = boxes_.setLayout(layout, parameters_); }, "There is no room: %1."))
         return;
-    visit_.reset();
-    if (comesBack) {
-        parameters_ = wanted;
+    if (std::exchange(parameters_, wanted) != wanted) {
+        redirect(command::Restart{parameters_, course_.preset()});
         emit parametersChanged();
-        restart();
     }
-    boxLayout_ = layout;
-    emit boxesChanged();
-    setPlaying(showsBoxes() ? !asking() : playing_);
-}
-
-void Session::leaveBoxes() {
-    if (showsBoxes())
-        setBoxLayout(BoxLayout::Single);
+    playing_ = showsBoxes() ? !asking() : playing_;
+    announceBoxes();
 }
 
 void Session::pin() {
-    const Parameters present{parameters_.conditions, parameters_.size};
-    if (std::ranges::count(pinned_, present) > 0)
-        return;
-    if (pinned_.size() == mostPinned) {
-        emit refused("Three conditions are pinned already. Unpin one of them, under Odds.");
-        return;
-    }
-    pinned_.push_back(present);
-    emit boxesChanged();
+    if (attempt([this] { boxes_.pin(parameters_); }))
+        announceBoxes();
 }
 
 void Session::unpin(const Parameters& conditions) {
-    std::erase(pinned_, conditions);
-    if (pinned_.empty() && boxLayout_ == BoxLayout::SideBySide)
-        leaveBoxes();
+    boxes_.unpin(conditions);
+    announceBoxes();
+}
+
+void Session::announceBoxes() {
     emit boxesChanged();
+    sendPlayback();
 }
 
 void Session::openAlone(const Parameters& parameters, double time) {
-    const bool isVisiting = visit_ && visit_->first == parameters_;
-    const Parameters home = isVisiting ? visit_->second : parameters_;
-    setPlaying(false);
-    leaveBoxes();
+    boxes_.visit(parameters, parameters_);
     parameters_ = parameters;
-    visit_ = {parameters, home};
+    playing_ = false;
+    announceBoxes();
     if (!preset().nuclei.empty()) { // A box starts empty.
         takePreset(std::make_shared<Preset>(freeExploration(parameters)),
                    LessonCourse::Start::PastQuestion);
@@ -359,7 +305,7 @@ void Session::sendPlayback() {
 
 void Session::step(std::uint64_t moves) {
     setPlaying(false);
-    leaveBoxes();
+    setBoxLayout(BoxLayout::Single);
     send(command::Step{moves});
 }
 
@@ -399,7 +345,7 @@ void Session::redirect(Command command) {
     const auto* edit = std::get_if<command::Edit>(&command);
     if (!std::holds_alternative<command::Restart>(command) &&
         (edit == nullptr || !std::holds_alternative<Conditions>(edit->change)))
-        leaveBoxes();
+        setBoxLayout(BoxLayout::Single);
     lastEdited_.reset();
     send(std::move(command));
     emit redirected();

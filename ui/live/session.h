@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/live/box_choice.h"
 #include "core/live/lesson_course.h"
 #include "core/model/regions.h"
 #include "ui/live/document.h"
@@ -30,18 +31,16 @@ public:
     [[nodiscard]] bool asking() const { return course_.isAsking(); }
     [[nodiscard]] LessonCardText card() const;
     /// With many boxes, the single run waits behind them, and playing and speed are theirs.
-    [[nodiscard]] BoxLayout boxLayout() const { return boxLayout_; }
-    [[nodiscard]] bool showsBoxes() const { return boxLayout_ != BoxLayout::Single; }
-    [[nodiscard]] BoxesPlan boxesPlan() const { return planFor(boxLayout_, parameters_); }
+    [[nodiscard]] BoxLayout boxLayout() const { return boxes_.layout(); }
+    [[nodiscard]] bool showsBoxes() const { return boxLayout() != BoxLayout::Single; }
+    [[nodiscard]] BoxesPlan boxesPlan() const { return boxes_.plan(parameters_); }
     /// Conditions that are kept for comparison, with the usual seed.
-    [[nodiscard]] const std::vector<Parameters>& pinned() const { return pinned_; }
+    [[nodiscard]] const std::vector<Parameters>& pinned() const { return boxes_.pinned(); }
     /// False while the lesson has put some of the window away.
     [[nodiscard]] bool showsAll() const { return showsAll_ || preset().show.only.empty(); }
     [[nodiscard]] bool shows(const WindowPart& part) const {
         return showsAll() || preset().show.names(part);
     }
-    /// Where a slider ends: its usual range, widened to take in the lesson's own value.
-    [[nodiscard]] Range sliderRange(Parameter parameter) const;
     /// Null until the first one arrives. It holds the run's record; see savedRunOf.
     [[nodiscard]] const SnapshotPtr& snapshot() const { return snapshot_; }
     /// Whether the snapshot reflects everything asked for so far.
@@ -126,10 +125,9 @@ private:
     /// Says why if it is not.
     bool isPossible(const Parameters& wanted);
     void changeConditions(const Conditions& conditions, Gesture gesture);
-    [[nodiscard]] BoxesPlan planFor(BoxLayout layout, const Parameters& present) const;
     /// Anything but a change of conditions or a restart is meant for one run, and leaves the boxes.
     void redirect(Command command);
-    void leaveBoxes();
+    void announceBoxes();
     void noteEnding(const std::optional<Outcome>& outcome);
     void send(Command command);
     void takePreset(PresetPtr preset, LessonCourse::Start start);
@@ -140,11 +138,8 @@ private:
     Parameters parameters_;
     double speed_;
     std::optional<Species> depletion_;
-    BoxLayout boxLayout_;
-    std::vector<Parameters> pinned_;
+    BoxChoice boxes_;
     std::optional<Outcome> boxesOutcome_;
-    /// While one of the boxes' runs is open alone: its parameters, and those to go back to.
-    std::optional<std::pair<Parameters, Parameters>> visit_;
     bool playing_ = false;
     bool showsAll_ = false;
     std::uint64_t endingsHeard_ = 0;
