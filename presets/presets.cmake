@@ -13,3 +13,7 @@ foreach(name IN LISTS preset_names)
     file(READ ${file} json)
     string(APPEND preset_entries "        {\"${name}\", R\"json(${json})json\"},\n")
 endforeach()
+
+set(file ${CMAKE_CURRENT_LIST_DIR}/playlists/lab-hour.json)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+file(READ ${file} lab_hour)

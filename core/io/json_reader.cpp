@@ -199,6 +199,10 @@ void JsonValue::checkFormat(std::uint64_t newestKnown) const {
                          "; update the program");
 }
 
+bool JsonValue::isObject() const {
+    return json_->is_object();
+}
+
 std::vector<JsonValue> JsonValue::items() const {
     if (!json_->is_array())
         reject("a list in [ ]");

@@ -27,6 +27,7 @@ public:
     /// Refuses an object whose "format" is newer than this program knows.
     void checkFormat(std::uint64_t newestKnown) const;
 
+    [[nodiscard]] bool isObject() const;
     [[nodiscard]] std::vector<JsonValue> items() const;
     [[nodiscard]] std::string text() const;
     /// A number or a string as the user wrote it, for a parser that takes both.

@@ -202,6 +202,14 @@ bool hasDisplay() {
 #endif
 }
 
+void resetIdleTime() {
+#ifdef _WIN32
+    SetThreadExecutionState(ES_DISPLAY_REQUIRED);
+#elif defined(__APPLE__)
+    std::system("/usr/bin/caffeinate -u -t 1 &");
+#endif
+}
+
 void lowerThreadPriority() {
 #ifdef __linux__
     // Linux gives each thread its own nice value. Five steps leave it a quarter of a busy core.

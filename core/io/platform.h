@@ -41,6 +41,9 @@ void handleStopSignals(void (*handler)(int));
 /// Whether there is a desktop to open a window on.
 bool hasDisplay();
 
+/// Puts off the blanking of the screen, on Windows and macOS. Elsewhere that is up to the desktop.
+void resetIdleTime();
+
 /// Lets the calling thread give way to others, but keep a share of a busy machine.
 void lowerThreadPriority();
 

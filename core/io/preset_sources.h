@@ -12,5 +12,7 @@ struct PresetSource {
 
 /// The files of `presets/`, in menu order. The build generates the definition.
 std::vector<PresetSource> presetSources();
+/// The playlist `presets/playlists/lab-hour.json`.
+std::string_view labHourSource();
 
 } // namespace dimerlab

@@ -116,6 +116,17 @@ private slots:
                  qPrintable(resumed.errors));
         // Samplers of barriers have changed since, and a fresh rate is quicker by shots.
         const auto fresh = test::runCli(line.remove(" --rounds 24"));
+        if (command == "race") { // Its old checkpoints hold no births, and it must say so.
+            QVERIFY(resumed.output.contains("did not record who nucleated first"));
+            const auto withoutBirths = [](QJsonObject result) {
+                for (const char* key : {"born_first", "probability_a_born_first", "mean_birth_time",
+                                        "nucleation_rate", "notes"})
+                    result.remove(key);
+                return result;
+            };
+            QCOMPARE(withoutBirths(resumed.json()), withoutBirths(fresh.json()));
+            return;
+        }
         if (command != "barrier" && command != "rate") {
             QCOMPARE(resumed.output, fresh.output);
             return;
