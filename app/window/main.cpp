@@ -45,14 +45,14 @@ public:
     QPointer<ui::Session> session;
 };
 
-int showWindow(char** argv, const ui::Document& document, ui::Renderer renderer) {
+int showWindow(char** argv, const Document& document, ui::Renderer renderer) {
     if (!platform::hasDisplay() && qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
         throw std::runtime_error("there is no display for the window; dimerlab-cli needs none");
     int argumentsForQt = 1;
     GuardedApplication application(argumentsForQt, argv);
     QSettings settings("dimerlab", "dimerlab");
     const auto* preset = std::get_if<Preset>(&document);
-    ui::Session session(preset != nullptr ? *preset : std::get<ui::OpenedRun>(document).preset);
+    ui::Session session(preset != nullptr ? *preset : std::get<OpenedRun>(document).preset);
     application.session = &session;
     ui::MainWindow window(session, settings, renderer);
     window.show();

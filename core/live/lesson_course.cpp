@@ -113,6 +113,14 @@ const Suggestion* LessonCourse::suggestionAt(const Parameters& parameters) const
     return nullptr;
 }
 
+std::string LessonCourse::introductionAt(const Parameters& parameters) const {
+    if (const Suggestion* tried = suggestionAt(parameters))
+        return "You are trying: " + tried->text;
+    if (holdsAt(parameters) || *preset_ == freeExploration(preset_->parameters))
+        return preset_->description;
+    return "You have changed the conditions, so the lesson's words are put aside.";
+}
+
 LessonCardText LessonCourse::card(const std::optional<Outcome>& outcome,
                                   const Parameters& wanted) const {
     const Lesson& lesson = preset_->lesson;

@@ -47,6 +47,8 @@ public:
     [[nodiscard]] Range sliderRange(Parameter parameter) const;
     /// The thing to try that leads to these conditions, if any does.
     [[nodiscard]] const Suggestion* suggestionAt(const Parameters& parameters) const;
+    /// The lesson's description, or else what stands in its place at these conditions.
+    [[nodiscard]] std::string introductionAt(const Parameters& parameters) const;
 
     /// `outcome` is empty until the run or the boxes have come to an end.
     [[nodiscard]] LessonCardText card(const std::optional<Outcome>& outcome,

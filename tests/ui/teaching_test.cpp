@@ -62,7 +62,7 @@ private slots:
         const Nucleus red = shown().lattice.nuclei[1];
         QVERIFY(red.size == 30 && std::abs(red.x - 11) < 1.5 && red.y < 20);
 
-        QCOMPARE(nucleusLabel(red, {{77.2, {}}}), "30, below critical (77)");
+        QCOMPARE(toQString(nucleusText(red, {{77.2, {}}})), "30, below critical (77)");
         PlotData plot{{}, {}, {{Species::A, CurveStyle::Line}}, {}, {}};
         for (int size = 1; size <= 200; ++size)
             plot.curves[0].points.emplace_back(size, std::sqrt(size));

@@ -58,10 +58,7 @@ void ConditionsDock::showParameters() {
     if (!session_.showsAll())
         more_->setChecked(false);
     more_->setVisible(session_.showsAll());
-    controls_->list(session_.showsAll()
-                        ? std::vector{Parameter::Mu, Parameter::EpsilonA, Parameter::EpsilonB,
-                                      Parameter::Alpha, Parameter::Temperature}
-                        : controlsOf(session_.preset().show),
+    controls_->list(session_.showsAll() ? usualControls() : controlsOf(session_.preset().show),
                     separate_->isChecked());
 }
 

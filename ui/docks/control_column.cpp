@@ -1,17 +1,10 @@
 #include "ui/docks/control_column.h"
 
-#include "core/live/solubility_marks.h"
+#include "core/live/estimate_words.h"
 #include "ui/docks/stability_marks.h"
 #include "ui/style/labels.h"
 
 namespace dimerlab::ui {
-namespace {
-
-bool isReservoir(Parameter parameter) {
-    return parameter == Parameter::Mu || parameter == Parameter::MuA || parameter == Parameter::MuB;
-}
-
-} // namespace
 
 ControlColumn::ControlColumn(Session& session, const LiveEstimates& estimates,
                              const Appearance& appearance)
@@ -43,16 +36,8 @@ ParameterControl& ControlColumn::controlOf(Parameter parameter) {
 }
 
 void ControlColumn::arrange() {
-    const auto& [red, green] = session_.parameters().conditions.mu.values;
-    const Conditions& conditions = session_.parameters().conditions;
-    const bool onlyTheDifferenceActs =
-        !hasEffect(conditions, Parameter::Mu) && hasEffect(conditions, Parameter::MuA);
-    std::vector<Parameter> wanted;
-    for (const Parameter parameter : listed_)
-        if (parameter == Parameter::Mu && (separate_ || red != green || onlyTheDifferenceActs))
-            wanted.insert(wanted.end(), {Parameter::MuA, Parameter::MuB});
-        else
-            wanted.push_back(parameter);
+    const std::vector<Parameter> wanted =
+        withReservoirs(listed_, session_.parameters().conditions, separate_);
     if (std::exchange(shown_, wanted) == wanted)
         return;
     while (const QLayoutItem* item = column_->takeAt(0)) {
@@ -71,31 +56,9 @@ void ControlColumn::arrange() {
 }
 
 void ControlColumn::showRegime() {
-    const CoexistenceResult& solubility = estimates_.now().solubility;
-    const QString words = toQString(regime(solubility, session_.parameters().conditions));
-    const bool bothKnown = std::ranges::all_of(
-        solubility.species.values, [](const auto& species) { return species && species->mu; });
-    if (session_.asking()) // It may be the answer.
-        regime_->clear();
-    else if (!hasEffect(session_.parameters().conditions, Parameter::Mu))
-        regime_->setText(hasEffect(session_.parameters().conditions, Parameter::MuA)
-                             ? "Closed, so only μᴬ − μᴮ matters"
-                             : "The system is closed, so μ has no effect");
-    else if (!words.isEmpty() && (bothKnown || solubility.status.finished))
-        regime_->setText(words);
-    else if (solubility.status.finished)
-        regime_->setText("No solubility could be measured here");
-    else
-        regime_->setText(estimates_.isSampling() ? "Finding where crystals are stable…"
-                                                 : "Stability needs Study > Refine Charts");
-}
-
-std::vector<Parameter> controlsOf(const Showing& show) {
-    std::vector<Parameter> parameters;
-    for (const WindowPart& part : show.only)
-        if (const auto* parameter = std::get_if<Parameter>(&part))
-            parameters.push_back(*parameter);
-    return parameters;
+    const std::string words = stabilityText(
+        estimates_.now().solubility, session_.parameters().conditions, estimates_.isSampling());
+    regime_->setText(session_.asking() ? QString() : toQString(words)); // It may be the answer.
 }
 
 } // namespace dimerlab::ui

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/live/controls.h"
 #include "ui/docks/parameter_control.h"
 #include "ui/live/live_estimates.h"
 #include "ui/widgets/appearance.h"
@@ -30,8 +31,5 @@ private:
     std::vector<Parameter> shown_;
     bool separate_ = false;
 };
-
-/// The parameters that a lesson names, in its order.
-std::vector<Parameter> controlsOf(const Showing& show);
 
 } // namespace dimerlab::ui

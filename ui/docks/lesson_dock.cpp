@@ -148,14 +148,8 @@ void LessonDock::showStage() {
     const LessonCourse& course = session_.course();
     const Preset& preset = session_.preset();
     const bool holds = course.holdsAt(session_.parameters());
-    QString words = toQString(preset.description);
-    if (const Suggestion* tried = course.suggestionAt(session_.parameters()))
-        words = "You are trying: " + toQString(tried->text);
-    else if (isExploration(preset))
-        words.clear();
-    else if (!holds)
-        words = "You have changed the conditions, so the lesson's words are put aside.";
-    else if (words.isEmpty() && preset.lesson == Lesson{})
+    QString words = toQString(course.introductionAt(session_.parameters()));
+    if (words.isEmpty() && preset.lesson == Lesson{} && !isExploration(preset))
         words = "There is no text yet. File > Save as Lesson writes it.";
     description_->setText(words);
     notices_->setVisible(course.showsRemarks() && holds);

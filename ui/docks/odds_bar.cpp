@@ -1,7 +1,5 @@
 #include "ui/docks/odds_bar.h"
 
-#include "core/live/odds.h"
-#include "core/live/score_text.h"
 #include "ui/style/labels.h"
 
 #include <QPainter>
@@ -17,24 +15,7 @@ void OddsBar::displayPrediction(const Estimates& estimates, bool isSampling) {
     setAccessibleName("Predicted odds of nucleating first");
     setToolTip(tipOf({"The chance that red nucleates before green, predicted from the two rates. "
                       "The line below spans one standard error either way."}));
-    const std::optional<Odds> odds = oddsOf(estimates.rates.result);
-    if (!odds) {
-        const bool hasNone =
-            estimates.rates.source.lackAnAnswer() || estimates.rates.result.status.finished;
-        display({hasNone      ? QStringList{"No odds without both rates", "No odds"}
-                 : isSampling ? QStringList{"The odds are waiting for both rates", "Sampling…"}
-                              : QStringList{"The odds need Study > Refine Charts", "No odds"}});
-        return;
-    }
-    const auto [share, error] = odds->chanceOfA;
-    const QString value = (error ? " " : " ≈ ") + percentLabel(odds->chanceOfA);
-    const QString event = odds->toSize ? QString("red first to %1 dimers").arg(*odds->toSize)
-                                       : QString("red nucleates first");
-    display({{"Predicted: " + event + value,
-              odds->toSize ? "To " + QString::number(*odds->toSize) + value : "Predicted" + value,
-              value.trimmed()},
-             share,
-             error ? std::optional(std::pair(share - *error, share + *error)) : std::nullopt});
+    display(predictedBar(estimates, isSampling));
 }
 
 void OddsBar::displayScore(const CrystalCounts& bornFirst) {
@@ -44,24 +25,13 @@ void OddsBar::displayScore(const CrystalCounts& bornFirst) {
                       "brackets, give the interval that holds the true odds with 95% credibility.",
                       "A decided run joins the score once no other box has an older nucleus in "
                       "doubt. Otherwise the colour that grows faster would be over-counted."}));
-    const auto [red, green] = bornFirst.values;
-    if (red + green == 0) {
-        display({{"Score: waiting for the first crystal", "No score yet"}});
-        return;
-    }
-    const QString tally = QString("%1 of %2").arg(red).arg(red + green);
-    const QString share = toQString(shareText(bornFirst));
-    const Credible interval = shareInterval(bornFirst);
-    display({{"Score: red nucleated first in " + tally + ", " + share,
-              "Score: red " + tally + ", " + share, tally + ", " + share, tally},
-             static_cast<double>(red) / static_cast<double>(red + green),
-             std::pair(interval.low, interval.high)});
+    display(scoreBar(bornFirst));
 }
 
-void OddsBar::display(const Shown& shown) {
+void OddsBar::display(const ShareBar& shown) {
     if (std::exchange(shown_, shown) == shown)
         return;
-    setAccessibleDescription(shown.wordings.front());
+    setAccessibleDescription(toQString(shown.wordings.front()));
     update();
 }
 
@@ -74,8 +44,8 @@ void OddsBar::paintEvent(QPaintEvent* /*event*/) {
     const QRectF bar = QRectF(rect()).adjusted(0, 0, 0, -3 * rule);
     const QRectF inside = bar.adjusted(7, 0, -3, -1);
     QString words;
-    for (const QString& wording : shown_.wordings)
-        if (painter.fontMetrics().horizontalAdvance(words = wording) <= inside.width())
+    for (const std::string& wording : shown_.wordings)
+        if (painter.fontMetrics().horizontalAdvance(words = toQString(wording)) <= inside.width())
             break;
     const auto fill = [&](const QColor& colour, const QColor& ink) {
         painter.setPen(Qt::NoPen);

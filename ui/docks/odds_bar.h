@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/live/estimate_words.h"
 #include "core/live/estimates.h"
 #include "core/sampling/births.h"
 #include "ui/widgets/appearance.h"
@@ -19,17 +20,10 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    struct Shown {
-        QStringList wordings; ///< The longest first. The first that fits is drawn.
-        std::optional<double> share{};
-        std::optional<std::pair<double, double>> interval{}; ///< A preview has none.
-
-        bool operator==(const Shown&) const = default;
-    };
-    void display(const Shown& shown);
+    void display(const ShareBar& shown);
 
     const Appearance& appearance_;
-    Shown shown_;
+    ShareBar shown_;
 };
 
 } // namespace dimerlab::ui

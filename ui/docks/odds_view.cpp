@@ -1,30 +1,11 @@
 #include "ui/docks/odds_view.h"
 
+#include "core/live/estimate_words.h"
 #include "core/live/odds.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/segments.h"
 
 namespace dimerlab::ui {
-namespace {
-
-QString ratesAndWait(const Estimates& estimates) {
-    const auto phrase = [](const Estimate& estimate) {
-        return QString(estimate.error ? "" : "≈ ")
-            .append(estimateLabel(estimate))
-            .replace(' ', u'\u00a0');
-    };
-    const RateResult& result = estimates.rates.result;
-    QStringList rates;
-    for (const Species species : bothSpecies)
-        if (const auto& curve = result.curves[species]; curve && curve->nucleationRate)
-            rates << colourName(species) + u'\u00a0' + phrase(*curve->nucleationRate);
-    QString text = rates.empty() ? "" : "K: " + rates.join(", ") + '.';
-    if (const std::optional<Estimate> wait = meanWaitOf(result, estimates.parameters.size))
-        text += " Mean wait until a birth: " + phrase(*wait) + '.';
-    return text;
-}
-
-} // namespace
 
 QWidget* makeBoxesChoice(Session& session) {
     static constexpr std::array layouts{BoxLayout::Single, BoxLayout::Four, BoxLayout::Nine,
@@ -91,7 +72,7 @@ void OddsView::refresh() {
                                             : "Pinned. Now move a slider.");
         block.unpin->setHidden(!isPinned);
         block.bar->displayPrediction(*all[index], estimates_.isSampling());
-        block.rates->setText(ratesAndWait(*all[index]));
+        block.rates->setText(toQString(ratesAndWaitText(*all[index])));
     }
     reasons_->setText(isSecret          ? "The odds are shown once you have answered."
                       : all.size() == 1 ? toQString(reasonsOf(all.back()->rates.result))

@@ -1,27 +1,9 @@
 #include "ui/docks/score_view.h"
 
-#include "core/live/score_text.h"
+#include "core/live/estimate_words.h"
 #include "ui/style/labels.h"
 
 namespace dimerlab::ui {
-namespace {
-
-QString wordsUnder(const BoxGroup& group) {
-    if (group.boxes.size() == 1) {
-        const std::optional<Birth>& winner = group.boxes.front().winner;
-        return winner ? colourTitle(winner->species) +
-                            " nucleated first, at t = " + numberLabel(winner->time) + '.'
-                      : "No crystal yet.";
-    }
-    QStringList sentences{toQString(doubtAbout(group.score))};
-    if (const QString rates = toQString(ratesText(group.score)); !rates.isEmpty())
-        sentences << "K from the boxes: " + rates + '.';
-    if (group.pending > 0)
-        sentences << QString("%1 more decided, and soon counted.").arg(group.pending);
-    return sentences.join(' ').trimmed();
-}
-
-} // namespace
 
 ScoreView::ScoreView(Labels labels, const Session& session, const LiveBoxes& boxes,
                      const LiveEstimates& estimates, const Appearance& appearance)
@@ -68,7 +50,7 @@ void ScoreView::refresh() {
         // A fixed height, or the boxes above would change their size with the words.
         column.words->setFixedHeight(
             column.words->fontMetrics().lineSpacing() * (count > 1 ? 4 : 2) + 2);
-        column.words->setText(wordsUnder(group));
+        column.words->setText(toQString(wordsUnder(group)));
         column.words->setToolTip(tipOf({column.words->text()}));
     }
 }

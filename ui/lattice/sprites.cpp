@@ -62,17 +62,6 @@ bool coversAnother(const QRect& box, const Nucleus& nucleus, const LatticeFrame&
 
 } // namespace
 
-QString nucleusLabel(const Nucleus& nucleus, const CriticalSizes& critical) {
-    const QString size = numberLabel(nucleus.size);
-    if (!critical[nucleus.species])
-        return size + " dimers";
-    const double rounded = std::round(*critical[nucleus.species]);
-    if (nucleus.size == rounded)
-        return size + ", just critical";
-    return QString("%1, %2 critical (%3)")
-        .arg(size, nucleus.size < rounded ? "below" : "past", numberLabel(rounded));
-}
-
 std::vector<Sprite> SpriteMaker::labels(const LatticeFrame& lattice,
                                         const CriticalSizes& critical) const {
     constexpr std::size_t mostLabels = 8;
@@ -81,11 +70,10 @@ std::vector<Sprite> SpriteMaker::labels(const LatticeFrame& lattice,
     QRegion taken;
     for (const Nucleus& nucleus : lattice.nuclei) {
         const QPointF middle = camera.pixelAt({nucleus.x, nucleus.y});
-        if (sprites.size() == mostLabels ||
-            nucleus.size > std::max(400.0, 4 * critical[nucleus.species].value_or(0)) ||
+        if (sprites.size() == mostLabels || !deservesLabel(nucleus, critical) ||
             !QRectF(area).contains(middle))
             continue;
-        const QString text = nucleusLabel(nucleus, critical);
+        const QString text = toQString(nucleusText(nucleus, critical));
         const QRect size = tagBox(text, theme);
         const double reach =
             Brush{{}, nucleus.size}.radius() * camera.pixelsPerSite() + size.height();

@@ -1,15 +1,11 @@
 #pragma once
 
-#include "ui/lattice/brush.h"
+#include "core/live/brush.h"
+#include "core/live/estimate_words.h"
 #include "ui/lattice/camera.h"
 #include "ui/lattice/canvas.h"
 
 namespace dimerlab::ui {
-
-using CriticalSizes = PerSpecies<std::optional<double>>;
-
-/// "93, past critical (61)", or the size alone while the critical one is not known.
-QString nucleusLabel(const Nucleus& nucleus, const CriticalSizes& critical);
 
 /// Paints what is laid over the lattice.
 struct SpriteMaker {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sampling/chances.h"
+#include "core/live/trials.h"
 #include "ui/live/live_estimates.h"
 
 namespace dimerlab::ui {
@@ -26,6 +26,7 @@ signals:
     void changed();
 
 private:
+    OnAnswer answerFrom(const Job& job);
     void askChances(const SnapshotPtr& snapshot);
     void askForPath(const SnapshotPtr& snapshot);
     void forget();
@@ -37,8 +38,5 @@ private:
     QString answer_;
     BackgroundTask task_;
 };
-
-/// "Red (77): 19 of 40 copies grew, 48% (32 to 63)"
-QString chancesLabel(Species species, const ChancesResult& result);
 
 } // namespace dimerlab::ui

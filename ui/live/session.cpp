@@ -1,6 +1,7 @@
 #include "ui/live/session.h"
 
 #include "core/live/live_run.h"
+#include "core/live/trials.h"
 #include "core/model/favoured_crystal.h"
 #include "ui/style/labels.h"
 
@@ -251,14 +252,7 @@ void Session::setDepletion(std::optional<Species> species) {
 }
 
 void Session::playPath(const PathResult& path) {
-    constexpr double secondsToWatch = 6;
-    const double wanted = std::max(1.0, path.frames.back().time / secondsToWatch);
-    const double decade = std::pow(10.0, std::floor(std::log10(wanted)));
-    double speed = decade;
-    for (const double digit : {2, 5})
-        if (digit * decade <= wanted)
-            speed = digit * decade;
-    setSpeed(speed);
+    setSpeed(speedToWatch(path));
     redirect(command::Stitch{path});
     setPlaying(true);
 }

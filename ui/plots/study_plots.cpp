@@ -2,6 +2,7 @@
 
 #include "core/analysis/outcome.h"
 #include "core/analysis/shares.h"
+#include "core/live/estimate_words.h"
 #include "ui/style/labels.h"
 
 #include <algorithm>
@@ -23,13 +24,6 @@ Axis muAxisOver(std::vector<double> values) {
         values = {-3.1, -2.9};
     const auto [low, high] = std::ranges::minmax(values);
     return {"chemical potential μ", AxisScale::Linear, low, std::max(high, low + 0.01)};
-}
-
-QString barrierLabel(const BarrierCurve& curve) {
-    const Estimate& barrier = curve.barrier.value();
-    return QString("%1 kT at %2")
-        .arg(barrier.error ? estimateLabel(barrier) : "≈ " + numberLabel(barrier.value, 1),
-             numberLabel(curve.criticalSize.value().value));
 }
 
 Curve fluxCurve(const RateCurve& rates, std::optional<Species> species) {
@@ -66,7 +60,7 @@ PlotData barrierPlot(const BarrierResult& result) {
             plot.markers.push_back({species,
                                     MarkerStyle::DropLine,
                                     {sampled->criticalSize->value, sampled->barrier->value},
-                                    barrierLabel(*sampled)});
+                                    toQString(barrierText(*sampled))});
         }
     }
     return plot;
@@ -247,20 +241,8 @@ std::vector<NamedPlot> plotsOf(const AnyResult& result) {
 }
 
 QString notesOr(const StudyStatus& status, const QString& fallback) {
-    QStringList sentences;
-    for (const Note& note : status.typedNotes) {
-        const auto isAlsoOf = [&](About rival) {
-            return std::ranges::count(status.typedNotes, Note{rival, note.sentence}) > 0;
-        };
-        if (note.about == About::A && isAlsoOf(About::B))
-            sentences << "Red and green: " + toQString(note.sentence);
-        else if (note.about != About::A && note.about != About::B)
-            sentences << toQString(note.text());
-        else if (note.about == About::A || !isAlsoOf(About::A))
-            sentences << colourTitle(note.about == About::A ? Species::A : Species::B) + ": " +
-                             toQString(note.sentence);
-    }
-    return sentences.empty() ? fallback : sentences.join(' ');
+    const QString notes = toQString(notesText(status));
+    return notes.isEmpty() ? fallback : notes;
 }
 
 TimeScale timeScaleFor(double longestTime) {

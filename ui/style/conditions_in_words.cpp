@@ -7,33 +7,7 @@
 namespace dimerlab::ui {
 
 QString conditionPhrase(const Parameters& parameters, Parameter parameter) {
-    if (!spec(parameter).real || spec(parameter).group != ParameterGroup::Basic)
-        return settingLabel(parameters, parameter);
-    return toQString(spec(parameter).symbol) + " = " +
-           toQString(valueText(parameters, parameter)).replace('-', "−");
-}
-
-std::vector<Parameter> conditionsToName(const std::vector<Parameters>& all) {
-    const bool oneReservoir = std::ranges::all_of(all, [](const Parameters& one) {
-        return one.conditions.mu[Species::A] == one.conditions.mu[Species::B];
-    });
-    const bool usualScope = std::ranges::all_of(all, [](const Parameters& one) {
-        return one.conditions.alphaScope == AlphaScope::AllMoves;
-    });
-    std::vector named{Parameter::Temperature, Parameter::Mu,        Parameter::MuA,
-                      Parameter::MuB,         Parameter::EpsilonA,  Parameter::EpsilonB,
-                      Parameter::Alpha,       Parameter::AlphaScope};
-    std::erase_if(named, [&](Parameter one) {
-        const auto acts = [one](const Parameters& at) { return hasEffect(at.conditions, one); };
-        return (oneReservoir ? one == Parameter::MuA || one == Parameter::MuB
-                             : one == Parameter::Mu) ||
-               (usualScope && one == Parameter::AlphaScope) || std::ranges::none_of(all, acts);
-    });
-    for (const ParameterSpec& declared : parameterSpecs())
-        if (std::ranges::any_of(
-                all, [&](const Parameters& one) { return isExtensionToName(one, declared.id); }))
-            named.push_back(declared.id);
-    return named;
+    return toQString(conditionWords(parameters, parameter));
 }
 
 QStringList phrasesOver(const std::vector<Parameters>& panels, const std::vector<Parameter>& named,
@@ -81,15 +55,8 @@ QString panelLetter(std::size_t panel) {
     return QString("(%1)").arg(QChar('a' + static_cast<int>(panel)));
 }
 
-QString changesLabel(const Parameters& before, const Parameters& after, Phrasing phraseOf) {
-    std::vector<Parameter> compared = conditionsToName({before, after});
-    compared.push_back(Parameter::Size);
-    QStringList changes;
-    for (const Parameter parameter : compared)
-        if (valueText(before, parameter) != valueText(after, parameter))
-            changes << phraseOf(after, parameter);
-    changes.removeDuplicates();
-    return changes.join(", ");
+QString changesLabel(const Parameters& before, const Parameters& after) {
+    return toQString(changeWords(before, after));
 }
 
 } // namespace dimerlab::ui

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/model/parameter_specs.h"
+#include "core/live/condition_words.h"
 
 #include <QStringList>
 
@@ -10,8 +10,6 @@ namespace dimerlab::ui {
 QString conditionPhrase(const Parameters& parameters, Parameter parameter);
 using Phrasing = decltype(&conditionPhrase);
 
-/// One μ stands for both reservoirs where they agree, and the usual scope of α goes unsaid.
-std::vector<Parameter> conditionsToName(const std::vector<Parameters>& all);
 /// A value that differs between panels is given for each stretch of them: "α = 0.5 (a–c)".
 /// One that differs between compared runs, which have labels of their own, is "α = 0.1 or 0.5".
 QStringList phrasesOver(const std::vector<Parameters>& panels, const std::vector<Parameter>& named,
@@ -19,7 +17,6 @@ QStringList phrasesOver(const std::vector<Parameters>& panels, const std::vector
 /// "(a)" for 0.
 QString panelLetter(std::size_t panel);
 /// What differs afterwards: "μ = −2.7, α = 0.1".
-QString changesLabel(const Parameters& before, const Parameters& after,
-                     Phrasing phraseOf = conditionPhrase);
+QString changesLabel(const Parameters& before, const Parameters& after);
 
 } // namespace dimerlab::ui

@@ -1,11 +1,10 @@
 #pragma once
 
 #include "core/analysis/estimate_text.h"
+#include "core/live/condition_words.h"
 #include "core/model/colour_words.h"
-#include "core/model/parameter_specs.h"
-
-#include "core/run/recorded_run.h"
 #include "core/text/text.h"
+
 #include <QStringList>
 
 namespace dimerlab::ui {
@@ -42,17 +41,12 @@ QString speciesLabel(Species species);
 QString valueLabel(const Parameters& parameters, Parameter parameter);
 /// "α = 0.26", "local transport" or "pore width 12"
 QString settingLabel(const Parameters& parameters, Parameter parameter);
-/// Whether the parameter belongs to an extension in use, and a list of conditions needs it.
-bool isExtensionToName(const Parameters& parameters, Parameter parameter);
 /// "T = 0.600, μ = −2.900, εᴬ = …"
 QString conditionsLabel(const Parameters& parameters);
 /// The settings of the first that differ from the second's, seed apart. Empty if there are none.
 QString differenceLabel(const Parameters& parameters, const Parameters& from);
 /// For each, the settings in which any of them differ, such as "α = 0.1". One alone has none.
 QStringList labelsApart(const std::vector<Parameters>& all);
-
-/// A few words for a mark: "α = 0.26" or "plant red".
-std::string editLabel(const Edit& edit, const Parameters& before);
 
 /// Plain paragraphs as a tooltip that wraps. Empty ones are left out.
 QString tipOf(const QStringList& paragraphs);

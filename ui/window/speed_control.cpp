@@ -1,41 +1,12 @@
 #include "ui/window/speed_control.h"
 
+#include "core/live/controls.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/plain_widgets.h"
 
 #include <algorithm>
-#include <cmath>
 
 namespace dimerlab::ui {
-namespace {
-
-/// In time units a second, in steps of 1, 2, 5.
-std::vector<double> roundSpeeds(double movesPerTimeUnit) {
-    constexpr Range movesASecond{2, 1e8};
-    std::vector<double> speeds;
-    for (int exponent = -4; exponent <= 7; ++exponent)
-        for (const double digit : {1, 2, 5}) {
-            const double speed = digit * std::pow(10.0, exponent);
-            const double moves = speed * movesPerTimeUnit;
-            if (moves >= movesASecond.low && moves <= movesASecond.high)
-                speeds.push_back(speed);
-        }
-    speeds.push_back(flatOut);
-    return speeds;
-}
-
-QString speedLabel(double speed, double movesPerTimeUnit) {
-    if (speed == flatOut)
-        return "flat out";
-    if (speed >= 1e6)
-        return numberLabel(speed / 1e6) + " million/s";
-    if (speed >= 1)
-        return numberLabel(speed) + (speed == 1 ? " unit/s" : " units/s");
-    const double moves = speed * movesPerTimeUnit;
-    return numberLabel(moves, moves < 10 ? 1 : 0) + " moves/s";
-}
-
-} // namespace
 
 SpeedControl::SpeedControl(Session& session)
     : session_(session), slider_(new QSlider(Qt::Horizontal)), label_(new QLabel) {
@@ -66,16 +37,14 @@ void SpeedControl::resizeEvent(QResizeEvent* /*event*/) {
 }
 
 void SpeedControl::refresh() {
-
-    const auto movesPerTimeUnit =
-        static_cast<double>(session_.parameters().size.movesPerTimeUnit());
-    speeds_ = roundSpeeds(movesPerTimeUnit);
+    const LatticeSize size = session_.parameters().size;
+    speeds_ = roundSpeeds(size);
     const QSignalBlocker quiet(slider_);
     slider_->setRange(0, static_cast<int>(speeds_.size()) - 1);
     slider_->setValue(
         static_cast<int>(std::ranges::lower_bound(speeds_, session_.speed()) - speeds_.begin()));
     label_->setText(width() < sizeHint().width() ? ""
-                                                 : speedLabel(session_.speed(), movesPerTimeUnit));
+                                                 : toQString(speedText(session_.speed(), size)));
 }
 
 } // namespace dimerlab::ui

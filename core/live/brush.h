@@ -6,7 +6,7 @@
 #include <cmath>
 #include <numbers>
 
-namespace dimerlab::ui {
+namespace dimerlab {
 
 enum class Tool : std::uint8_t { Inspect, PlantA, PlantB, Erase, PaintWalls, EraseWalls };
 
@@ -39,4 +39,4 @@ struct Brush {
     }
 };
 
-} // namespace dimerlab::ui
+} // namespace dimerlab
