@@ -26,6 +26,21 @@ target_link_libraries(dimerlab_ui PUBLIC dimerlab_figures Qt6::Widgets
 set_target_properties(dimerlab_ui PROPERTIES AUTOMOC ON UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
 dimerlab_uses_qt(dimerlab_ui)
 
+# Ways to keep the screen awake during a presentation. Qt itself needs both libraries.
+if(UNIX AND NOT APPLE)
+    find_package(Qt6 QUIET COMPONENTS DBus)
+    find_package(X11 QUIET)
+    if(TARGET Qt6::DBus)
+        target_link_libraries(dimerlab_ui PRIVATE Qt6::DBus)
+        list(APPEND awake DIMERLAB_DBUS)
+    endif()
+    if(TARGET X11::xcb)
+        target_link_libraries(dimerlab_ui PRIVATE X11::xcb)
+        list(APPEND awake DIMERLAB_XCB)
+    endif()
+    target_compile_definitions(dimerlab_ui PRIVATE ${awake})
+endif()
+
 qt_add_resources(dimerlab_ui window_resources PREFIX / BASE ${resources} FILES
     ${resources}/icons/dimerlab.svg
     ${resources}/icons/down.svg

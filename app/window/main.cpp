@@ -15,13 +15,15 @@ namespace {
 using namespace dimerlab;
 
 void printHelp() {
-    std::cout << "Usage: dimerlab [--no-opengl] [PRESET|FILE]\n\n"
-                 "Watch red and green dimers race to crystallise.\n"
-                 "FILE is a preset, a saved run, or a PNG that Dimerlab exported.\n\n"
-                 "  --no-opengl  Draw the lattice without OpenGL\n"
-                 "  -h, --help   Show this help\n"
-                 "  --version    Show the version\n\n"
-                 "Presets:\n";
+    std::cout
+        << "Usage: dimerlab [--no-opengl] [PRESET|FILE|FOLDER...]\n\n"
+           "Watch red and green dimers race to crystallise.\n"
+           "FILE is a preset, a playlist, a saved run, or a PNG that Dimerlab exported.\n"
+           "Several presets, or a folder of them, make a playlist. One is built in: lab-hour.\n\n"
+           "  --no-opengl  Draw the lattice without OpenGL\n"
+           "  -h, --help   Show this help\n"
+           "  --version    Show the version\n\n"
+           "Presets:\n";
     for (const Preset& preset : builtInPresets())
         std::cout << "  " << preset.name << ": " << preset.title << '\n';
 }
@@ -45,7 +47,16 @@ public:
     QPointer<ui::Session> session;
 };
 
-int showWindow(char** argv, const Document& document, ui::Renderer renderer) {
+Document firstDocument(const QStringList& names) {
+    if (names.empty())
+        return builtInPresets().front();
+    if (const std::vector<std::string> all = ui::toStdStrings(names); ui::makesPlaylist(all))
+        return loadPlaylist(all).entries.front().lesson;
+    return ui::readDocument(names.front());
+}
+
+int showWindow(char** argv, const QStringList& names, ui::Renderer renderer) {
+    const Document document = firstDocument(names);
     if (!platform::hasDisplay() && qEnvironmentVariableIsEmpty("QT_QPA_PLATFORM"))
         throw std::runtime_error("there is no display for the window; dimerlab-cli needs none");
     int argumentsForQt = 1;
@@ -54,6 +65,8 @@ int showWindow(char** argv, const Document& document, ui::Renderer renderer) {
     const auto* preset = std::get_if<Preset>(&document);
     ui::Session session(preset != nullptr ? *preset : std::get<OpenedRun>(document).preset);
     application.session = &session;
+    if (preset != nullptr && !names.empty())
+        session.open(names); // For its playlist.
     ui::MainWindow window(session, settings, renderer);
     window.show();
     if (preset != nullptr)
@@ -80,11 +93,7 @@ int start(int argc, char** argv) {
         std::cout << "dimerlab " << version << '\n';
         return 0;
     }
-    const QStringList names = parser.positionalArguments();
-    if (names.size() > 1)
-        throw InputError("unexpected argument " + inQuotes(names[1].toStdString()) +
-                         "; give one preset or file");
-    return showWindow(argv, names.empty() ? builtInPresets().front() : ui::readDocument(names[0]),
+    return showWindow(argv, parser.positionalArguments(),
                       parser.isSet("no-opengl") ? ui::Renderer::Painter : ui::Renderer::OpenGL);
 }
 

@@ -39,6 +39,14 @@ bool isPlaylistFile(const std::string& path) {
     }
 }
 
+bool isSavedRunFile(const std::string& path) {
+    try {
+        return isSavedRun(readFile(path, savedRunByteLimit));
+    } catch (const InputError&) {
+        return false;
+    }
+}
+
 PlaylistEntry entryFor(const std::string& nameOrPath) {
     Preset lesson = loadPreset(nameOrPath);
     std::error_code ignored;
@@ -74,7 +82,7 @@ Playlist lessonsInFolder(const std::string& folder) {
         const std::string path = found.path().string();
         if (lowerCase(path).ends_with(".json") &&
             !found.path().filename().string().starts_with('.') && !isPlaylistFile(path) &&
-            !isSavedRun(readFile(path, savedRunByteLimit)))
+            !isSavedRunFile(path))
             files.push_back(path);
     }
     if (error)

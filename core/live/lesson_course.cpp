@@ -135,6 +135,8 @@ LessonCardText LessonCourse::card(const std::optional<Outcome>& outcome,
     }
     if (guess != nullptr && holdsAt(wanted))
         return {LessonStage::Playing, {lesson.question, youSaid(*guess) + '.'}};
+    if (!answerIsOut_ && holdsAt(wanted))
+        return {LessonStage::Playing, {lesson.question}};
     return {};
 }
 
@@ -171,13 +173,6 @@ std::optional<RecordRow> LessonCourse::answerRow(const Outcome& outcome,
     if (const Prediction* right = rightAnswer(preset_->lesson, outcome.ending))
         row.answer = right->text;
     return row;
-}
-
-std::optional<std::size_t> lessonNumber(const Preset& preset) {
-    const std::vector<Preset>& builtIn = builtInPresets();
-    const auto found = std::ranges::find(builtIn, preset);
-    return found == builtIn.end() ? std::nullopt
-                                  : std::optional<std::size_t>(found - builtIn.begin());
 }
 
 } // namespace dimerlab

@@ -6,7 +6,7 @@ namespace dimerlab {
 
 enum class LessonStage : std::uint8_t { Asking, Playing, Ended };
 
-/// A lesson's question, and then what happened. In between, it holds only the user's guess.
+/// A lesson's question, and then what happened. In between, the question and the user's guess.
 struct LessonCardText {
     LessonStage stage = LessonStage::Playing;
     std::vector<std::string> lines; ///< The first is the heading. None if there is nothing to say.
@@ -69,8 +69,5 @@ private:
     bool answerIsOut_;
     std::optional<std::size_t> prediction_;
 };
-
-/// The place of a preset among the built-in ones.
-std::optional<std::size_t> lessonNumber(const Preset& preset);
 
 } // namespace dimerlab

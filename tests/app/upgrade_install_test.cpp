@@ -124,7 +124,7 @@ private slots:
                     result.remove(key);
                 return result;
             };
-            QCOMPARE(withoutBirths(resumed.json()), withoutBirths(fresh.json()));
+            QCOMPARE(withoutBirths(resumed.json().object()), withoutBirths(fresh.json().object()));
             return;
         }
         if (command != "barrier" && command != "rate") {

@@ -4,7 +4,7 @@
 #include "core/io/checkpoint_file.h"
 #include "core/io/counts_file.h"
 #include "core/io/files.h"
-#include "core/io/preset.h"
+#include "core/io/playlist.h"
 #include "core/io/saved_run.h"
 #include "core/model/regions.h"
 #include "core/sweep/sweep_csv.h"
@@ -124,6 +124,8 @@ std::vector<Reader> allReaders() {
     };
     return {
         {"preset", presetText(loadPreset("critical-nucleus")), readPreset},
+        {"playlist", playlistText(loadPlaylist({"lab-hour"}), "."),
+         [](const std::string& text) { parsePlaylist(text, DIMERLAB_SAMPLES_PATH); }},
         {"run", sample("run-format-1.json"), readRun},
         {"sweep", sample("sweep-format-1.csv"), readSweepAgain},
         {"counts", sample("inputs/total-percent-row.csv"),

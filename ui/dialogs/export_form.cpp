@@ -312,6 +312,9 @@ ExportChoice ExportForm::choice() const {
          .annotations = annotations_->isChecked(),
          .textAsOutlines = outlines_->isChecked() && rows_->isRowVisible(outlines_)},
         plan};
+    chosen.stillSampling = source_.stillSampling &&
+                           (plan.shows(Subject::FreeEnergy) || plan.shows(Subject::Rate)) &&
+                           (plan.compared.empty() || !plan.compared.front().charts.empty());
     if (height_->value() > 0)
         chosen.style.heightMm = height_->value();
     if (isMovie())

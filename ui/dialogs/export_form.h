@@ -13,6 +13,7 @@ struct ExportChoice {
     FigureStyle style;
     FigurePlan plan;
     std::optional<MovieOptions> movie{};
+    bool stillSampling = false; ///< It shows curves that the window is still refining.
 };
 
 /// The export dialog's options. It shows only those that apply.

@@ -56,8 +56,7 @@ Preview makePreview(const ExportSource& source, const ExportChoice& choice,
     else if (!choice.plan.tablesBeside({}).empty())
         size += " · each chart's numbers go into a CSV beside it";
 
-    if (source.stillSampling &&
-        (choice.plan.shows(Subject::FreeEnergy) || choice.plan.shows(Subject::Rate)))
+    if (choice.stillSampling)
         size += "\nThe curves were still being sampled. Export again later for smaller errors.";
     // Drawn larger than it is shown, so that a strip's small dimers keep their outlines.
     const QSize pixels = (drawing.size.scaled(room, Qt::KeepAspectRatio) * 3).toSize();

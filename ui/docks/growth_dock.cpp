@@ -13,7 +13,11 @@ GrowthDock::GrowthDock(Session& session, const LiveBoxes& boxes, const LiveEstim
     named("measure", measure_, "Measure of growth");
     measure_->addItem("largest cluster", QVariant::fromValue(Subject::Growth));
     measure_->addItem("coverage", QVariant::fromValue(Subject::Coverage));
-    connect(measure_, &QComboBox::currentIndexChanged, this, [this] { refresh(); });
+    connect(measure_, &QComboBox::currentIndexChanged, this, [this] {
+        setWindowTitle(subject() == Subject::OtherChart ? "Waiting" : "Growth");
+        setHeading(windowTitle());
+        refresh();
+    });
     addToHeading(measure_);
     addExportButton();
     const auto followLesson = [this, &session] {
@@ -48,7 +52,6 @@ Subject GrowthDock::subject() const {
 void GrowthDock::display(const Snapshot& snapshot) {
     const BoxesSnapshotPtr boxes = session().showsBoxes() ? boxes_.snapshot() : nullptr;
     const bool waits = subject() == Subject::OtherChart;
-    setHeading(waits ? "Waiting" : "Growth");
     setExplanation(
         waits ? "The share of the runs that have had no birth by each time, counting those that "
                 "are still going. It falls as exp(−K · sites · t), a little late, since an empty "

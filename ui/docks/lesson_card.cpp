@@ -1,7 +1,10 @@
 #include "ui/docks/lesson_card.h"
 
+#include "core/text/text.h"
 #include "ui/style/labels.h"
+#include "ui/widgets/screen_reader.h"
 
+#include <QApplication>
 #include <QGridLayout>
 
 namespace dimerlab::ui {
@@ -13,7 +16,6 @@ public:
     explicit WrappingButton(const QString& words) {
         setObjectName(words);
         setAccessibleName(words);
-        setAutoDefault(false);
         QLabel* label = plainLabel(words);
         label->setAlignment(Qt::AlignCenter);
         label->setMinimumWidth(1);
@@ -30,6 +32,8 @@ public:
 LessonCard::LessonCard(Session& session) : session_(session) {
     setObjectName("lessonCard");
     setLayout(column_);
+    setFocusPolicy(Qt::TabFocus);
+    makeAnnouncer(*this);
     hide();
     connect(&session, &Session::presetChanged, this, [this] {
         shown_.reset(); // Another lesson may have the same words, but other answers.
@@ -47,6 +51,9 @@ void LessonCard::refresh() {
     if (std::exchange(shown_, text) == text)
         return;
 
+    // Qt would pass the focus on to the list of lessons, where an arrow key drops the run.
+    if (isAncestorOf(QApplication::focusWidget()))
+        (text.lines.empty() ? window() : this)->setFocus();
     clearLayout(*column_);
     for (const std::string& line : text.lines)
         column_->addWidget(
@@ -63,14 +70,13 @@ void LessonCard::refresh() {
         buttons = {pushButton("Replay", "Plays this run again", [this] { session_.replay(); }),
                    pushButton("New Run", "Plays again with other random numbers",
                               [this] { session_.playAnother(); })};
-        if (const auto number = lessonNumber(session_.preset());
-            number && *number + 1 < builtInPresets().size())
-            buttons.push_back(pushButton("Next Lesson", {}, [this, number] {
-                session_.begin(builtInPresets()[*number + 1]);
-            }));
+        if (session_.lecture().next())
+            buttons.push_back(pushButton("Next Lesson", {},
+                                         [this] { session_.turnTo(session_.lecture().next()); }));
     }
     addButtons(buttons);
     setHidden(text.lines.empty());
+    announce(*this, toQString(joined(text.lines, "\n")));
     emit changed();
 }
 
@@ -87,11 +93,15 @@ void LessonCard::addButtons(const std::vector<QPushButton*>& buttons) {
     grid->setContentsMargins({});
     grid->setSpacing(5);
     for (int index = 0; index < count; ++index) {
+        buttons[index]->setAutoDefault(true); // So that Enter presses it too.
         buttons[index]->setFocusPolicy(Qt::TabFocus);
         buttons[index]->setMinimumWidth(1);
         grid->addWidget(buttons[index], index / columns, index % columns);
     }
     column_->addWidget(frameOf(grid));
+    QWidget* before = this;
+    for (QPushButton* button : buttons)
+        setTabOrder(std::exchange(before, button), button);
 }
 
 } // namespace dimerlab::ui

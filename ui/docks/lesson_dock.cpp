@@ -1,5 +1,6 @@
 #include "ui/docks/lesson_dock.h"
 
+#include "ui/docks/things_to_try.h"
 #include "ui/style/labels.h"
 
 #include <QScrollArea>
@@ -9,57 +10,28 @@
 namespace dimerlab::ui {
 namespace {
 
+// A lesson's entry in the list holds its place in the playlist. These are the others.
 constexpr int explorationEntry = -1;
+constexpr int otherEntry = -2; ///< What is open, if it is in no playlist.
 
 bool isExploration(const Preset& preset) {
     return preset == freeExploration(preset.parameters);
 }
 
-/// Each entry holds its index. A heading sets off the lessons that use an extension.
-void listPresets(QComboBox& list) {
-    list.addItem(toQString(freeExploration({}).title), explorationEntry);
-    list.insertSeparator(list.count());
-    bool headed = false;
-    for (int index = 0; const Preset& preset : builtInPresets()) {
-        const bool extended =
-            preset.show.extension || preset.parameters.conditions.extensions.any();
-        if (extended && !std::exchange(headed, true)) {
-            list.insertSeparator(list.count());
-            list.addItem("Beyond the paper");
-            qobject_cast<QStandardItemModel*>(list.model())
-                ->item(list.count() - 1)
-                ->setEnabled(false);
-        }
-        list.addItem(toQString(preset.title), index++);
-    }
-}
-
-QString settingsTip(const std::vector<Setting>& settings) {
-    QStringList lines{"Plays the lesson from its start, with:"};
-    for (const Setting& setting : settings)
-        lines << parameterLabel(setting.parameter) + " at " + toQString(setting.text);
-    return tipOf(lines);
-}
-
-QWidget* emptySection() {
-    return frameOf(columnOf({}, {QMargins(), 3}));
-}
-
-QLayout& refilled(QWidget& section, const QString& title, bool hasContent) {
-    QLayout& layout = *section.layout();
-    clearLayout(layout);
-    if (hasContent)
-        layout.addWidget(named("heading", new QLabel(title)));
-    return layout;
+bool goesPastThePaper(const PlaylistEntry& entry) {
+    return entry.lesson.show.extension || entry.lesson.parameters.conditions.extensions.any();
 }
 
 } // namespace
 
 LessonDock::LessonDock(Session& session)
     : CardDock("lesson", "Lesson"), session_(session),
-      previous_(quietButton("‹ Previous", "The lesson before this one", [this] { turn(-1); })),
-      next_(quietButton("Next ›", "The lesson after this one", [this] { turn(1); })),
-      card_(new LessonCard(session)), notices_(emptySection()), suggestions_(emptySection()),
+      previous_(quietButton("‹ Previous", "The lesson before this one",
+                            [this] { session_.turnTo(session_.lecture().previous()); })),
+      next_(quietButton("Next ›", "The lesson after this one",
+                        [this] { session_.turnTo(session_.lecture().next()); })),
+      card_(new LessonCard(session)), notices_(frameOf(columnOf({}, {QMargins(), 3}))),
+      suggestions_(new ThingsToTry(session)),
       startOver_(linkButton("↺ Back to the lesson as it was",
                             [this] { session_.begin(Preset(session_.preset())); })) {
     addToHeading(previous_);
@@ -68,77 +40,90 @@ LessonDock::LessonDock(Session& session)
     presets_->setMaxVisibleItems(24);
     presets_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     presets_->setFocusPolicy(Qt::TabFocus); // After a choice, Space still plays and pauses.
-    listPresets(*presets_);
+    listLessons();
     connect(presets_, &QComboBox::activated, this, [this] {
         const int index = presets_->currentData().toInt();
         if (index == explorationEntry)
             session_.begin(freeExploration(session_.parameters()));
+        else if (index == otherEntry)
+            session_.begin(Preset(session_.preset()));
         else
-            session_.begin(index < std::ssize(builtInPresets()) ? builtInPresets()[index]
-                                                                : Preset(session_.preset()));
+            session_.turnTo(index);
     });
     startOver_->setObjectName("startOver");
 
-    setScrollingContent(
-        columnOf({{description_}, {card_}, {notices_}, {suggestions_}, {startOver_}, {nullptr, 1}},
-                 {QMargins(), 7}));
+    setScrollingContent(columnOf(
+        {{task_}, {description_}, {card_}, {suggestions_}, {notices_}, {startOver_}, {nullptr, 1}},
+        {QMargins(), 7}));
     qobject_cast<QBoxLayout*>(content().layout())
         ->insertLayout(0, rowOf({{presets_}}, {QMargins(7, 1, 7, 2)}));
     auto* area = findChild<QScrollArea*>();
     area->setFocusPolicy(Qt::TabFocus); // So that the keyboard can scroll it.
     area->setAccessibleName("Lesson text");
 
+    connect(&session, &Session::playlistChanged, this, &LessonDock::listLessons);
     connect(&session, &Session::presetChanged, this, &LessonDock::showLesson);
     connect(&session, &Session::parametersChanged, this, &LessonDock::showStage);
     connect(card_, &LessonCard::changed, this, &LessonDock::showStage);
     connect(&session, &Session::ended, this, [this, area] {
         showStage();
-        // The card has no place until the layout has run.
-        QTimer::singleShot(50, area, [this, area] { area->ensureWidgetVisible(card_, 0, 0); });
+        // The card has no place until the layout has run. The links follow it.
+        QTimer::singleShot(50, area, [this, area] {
+            area->ensureWidgetVisible(suggestions_, 0, 0);
+            area->ensureWidgetVisible(card_, 0, 0);
+        });
     });
     showLesson();
 }
 
-void LessonDock::turn(int pages) {
-    const std::optional<std::size_t> number = lessonNumber(session_.preset());
-    session_.begin(builtInPresets().at(number ? *number + pages : 0));
+void LessonDock::listLessons() {
+    const auto addHeading = [this](const QString& text) {
+        presets_->insertSeparator(presets_->count());
+        if (text.isEmpty())
+            return;
+        presets_->addItem(text);
+        qobject_cast<QStandardItemModel*>(presets_->model())
+            ->item(presets_->count() - 1)
+            ->setEnabled(false);
+    };
+    const Playlist& playlist = session_.lecture().playlist();
+    presets_->clear();
+    presets_->addItem(toQString(freeExploration({}).title), explorationEntry);
+    addHeading(toQString(playlist.title));
+    bool headed = !playlist.title.empty();
+    for (int place = 0; const PlaylistEntry& entry : playlist.entries) {
+        if (goesPastThePaper(entry) && !std::exchange(headed, true))
+            addHeading("Beyond the paper");
+        presets_->addItem(toQString(entry.lesson.title), place++);
+    }
 }
 
 void LessonDock::showTitle() {
-    const std::optional<std::size_t> number = lessonNumber(session_.preset());
-    const std::size_t count = builtInPresets().size();
-    setHeading(number ? QString("Lesson %1 of %2").arg(*number + 1).arg(count) : "Lesson");
-    previous_->setEnabled(number > 0U);
-    next_->setEnabled(number != count - 1);
-    const auto fileEntry = static_cast<int>(count);
-    presets_->removeItem(presets_->findData(fileEntry));
-    if (isExploration(session_.preset())) {
-        presets_->setCurrentIndex(presets_->findData(explorationEntry));
-        return;
-    }
-    if (!number)
-        presets_->addItem(toQString(session_.preset().title), fileEntry);
-    presets_->setCurrentIndex(presets_->findData(static_cast<int>(number.value_or(count))));
+    const Lecture& lecture = session_.lecture();
+    setHeading(toQString(lecture.heading()));
+    previous_->setEnabled(lecture.previous().has_value());
+    next_->setEnabled(lecture.next().has_value());
+    presets_->removeItem(presets_->findData(otherEntry));
+    const int entry = lecture.place()                    ? static_cast<int>(*lecture.place())
+                      : isExploration(session_.preset()) ? explorationEntry
+                                                         : otherEntry;
+    if (entry == otherEntry)
+        presets_->addItem(toQString(session_.preset().title), otherEntry);
+    presets_->setCurrentIndex(presets_->findData(entry));
 }
 
 void LessonDock::showLesson() {
     showTitle();
-    const Preset& preset = session_.preset();
-    const Lesson& lesson = preset.lesson;
-    QLayout& notices = refilled(*notices_, "Things to notice", !lesson.toNotice.empty());
-    for (const std::string& text : lesson.toNotice)
-        notices.addWidget(plainLabel(toQString(text)));
-    QLayout& suggestions = refilled(*suggestions_, "Things to try", !lesson.toTry.empty());
-    for (const auto& [text, settings] : lesson.toTry) {
-        QWidget* line = nullptr;
-        if (settings.empty()) {
-            line = plainLabel(toQString(text));
-        } else {
-            line =
-                linkButton(toQString(text), [this, wanted = settings] { session_.tryOut(wanted); });
-            line->setToolTip(settingsTip(settings));
-        }
-        suggestions.addWidget(line);
+    task_->setText("Your task: " + toQString(session_.lecture().task()));
+    task_->setHidden(session_.lecture().task().empty());
+    const std::vector<std::string>& toNotice = session_.preset().lesson.toNotice;
+    QLayout& notices = *notices_->layout();
+    clearLayout(notices);
+    // They would do the students' task for them.
+    if (!toNotice.empty() && task_->isHidden()) {
+        notices.addWidget(named("heading", new QLabel("Things to notice")));
+        for (const std::string& text : toNotice)
+            notices.addWidget(plainLabel(toQString(text)));
     }
     findChild<QScrollArea*>()->verticalScrollBar()->setValue(0);
     showStage();
@@ -152,6 +137,7 @@ void LessonDock::showStage() {
     if (words.isEmpty() && preset.lesson == Lesson{} && !isExploration(preset))
         words = "There is no text yet. File > Save as Lesson writes it.";
     description_->setText(words);
+    description_->setHidden(words.isEmpty());
     notices_->setVisible(course.showsRemarks() && holds);
     suggestions_->setVisible(course.showsRemarks());
     startOver_->setVisible(session_.parameters() != preset.parameters && !isExploration(preset));

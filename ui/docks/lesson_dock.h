@@ -17,12 +17,13 @@ private:
     void showLesson();
     void showTitle();
     void showStage();
-    void turn(int pages);
+    void listLessons();
 
     Session& session_;
     QComboBox* presets_ = new QComboBox;
     QToolButton* previous_;
     QToolButton* next_;
+    QLabel* task_ = plainLabel({}, "task");
     QLabel* description_ = plainLabel({}, "description");
     LessonCard* card_;
     QWidget* notices_;

@@ -7,7 +7,7 @@
 namespace dimerlab::ui {
 
 OddsBar::OddsBar(const Appearance& appearance) : appearance_(appearance) {
-    appearance.follow(this, [this] { setFixedHeight(qRound(26 * appearance_.theme().textScale)); });
+    appearance.follow(this, [this] { setFixedHeight(qRound(29 * appearance_.theme().textScale)); });
 }
 
 void OddsBar::displayPrediction(const Estimates& estimates, bool isSampling) {
@@ -39,41 +39,35 @@ void OddsBar::paintEvent(QPaintEvent* /*event*/) {
     const Theme theme = appearance_.theme();
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
-    painter.setFont(theme.smallFont());
-    const double rule = 2 * theme.textScale;
-    const QRectF bar = QRectF(rect()).adjusted(0, 0, 0, -3 * rule);
-    const QRectF inside = bar.adjusted(7, 0, -3, -1);
+    const double unit = theme.textScale;
+    const QRectF line(0, 0, width(), 17 * unit);
+    const QRectF bar(0, line.bottom(), width(), 8 * unit);
     QString words;
     for (const std::string& wording : shown_.wordings)
-        if (painter.fontMetrics().horizontalAdvance(words = toQString(wording)) <= inside.width())
+        if (painter.fontMetrics().horizontalAdvance(words = toQString(wording)) <= line.width())
             break;
-    const auto fill = [&](const QColor& colour, const QColor& ink) {
-        painter.setPen(Qt::NoPen);
+    painter.setPen(shown_.share ? theme.text : theme.quietText);
+    painter.drawText(line, Qt::AlignVCenter, words);
+    painter.setPen(Qt::NoPen);
+    const auto fill = [&](const QColor& colour, double from, double to) {
+        painter.setClipRect(QRectF(from * width(), 0, (to - from) * width(), height()));
         painter.setBrush(colour);
-        painter.drawRoundedRect(bar, 4, 4);
-        painter.setPen(ink);
-        painter.drawText(inside, Qt::AlignVCenter, words);
+        painter.drawRoundedRect(bar, 3, 3);
     };
     if (!shown_.share) {
-        fill(theme.grid, theme.quietText);
+        fill(theme.grid, 0, 1);
         return;
     }
-    // The words are drawn on both parts, so they stay readable wherever the split falls.
-    const double split = width() * *shown_.share;
-    for (const Species species : bothSpecies) {
-        painter.setClipRect(species == Species::A ? QRectF(0, 0, split, height())
-                                                  : QRectF(split, 0, width(), height()));
-        QColor colour = theme.species[species];
-        if (!shown_.interval) // As pale as the curves of a preview.
-            colour.setAlpha(130);
-        fill(colour, shown_.interval ? theme.onSpecies[species] : theme.text);
-    }
+    PerSpecies<QColor> colours = theme.species;
+    for (QColor& colour : colours.values)
+        colour.setAlpha(shown_.interval ? 255 : 130); // As pale as the curves of a preview.
+    fill(colours[Species::A], 0, *shown_.share);
+    fill(colours[Species::B], *shown_.share, 1);
     painter.setClipping(false);
     if (const auto& interval = shown_.interval)
-        painter.fillRect(
-            QRectF(QPointF(width() * interval->first - 0.5, bar.bottom() + rule / 2),
-                   QPointF(width() * interval->second + 0.5, bar.bottom() + 1.7 * rule)),
-            theme.text);
+        painter.fillRect(QRectF(QPointF(width() * interval->first - 0.5, bar.bottom() + unit),
+                                QPointF(width() * interval->second + 0.5, bar.bottom() + 3 * unit)),
+                         theme.text);
 }
 
 } // namespace dimerlab::ui

@@ -2,6 +2,7 @@
 
 #include "ui/style/labels.h"
 #include "ui/widgets/plain_widgets.h"
+#include "ui/widgets/screen_reader.h"
 
 #include <QEvent>
 
@@ -78,7 +79,7 @@ void ParameterControl::addBelowSlider(QWidget* widget) {
 
 void ParameterControl::addSlider(const RealSpec& real) {
     stepsPerUnit_ = std::pow(10.0, real.decimals);
-    slider_ = new QSlider(Qt::Horizontal);
+    slider_ = new QuantitySlider([this](int steps) { return steps / stepsPerUnit_; });
     slider_->setAccessibleName(parameterLabel(parameter_));
     track_ = frameOf(columnOf({{slider_}}, {QMargins(), 0}));
     grid_->addWidget(track_, 1, 0, 1, 3);

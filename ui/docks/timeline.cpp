@@ -2,6 +2,7 @@
 
 #include "ui/style/labels.h"
 #include "ui/widgets/plain_widgets.h"
+#include "ui/widgets/screen_reader.h"
 
 #include <QHelpEvent>
 #include <QPainter>
@@ -18,7 +19,11 @@ constexpr int pinHeight = 10;
 } // namespace
 
 Timeline::Timeline(Session& session, const Appearance& appearance)
-    : session_(session), appearance_(appearance), slider_(new QSlider(Qt::Horizontal)) {
+    : session_(session), appearance_(appearance), slider_(new QuantitySlider([&session](int step) {
+          return session.snapshot()
+                     ? std::round(session.snapshot()->endTime() * step / timelineSteps)
+                     : 0;
+      })) {
     setObjectName("timeline");
     slider_->setAccessibleName("Timeline");
     slider_->setToolTip(tipOf(
@@ -67,6 +72,7 @@ void Timeline::follow() {
         for (const Pin& pin : pins_)
             words << pin.words;
         slider_->setAccessibleDescription(words.join("; "));
+        describeByToolTip(*slider_);
         update(0, 0, width(), pinHeight + 2);
     }
 

@@ -26,7 +26,7 @@ Session::Session(const Preset& preset)
     : course_(std::make_shared<Preset>(preset), LessonCourse::Start::AtQuestion),
       parameters_(preset.parameters), speed_(preset.speed), depletion_(preset.show.depletion),
       boxes_(preset), thread_(parameters_, course_.preset()) {
-
+    lecture_.follow(preset);
     frameTimer_.setTimerType(Qt::PreciseTimer);
     connect(&frameTimer_, &QTimer::timeout, this, &Session::collectSnapshot);
     connect(this, &Session::presetChanged, this, &Session::shownPartsChanged);
@@ -53,67 +53,9 @@ void Session::whenUpToDate(QObject* owner, const std::function<void(const Snapsh
         Qt::SingleShotConnection);
 }
 
-void Session::load(const Document& document) {
-    const auto* run = std::get_if<OpenedRun>(&document);
-    takePreset(std::make_shared<Preset>(run != nullptr ? run->preset : std::get<Preset>(document)),
-               run != nullptr ? LessonCourse::Start::PastQuestion
-                              : LessonCourse::Start::AtQuestion);
-    if (run != nullptr) {
-        parameters_ = run->record.parametersAfter(run->record.edits.size());
-        setPlaying(false);
-        redirect(command::Open{run->record, marksOf(run->record), course_.preset()});
-    } else {
-        parameters_ = preset().parameters;
-        if (asking())
-            setPlaying(false);
-        restart();
-    }
-    boxes_ = run != nullptr ? BoxChoice() : BoxChoice(preset());
-    setSpeed(preset().speed);
-    emit presetChanged();
-    emit boxesChanged();
-    emit parametersChanged();
-    if (run != nullptr && run->record.streamVersion != currentStreamVersion)
-        emit warned("This run was made by another version of the engine. The timeline shows its "
-                    "stored lattices only, and playing goes on with other random numbers.");
-}
-
-void Session::takePreset(PresetPtr preset, LessonCourse::Start start) {
-    course_ = {std::move(preset), start};
-    boxesOutcome_.reset();
-    setDepletion(course_.preset()->show.depletion);
-}
-
-void Session::begin(const Preset& preset) {
-    load(preset);
-    if (!asking())
-        setPlaying(true);
-}
-
-void Session::predict(std::size_t prediction) {
-    course_.predict(prediction);
-    setPlaying(true);
-}
-
-void Session::tryOut(const std::vector<Setting>& settings) {
-    Parameters wanted;
-    if (!attempt([&] { wanted = withSettings(preset().parameters, settings); }) ||
-        !isPossible(wanted))
-        return;
-    parameters_ = wanted;
-    emit parametersChanged();
-    restart();
-    setSpeed(preset().speed);
-    setPlaying(true);
-}
-
 void Session::setShowsAll(bool all) {
     if (std::exchange(showsAll_, all) != all)
         emit shownPartsChanged();
-}
-
-bool Session::open(const QString& nameOrPath) {
-    return attempt([&] { load(readDocument(nameOrPath)); });
 }
 
 bool Session::attempt(const std::function<void()>& work, const QString& refusal) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "core/live/box_choice.h"
+#include "core/live/lecture.h"
 #include "core/live/lesson_course.h"
 #include "core/model/regions.h"
 #include "ui/live/document.h"
@@ -28,6 +29,7 @@ public:
     /// Whose depletion zone is shaded while transport is local.
     [[nodiscard]] std::optional<Species> depletion() const { return depletion_; }
     [[nodiscard]] const LessonCourse& course() const { return course_; }
+    [[nodiscard]] const Lecture& lecture() const { return lecture_; }
     [[nodiscard]] bool asking() const { return course_.isAsking(); }
     [[nodiscard]] LessonCardText card() const;
     /// With many boxes, the single run waits behind them, and playing and speed are theirs.
@@ -52,13 +54,19 @@ public:
     void load(const Document& document);
     /// Loads a preset, and plays it unless it asks a question.
     void begin(const Preset& preset);
+    /// Begins the lesson at this place of the playlist, if there is a place.
+    void turnTo(std::optional<std::size_t> place);
+    /// Begins its first lesson.
+    void setPlaylist(Playlist playlist);
     /// Answers the question, and plays.
     void predict(std::size_t prediction);
     /// Plays the lesson from its start, with these settings over its own.
     void tryOut(const std::vector<Setting>& settings);
     void setShowsAll(bool all);
-    /// A bad name or file is refused, and the run goes on.
-    bool open(const QString& nameOrPath);
+    /// Several make a playlist, and one lesson joins the present playlist. A bad name or file is
+    /// refused, and the run goes on.
+    bool open(const QStringList& namesOrPaths);
+    bool open(const QString& nameOrPath) { return open(QStringList{nameOrPath}); }
     /// A bad value or an impossible set-up is refused, and the run goes on. A new size or seed
     /// restarts it.
     bool set(Parameter parameter, const QString& text);
@@ -100,6 +108,7 @@ public:
     void redo() { redirect(command::Redo{}); }
 
 signals:
+    void playlistChanged();
     void presetChanged();
     void parametersChanged();
     void playbackChanged();
@@ -134,6 +143,7 @@ private:
     void sendPlayback();
     void collectSnapshot();
 
+    Lecture lecture_{allLessons()};
     LessonCourse course_;
     Parameters parameters_;
     double speed_;

@@ -51,25 +51,30 @@ PlotData waitingPlot(const BoxesSnapshot& boxes, const Estimates& estimates) {
     for (std::size_t index = 0; index < boxes.groups.size(); ++index) {
         const BoxGroup& group = boxes.groups[index];
         const QString& label = labels[static_cast<qsizetype>(index)];
-        const QString apart = label.isEmpty() ? "" : ", " + label;
+        const auto which = label.isEmpty()
+                               ? std::nullopt
+                               : std::optional(ComparedAs{static_cast<int>(index), label});
+        if (which)
+            plot.answers.push_back({{}, QString("●□▲◇").at(which->index) + (' ' + label)});
         if (const std::optional<Estimate> wait = meanWaitAt(group.parameters)) {
             constexpr int points = 40;
-            Curve predicted{{}, CurveStyle::Line, {}, "exp(−K · sites · t)" + apart};
+            Curve predicted{{}, CurveStyle::Line, {}, "exp(−K · sites · t)"};
+            predicted.comparedAs = which;
             predicted.role = CurveRole::Predicted;
             for (int point = 0; point <= points; ++point)
                 predicted.points.emplace_back(end * point / points / unit.size,
                                               100 * std::exp(-end * point / points / wait->value));
             plot.curves.insert(plot.curves.begin(), predicted);
-            plot.answers = {{{}, "blue: predicted from K"}};
-            if (!label.isEmpty())
-                plot.markers.push_back({{}, MarkerStyle::Tag, predicted.points[points / 5], label});
         }
-        Curve counted{{}, CurveStyle::Line, {}, "Boxes" + apart};
+        Curve counted{{}, CurveStyle::Line, {}, "Boxes"};
+        counted.comparedAs = which;
         for (const auto& [time, share] : group.score.survival())
             if (time <= end)
                 counted.add(time / unit.size, {100 * share.value, 100 * share.error.value_or(0)});
         plot.curves.push_back(counted);
     }
+    if (plot.curves.front().role == CurveRole::Predicted)
+        plot.answers.push_back({{}, "blue: predicted from K"});
     return plot;
 }
 

@@ -18,6 +18,9 @@ void SteadyAxes::apply(PlotData& plot, Change change) {
             x = {std::min(x.low, point.x()), std::max(x.high, point.x())};
             y = {std::min(y.low, plot.y.along(span.low)), std::max(y.high, height)};
         }
+    for (const PlotMarker& marker : plot.markers)
+        if (marker.style == MarkerStyle::DropLine) // Its label needs room above it.
+            y.high = std::max(y.high, plot.y.along(1.15 * marker.place.y()));
     hold(x_, x, plot.x, change);
     hold(y_, y, plot.y, change);
 }

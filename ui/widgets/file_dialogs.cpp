@@ -39,6 +39,22 @@ void askWhatToOpen(QWidget* parent, const QString& title, const QString& filter,
     openFileDialog(dialog, onChosen);
 }
 
+void askForFiles(QWidget* parent, const QString& title, const QString& filter,
+                 const QString& folder, const OnFilesChosen& onChosen) {
+    auto* dialog = new QFileDialog(parent->window(), title, folder, filter);
+    dialog->setFileMode(QFileDialog::ExistingFiles);
+    dialog->setAttribute(Qt::WA_DeleteOnClose);
+    QObject::connect(dialog, &QFileDialog::filesSelected, dialog->parent(), onChosen);
+    dialog->open();
+}
+
+void askForFolder(QWidget* parent, const QString& title, const QString& folder,
+                  const OnFileChosen& onChosen) {
+    auto* dialog = new QFileDialog(parent->window(), title, folder);
+    dialog->setFileMode(QFileDialog::Directory);
+    openFileDialog(dialog, onChosen);
+}
+
 void askWhereToSave(QWidget* parent, const QString& title, const QString& filter,
                     const QString& suggestedPath, const OnFileChosen& onChosen) {
     auto* dialog = new QFileDialog(parent->window(), title, {}, filter);

@@ -8,9 +8,14 @@
 namespace dimerlab::ui {
 
 using OnFileChosen = std::function<void(const QString& path)>;
+using OnFilesChosen = std::function<void(const QStringList& paths)>;
 
 void askWhatToOpen(QWidget* parent, const QString& title, const QString& filter,
                    const QString& folder, const OnFileChosen& onChosen);
+void askForFiles(QWidget* parent, const QString& title, const QString& filter,
+                 const QString& folder, const OnFilesChosen& onChosen);
+void askForFolder(QWidget* parent, const QString& title, const QString& folder,
+                  const OnFileChosen& onChosen);
 /// Acts only on Yes.
 void askFirst(QWidget* parent, const QString& title, const QString& question,
               const std::function<void()>& act);

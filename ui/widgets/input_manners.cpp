@@ -1,5 +1,7 @@
 #include "ui/widgets/input_manners.h"
 
+#include "ui/widgets/screen_reader.h"
+
 #include <QAbstractButton>
 #include <QAbstractSpinBox>
 #include <QApplication>
@@ -45,6 +47,9 @@ bool InputManners::eventFilter(QObject* watched, QEvent* event) {
         event->ignore(); // So that it goes on to the panel.
         return true;
     }
+    if (widget != nullptr &&
+        (event->type() == QEvent::Show || event->type() == QEvent::ToolTipChange))
+        describeByToolTip(*widget);
     if (event->type() == QEvent::Polish && turnsWithTheWheel(widget) &&
         widget->focusPolicy() == Qt::WheelFocus)
         widget->setFocusPolicy(Qt::StrongFocus);

@@ -30,8 +30,12 @@ Segments::Segments(const QString& subject, const QStringList& words,
 }
 
 void Segments::select(std::optional<int> index) {
+    selectAll(index ? QList{*index} : QList<int>());
+}
+
+void Segments::selectAll(const QList<int>& indices) {
     for (int place = 0; place < buttons_.size(); ++place)
-        buttons_[place]->setChecked(place == index);
+        buttons_[place]->setChecked(indices.contains(place));
 }
 
 } // namespace dimerlab::ui

@@ -16,6 +16,7 @@ public:
              const std::function<void(int)>& clicked);
 
     void select(std::optional<int> index);
+    void selectAll(const QList<int>& indices);
 
 private:
     QList<QAbstractButton*> buttons_;

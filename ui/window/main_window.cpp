@@ -4,8 +4,6 @@
 #include "ui/plots/box_plots.h"
 #include "ui/widgets/plain_widgets.h"
 #include "ui/window/menu_commands.h"
-#include "ui/window/menus.h"
-#include "ui/window/presentation_panel.h"
 #include "ui/window/run_status.h"
 
 #include <QApplication>
@@ -18,10 +16,12 @@
 namespace dimerlab::ui {
 namespace {
 
-/// Empty unless what is dragged is one file on this machine.
-QString droppedFile(const QMimeData& dragged) {
-    const QList<QUrl> urls = dragged.urls();
-    return urls.size() == 1 ? urls.front().toLocalFile() : QString();
+/// Empty unless all that is dragged is on this machine.
+QStringList droppedFiles(const QMimeData& dragged) {
+    QStringList paths;
+    for (const QUrl& url : dragged.urls())
+        paths << url.toLocalFile();
+    return paths.contains(QString()) ? QStringList() : paths;
 }
 
 } // namespace
@@ -77,6 +77,18 @@ void MainWindow::showEvent(QShowEvent* event) {
         QTimer::singleShot(0, this, [this] { docks_->restore(settings_); });
 }
 
+/// A presentation is sized by the window, since only the window manager knows which monitor it
+/// gets.
+void MainWindow::resizeEvent(QResizeEvent* event) {
+    QMainWindow::resizeEvent(event);
+    if (presentation_.isNull())
+        return;
+    if (const double scale = PresentationPanel::textScaleIn(size());
+        scale != appearance_.theme().textScale)
+        appearance_.setPresenting(scale);
+    presentation_->fitWidth();
+}
+
 void MainWindow::closeEvent(QCloseEvent* event) {
     settings_.setValue("window/geometry",
                        beforePresenting_ ? beforePresenting_->geometry : saveGeometry());
@@ -85,7 +97,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
 }
 
 void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
-    if (droppedFile(*event->mimeData()).isEmpty())
+    if (droppedFiles(*event->mimeData()).isEmpty())
         return;
     event->setDropAction(Qt::CopyAction);
     event->accept();
@@ -94,7 +106,12 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 void MainWindow::dropEvent(QDropEvent* event) {
     event->setDropAction(Qt::CopyAction); // After a move, the source would delete its file.
     event->accept();
-    files_.open(droppedFile(*event->mimeData()));
+    files_.open(droppedFiles(*event->mimeData()));
+}
+
+Workbench MainWindow::workbench() {
+    return {*this,   *toolBar_, settings_,   session_,       estimates_, boxes_,
+            record_, trials_,   appearance_, panel_->view(), *timeline_};
 }
 
 void MainWindow::addMenus() {
@@ -104,8 +121,7 @@ void MainWindow::addMenus() {
     file.addSeparator();
     addCommand(file, "&Quit", {{"Ctrl+Q"}}, [this] { close(); });
 
-    const Workbench bench{*this,   *toolBar_, settings_,   session_,       estimates_, boxes_,
-                          record_, trials_,   appearance_, panel_->view(), *timeline_};
+    const Workbench bench = workbench();
     addEditMenu(bench);
     addRunMenu(bench);
     addToolMenu(bench);
@@ -115,16 +131,20 @@ void MainWindow::addMenus() {
 
     QMenu& view = addViewMenu(bench);
     addButton(*toolBar_, save, "Saves a figure or a movie");
-    addCommand(view, "&Presentation", {Qt::Key_F5, Qt::Key_F11},
+    addCommand(view, "&Presentation", {Qt::Key_F5, Qt::Key_F11, {"Shift+F5"}},
                [this] { present(!appearance_.presenting()); });
-    QAction* leave = addCommand(view, "Leave", {Qt::Key_Escape}, [this] { present(false); });
+    for (QAction* action : {addCommand(view, "Leave", {Qt::Key_Escape}, [this] { present(false); }),
+                            addCommand(view, "Next Step", {Qt::Key_PageDown},
+                                       [this] { presentation_->remote().forward(); }),
+                            addCommand(view, "Step Back", {Qt::Key_PageUp},
+                                       [this] { presentation_->remote().back(); })})
+        appearance_.follow(this, [this, action] { action->setVisible(appearance_.presenting()); });
     view.addSeparator();
     for (const CardDock* dock : docks_->all())
         view.addAction(dock->toggleViewAction());
     QAction* extensions = docks_->extensions().toggleViewAction();
     extensions->setObjectName("Extensions");
     extensions->setShortcut(Qt::Key_X);
-    appearance_.follow(this, [this, leave] { leave->setVisible(appearance_.presenting()); });
     addCommand(view, "&Reset Layout", {}, [this] { docks_->reset(); });
 
     QMenu& study = addStudyMenu(bench);
@@ -155,15 +175,14 @@ void MainWindow::present(bool presenting) {
         part->setHidden(presenting);
     setContentsMargins(presenting ? QMargins(4, 4, 4, 4) : QMargins(8, 0, 8, 0));
     delete presentation_;
-    appearance_.setPresenting(presenting
-                                  ? std::optional(PresentationPanel::textScaleOn(screen()->size()))
-                                  : std::nullopt);
+    appearance_.setPresenting(presenting ? std::optional(PresentationPanel::textScaleIn(size()))
+                                         : std::nullopt);
     panel_->setFocus();
     if (presenting) {
         // Its own button must not delete it from within the click.
-        presentation_ = new PresentationPanel(
-            session_, estimates_, boxes_, trials_, *docks_, appearance_,
-            [this] { QTimer::singleShot(0, this, [this] { present(false); }); });
+        presentation_ = new PresentationPanel(workbench(), *docks_, [this] {
+            QTimer::singleShot(0, this, [this] { present(false); });
+        });
         centralWidget()->layout()->addWidget(presentation_);
         presentation_->show();
         showFullScreen();

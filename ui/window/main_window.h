@@ -7,6 +7,7 @@
 #include "ui/widgets/input_manners.h"
 #include "ui/window/dock_layout.h"
 #include "ui/window/lattice_panel.h"
+#include "ui/window/presentation_panel.h"
 #include "ui/window/recovery.h"
 #include "ui/window/run_files.h"
 #include "ui/window/timeline_panel.h"
@@ -29,6 +30,7 @@ public:
 protected:
     void closeEvent(QCloseEvent* event) override;
     void showEvent(QShowEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
     void dragEnterEvent(QDragEnterEvent* event) override;
     void dropEvent(QDropEvent* event) override;
 
@@ -38,6 +40,7 @@ private:
         Qt::WindowStates state{};
     };
 
+    Workbench workbench();
     void addMenus();
     void present(bool presenting);
     void reportFiles();
@@ -59,7 +62,7 @@ private:
     QToolBar* toolBar_;
     InputManners manners_;
     std::optional<DockLayout> docks_;
-    QPointer<QWidget> presentation_;
+    QPointer<PresentationPanel> presentation_;
     std::optional<Frame> beforePresenting_;
     bool wasShown_ = false;
 };

@@ -2,104 +2,209 @@
 
 #include "ui/docks/lesson_card.h"
 #include "ui/docks/odds_bar.h"
+#include "ui/docks/things_to_try.h"
 #include "ui/style/labels.h"
 #include "ui/window/run_heading.h"
 
-#include <QScreen>
+#include <QScrollArea>
 
 namespace dimerlab::ui {
+namespace {
 
-PresentationPanel::PresentationPanel(Session& session, const LiveEstimates& estimates,
-                                     const LiveBoxes& boxes, NucleusTrials& trials,
-                                     const DockLayout& docks, const Appearance& appearance,
+constexpr const char* toTryTitle = "To try";
+
+QString stepLabel(Remote::Step step) {
+    switch (step) {
+    case Remote::Step::Play:
+        return "Play ›";
+    case Remote::Step::SkipTheWait:
+        return "Skip the wait ›";
+    case Remote::Step::HurryToVerdict:
+        return "To the end ›";
+    case Remote::Step::NextLesson:
+        return "Next lesson ›";
+    case Remote::Step::None:
+        break;
+    }
+    return "Last lesson";
+}
+
+QStringList paneTitles(const DockLayout& docks) {
+    QStringList titles;
+    for (const ChartDock* chart : docks.charts())
+        titles << chart->windowTitle();
+    return titles << toTryTitle;
+}
+
+QWidget* scrollingThingsToTry(Session& session) {
+    auto* area = new QScrollArea;
+    area->setWidgetResizable(true);
+    area->setFocusPolicy(Qt::NoFocus);
+    area->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    area->setWidget(frameOf(columnOf({{new ThingsToTry(session)}, {}}, {QMargins()}), "scrolled"));
+    return area;
+}
+
+} // namespace
+
+PresentationPanel::PresentationPanel(const Workbench& bench, const DockLayout& docks,
                                      const std::function<void()>& leave)
-    : session_(session), docks_(docks),
-      controls_(new ControlColumn(session, estimates, appearance)) {
+    : session_(bench.session), docks_(docks), remote_(bench.session, bench.trials),
+      forward_(quietButton({}, "The next step (Page Down). Page Up goes back.",
+                           [this] { remote_.forward(); })),
+      controls_(new ControlColumn(bench.session, bench.estimates, bench.appearance)),
+      paneChoice_(new Segments("Show", paneTitles(docks), [this](int pane) { togglePane(pane); })) {
     setObjectName("card");
-    auto* card = new LessonCard(session);
-    auto* odds = new OddsBar(appearance);
+    paneChoice_->setToolTip("Two of these can be shown at once");
+    for (const ChartDock* chart : docks.charts()) {
+        panes_ << &chart->content();
+        connect(chart, &QWidget::windowTitleChanged,
+                paneChoice_->findChild<QAbstractButton*>(chart->windowTitle()),
+                &QAbstractButton::setText);
+    }
+    panes_ << scrollingThingsToTry(session_);
+    QBoxLayout* panes = columnOf({}, {QMargins(), 2});
+    for (QWidget* pane : panes_) {
+        pane->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Ignored);
+        panes->addWidget(pane, 1);
+    }
+    auto* card = new LessonCard(session_);
+    auto* odds = new OddsBar(bench.appearance);
     QLabel* answer = plainLabel({}, "answer");
-    QPushButton* play = pushButton("Pause", "Plays or pauses the run (Space)",
-                                   [&session] { session.setPlaying(!session.playing()); });
-    QPushButton* skip =
-        pushButton("Skip the wait", "(K)", [&trials] { trials.toggle(NucleusTrial::SkipTheWait); });
-    QPushButton* another = pushButton("New Run", "Plays again with other random numbers (N)",
-                                      [&session] { session.playAnother(); });
-    QWidget* buttons = frameOf(rowOf({{play}, {another}, {skip}, {}}, {QMargins(), 6}));
-    for (QPushButton* button : buttons->findChildren<QPushButton*>())
-        button->setFocusPolicy(Qt::TabFocus);
-    QLayout* heading =
-        rowOf({{title_, 1}, {quietButton("Leave", "Ends the presentation (Esc)", leave)}});
+    QLayout* heading = rowOf(
+        {{title_, 1}, {forward_}, {quietButton("Leave", "Ends the presentation (Esc)", leave)}},
+        {QMargins(), 16});
     setLayout(columnOf({{heading},
-                        {new RunHeading(session, boxes, appearance)},
+                        {new RunHeading(session_, bench.boxes, bench.appearance)},
+                        {task_},
                         {description_},
                         {card},
                         {controls_},
-                        {chartTitle_},
-                        {chartPlace_, 1},
+                        {paneChoice_},
+                        {panes, 1},
                         {odds},
                         {answer},
-                        {buttons}},
+                        {makeButtons(bench)}},
                        {QMargins(12, 8, 12, 10), 6}));
-    // The screen sets the size. Whatever the text, the window must not grow beyond it.
-    setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Ignored);
+    setSizePolicy(QSizePolicy::Maximum, QSizePolicy::Ignored);
     layout()->setSizeConstraint(QLayout::SetNoConstraint);
 
-    const auto refresh = [=, this, &session, &trials, &estimates] {
-        odds->displayPrediction(estimates.now(), estimates.isSampling());
-        odds->setVisible(session.shows(Aid::Rate) && !session.asking() && !session.showsBoxes());
-        play->setText(session.playing() ? "Pause" : "Play");
-        skip->setText(trials.inHand() == NucleusTrial::SkipTheWait ? "Cancel" : "Skip the wait");
-        skip->setVisible(session.preset().show.names(Aid::Skip));
-        another->setHidden(session.card().stage == LessonStage::Ended); // The card has one.
-        description_->setVisible((session.asking() || card->isHidden()) &&
-                                 session.course().holdsAt(session.parameters()));
-        answer->setText(trials.answer());
+    const auto refresh = [this, bench, odds, answer] {
+        odds->displayPrediction(bench.estimates.now(), bench.estimates.isSampling());
+        odds->setVisible(session_.shows(Aid::Rate) && !session_.asking() && !session_.showsBoxes());
+        answer->setText(bench.trials.answer());
         answer->setHidden(answer->text().isEmpty());
+        showStage();
     };
-    connect(&session, &Session::playbackChanged, this, refresh);
-    connect(&trials, &NucleusTrials::changed, this, refresh);
-    connect(&session, &Session::presetChanged, this, &PresentationPanel::showLesson);
-    connect(&session, &Session::parametersChanged, this, &PresentationPanel::fitWidth);
+    connect(&session_, &Session::presetChanged, this, &PresentationPanel::showLesson);
+    for (const auto signal : {&Session::playbackChanged, &Session::parametersChanged})
+        connect(&session_, signal, this, refresh);
+    connect(&bench.estimates, &LiveEstimates::changed, this, refresh);
+    connect(&bench.trials, &NucleusTrials::changed, this, refresh); // Also at each snapshot.
+    connect(&session_, &Session::parametersChanged, this, &PresentationPanel::fitWidth);
     showLesson();
     refresh();
 }
 
 PresentationPanel::~PresentationPanel() {
-    lender_->takeBackContent();
+    for (ChartDock* chart : docks_.charts()) {
+        chart->content().setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
+        chart->takeBackContent();
+    }
 }
 
-double PresentationPanel::textScaleOn(QSize screen) {
-    return std::clamp(std::min(screen.height() / 620.0, screen.width() / 1060.0), 1.0, 2.0);
+QWidget* PresentationPanel::makeButtons(const Workbench& bench) {
+    QPushButton* play = pushButton("Pause", "Plays or pauses the run (Space)",
+                                   [this] { session_.setPlaying(!session_.playing()); });
+    QPushButton* another = pushButton("New Run", "Plays again with other random numbers (N)",
+                                      [this] { session_.playAnother(); });
+    QPushButton* skip = pushButton("Skip the wait", "Finds a rare nucleation, and plays it (K)",
+                                   [bench] { bench.trials.toggle(NucleusTrial::SkipTheWait); });
+    QPushButton* boxes =
+        pushButton("16 boxes", "Plays many boxes at once, and keeps the score (G)", [this] {
+            session_.setBoxLayout(session_.showsBoxes() ? BoxLayout::Single : BoxLayout::Sixteen);
+        });
+    QPushButton* timeline = pushButton("Timeline", "Shows it under the lattice", [] {});
+    timeline->setCheckable(true);
+    bench.timeline.setShownInPresentation(false);
+    connect(timeline, &QPushButton::toggled, &bench.timeline,
+            &TimelinePanel::setShownInPresentation);
+    const auto refresh = [=, this] {
+        play->setText(session_.playing() ? "Pause" : "Play");
+        skip->setText(bench.trials.inHand() == NucleusTrial::SkipTheWait ? "Cancel"
+                                                                         : "Skip the wait");
+        skip->setVisible(session_.preset().show.names(Aid::Skip) && !session_.showsBoxes());
+        another->setHidden(session_.card().stage == LessonStage::Ended); // The card has one.
+        boxes->setText(session_.showsBoxes() ? "1 box" : "16 boxes");
+        timeline->setHidden(session_.showsBoxes());
+    };
+    QWidget* buttons = frameOf(
+        rowOf({{play}, {another}, {skip}, {}, {timeline}, {boxes}}, {QMargins(), 4}), "presenter");
+    for (QPushButton* button : buttons->findChildren<QPushButton*>())
+        button->setFocusPolicy(Qt::TabFocus);
+    connect(&session_, &Session::playbackChanged, this, refresh);
+    connect(&bench.trials, &NucleusTrials::changed, this, refresh);
+    refresh();
+    return buttons;
+}
+
+double PresentationPanel::textScaleIn(QSize window) {
+    return std::clamp(std::min(window.height() / 640.0, window.width() / 1060.0), 1.0, 2.0);
 }
 
 void PresentationPanel::showLesson() {
     constexpr std::size_t mostControls = 3;
     const Preset& preset = session_.preset();
     title_->setText(toQString(preset.title));
-    description_->setText(toQString(preset.description));
+    task_->setText("Your task: " + toQString(session_.lecture().task()));
+    task_->setHidden(session_.lecture().task().empty());
     std::vector<Parameter> controls = preset.show.only.empty()
                                           ? std::vector{Parameter::Mu, Parameter::Alpha}
                                           : controlsOf(preset.show);
     controls.resize(std::min(controls.size(), mostControls));
     controls_->list(controls);
-    if (lender_ != nullptr)
-        lender_->takeBackContent();
-    lender_ = &docks_.leadingChart();
-    chartTitle_->setText(lender_->windowTitle());
-    chartPlace_->addWidget(&lender_->content());
-    lender_->content().show();
-    lender_->refreshSoon();
-    fitWidth();
+    openPanes_ = {static_cast<int>(docks_.charts().indexOf(&docks_.leadingChart()))};
+    showPanes();
+}
+
+void PresentationPanel::showStage() {
+    const LessonCourse& course = session_.course();
+    const Suggestion* tried = course.suggestionAt(session_.parameters());
+    description_->setText(tried != nullptr ? "You are trying: " + toQString(tried->text)
+                                           : toQString(session_.preset().description));
+    description_->setVisible(tried != nullptr ||
+                             ((session_.asking() || session_.card().lines.empty()) &&
+                              course.holdsAt(session_.parameters()) &&
+                              !description_->text().isEmpty()));
+    paneChoice_->findChild<QWidget*>(toTryTitle)
+        ->setEnabled(course.showsRemarks() && !session_.preset().lesson.toTry.empty());
+    forward_->setText(stepLabel(remote_.nextStep()));
+    forward_->setEnabled(remote_.nextStep() != Remote::Step::None);
+}
+
+void PresentationPanel::togglePane(int pane) {
+    if (!openPanes_.contains(pane))
+        openPanes_ = {openPanes_.back(), pane};
+    else if (openPanes_.size() > 1)
+        openPanes_.removeAll(pane);
+    showPanes();
+}
+
+void PresentationPanel::showPanes() {
+    for (int pane = 0; pane < panes_.size(); ++pane)
+        panes_[pane]->setVisible(openPanes_.contains(pane));
+    paneChoice_->selectAll(openPanes_);
+    for (ChartDock* chart : docks_.charts())
+        chart->refreshSoon();
 }
 
 /// It takes the width that the lattice cannot use.
-void PresentationPanel::fitWidth() {
-    const QSize room = screen()->size() - QSize(16, 12);
+QSize PresentationPanel::sizeHint() const {
+    const QSize room = window()->size() - QSize(16, 12);
     const LatticeSize size = session_.parameters().size;
     const int spare = room.width() - room.height() * size.width / size.height;
-    const int least = qRound(350 * textScaleOn(screen()->size()));
-    setFixedWidth(std::max(least, std::min(spare, room.width() * 45 / 100)));
+    const int least = qRound(370 * textScaleIn(window()->size()));
+    return {std::max(least, std::min(spare, room.width() * 45 / 100)), 0};
 }
 
 } // namespace dimerlab::ui

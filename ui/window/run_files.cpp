@@ -2,6 +2,7 @@
 
 #include "core/io/settings_text.h"
 #include "ui/dialogs/lesson_editor.h"
+#include "ui/dialogs/playlist_dialog.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/file_dialogs.h"
 #include "ui/window/menu_commands.h"
@@ -18,13 +19,21 @@ RunFiles::RunFiles(Session& session, QSettings& settings, QWidget& window)
 
 void RunFiles::addCommandsTo(QMenu& menu) {
     addCommand(menu, "&Open…", {{"Ctrl+O"}}, [this] {
-        askWhatToOpen(&window_, "Open", "Runs, lessons and figures (*.json *.png);;All files (*)",
-                      folder(), [this](const QString& path) { open(path); });
+        askForFiles(&window_, "Open",
+                    "Runs, lessons, playlists and figures (*.json *.png);;All files (*)", folder(),
+                    [this](const QStringList& paths) { open(paths); });
     });
     QMenu* recentMenu = menu.addMenu("Open &Recent");
     recentMenu->setObjectName("recent");
     recentMenu->setToolTipsVisible(true);
     connect(recentMenu, &QMenu::aboutToShow, this, [this, recentMenu] { listRecent(*recentMenu); });
+    addCommand(menu, "&Playlist…", {{"Ctrl+L"}}, [this] {
+        auto* dialog = new PlaylistDialog(session_.lecture().playlist(), folder(), &window_);
+        dialog->setAttribute(Qt::WA_DeleteOnClose);
+        connect(dialog, &QDialog::accepted, this,
+                [this, dialog] { session_.setPlaylist(dialog->playlist()); });
+        dialog->open();
+    });
     menu.addSeparator();
     addCommand(menu, "&Save Run…", {{"Ctrl+S"}}, [this] {
         session_.whenUpToDate(this, [this](const SnapshotPtr& now) { chooseToSave(now); });
@@ -34,10 +43,10 @@ void RunFiles::addCommandsTo(QMenu& menu) {
     });
 }
 
-void RunFiles::open(const QString& path) {
+void RunFiles::open(const QStringList& paths) {
     QGuiApplication::setOverrideCursor(Qt::WaitCursor);
-    if (session_.open(path))
-        remember(path);
+    if (session_.open(paths))
+        remember(paths.front());
     QGuiApplication::restoreOverrideCursor();
 }
 

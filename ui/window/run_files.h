@@ -17,7 +17,9 @@ public:
     RunFiles(Session& session, QSettings& settings, QWidget& window);
 
     void addCommandsTo(QMenu& menu);
-    void open(const QString& path);
+    /// Several files, or a folder, make a playlist.
+    void open(const QStringList& paths);
+    void open(const QString& path) { open(QStringList{path}); }
     /// Writes in the background.
     void save(const SnapshotPtr& snapshot, const QString& path);
 

@@ -3,13 +3,17 @@
 #include "core/live/controls.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/plain_widgets.h"
+#include "ui/widgets/screen_reader.h"
 
 #include <algorithm>
 
 namespace dimerlab::ui {
 
 SpeedControl::SpeedControl(Session& session)
-    : session_(session), slider_(new QSlider(Qt::Horizontal)), label_(new QLabel) {
+    : session_(session), slider_(new QuantitySlider([this](int index) {
+          return index < std::ssize(speeds_) ? speeds_[index] : flatOut;
+      })),
+      label_(new QLabel) {
     setToolTip(
         "How fast the run plays, in time units a second. It never changes what happens. ([ and ])");
     named("speed", slider_, "Speed");

@@ -23,7 +23,7 @@ QPushButton* questionButton(NucleusTrials& trials, NucleusTrial trial, const QSt
 
 TimelinePanel::TimelinePanel(Session& session, NucleusTrials& trials, const LatticeView& view,
                              const Appearance& appearance)
-    : timeline_(new Timeline(session, appearance)) {
+    : session_(session), appearance_(appearance), timeline_(new Timeline(session, appearance)) {
     setObjectName("card");
     auto* title = named("note", new QLabel("Timeline"));
     title->setContentsMargins(0, 0, 8, 2);
@@ -47,12 +47,12 @@ TimelinePanel::TimelinePanel(Session& session, NucleusTrials& trials, const Latt
     counts->setMinimumWidth(1);
     setLayout(columnOf({{upper}, {tools}, {answer}}, {QMargins(11, 3, 11, 6), 3}));
 
-    const auto refresh = [=, &session, &trials, &view] {
+    const auto refresh = [=, this, &session, &trials, &view] {
         if (const QString text = trials.answer(); text != answer->text())
             answer->setText(text);
-        answer->setHidden(answer->text().isEmpty());
+        answer->setHidden(answer->text().isEmpty() || appearance_.presenting());
         chances->setVisible(session.shows(Aid::Plant) || view.brush().planted());
-        skip->setVisible(session.shows(Aid::Skip));
+        skip->setVisible(session.shows(Aid::Skip) && !appearance_.presenting());
         counts->setVisible(view.numbering());
         tools->setHidden(chances->isHidden() && skip->isHidden() && counts->isHidden());
         if (view.numbering() && session.snapshot()) {
@@ -61,17 +61,26 @@ TimelinePanel::TimelinePanel(Session& session, NucleusTrials& trials, const Latt
             counts->setEnabled(red + green > 0);
         }
     };
-    const auto showOrHide = [this, &session, &appearance] {
-        if (parentWidget() != nullptr || session.showsBoxes())
-            setHidden(session.showsBoxes() || appearance.presenting());
-    };
-    connect(&session, &Session::boxesChanged, this, showOrHide);
-    appearance.follow(this, showOrHide);
+    connect(&session, &Session::boxesChanged, this, &TimelinePanel::showOrHide);
+    appearance.follow(this, [this, refresh] {
+        showOrHide();
+        refresh();
+    });
     connect(&trials, &NucleusTrials::changed, this, refresh); // Also at each snapshot.
     connect(&session, &Session::shownPartsChanged, this, refresh);
     connect(&view, &LatticeView::numberingChanged, this, refresh);
     connect(&view, &LatticeView::brushChanged, this, refresh);
     refresh();
+}
+
+void TimelinePanel::setShownInPresentation(bool shown) {
+    isShownInPresentation_ = shown;
+    showOrHide();
+}
+
+void TimelinePanel::showOrHide() {
+    if (parentWidget() != nullptr || session_.showsBoxes())
+        setHidden(session_.showsBoxes() || (appearance_.presenting() && !isShownInPresentation_));
 }
 
 } // namespace dimerlab::ui

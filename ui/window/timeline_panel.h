@@ -16,12 +16,18 @@ public:
                   const Appearance& appearance);
 
     [[nodiscard]] Timeline& timeline() const { return *timeline_; }
+    void setShownInPresentation(bool shown);
 
 signals:
     void sendCountsAsked();
 
 private:
+    void showOrHide();
+
+    const Session& session_;
+    const Appearance& appearance_;
     Timeline* timeline_;
+    bool isShownInPresentation_ = false;
 };
 
 } // namespace dimerlab::ui
