@@ -1,18 +1,27 @@
-# The built-in presets, in menu order. Sets preset_entries to their text as C++ initialisers.
-set(preset_names
-    green-first-red-wins two-crystals solubility critical-nucleus tuning-the-barriers
-    equal-barriers steering-with-alpha populations
-    tuned-alpha-0.5 tuned-alpha-0.26 tuned-alpha-0.1
-    choosy-wall seeding-impurities depletion-zone design-a-crystal counts-to-rates
-    whole-box polymorphs)
+# Sets the variable to the text of these presets, as C++ initialisers.
+function(embed_presets variable)
+    set(entries "")
+    foreach(path IN LISTS ARGN)
+        set(file ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/${path}.json)
+        set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+        file(READ ${file} json)
+        cmake_path(GET path FILENAME name)
+        string(APPEND entries "\n        {\"${name}\", R\"json(${json})json\"},")
+    endforeach()
+    set(${variable} "${entries}" PARENT_SCOPE)
+endfunction()
 
-set(preset_entries "")
-foreach(name IN LISTS preset_names)
-    set(file ${CMAKE_CURRENT_LIST_DIR}/${name}.json)
-    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
-    file(READ ${file} json)
-    string(APPEND preset_entries "        {\"${name}\", R\"json(${json})json\"},\n")
-endforeach()
+# In menu order.
+embed_presets(basic_presets
+    green-first-red-wins two-crystals solubility critical-nucleus tuning-the-barriers
+    equal-barriers steering-with-alpha populations-and-rates paper-conditions)
+embed_presets(presets_past_the_paper
+    choosy-wall seeding-impurities slow-transport design-a-crystal whole-box polymorphs)
+
+# Released names, with their released conditions.
+embed_presets(retired_presets
+    retired/populations retired/counts-to-rates retired/depletion-zone
+    retired/tuned-alpha-0.5 retired/tuned-alpha-0.26 retired/tuned-alpha-0.1)
 
 set(file ${CMAKE_CURRENT_LIST_DIR}/playlists/lab-hour.json)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})

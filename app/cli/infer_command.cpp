@@ -201,10 +201,10 @@ void printInference(const CountsInference& found) {
 
 Command inferCommand() {
     return {"infer",
-            "K_A / K_B from counts of crystallites, and the α that would explain them.",
+            "K_A / K_B from counts of crystals, and the α that would explain them.",
             {{"FILE", "CSV", "Optional: the same as --samples."},
-             {"--count-a", "N", "The number of red (A) crystallites seen."},
-             {"--count-b", "N", "The number of green (B) crystallites seen."},
+             {"--count-a", "N", "The number of red (A) crystals seen."},
+             {"--count-b", "N", "The number of green (B) crystals seen."},
              {"--samples", "CSV", "In place of the counts: a table with a row for each sample."},
              {"--column-a", "HEADING", "Its column for A, or the number of it. Repeat to add up."},
              {"--column-b", "HEADING", "The same for B. Default: such as B, count_b or green."},

@@ -22,10 +22,12 @@ void printHelp() {
            "Several presets, or a folder of them, make a playlist. One is built in: lab-hour.\n\n"
            "  --no-opengl  Draw the lattice without OpenGL\n"
            "  -h, --help   Show this help\n"
-           "  --version    Show the version\n\n"
-           "Presets:\n";
-    for (const Preset& preset : builtInPresets())
-        std::cout << "  " << preset.name << ": " << preset.title << '\n';
+           "  --version    Show the version\n";
+    for (const LessonGroup& group : lessonGroups()) {
+        std::cout << '\n' << group.title << ":\n";
+        for (const Preset& preset : group.lessons)
+            std::cout << "  " << preset.name << ": " << preset.title << '\n';
+    }
 }
 
 /// Qt ends the program if an exception leaves an event.

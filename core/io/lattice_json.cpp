@@ -77,7 +77,9 @@ edit::Plant readPlant(const JsonValue& object, LatticeSize size) {
                         {object.at("x").count(), object.at("y").count()},
                         object.at("dimers").count()};
     object.check([&] { validate(planted, size); });
-    if (const auto shape = object.find("shape")) {
+    const auto shape = object.find("shape");
+    planted.isSlab = shape && shape->text() == "slab";
+    if (shape && !planted.isSlab) {
         std::istringstream places(shape->text());
         Offset offset;
         const auto isNear = [](int step) {
@@ -87,7 +89,7 @@ edit::Plant readPlant(const JsonValue& object, LatticeSize size) {
                              isNear(offset.x) && isNear(offset.y);)
             planted.shape.push_back(offset);
         if (!places.eof() || std::ssize(planted.shape) != planted.dimers)
-            shape->reject("a place such as -3,1 for each of its dimers");
+            shape->reject(R"("slab", or a place such as -3,1 for each of its dimers)");
     }
 
     if (const auto solution = object.find("solution"))
@@ -104,7 +106,9 @@ Json toJson(const edit::Plant& planted) {
     places.reserve(planted.shape.size());
     for (const Offset offset : planted.shape)
         places.push_back(std::to_string(offset.x) + ',' + std::to_string(offset.y));
-    if (!places.empty())
+    if (planted.isSlab)
+        json["shape"] = "slab";
+    else if (!places.empty())
         json["shape"] = joined(places, " ");
     if (!planted.solution.empty())
         json["solution"] = latticeJson({{}, planted.solution});

@@ -19,6 +19,9 @@ constexpr std::array aidWords{"growth", "coverage", "free-energy", "rate",
 /// In the order of BoxLayout.
 const std::vector<std::string> layoutWords{"1", "side by side", "4", "9", "16"};
 
+/// The window can do nothing else with the run until it is there.
+constexpr double latestOpening = 10'000;
+
 Json jsonOfSettings(const std::vector<Setting>& settings) {
     Json json = Json::object();
     for (const Setting& setting : settings)
@@ -101,7 +104,7 @@ Lesson readLesson(const JsonValue& value, std::size_t nuclei) {
 }
 
 Showing readShowing(const JsonValue& value) {
-    value.allowOnly({"extension", "depletion", "only", "boxes", "pinned"});
+    value.allowOnly({"extension", "depletion", "only", "boxes", "pinned", "opens_at"});
     Showing show;
     if (const auto extension = value.find("extension"))
         show.extension = static_cast<ParameterGroup>(
@@ -123,6 +126,8 @@ Showing readShowing(const JsonValue& value) {
         show.pinned.push_back(readSettings(item));
     if (show.pinned.size() > mostPinned)
         value.at("pinned").reject("a list of at most three sets of conditions");
+    if (const auto opensAt = value.find("opens_at"))
+        show.opensAt = static_cast<std::uint64_t>(opensAt->number({0, latestOpening}));
     return show;
 }
 
@@ -155,6 +160,8 @@ Json toJson(const Showing& show) {
         json["boxes"] = layoutWords.at(static_cast<std::size_t>(show.boxes));
     for (const std::vector<Setting>& settings : show.pinned)
         json["pinned"].push_back(jsonOfSettings(settings));
+    if (show.opensAt > 0)
+        json["opens_at"] = show.opensAt;
     if (show.extension)
         json["extension"] = extensionWords.at(static_cast<std::size_t>(*show.extension) - 1);
     if (show.depletion)

@@ -64,6 +64,8 @@ struct Showing {
     BoxLayout boxes = BoxLayout::Single;
     /// Conditions to compare with, each as settings over the lesson's own.
     std::vector<std::vector<Setting>> pinned{};
+    /// The time of the run at which the question is asked, so that the box is not empty.
+    std::uint64_t opensAt = 0;
 
     [[nodiscard]] bool names(const WindowPart& part) const;
     bool operator==(const Showing&) const = default;

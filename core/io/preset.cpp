@@ -13,11 +13,24 @@
 namespace dimerlab {
 namespace {
 
-/// Format 3 added boxes and pinned conditions. A lesson without them is written as format 2, which
-/// earlier releases read.
 constexpr std::uint64_t presetFormat = 3;
 constexpr double fastestSpeed = 1e9;
 constexpr std::size_t presetByteLimit = 1 << 20;
+
+/// A lesson without these is written as format 2, which earlier releases read.
+bool needsFormat3(const Preset& preset) {
+    const Showing& show = preset.show;
+    return show.boxes != BoxLayout::Single || !show.pinned.empty() || show.opensAt > 0 ||
+           std::ranges::any_of(preset.nuclei, &edit::Plant::isSlab);
+}
+
+std::vector<Preset> parsedPresets(std::initializer_list<std::vector<PresetSource>> lists) {
+    std::vector<Preset> parsed;
+    for (const std::vector<PresetSource>& list : lists)
+        for (const PresetSource& source : list)
+            parsed.push_back(parsePreset(source.json, source.name));
+    return parsed;
+}
 
 } // namespace
 
@@ -57,8 +70,7 @@ Preset parsePreset(std::string_view bytes, std::string_view name) {
 }
 
 std::string presetText(const Preset& preset) {
-    const bool hasBoxes = preset.show.boxes != BoxLayout::Single || !preset.show.pinned.empty();
-    Json json{{"format", hasBoxes ? presetFormat : 2},
+    Json json{{"format", needsFormat3(preset) ? presetFormat : 2},
               {"title", preset.title},
               {"description", preset.description},
               {"parameters", toJson(preset.parameters)},
@@ -103,12 +115,19 @@ RecordedRun startRun(const Preset& preset, const Parameters& parameters, EngineC
 }
 
 const std::vector<Preset>& builtInPresets() {
-    static const std::vector<Preset> presets = [] {
-        std::vector<Preset> parsed;
-        for (const PresetSource& source : presetSources())
-            parsed.push_back(parsePreset(source.json, source.name));
-        return parsed;
-    }();
+    static const std::vector<Preset> presets =
+        parsedPresets({presetSources().basics, presetSources().pastThePaper});
+    return presets;
+}
+
+std::vector<LessonGroup> lessonGroups() {
+    const std::span lessons(builtInPresets());
+    const std::size_t basics = presetSources().basics.size();
+    return {{"The basics", lessons.first(basics)}, {"Past the paper", lessons.subspan(basics)}};
+}
+
+const std::vector<Preset>& retiredPresets() {
+    static const std::vector<Preset> presets = parsedPresets({presetSources().retired});
     return presets;
 }
 
@@ -120,11 +139,12 @@ Preset loadPreset(std::string_view nameOrPath) {
         wanted == free.name || wanted == lowerCase(free.title))
         return free;
     std::vector<std::string> names;
-    for (const Preset& preset : builtInPresets()) {
-        if (wanted == preset.name || wanted == lowerCase(preset.title))
-            return preset;
-        names.push_back(preset.name);
-    }
+    for (const std::vector<Preset>* presets : {&builtInPresets(), &retiredPresets()})
+        for (const Preset& preset : *presets) {
+            if (wanted == preset.name || wanted == lowerCase(preset.title))
+                return preset;
+            names.push_back(preset.name);
+        }
 
     const std::filesystem::path path(nameOrPath);
     std::error_code ignored;

@@ -1,9 +1,10 @@
 #pragma once
 
+#include "core/io/lesson.h"
 #include "core/run/ending.h"
 #include "core/run/watcher.h"
 
-#include "core/io/lesson.h"
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -25,10 +26,22 @@ struct Preset {
     bool operator==(const Preset&) const = default;
 };
 
-/// The presets built into the program. The window starts on the first.
+/// The lessons built into the program. The window starts on the first.
 const std::vector<Preset>& builtInPresets();
 
-/// A built-in preset by name or title, or else a file. Throws InputError.
+struct LessonGroup {
+    std::string_view title;
+    std::span<const Preset> lessons;
+};
+
+/// The built-in lessons in their order, under the headings of a list.
+std::vector<LessonGroup> lessonGroups();
+
+/// The conditions of released lessons that are now part of another. No list offers them as
+/// lessons, but their names still work.
+const std::vector<Preset>& retiredPresets();
+
+/// A built-in or retired preset by name or title, or else a file. Throws InputError.
 Preset loadPreset(std::string_view nameOrPath);
 
 /// Reads the bytes of a preset file. Throws InputError.

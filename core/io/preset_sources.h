@@ -10,8 +10,15 @@ struct PresetSource {
     std::string_view json;
 };
 
-/// The files of `presets/`, in menu order. The build generates the definition.
-std::vector<PresetSource> presetSources();
+/// The files of `presets/`, in menu order.
+struct PresetSources {
+    std::vector<PresetSource> basics;
+    std::vector<PresetSource> pastThePaper;
+    std::vector<PresetSource> retired;
+};
+
+/// The build generates the definition.
+PresetSources presetSources();
 /// The playlist `presets/playlists/lab-hour.json`.
 std::string_view labHourSource();
 

@@ -43,8 +43,8 @@ std::vector<CountedSample> samplesAt(const RunsAtConditions& group) {
     if (winners.counts != CrystalCounts{})
         samples.push_back(winners);
     for (const auto& [seed, found] : group.crystallites)
-        samples.push_back({"crystallites, seed " + std::to_string(seed),
-                           {{found[Species::A], found[Species::B]}}});
+        samples.push_back(
+            {"crystals, seed " + std::to_string(seed), {{found[Species::A], found[Species::B]}}});
     return samples;
 }
 
@@ -79,7 +79,7 @@ SampleSheet samplesOfRecord(const std::vector<RecordRow>& rows, const CountChoic
                          " red, " + std::to_string(green) + " green)");
     }
     if (used.empty()) {
-        table.doubt = {groups.empty() ? "the record has no unedited run and no counted crystallites"
+        table.doubt = {groups.empty() ? "the record has no unedited run and no counted crystals"
                                       : "none of the record's conditions is chosen",
                        ""};
     } else if (used.size() > 1 && !hasChosen) {

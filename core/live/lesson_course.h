@@ -34,6 +34,10 @@ public:
 
     [[nodiscard]] const PresetPtr& preset() const { return preset_; }
     [[nodiscard]] bool isAsking() const { return isAsking_; }
+    /// The time to which a new run goes at once, to give the question something to show.
+    [[nodiscard]] std::uint64_t openingTime() const {
+        return isAsking_ ? preset_->show.opensAt : 0;
+    }
     /// The things to notice and to try would give the answer away, so they wait for it.
     [[nodiscard]] bool showsRemarks() const;
 

@@ -6,11 +6,22 @@
 #include <cmath>
 
 namespace dimerlab {
+namespace {
+
+/// An earlier release may have planted something else, of which the lesson's words are false.
+bool startsAs(const Preset& lesson, const RunRecord& record) {
+    const auto isPlanted = [](const edit::Plant& planted, const TimedEdit& timed) {
+        return timed.edit == Edit(planted);
+    };
+    return std::ranges::mismatch(lesson.nuclei, record.edits, isPlanted).in1 == lesson.nuclei.end();
+}
+
+} // namespace
 
 OpenedRun withPreset(SavedRun run, std::string title) {
     const std::vector<Preset>& builtIn = builtInPresets();
     if (const auto known = std::ranges::find(builtIn, run.preset, &Preset::name);
-        known != builtIn.end())
+        known != builtIn.end() && startsAs(*known, run.record))
         return {std::move(run.record), *known};
     Preset preset;
     preset.title = std::move(title);

@@ -17,8 +17,8 @@ const Quantity coupledHalfTime{"coupled_half_time",
                                Errors::None};
 const Quantity finalCoverage{"final_coverage", "share of the sites at the end",
                              "share of % at the end"};
-const Quantity peakCrystallites{"most_crystallites", "most crystallites at one time",
-                                "most crystallites of % at one time"};
+const Quantity peakCrystallites{"most_crystallites", "most crystals at one time",
+                                "most crystals of % at one time"};
 const Quantity inputRate{"nucleation_rate", "nucleation rate K", "nucleation rate of %",
                          QuantityScale::Logarithmic};
 

@@ -25,25 +25,43 @@ void erase(Lattice& lattice, const edit::Erase& disc) {
             lattice.remove(dimer);
 }
 
-/// Empty if the nucleus has no shape, or that does not fit.
-std::vector<Dimer> shapedNucleus(const Lattice& lattice, const edit::Plant& planted) {
-    const LatticeSize size = lattice.size();
+bool meetsObstacle(const Lattice& lattice, const Dimer& dimer) {
     const auto isObstacle = [&lattice](Site site) {
         return lattice.at(site) == CellCode::wall || lattice.at(site) == CellCode::impurity;
     };
+    return isObstacle(dimer.anchor) || isObstacle(lattice.size().tail(dimer));
+}
+
+/// As many whole columns of dimers as were asked for and fit.
+std::vector<Dimer> slabOf(const Lattice& lattice, const Conditions& conditions,
+                          const edit::Plant& planted) {
+    const LatticeSize size = lattice.size();
+    const int halfWidth = std::min(planted.dimers / size.height, (size.width - 1) / 2);
+    std::vector<Dimer> slab = crystalSlab(size, conditions, planted.species, 2 * halfWidth).dimers;
+    for (Dimer& dimer : slab)
+        dimer.anchor = size.shifted(dimer.anchor, {planted.centre.x - halfWidth, 0});
+    std::erase_if(slab, [&lattice](const Dimer& dimer) { return meetsObstacle(lattice, dimer); });
+    return slab;
+}
+
+/// Empty if the nucleus has no shape, or that does not fit.
+std::vector<Dimer> shapedNucleus(const Lattice& lattice, const edit::Plant& planted) {
+    const LatticeSize size = lattice.size();
     std::vector<Dimer> dimers;
     if (!fitsWithin(planted.shape, size))
         return {};
     for (const Offset offset : planted.shape) {
         const Dimer& dimer = dimers.emplace_back(
             Dimer{size.shifted(planted.centre, offset), planted.species, Orientation::Horizontal});
-        if (isObstacle(dimer.anchor) || isObstacle(size.tail(dimer)))
+        if (meetsObstacle(lattice, dimer))
             return {};
     }
     return dimers;
 }
 
 void plantNucleus(Lattice& lattice, const Conditions& conditions, const edit::Plant& planted) {
+    if (planted.isSlab)
+        return plant(lattice, slabOf(lattice, conditions, planted));
     const std::vector<Dimer> shaped = shapedNucleus(lattice, planted);
     if (shaped.empty())
         return plant(lattice,

@@ -18,6 +18,8 @@ struct Plant {
     std::vector<Offset> shape{};
     /// Dissolved dimers that come with it, where they find room and touch nothing of their colour.
     std::vector<Dimer> solution{};
+    /// It is instead a band from the top to the bottom, whose edges are flat.
+    bool isSlab = false;
 
     bool operator==(const Plant&) const = default;
 };

@@ -97,7 +97,7 @@ std::vector<std::string> notesOnCounts(const std::vector<CrystalCounts>& samples
         return {"Nothing was counted, so any ratio is possible."};
     for (const Species species : bothSpecies)
         if (total[species] == 0)
-            return {"No crystallite of " + std::string(name(species)) +
+            return {"No crystal of " + std::string(name(species)) +
                     " was seen, so the counts give only a bound."};
     if (const double chance = homogeneityOf(samples).value_or(1); chance < 0.01)
         return {"The samples differ by more than chance (p " +

@@ -42,6 +42,24 @@ private slots:
         QVERIFY_THROWS_EXCEPTION(InputError, loadPreset("no-such-preset"));
     }
 
+    void theGroupsHoldEveryLessonInOrder() {
+        std::vector<Preset> listed;
+        for (const LessonGroup& group : lessonGroups())
+            listed.insert(listed.end(), group.lessons.begin(), group.lessons.end());
+        QVERIFY(listed == builtInPresets());
+        for (const Preset& basic : lessonGroups().front().lessons)
+            QVERIFY(!basic.parameters.conditions.extensions.any());
+    }
+
+    void retiredNamesKeepTheirConditions() {
+        for (const Preset& retired : retiredPresets())
+            QVERIFY(loadPreset(retired.name) == retired && loadPreset(retired.title) == retired);
+        QVERIFY((loadPreset("populations").parameters ==
+                 Parameters{{.mu = {{-2.84, -2.84}}, .epsilon = {{-1.033, -1}}}, {200, 200}, 2}));
+        QCOMPARE(loadPreset("counts-to-rates").parameters.size.width, 240);
+        QCOMPARE(loadPreset("depletion-zone").parameters.conditions.mu[Species::A], -3.31);
+    }
+
     void theSampleOfFormat1OpensWhole() {
         const Preset sample = loadPreset(DIMERLAB_SAMPLES_PATH "/preset-format-1.json");
         QVERIFY((sample.nuclei == std::vector<edit::Plant>{{Species::B, {24, 28}, 40}}));

@@ -1,5 +1,9 @@
+#include "core/analysis/inference.h"
 #include "core/io/preset.h"
 #include "core/io/saved_run.h"
+#include "core/live/odds.h"
+#include "core/model/crystal.h"
+#include "core/model/favoured_crystal.h"
 #include "core/run/typical_nucleus.h"
 #include "core/sampling/chances.h"
 #include "core/text/input_error.h"
@@ -15,36 +19,94 @@ using namespace dimerlab;
 class LessonTest : public QObject {
     Q_OBJECT
 
-    static void checkStory(const Preset& preset, const Parameters& parameters,
-                           const test::Story& story) {
-        RecordedRun run = startRun(preset, parameters);
-        for (const auto& [seconds, criterion] : story) {
-            run.seek(static_cast<std::uint64_t>(seconds * preset.speed) *
-                     parameters.size.movesPerTimeUnit());
-            const Observation seen = observe(run, preset.nuclei);
-            QVERIFY2(
-                holds(criterion, seen),
-                (preset.name + ": " + criterion +
-                 filledIn(
-                     "; largest {red largest}/{green largest}, count {red count}/{green count}",
-                     seen))
-                    .c_str());
-        }
-    }
-
 private slots:
     void everyLessonAndEveryLinkShowsWhatItPromises() {
+        QStringList broken;
         for (const Preset& preset : builtInPresets()) {
             if (preset.show.boxes != BoxLayout::Single)
                 continue; // Their seeds are not their own, so validate tries them over many.
             const std::vector<test::Story> stories = test::lessonStories().at(preset.name);
-            checkStory(preset, preset.parameters, stories.front());
-            std::size_t link = 1;
-            for (const Suggestion& suggestion : preset.lesson.toTry)
-                if (!suggestion.settings.empty())
-                    checkStory(preset, withSettings(preset.parameters, suggestion.settings),
-                               stories.at(link++));
+            const std::vector<Parameters> starts = test::startsOf(preset);
+            QCOMPARE(stories.size(), starts.size());
+            for (std::size_t link = 0; link < starts.size(); ++link) {
+                const test::Story story = without(test::Seeds::Most, stories[link]);
+                const std::vector<bool> kept = test::promisesKept(preset, starts[link], story);
+                for (std::size_t index = 0; index < story.size(); ++index)
+                    if (!kept[index])
+                        broken << (preset.name + ": " + story[index].criterion).c_str();
+            }
         }
+        QVERIFY2(broken.empty(), qPrintable(broken.join('\n')));
+    }
+
+    void aQuestionIsAskedOverSomethingToLookAt() {
+        for (const Preset& preset : builtInPresets()) {
+            RecordedRun run = startRun(preset, preset.parameters);
+            run.advance(preset.show.opensAt * preset.parameters.size.movesPerTimeUnit());
+            const Observation seen = observe(run, preset.nuclei);
+            QVERIFY2(preset.lesson.question.empty() || holds("cover > 4", seen),
+                     preset.name.c_str());
+            QVERIFY2(preset.show.opensAt == 0 || holds("largest < 30", seen), preset.name.c_str());
+            for (std::size_t index = 0; index < preset.nuclei.size(); ++index)
+                QCOMPARE(seen.nuclei[index], preset.nuclei[index].dimers);
+        }
+    }
+
+    void whatIsSaidOfCrystalsAndCountsIsExact() {
+        const Conditions two = loadPreset("two-crystals").parameters.conditions;
+        for (const Species species : bothSpecies) {
+            Lattice stepped(crystalSlab({12, 12}, species, 12));
+            QCOMPARE(stepped.bonds(stepped.dimerAt({6, 6}).value()), 6);
+            for (const Dimer& dimer : stepped.configuration().dimers)
+                if (dimer.anchor.y > 4 || (dimer.anchor.y == 4 && dimer.anchor.x >= 6))
+                    stepped.remove(dimer);
+            QCOMPARE(stepped.bonds({{6, 4}, species, Orientation::Horizontal}), 3);
+        }
+        QCOMPARE(two.epsilon[Species::A] / two.epsilon[Species::B], 1.02);
+
+        const std::vector<Parameters> designs = test::startsOf(loadPreset("design-a-crystal"));
+        const auto designed = [&designs](std::size_t link) {
+            return favouredCrystal(designs.at(link).conditions, Species::A);
+        };
+        QVERIFY(designed(0).name == "herringbone" && designed(2).name == "basket weave");
+        QCOMPARE(designed(0).energyPerDimer, -3.0);
+        QCOMPARE(designed(1).energyPerDimer, -2.8);
+
+        QVERIFY(pinnedBy(loadPreset("steering-with-alpha")).at(0).conditions ==
+                builtInPresets().front().parameters.conditions);
+        QCOMPARE(std::lround(10 * inferRateRatio({{200, 200}}, 0.95).high), 12);
+    }
+
+    void aSlabSpansTheLatticeWhateverIsInItsWay() {
+        const Preset preset = loadPreset("solubility");
+        const auto planted = [&preset](const std::vector<Setting>& settings) {
+            return startRun(preset, withSettings(preset.parameters, settings));
+        };
+        const RecordedRun run = planted({});
+        const Lattice lattice(run.engine().state().configuration);
+        for (const Species species : bothSpecies)
+            QVERIFY(wrapsRoundLattice(lattice, lattice.dimers(species).front()));
+        QVERIFY(parseSavedRun(savedRunText({run.record(), ""})).record.edits == run.edits());
+        QCOMPARE(planted({{Parameter::Size, "40x41"}}).engine().count(Species::A), 19 * 41);
+        const int betweenWalls = planted({{Parameter::Walls, "flat"}}).engine().count(Species::A);
+        QVERIFY(betweenWalls > 1000 && betweenWalls < 1120);
+    }
+
+    void theReasonsForTheOddsNeedNoFractions() {
+        const auto reasons = [](double redNuclei, double redSpeed) {
+            RateResult rates;
+            rates.curves[Species::A].emplace().factors = {{redNuclei, {}}, {redSpeed, {}}};
+            rates.curves[Species::B].emplace().factors = {{1, {}}, {1, {}}};
+            return replaced(reasonsOf(rates), "\u00a0", " ");
+        };
+        QCOMPARE(reasons(0.33, 4.8), "Green has about 3 times as many critical nuclei, but red's "
+                                     "cross the top about 5 times as fast.");
+        QCOMPARE(reasons(340, 1.4), "Red has about 300 times as many critical nuclei, and they "
+                                    "cross the top about 1.5 times as fast.");
+        QCOMPARE(reasons(1.1, 0.5), "Both have about as many critical nuclei, but green's cross "
+                                    "the top about 2 times as fast.");
+        QCOMPARE(reasons(1e-6, 0.9), "Green has about 10⁶ times as many critical nuclei. Red's and "
+                                     "green's cross the top about equally fast.");
     }
 
     void aSavedPresetReadsBackWhole() {

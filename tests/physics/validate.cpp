@@ -154,6 +154,9 @@ int main(int argc, char** argv) try {
         {"against-races", shotsAgreeWithRaces},
         {"extension-races", extendedShotsAgreeWithRaces},
         {"extension-errors", errorsUnderExtensions},
+        {"lesson-stories", lessonStoriesHold},
+        {"lesson-numbers", lessonNumbersHold},
+        {"hands-on-lessons", handsOnLessonsHold},
         {"box-lessons", boxLessonsHold},
         {"forecasts", forecastsAgreeWithShots},
         {"large-lattice", shotsScaleWithTheLattice}};

@@ -30,6 +30,7 @@ public:
     void add(const std::string& quantity, const std::string& found, bool holds) {
         failed_ = failed_ || !holds;
         table_.rows.push_back({quantity, found, "", holds ? "holds" : "FAILS", ""});
+        std::cerr << "  " << csvLine(table_.rows.back());
     }
 
     int finish() const {
@@ -42,6 +43,9 @@ private:
     bool failed_ = false;
 };
 
+void lessonStoriesHold(Comparison& table, const Job& job);
+void lessonNumbersHold(Comparison& table, const Job& job);
+void handsOnLessonsHold(Comparison& table, const Job& job);
 void boxLessonsHold(Comparison& table, const Job& job);
 void shotsAgreeWithFlux(Comparison& table, const Job& job);
 void shotsAgreeWithRaces(Comparison& table, const Job& job);

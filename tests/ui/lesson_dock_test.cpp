@@ -59,6 +59,20 @@ private slots:
         QVERIFY(session_->asking() && !session_->playing());
     }
 
+    void aQuestionOpensOnASolution() {
+        open(Renderer::Painter, loadPreset("choosy-wall"));
+        settle();
+        QCOMPARE(shown().time(), 1000.0);
+        session_->begin(loadPreset("whole-box"));
+        settle();
+        QVERIFY(shown().time() == 1000 && session_->asking() && !session_->playing());
+        session_->setPlaying(true);
+        session_->setPlaying(false);
+        session_->restart();
+        settle();
+        QCOMPARE(shown().time(), 0.0);
+    }
+
     void aFullBoxPausesOnceAndCanBePlayedOn() {
         open(Renderer::Painter,
              {"rich", "Rich", "", {{.mu = {{-2.6, -2.6}}, .alpha = 1}, {24, 24}}});
@@ -79,7 +93,7 @@ private slots:
             session_->setPlaying(false);
             session_->load(preset);
             settle();
-            QCOMPARE(shown().lattice.nuclei.size(), preset.nuclei.size());
+            QCOMPARE(shown().record.edits.size(), preset.nuclei.size());
             qsizetype link = 0;
             for (const Suggestion& suggestion : preset.lesson.toTry) {
                 if (suggestion.settings.empty())
@@ -104,7 +118,7 @@ private slots:
         trigger("Show All");
         QVERIFY(isShown("rate") && isShown("free_energy") && isShown("temperature"));
         trigger("Show All");
-        session_->load(loadPreset("tuned-alpha-0.1"));
+        session_->load(loadPreset("paper-conditions"));
         QVERIFY(!isShown("growth") && !isShown("mu") && isShown("rate") && isShown("alpha"));
         session_->load(Preset{});
         QVERIFY(isShown("growth") && isShown("mu"));

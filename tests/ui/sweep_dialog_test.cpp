@@ -97,8 +97,8 @@ private slots:
         trigger("Outcome…");
         outcome->findChild<QPushButton*>("startOrCancel")->click();
         const QLabel* answer = outcome->findChild<QLabel*>("inference");
-        QTest::keyClicks(outcome->findChild<QLineEdit*>("Red crystallites"), "0");
-        QTest::keyClicks(outcome->findChild<QLineEdit*>("Green crystallites"), "100");
+        QTest::keyClicks(outcome->findChild<QLineEdit*>("Red crystals"), "0");
+        QTest::keyClicks(outcome->findChild<QLineEdit*>("Green crystals"), "100");
         QVERIFY2(answer->text().contains("below 0.025"), qPrintable(answer->text()));
 
         const QString samples = folder_->filePath("samples.csv");
@@ -138,8 +138,8 @@ private slots:
         QCOMPARE(grid->item(5, 0)->checkState(), Qt::PartiallyChecked);
         tick(5, 0, Qt::Unchecked);
         use->click();
-        QCOMPARE(panel.findChild<QLineEdit*>("Red crystallites")->text(), "43");
-        QCOMPARE(panel.findChild<QLineEdit*>("Green crystallites")->text(), "22");
+        QCOMPARE(panel.findChild<QLineEdit*>("Red crystals")->text(), "43");
+        QCOMPARE(panel.findChild<QLineEdit*>("Green crystals")->text(), "22");
     }
 
     void theLastBarOfAPopulationIsWhole() {

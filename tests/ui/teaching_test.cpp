@@ -161,7 +161,7 @@ private slots:
             for (QPushButton* button : window_->findChildren<QPushButton*>("trial"))
                 if (button->isVisible() && button->text() == "Send 2 red, 1 green to Outcome")
                     button->click();
-            return window_->findChild<QLineEdit*>("Red crystallites")->text();
+            return window_->findChild<QLineEdit*>("Red crystals")->text();
         };
         press(Qt::Key_M);
         QCOMPARE(send(), "2");

@@ -30,9 +30,9 @@ std::vector<KeyLine> keyLines() {
              "Each tile is a <b>dimer</b>, a molecule that covers two sites. Pale ones are "
              "<b>dissolved</b>: they come, go and hop about."},
             {nucleus(keySize, A, {7, 5}, 19),
-             "Dimers stick to their own colour. A solid patch is a <b>nucleus</b>. Below its "
-             "<b>critical size</b> it tends to dissolve, and past it to grow into a crystal. Red "
-             "packs like bricks."},
+             "Dimers stick to their own colour, in <b>clusters</b>. One in full colour is a "
+             "<b>nucleus</b>. Below its <b>critical size</b> it tends to dissolve, and past it to "
+             "grow into a <b>crystal</b>. Red packs like bricks."},
             {nucleus(keySize, B, {7, 5}, 19),
              "Green packs in stacks. Formulas and files call red A and green B, as in εᴬ, the "
              "energy of a bond between red dimers."},
@@ -104,7 +104,7 @@ QDialog* makeHelpDialog(QMainWindow& window, const Theme& theme) {
             "href=https://doi.org/10.1063/5.0120483>Kinetic control of competing nuclei in a dimer "
             "lattice-gas model</a>, "
             "doi:10.1063/5.0120483. The first lesson's run was picked to look like its Fig. 2; "
-            "about one run in three grows a large green nucleus.</p>"
+            "about one run in three grows a green crystal.</p>"
             "<h3>Keys</h3>" +
             shortcutTable(*window.menuBar());
     page->setHtml(html);

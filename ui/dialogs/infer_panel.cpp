@@ -34,7 +34,7 @@ InferPanel::InferPanel() : answer_(plainLabel({}, "inference")) {
     QBoxLayout* row = rowOf({{named("heading", new QLabel("Your counts"))}});
     for (const Species species : bothSpecies) {
         QLineEdit* field = fields_[species];
-        field->setAccessibleName(colourTitle(species) + " crystallites");
+        field->setAccessibleName(colourTitle(species) + " crystals");
         field->setObjectName(field->accessibleName());
         field->setFixedWidth(fontMetrics().horizontalAdvance("0 000 000"));
         connect(field, &QLineEdit::textEdited, this, [this] {
@@ -164,7 +164,7 @@ QString InferPanel::answer() const {
     for (const Species species : bothSpecies) {
         const QString text = fields_[species]->text().trimmed();
         if (text.isEmpty())
-            return "Type how many crystallites of each kind you have seen, to get the ratio of "
+            return "Type how many crystals of each kind you have seen, to get the ratio of "
                    "their nucleation rates and the α that would explain it.";
         counts[species] =
             parseCount(text.toStdString(), "the " + colourName(species).toStdString() + " count");

@@ -18,10 +18,6 @@ bool isExploration(const Preset& preset) {
     return preset == freeExploration(preset.parameters);
 }
 
-bool goesPastThePaper(const PlaylistEntry& entry) {
-    return entry.lesson.show.extension || entry.lesson.parameters.conditions.extensions.any();
-}
-
 } // namespace
 
 LessonDock::LessonDock(Session& session)
@@ -89,11 +85,13 @@ void LessonDock::listLessons() {
     const Playlist& playlist = session_.lecture().playlist();
     presets_->clear();
     presets_->addItem(toQString(freeExploration({}).title), explorationEntry);
-    addHeading(toQString(playlist.title));
-    bool headed = !playlist.title.empty();
+    const bool isGrouped = playlist == allLessons();
+    if (!isGrouped)
+        addHeading(toQString(playlist.title));
     for (int place = 0; const PlaylistEntry& entry : playlist.entries) {
-        if (goesPastThePaper(entry) && !std::exchange(headed, true))
-            addHeading("Beyond the paper");
+        for (const LessonGroup& group : lessonGroups())
+            if (isGrouped && entry.lesson.name == group.lessons.front().name)
+                addHeading(toQString(group.title));
         presets_->addItem(toQString(entry.lesson.title), place++);
     }
 }

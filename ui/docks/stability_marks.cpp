@@ -29,8 +29,9 @@ void StabilityMarks::refresh() {
     for (const std::string& note : result.status.notes)
         lines << toQString(note);
     setAccessibleDescription(lines.join(' '));
-    setToolTip(tipOf(lines << "A crystal can grow to the right of its mark. The marks are rough; "
-                              "Study > Solubility measures them closely."));
+    setToolTip(tipOf(lines << "A flat crystal can grow to the right of its mark, and a round one "
+                              "needs more. The marks are rough; Study > Solubility measures them "
+                              "closely."));
     if (std::exchange(mu_, mu) != mu)
         update();
 }

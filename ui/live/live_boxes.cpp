@@ -42,8 +42,12 @@ void LiveBoxes::follow() {
         score_ = std::make_shared<Score>(plan);
     }
     course_ = session_.course();
-    task_.start([this, score = score_, speed = session_.playing() ? session_.speed() : 0](
-                    const Job& job) { play(score, speed, job); });
+    task_.start([this, score = score_, opening = course_->openingTime(),
+                 speed = session_.playing() ? session_.speed() : 0](const Job& job) {
+        if (!score->boxes)
+            score->boxes.emplace(score->plan).advance(opening, job.executor);
+        play(score, speed, job);
+    });
 }
 
 void LiveBoxes::endScore() {
@@ -55,7 +59,7 @@ void LiveBoxes::play(const std::shared_ptr<Score>& score, double speed, const Jo
     using namespace std::chrono_literals;
     using Clock = std::chrono::steady_clock;
     constexpr auto betweenFrames = 30ms;
-    Boxes& boxes = score->boxes ? *score->boxes : score->boxes.emplace(score->plan);
+    Boxes& boxes = score->boxes.value();
     const auto publish = [&](bool hasEnded) {
         score->frameIsWaiting = true;
         task_.deliver([this, score, hasEnded, now = boxes.snapshot(job.executor),

@@ -27,7 +27,7 @@ QString resultOf(const RecordRow& row) {
             .arg(row.copies->grew)
             .arg(row.copies->decided);
     if (row.crystallites)
-        return QString("%1 red and %2 green crystallites")
+        return QString("%1 red and %2 green crystals")
             .arg((*row.crystallites)[Species::A])
             .arg((*row.crystallites)[Species::B]);
     return toQString(row.answer);

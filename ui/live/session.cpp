@@ -31,6 +31,12 @@ Session::Session(const Preset& preset)
     connect(&frameTimer_, &QTimer::timeout, this, &Session::collectSnapshot);
     connect(this, &Session::presetChanged, this, &Session::shownPartsChanged);
     frameTimer_.start(frameInterval(speed_, refreshRate_));
+    goToOpening();
+}
+
+void Session::goToOpening() {
+    if (const std::uint64_t time = course_.openingTime(); time > 0)
+        send(command::Step{time * parameters_.size.movesPerTimeUnit()});
 }
 
 LessonCardText Session::card() const {
@@ -253,6 +259,7 @@ void Session::seek(std::uint64_t moves) {
 
 void Session::restart() {
     redirect(command::Restart{parameters_, course_.preset()});
+    goToOpening();
     if (showsBoxes())
         emit boxesRestarted();
     for (const edit::Plant& planted : preset().nuclei)

@@ -137,6 +137,7 @@ private:
     /// Anything but a change of conditions or a restart is meant for one run, and leaves the boxes.
     void redirect(Command command);
     void announceBoxes();
+    void goToOpening();
     void noteEnding(const std::optional<Outcome>& outcome);
     void send(Command command);
     void takePreset(PresetPtr preset, LessonCourse::Start start);

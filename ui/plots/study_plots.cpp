@@ -97,7 +97,7 @@ PlotData outcomePlot(const RateResult& result) {
 
 PlotData populationPlot(const RateResult& result, int crystallites) {
     PlotData plot = emptyResultPlot("Populations",
-                                    {QString("red crystallites out of %1").arg(crystallites),
+                                    {QString("red crystals out of %1").arg(crystallites),
                                      AxisScale::Linear, 0, static_cast<double>(crystallites)},
                                     {"chance (%)", AxisScale::Linear, 0, 10}, result.status);
     if (!result.probabilityAFirst)
@@ -186,8 +186,8 @@ std::vector<NamedPlot> transformPlots(const TransformResult& result) {
     const Axis time{scale.title, AxisScale::Linear, 0, 1, {}, scale.size};
     PlotData cover = emptyResultPlot(
         "Transformation", time, {"share of the sites", AxisScale::Linear, 0, 1}, result.status);
-    PlotData counts = emptyResultPlot("Crystallites", time,
-                                      {"mean number", AxisScale::Linear, 0, 1}, result.status);
+    PlotData counts =
+        emptyResultPlot("Crystals", time, {"mean number", AxisScale::Linear, 0, 1}, result.status);
     PlotData law = emptyResultPlot(
         "Growth of a planted crystal", {"share that it covers", AxisScale::Linear, 0, 0.5},
         {"sites per 1000 time units", AxisScale::Linear, 0, 0.01}, result.status);

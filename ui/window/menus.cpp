@@ -204,7 +204,7 @@ QMenu& addViewMenu(const Workbench& bench) {
                   [view](bool on) { view->setFading(on); });
     addKeptSwitch(bench, menu, "&Label Nuclei", {Qt::Key_L}, "view/labels", true,
                   [view](bool on) { view->setLabelling(on); });
-    QAction* numbers = addCommand(menu, "&Number Crystallites", {Qt::Key_M}, {});
+    QAction* numbers = addCommand(menu, "&Number Crystals", {Qt::Key_M}, {});
     numbers->setCheckable(true);
     QObject::connect(numbers, &QAction::toggled, view, &LatticeView::setNumbering);
     menu.addSeparator();
