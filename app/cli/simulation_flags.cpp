@@ -1,7 +1,10 @@
 #include "app/cli/simulation_flags.h"
 
 #include "core/io/preset.h"
+#include "core/sweep/plan.h"
 #include "core/text/text.h"
+
+#include <iostream>
 
 namespace dimerlab::cli {
 namespace {
@@ -52,11 +55,21 @@ std::vector<Setting> settingsIn(const Arguments& arguments) {
     return settings;
 }
 
+void noteIdleFlags(const Arguments& arguments, const std::function<bool(Parameter)>& acts) {
+    for (const Setting& given : settingsIn(arguments))
+        if (!acts(given.parameter))
+            std::cerr << "Note: " << flagOf(given.parameter) << " has no effect "
+                      << whatIsLacking(given.parameter) << ".\n";
+}
+
 Setup readSetup(const Arguments& arguments, Setup setup) {
     if (const auto preset = arguments.text("--preset"))
         setup.parameters = loadPreset(*preset).parameters;
     setup.parameters = withSettings(setup.parameters, settingsIn(arguments));
     validate(setup.parameters);
+    noteIdleFlags(arguments, [&setup](Parameter parameter) {
+        return hasEffect(setup.parameters.conditions, parameter);
+    });
     if (arguments.has("--engine"))
         setup.engine = arguments.choice<EngineChoice>(
             "--engine", {{"auto", EngineChoice::Auto}, {"plain", EngineChoice::Plain}});

@@ -19,6 +19,8 @@ std::string flagOf(Parameter parameter);
 /// A command's own flags, followed by the shared ones.
 std::vector<Flag> withSimulationFlags(std::vector<Flag> own);
 std::vector<Setting> settingsIn(const Arguments& arguments);
+/// Prints a note for each parameter that was given but does not act.
+void noteIdleFlags(const Arguments& arguments, const std::function<bool(Parameter)>& acts);
 /// Flags that were not given leave `setup` as it is.
 Setup readSetup(const Arguments& arguments, Setup setup = {});
 

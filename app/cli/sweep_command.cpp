@@ -60,8 +60,10 @@ SweepPlan readSweepPlan(const Arguments& arguments, const Parameters& preset) {
     std::vector<Setting> pinned = settingsIn(arguments);
     for (Setting& setting : pinned)
         setting.text = canonicalValue(setting.parameter, setting.text);
-    return planSweep(preset, axes, arguments.whole("--repeats", 1, mostSweepPoints).value_or(1),
-                     pinned);
+    SweepPlan plan = planSweep(
+        preset, axes, arguments.whole("--repeats", 1, mostSweepPoints).value_or(1), pinned);
+    noteIdleFlags(arguments, [&plan](Parameter parameter) { return plan.feels(parameter); });
+    return plan;
 }
 
 /// By its own key, or by that of a column, which is then plotted alone.

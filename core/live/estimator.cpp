@@ -76,8 +76,12 @@ BarrierResult barriersOf(const RateResult& shots) {
         const std::optional<RateCurve>& rates = shots.curves[species];
         const BarrierCurve& curve = result.curves[species].emplace(
             rates && rates->model ? rates->model->barrier : BarrierCurve{});
-        result.status.add(species, explainEnd(curve, species));
-        result.status.add(species, explainRival(curve, species));
+        if (rates && rates->model && rates->model->verdict != Verdict::Nucleates) {
+            result.status.add(species, explainEnd(*rates->model));
+        } else {
+            result.status.add(species, explainEnd(curve));
+            result.status.add(species, explainRival(curve, species));
+        }
         result.status.progress = std::min(
             result.status.progress, std::pow(Estimator::barrierPrecision / errorOf(curve), 2));
     }

@@ -87,6 +87,11 @@ PerSpecies<double> fillingTimes(const Parameters& parameters) {
             transport.hasReservoirRegion())
             times[species] += longest * longest / localDiffusionConstant(size, share);
     }
+    // A dimer converts in the time width / rate, so the slower colour need not wait for its own.
+    const Species quicker = shareOfRed < 0.5 ? Species::B : Species::A;
+    if (double& slower = times[other(quicker)]; transport.converts() && times[quicker] > 0)
+        slower = std::min(slower > 0 ? slower : HUGE_VAL,
+                          times[quicker] + 8 * size.width / transport.conversion);
     return times;
 }
 

@@ -126,6 +126,11 @@ private:
         (*this)(model.end, rate.sampled, logRate, model.lagBias, logNuclei, sizes, logPoints,
                 upperBound, model.volleys, notes);
         model.parameters = parameters_;
+        if (model.end == FluxEnd::NoSolution)
+            model.verdict = Verdict::NoSolution;
+        else if (model.end == FluxEnd::Absent || model.end == FluxEnd::NoCrystal)
+            model.verdict =
+                std::min(verdictWithoutSampling(parameters_, species_), Verdict::Undersaturated);
         model.barrier = rate.sampled;
         model.rests = logRate && sizes.empty();
         model.species = species_;

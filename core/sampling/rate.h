@@ -51,6 +51,7 @@ enum class RateReason : std::uint8_t {
     EitherSpecies,
     FluxOption,
     LowBarrier,
+    Conversion,
 };
 
 /// How a rate is measured. It is settled before the first shot or trial, and checkpoints keep it.

@@ -26,6 +26,12 @@ std::optional<Species> absentSpecies(const Conditions& conditions) {
     return std::nullopt;
 }
 
+Conditions withoutAbsentSpecies(Conditions conditions) {
+    if (const auto absent = absentSpecies(conditions))
+        conditions.mu[*absent] = -1000 * conditions.temperature;
+    return conditions;
+}
+
 Conditions withEvenMoves(Conditions conditions) {
     conditions.alpha = 0.5;
     conditions.alphaScope = AlphaScope::AllMoves;

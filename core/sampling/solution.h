@@ -32,6 +32,8 @@ private:
 bool isAbsent(const Conditions& conditions, Species species);
 /// The first such species.
 std::optional<Species> absentSpecies(const Conditions& conditions);
+/// The conditions with no dimers of a species that α keeps off the lattice.
+Conditions withoutAbsentSpecies(Conditions conditions);
 
 /// Whether a nucleus is better off in some places than in others.
 inline bool hasSpecialPlaces(const Conditions& conditions) {

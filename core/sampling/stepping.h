@@ -115,6 +115,7 @@ Result runStepsFrom(std::optional<typename Steps::State> saved, const Steps& met
     Result result = method.result(state);
     while (!result.status.finished) {
         try {
+            throwIfStopped(job.stop);
             State next = state; // A step that is stopped must leave no trace.
             method.step(next);
             state = std::move(next);

@@ -85,30 +85,10 @@ void refuseDecimalCommas(Parameter parameter, const std::string& text) {
     }
 }
 
-std::string whatIsLacking(Parameter parameter) {
-    // In the order of Needs.
-    constexpr std::array lacks{"",
-                               "in a closed system",
-                               "unless system is closed",
-                               "without walls",
-                               "unless walls is pore",
-                               "while impurity_density is 0",
-                               "unless transport is local and system is open"};
-    return lacks.at(static_cast<std::size_t>(spec(parameter).effect.needs));
-}
-
 void checkAxesHaveEffect(const SweepPlan& plan, const std::vector<Setting>& first) {
-    // Each value was checked as it was read, so the search can end at the first point that tells.
-    std::set<Parameter> acting;
-    for (std::size_t index = 0; index < plan.gridSize() && acting.size() < plan.axes.size();
-         ++index)
-        for (const Parameters point = plan.gridPoint(index).parameters;
-             const SweepAxis& axis : plan.axes)
-            if (hasEffect(point.conditions, axis.parameter))
-                acting.insert(axis.parameter);
     for (std::size_t i = 0; i < plan.axes.size(); ++i) {
         const Parameter parameter = plan.axes[i].parameter;
-        if (!acting.contains(parameter))
+        if (!plan.feels(parameter))
             throw InputError("varying " + keyOfAxis(parameter) + " has no effect " +
                              whatIsLacking(parameter));
         std::vector<Setting> last = first;
@@ -120,6 +100,27 @@ void checkAxesHaveEffect(const SweepPlan& plan, const std::vector<Setting>& firs
 }
 
 } // namespace
+
+/// Each value was checked as it was read, so the search can end at the first point that tells.
+bool SweepPlan::feels(Parameter parameter) const {
+    for (std::size_t index = 0; index < gridSize(); ++index)
+        if (hasEffect(gridPoint(index).parameters.conditions, parameter))
+            return true;
+    return false;
+}
+
+std::string whatIsLacking(Parameter parameter) {
+    // In the order of Needs. Of those that need nothing, only ε can be without effect.
+    constexpr std::array lacks{"once each of its bonds has a face energy of its own",
+                               "in a closed system",
+                               "unless system is closed",
+                               "without walls",
+                               "unless walls is pore",
+                               "while impurity_density is 0",
+                               "unless transport is local and system is open",
+                               "in a closed system without conversion"};
+    return lacks.at(static_cast<std::size_t>(spec(parameter).effect.needs));
+}
 
 SweepAxis parseAxis(Parameter parameter, std::string_view values) {
     std::string text(trimmed(values));

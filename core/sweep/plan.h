@@ -41,6 +41,8 @@ struct SweepPlan {
     [[nodiscard]] std::size_t gridSize() const;
     /// The first repeat of one combination of values. The last axis changes fastest.
     [[nodiscard]] SweepPoint gridPoint(std::size_t index) const;
+    /// Whether the parameter has an effect at any point.
+    [[nodiscard]] bool feels(Parameter parameter) const;
 
     /// With the repeats, each of which covers the grid before the next begins.
     [[nodiscard]] std::size_t points() const {
@@ -55,5 +57,8 @@ struct SweepPlan {
 /// InputError if a parameter is given twice or has no effect, or if there are too many points.
 SweepPlan planSweep(const Parameters& base, std::vector<SweepAxis> axes, int repeats,
                     const std::vector<Setting>& pinned = {});
+
+/// The words after "has no effect", for a parameter that has none: "without walls".
+std::string whatIsLacking(Parameter parameter);
 
 } // namespace dimerlab

@@ -53,6 +53,28 @@ private slots:
         QCOMPARE(density["density"][0].toDouble(), red + green);
     }
 
+    void aFlagWithoutEffectGetsANote() {
+        const QString line = "run --size 20 --time 1 --exchange-rate-a 0.1";
+        QVERIFY(runCli(line).errors.contains("no effect unless transport is local"));
+        QVERIFY(!runCli(line + " --transport local").errors.contains("no effect"));
+
+        const QTemporaryDir folder;
+        const QString notes = runCli("sweep race --size 20 --mu -2.5 --runs 1 --wall-energy-a -0.1 "
+                                     "--pore-width 4 --vary walls=none,flat --out " +
+                                     folder.path())
+                                  .errors;
+        QVERIFY(notes.contains("--pore-width has no effect") && !notes.contains("--wall-energy-a"));
+    }
+
+    void aRateWithoutABirthIsDrawnAsABound() {
+        const QTemporaryDir folder;
+        const auto result = runCli("sweep race --size 32 --mu -2.7 --target-size 60 --runs 6 "
+                                   "--vary alpha=0.02,0.98 --plot nucleation_rate_a --out " +
+                                   folder.path());
+        QCOMPARE(result.output.count("below "), 1);
+        QVERIFY(contents(folder.filePath("sweep.svg")).contains("Upper bound"));
+    }
+
     void aShortBudgetSaysSo() {
         const auto result = runCli("rate --budget 0.01 --json");
         QCOMPARE(result.status, 0);

@@ -152,19 +152,19 @@ private slots:
 
         Parameters parameters = withMu(-2.9);
         parameters.conditions.mu[Species::A] = -2;
-        QVERIFY(mentions(statusAt(parameters), "no barrier"));
+        QVERIFY(mentions(statusAt(parameters), "no solution lasts"));
         parameters.conditions.mu = {{-2.9, -2}};
         QVERIFY(mentions(statusAt(parameters), "green crystallises at once"));
         parameters = withMu(-2.9);
         parameters.conditions.temperature = 1e-4;
-        QVERIFY(mentions(statusAt(parameters), "empty"));
+        QVERIFY(mentions(statusAt(parameters), "too cold"));
         parameters.conditions.epsilon[Species::A] = 0;
         QVERIFY(mentions(statusAt(parameters), "no clusters"));
     }
 
     void awkwardRatesEndWithAStatement() {
         QVERIFY(mentions(sampleRate(withMu(-2), briefRate({Species::A}), job_).status,
-                         "no metastable"));
+                         "no solution lasts"));
         QVERIFY(
             mentions(sampleRate(withMu(-2.9, 8), briefRate({Species::A}), job_).status, "wrap"));
 
@@ -210,7 +210,7 @@ private slots:
         QVERIFY(mentions(sampleRace(withMu(-2.94, 100), {}, job_).status, "too rare"));
         QVERIFY(
             mentions(sampleRace(withMu(-3.3), {5, 100, 1000}, job_).status, "mean time is above"));
-        QVERIFY(mentions(sampleDensity(withMu(-2), {{-2}}, job_).status, "No solution lasts"));
+        QVERIFY(mentions(sampleDensity(withMu(-2), {{-2}}, job_).status, "no solution lasts"));
 
         Parameters parameters = withMu(-2.9, 16);
         parameters.conditions.epsilon = {{0.5, -1}};

@@ -155,8 +155,7 @@ private slots:
             "mu_a=-3.3 mu_b=-2.8 impurity_density=0.04 impurity_energy_b=-1.2 ";
         QTest::newRow("the paper's model") << "mu_a=-3.3 mu_b=-2.74 size=28" << true;
         QTest::newRow("impurities") << impurities + "size=24" << true;
-        // So large a lattice always holds a cluster of λ_S, and forward flux has no solution
-        // either.
+        // So large a lattice always holds a critical nucleus.
         QTest::newRow("impurities, crowded") << impurities + "size=80" << false;
     }
     void aLowBarrierIsFoundBeforeAnyShot() {
@@ -174,7 +173,7 @@ private slots:
                        });
         QCOMPARE(volleys, 0);
         QCOMPARE(result.reason, usesFlux ? RateReason::LowBarrier : RateReason::ShotsApply);
-        QVERIFY(usesFlux || !result.curves[Species::B]->model->barrier.freeEnergy.empty());
+        QVERIFY(usesFlux || result.curves[Species::B]->end == FluxEnd::NoSolution);
     }
 
     void aTopAtTheSmallestSizesStillHasAWindow() {

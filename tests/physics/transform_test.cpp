@@ -115,7 +115,8 @@ private slots:
         const auto executor = makeThreadExecutor(1);
         const TransformResult result = sampleTransform(parameters, {6, 4000}, {*executor});
         const Transformation& red = result.species[Species::A];
-        QVERIFY(result.status.finished && result.status.notes.size() == 1 && red.coupled.empty());
+        QVERIFY(result.status.finished && red.coupled.empty());
+        QVERIFY(result.status.notes.back().ends_with("without extensions."));
         QCOMPARE(red.coverage.size(), result.times.size());
         QCOMPARE(red.coverage.front().value, 0.0);
         const auto bothAt = [&result](double time) {

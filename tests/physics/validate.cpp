@@ -110,10 +110,12 @@ void rateValues(Comparison& table, const Job& job) {
               "about 10");
     table.add(ofA("K"), red.nucleationRate, Estimate{3.9e-12, 0.3e-12});
     table.add(ofB("K"), green.nucleationRate, Estimate{2.1e-12, 0.15e-12});
-    table.add("A first at α = 0.5", even.probabilityAFirst, Estimate{0.65, 0.03}, "0.74");
+    table.add("A nucleates first at α = 0.5", even.probabilityAFirst, Estimate{0.65, 0.03}, "0.74");
     table.add("α for equal rates", even.equalRatesAlpha, Estimate{0.35, 0.03}, "0.26");
-    table.add("A first at α = 0.26", ratesAt(0.26, 0.07).probabilityAFirst, std::nullopt, "0.50");
-    table.add("A first at α = 0.1", ratesAt(0.1, 0.07).probabilityAFirst, std::nullopt, "0.24");
+    table.add("A nucleates first at α = 0.26", ratesAt(0.26, 0.07).probabilityAFirst, std::nullopt,
+              "0.50");
+    table.add("A nucleates first at α = 0.1", ratesAt(0.1, 0.07).probabilityAFirst, std::nullopt,
+              "0.24");
 }
 
 void figure2Values(Comparison& table, const Job& job) {
@@ -152,6 +154,7 @@ int main(int argc, char** argv) try {
         {"barrier-errors", errorsOfBarriers},
         {"against-flux", shotsAgreeWithFlux},
         {"against-races", shotsAgreeWithRaces},
+        {"waiting-times", ratesAgreeWithWaitingTimes},
         {"extension-races", extendedShotsAgreeWithRaces},
         {"extension-errors", errorsUnderExtensions},
         {"lesson-stories", lessonStoriesHold},

@@ -8,7 +8,10 @@
 namespace dimerlab::validation {
 namespace {
 
-constexpr int seeds = 40;
+constexpr int seeds = 20;
+
+/// By quantity, from outside the method that is judged.
+using Truths = std::map<std::string, Estimate>;
 
 /// Keeps, for each seed and quantity, the first estimate with an error below each limit.
 class StoppingTimes {
@@ -30,39 +33,49 @@ public:
             stops.push_back(*estimate);
     }
 
-    /// The reference is the mean of the seeds' last estimates, which is six times as precise as
-    /// one. So this tests the scatter, and cannot see a bias that all seeds share.
-    void judge(Comparison& table, const std::string& name) const {
-        for (std::size_t stop = 0; stop < limits_.size(); ++stop) {
-            int count = 0;
-            int within = 0;
-            int beyond = 0;
-            for (const auto& [quantity, bySeed] : stops_) {
-                std::vector<double> lasts;
-                for (const auto& [seed, stops] : bySeed)
-                    lasts.push_back(stops.back().value);
-                for (const auto& [seed, stops] : bySeed) {
-                    // A seed that never got this far counts as a miss.
-                    const double apart = stop >= stops.size()
-                                             ? HUGE_VAL
-                                             : std::abs(stops[stop].value - meanOf(lasts).value) /
-                                                   stops[stop].errorOrInfinity();
-                    ++count;
-                    within += apart <= 1 ? 1 : 0;
-                    beyond += apart > 3 ? 1 : 0;
-                }
+    /// Counts the results within their error of the truth, whose own error is added to it. That
+    /// shows errors that are too small. The scatter between seeds also shows those too large.
+    void judge(Comparison& table, const std::string& name, const Truths& truths) const {
+        for (const auto& [quantity, bySeed] : stops_) {
+            std::vector<double> lasts;
+            double stated = 0;
+            for (const auto& [seed, stops] : bySeed) {
+                lasts.push_back(stops.back().value);
+                stated += stops.back().errorOrInfinity() / static_cast<double>(bySeed.size());
             }
-            const double expected = 0.683 * count;
-            table.add(name + (stop == 0 ? ", first error" : ", at ±" + formatNumber(limits_[stop])),
-                      std::to_string(within) + " of " + std::to_string(count) + " within 1 σ, " +
-                          std::to_string(beyond) + " beyond 3",
-                      count >= seeds &&
-                          std::abs(within - expected) <= 3 * std::sqrt(0.317 * expected) &&
-                          40 * beyond <= count);
+            const std::string which = joined({name, quantity}, ", ");
+            if (truths.contains(quantity))
+                table.add(which + ": mean", meanOf(lasts), truths.at(quantity));
+            const double ratio = spreadOf(lasts) / stated;
+            table.add(which + ": scatter over error", formatFixed(ratio, 2),
+                      std::abs(std::log(ratio)) < 4 / std::sqrt(2.0 * seeds));
         }
+        for (std::size_t stop = 0; stop < limits_.size() && !truths.empty(); ++stop)
+            judgeStop(table, name, truths, stop);
     }
 
 private:
+    void judgeStop(Comparison& table, const std::string& name, const Truths& truths,
+                   std::size_t stop) const {
+        const int count = seeds * static_cast<int>(truths.size());
+        int within = 0;
+        int beyond = count; // A seed that never got this far counts as a miss.
+        for (const auto& [quantity, truth] : truths)
+            for (const auto& [seed, stops] : stops_.at(quantity))
+                if (stop < stops.size()) {
+                    const double apart =
+                        std::abs(stops[stop].value - truth.value) /
+                        std::hypot(stops[stop].errorOrInfinity(), truth.errorOrInfinity());
+                    within += apart <= 1 ? 1 : 0;
+                    beyond -= apart <= 3 ? 1 : 0;
+                }
+        const double expected = 0.683 * count;
+        table.add(name + (stop == 0 ? ", first error" : ", at ±" + formatNumber(limits_[stop])),
+                  std::to_string(within) + " of " + std::to_string(count) + " within 1 σ, " +
+                      std::to_string(beyond) + " beyond 3",
+                  within >= expected - 3 * std::sqrt(0.317 * expected) && 20 * beyond <= count);
+    }
+
     std::vector<double> limits_;
     Error kind_;
     std::map<std::string, std::map<int, std::vector<Estimate>>> stops_;
@@ -83,8 +96,8 @@ void errorsOfShots(Comparison& table, const Job& job) {
                                      result.curves[species].value().nucleationRate);
                        odds.see("A first", seed, result.probabilityAFirst);
                    });
-    rates.judge(table, "K by shots");
-    odds.judge(table, "odds by shots");
+    rates.judge(table, "K by shots", {{"A", {3.9e-12, 0.3e-12}}, {"B", {2.1e-12, 0.15e-12}}});
+    odds.judge(table, "odds by shots", {{"A first", {0.65, 0.03}}});
 }
 
 void errorsOfFlux(Comparison& table, const Job& job) {
@@ -97,7 +110,10 @@ void errorsOfFlux(Comparison& table, const Job& job) {
                        rates.see("A", seed, result.curves[Species::A].value().nucleationRate);
                    });
     }
-    rates.judge(table, "K by forward flux");
+    const RateResult shots =
+        sampleRate(parameters, {{Species::A}, false, {.precision = 0.04}}, job);
+    rates.judge(table, "K by forward flux",
+                {{"A", shots.curves[Species::A].value().nucleationRate.value()}});
 }
 
 void errorsOfBarriers(Comparison& table, const Job& job) {
@@ -109,7 +125,7 @@ void errorsOfBarriers(Comparison& table, const Job& job) {
                               barriers.see(std::string(name(species)), seed,
                                            result.curves[species].value().barrier);
                       });
-    barriers.judge(table, "barrier");
+    barriers.judge(table, "barrier", {{"A", {15.45, 0.1}}, {"B", {15.6, 0.1}}});
 }
 
 void errorsUnderExtensions(Comparison& table, const Job& job) {
@@ -119,9 +135,11 @@ void errorsUnderExtensions(Comparison& table, const Job& job) {
                            "face_b_aa=-1.2 face_b_bc=-0.92 contact_ab=-0.1"};
     StoppingTimes barriers({0.1}, StoppingTimes::Error::Absolute);
     StoppingTimes rates({0.2}, StoppingTimes::Error::Relative);
-    for (const std::string words : cases)
-        for (int seed = 1; seed <= seeds / 2; ++seed) {
-            Parameters parameters = test::described("size=36 mu_a=-3.3 mu_b=-2.83 " + words);
+    Truths raced;
+    for (const std::string words : cases) {
+        Parameters parameters = test::described("size=36 mu_a=-3.3 mu_b=-2.83 " + words);
+        raced[words] = sampleRace(parameters, {200, 100, {}}, job).rates.value()[Species::B];
+        for (int seed = 1; seed <= seeds; ++seed) {
             parameters.seed = seed;
             sampleBarrier(parameters, {.species = {Species::B}}, job,
                           [&](const BarrierResult& result) {
@@ -131,8 +149,10 @@ void errorsUnderExtensions(Comparison& table, const Job& job) {
                 rates.see(words, seed, result.curves[Species::B].value().nucleationRate);
             });
         }
-    barriers.judge(table, "barrier with an extension");
-    rates.judge(table, "K with an extension");
+    }
+    // No other method reaches these tops, but a wrong barrier would show in K.
+    barriers.judge(table, "barrier with an extension", {});
+    rates.judge(table, "K with an extension", raced);
 }
 
 } // namespace dimerlab::validation

@@ -81,6 +81,33 @@ void shotsAgreeWithRaces(Comparison& table, const Job& job) {
                   sampleRace(one.parameters, {300, 200, {}}, job).rates.value()[one.species]);
 }
 
+/// The references are the independent simulator's. Its 969 runs that lasted past t = 40,000 give K
+/// by the tail of their waiting times, with no need to say when a crystal is born.
+void ratesAgreeWithWaitingTimes(Comparison& table, const Job& job) {
+    const Estimate tail{4.05e-9, 0.13e-9};
+    Parameters parameters = test::described("mu=-2.86 epsilon_a=-1.04");
+    const RaceResult race = sampleRace(parameters, {600, 130, {}}, job);
+    const auto& [red, green] = race.rates.value().values;
+    table.add("Fig. 2: K of both, by births",
+              Estimate{red.value + green.value,
+                       std::hypot(red.errorOrInfinity(), green.errorOrInfinity())},
+              tail);
+    table.add("Fig. 2: A nucleates first, by births", race.probabilityABornFirst,
+              Estimate{0.858, 0.014});
+    table.add("Fig. 2: mean wait until a birth", race.meanBirthTime, Estimate{26500, 1100});
+
+    std::vector<double> sums;
+    std::vector<double> odds;
+    for (parameters.seed = 1; parameters.seed <= 8; ++parameters.seed) {
+        const RateResult shots = sampleRate(parameters, {.flux = {.precision = 0.07}}, job);
+        sums.push_back(shots.curves[Species::A].value().nucleationRate.value().value +
+                       shots.curves[Species::B].value().nucleationRate.value().value);
+        odds.push_back(shots.probabilityAFirst.value().value);
+    }
+    table.add("Fig. 2: K of both, by shots", meanOf(sums), tail);
+    table.add("Fig. 2: A nucleates first, by shots", meanOf(odds), Estimate{0.84, 0.012});
+}
+
 void extendedShotsAgreeWithRaces(Comparison& table, const Job& job) {
     for (const auto& [name, words] :
          {std::pair("a wall", "mu_b=-2.835 walls=flat wall_energy_b=-0.3"),

@@ -49,6 +49,7 @@ void handsOnLessonsHold(Comparison& table, const Job& job);
 void boxLessonsHold(Comparison& table, const Job& job);
 void shotsAgreeWithFlux(Comparison& table, const Job& job);
 void shotsAgreeWithRaces(Comparison& table, const Job& job);
+void ratesAgreeWithWaitingTimes(Comparison& table, const Job& job);
 void extendedShotsAgreeWithRaces(Comparison& table, const Job& job);
 void forecastsAgreeWithShots(Comparison& table, const Job& job);
 void shotsScaleWithTheLattice(Comparison& table, const Job& job);

@@ -24,6 +24,14 @@ inline bool agree(const Estimate& first, const Estimate& second, double largestE
            !differ(first, second);
 }
 
+/// For rough rates, whose errors are relative. The largest is that of the ratio's logarithm.
+inline bool agreeOnLogScale(const Estimate& first, const Estimate& second, double largestError) {
+    const auto logarithm = [](const Estimate& rate) {
+        return Estimate{std::log(rate.value), std::log1p(rate.errorOrInfinity() / rate.value)};
+    };
+    return agree(logarithm(first), logarithm(second), largestError);
+}
+
 inline QByteArray comparison(const Estimate& first, const Estimate& second) {
     return QString::asprintf("%g ± %g against %g ± %g", first.value, first.errorOrInfinity(),
                              second.value, second.errorOrInfinity())

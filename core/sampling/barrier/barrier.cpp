@@ -5,18 +5,37 @@
 #include "core/sampling/barrier/placement_average.h"
 #include "core/sampling/old_checkpoints.h"
 #include "core/sampling/options.h"
-#include "core/sampling/stability.h"
+#include "core/sampling/solution.h"
+#include "core/sampling/survey.h"
 
 namespace dimerlab {
 namespace {
+
+struct SurveyedOptions : BarrierOptions {
+    const Survey* survey = nullptr;
+};
+
+void addBarrierCurve(BarrierResult& result, Species species, BarrierCurve curve,
+                     const Survey& survey) {
+    const Verdict verdict = survey.verdictBeside(curve, species);
+    if (verdict == Verdict::Nucleates || curve.end == CurveEnd::ClosedSystem)
+        result.status.add(species, explainEnd(curve));
+    else
+        survey.addNote(result.status, verdict, species);
+    if (verdict != Verdict::Displaced)
+        result.status.add(species, explainRival(curve, species));
+    // A top is then no way to a crystal, or a flaw of the samples.
+    if (neverNucleates(verdict) || verdict == Verdict::TooCold)
+        curve.barrier = curve.criticalSize = std::nullopt;
+    result.curves[species] = std::move(curve);
+}
 
 class BarrierMethod {
 public:
     using State = std::vector<Ladder>;
 
-    BarrierMethod(const Parameters& parameters, const BarrierOptions& options, const Job& job)
-        : conditions_(parameters.conditions), options_(options),
-          sampler_(parameters, options, job) {}
+    BarrierMethod(const Parameters& parameters, const SurveyedOptions& options, const Job& job)
+        : options_(options), sampler_(parameters, options, job) {}
 
     [[nodiscard]] State start() const {
         State state;
@@ -41,20 +60,12 @@ public:
         result.status.progress = 1;
         for (const Ladder& ladder : state) {
             result.status.progress = std::min(result.status.progress, progressOf(ladder));
-            const bool lacksTop = ladder.curve.end != CurveEnd::StillGrowing &&
-                                  !ladder.curve.barrier &&
-                                  ladder.curve.end != CurveEnd::ClosedSystem;
-            const auto reason =
-                lacksTop ? whyNeverStable(conditions_, ladder.species) : std::nullopt;
-            result.status.add(ladder.species,
-                              reason.value_or(explainEnd(ladder.curve, ladder.species)));
-            result.status.add(ladder.species, explainRival(ladder.curve, ladder.species));
+            addBarrierCurve(result, ladder.species, ladder.curve, *options_.survey);
             if (isOutOfEffort(ladder))
                 result.status.add(ladder.species,
                                   "sampling is too slow here to reach the precision asked for.");
-            result.curves[ladder.species] = ladder.curve;
         }
-        result.status.finished = result.status.progress >= 1;
+        result.status.finished = result.status.progress >= 1 && !options_.survey->wasStopped();
         return result;
     }
 
@@ -83,13 +94,12 @@ private:
                               last.errorOrInfinity());
     }
 
-    Conditions conditions_;
-    BarrierOptions options_;
+    SurveyedOptions options_;
     LadderSampler sampler_;
 };
 
 struct BarriersOverPlacements {
-    using Options = BarrierOptions;
+    using Options = SurveyedOptions;
     using Result = BarrierResult;
     using State = BarrierState;
     static constexpr const char* meanIs = "This is the mean";
@@ -97,8 +107,7 @@ struct BarriersOverPlacements {
     static double precisionOf(const Options& options) { return options.precision; }
 
     /// The spread between placements soon outweighs the noise within one.
-    static Options optionsFor(int /*placement*/, Options options,
-                              const Conditions& /*conditions*/) {
+    static Options optionsFor(Options options, const Conditions& /*conditions*/) {
         options.precision = 0.5;
         return options;
     }
@@ -113,13 +122,11 @@ struct BarriersOverPlacements {
         Result result;
         double& progress = result.status.progress = 1;
         for (const Species species : options.species) {
-            const BarrierCurve& mean =
-                result.curves[species].emplace(meanCurve(state.finished[species]));
+            const BarrierCurve mean = meanCurve(state.finished[species]);
+            addBarrierCurve(result, species, mean, *options.survey);
             if (mean.barrier)
                 progress = std::min(
                     progress, progressToward(options.precision, mean.barrier->errorOrInfinity()));
-            result.status.add(species, explainEnd(mean, species));
-            result.status.add(species, explainRival(mean, species));
         }
         return result;
     }
@@ -142,10 +149,11 @@ BarrierResult sampleBarrier(const Parameters& parameters, const BarrierOptions& 
     const auto readOld = [&](Bytes bytes) {
         return readOldBarrier(std::move(bytes), parameters.conditions, options.recipe);
     };
-    return runStepsFrom(
-        loadState<BarrierState>(job.checkpoints, readOld),
-        PlacementAverage<BarrierMethod, BarriersOverPlacements>(parameters, options, job), job,
-        onProgress);
+    const Survey survey({withEvenMoves(parameters.conditions), parameters.size}, job.stop);
+    return runStepsFrom(loadState<BarrierState>(job.checkpoints, readOld),
+                        PlacementAverage<BarrierMethod, BarriersOverPlacements>(
+                            parameters, {options, &survey}, job),
+                        job, onProgress);
 }
 
 } // namespace dimerlab

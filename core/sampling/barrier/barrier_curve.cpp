@@ -44,14 +44,6 @@ std::optional<ClassicalTheory> classicalTheory(const FreeEnergyCurve& curve,
     return theory;
 }
 
-std::string explainMissingTop(const BarrierCurve& curve) {
-    if (isUndersaturated(curve))
-        return "the solution is undersaturated, so F only rises and has no top. Raise μ or "
-               "strengthen the bonds.";
-    return "F has not clearly turned down by size " + std::to_string(curve.freeEnergy.size()) +
-           ", so any top lies beyond or near it.";
-}
-
 } // namespace
 
 BarrierCurve analyseWindows(const std::vector<WindowCounts>& windows, StreamKey key,
@@ -139,11 +131,6 @@ BarrierCurve curveThrough(std::vector<Estimate> freeEnergy) {
     return curve;
 }
 
-bool isUndersaturated(const BarrierCurve& curve) {
-    return !curve.barrier && curve.classical &&
-           curve.classical->drive.value < -2 * curve.classical->drive.errorOrInfinity();
-}
-
 double dropAfterTop(const BarrierCurve& curve) {
     constexpr double noise = 0.5; // kT
     const double end = curve.freeEnergy.back().value;
@@ -163,36 +150,22 @@ std::string explainRival(const BarrierCurve& curve, Species species) {
                : "";
 }
 
-std::string explainEnd(const BarrierCurve& curve, Species species) {
+std::string explainEnd(const BarrierCurve& curve) {
     const std::string reached = std::to_string(curve.freeEnergy.size());
-    switch (curve.end) {
-    case CurveEnd::StillGrowing:
-    case CurveEnd::PastTheTop:
-        return "";
-    case CurveEnd::SizeLimit:
-        return curve.barrier ? "" : explainMissingTop(curve);
-    case CurveEnd::Wrapped:
-        if (isUndersaturated(curve))
-            return explainMissingTop(curve);
+    if (curve.end == CurveEnd::SizeLimit && !curve.barrier)
+        return "F has not clearly turned down by size " + reached +
+               ", so any top lies beyond or near it.";
+    if (curve.end == CurveEnd::Wrapped)
         return (curve.freeEnergy.empty() ? "even small nuclei" : "nuclei above size " + reached) +
                " wrap round the lattice. Use a larger one.";
-    case CurveEnd::EmptyBin:
+    if (curve.end == CurveEnd::EmptyBin && !curve.freeEnergy.empty())
         return "the bin of size " + std::to_string(curve.freeEnergy.size() + 1) +
                " stayed empty or too thin, so the curve ends before it.";
-    case CurveEnd::NoBonds:
-        return "its bonds have no energy, so it forms no clusters.";
-    case CurveEnd::NoBarrier:
-        return "there is no barrier to speak of: large clusters form unaided, so no solution "
-               "lasts. Lower μ or weaken the bonds.";
-    case CurveEnd::RivalUnstable:
-        return std::string(species == Species::A ? "green" : "red") +
-               " crystallises at once, so no solution is left in which to measure this barrier.";
-    case CurveEnd::NoCrystal:
-        return "its face energies favour no single crystal, so there is no nucleus to follow.";
-    case CurveEnd::ClosedSystem:
+    if (curve.end == CurveEnd::EmptyBin)
+        return "even its smallest clusters could not be sampled.";
+    if (curve.end == CurveEnd::ClosedSystem)
         return "in a closed system a nucleus uses up its own solution, so there is no barrier at a "
                "fixed μ to measure. Open the system, or measure rates.";
-    }
     return "";
 }
 

@@ -26,16 +26,13 @@ BarrierCurve meanCurve(const std::vector<BarrierCurve>& curves);
 /// A curve with these points, and the top and the classical fit that they have.
 BarrierCurve curveThrough(std::vector<Estimate> freeEnergy);
 
-/// Whether the classical fit clearly has F rise for ever.
-bool isUndersaturated(const BarrierCurve& curve);
-
 /// How far the end of the curve lies below its last top, in kT.
 double dropAfterTop(const BarrierCurve& curve);
 
 /// A sentence on a rival that was held back. Empty if it was not.
 std::string explainRival(const BarrierCurve& curve, Species species);
-/// A sentence on why the curve gives no barrier, or ends early. Empty if there is nothing to say.
-std::string explainEnd(const BarrierCurve& curve, Species species);
+/// A sentence on why the curve ends early. Empty if it does not, or if a Verdict is the reason.
+std::string explainEnd(const BarrierCurve& curve);
 
 void serialize(auto& archive, ClassicalTheory& theory) {
     archive(theory.drive, theory.lineTension, theory.zeldovichFactor, theory.freeEnergy);

@@ -5,6 +5,7 @@
 #include "core/sampling/barrier/roaming.h"
 #include "core/sampling/solution.h"
 #include "core/sampling/stepping.h"
+#include "core/sampling/verdict.h"
 
 #include <numeric>
 
@@ -123,12 +124,21 @@ Ladder LadderSampler::start(Species species) const {
     Ladder ladder;
     ladder.species = species;
     ladder.kind = kind_;
-    if (parameters_.conditions.extensions.transport.isClosed())
+    const Conditions conditions = withEvenMoves(parameters_.conditions);
+    const Verdict crystal = verdictOnCrystal(conditions, species);
+    const Verdict verdict = verdictWithoutSampling({conditions, parameters_.size}, species);
+    if (conditions.extensions.transport.isClosed())
         ladder.curve.end = CurveEnd::ClosedSystem;
-    else if (!formsClusters(parameters_.conditions, species))
+    else if (crystal == Verdict::NoBonds)
         ladder.curve.end = CurveEnd::NoBonds;
-    else if (whyNoCrystal(parameters_.conditions, species))
+    else if (whyNoCrystal(conditions, species))
         ladder.curve.end = CurveEnd::NoCrystal;
+    else if (verdict == Verdict::Displaced)
+        ladder.curve.end = CurveEnd::RivalUnstable;
+    else if (verdict == Verdict::NoSolution || wetsSurfaces(conditions, species))
+        ladder.curve.end = CurveEnd::NoBarrier;
+    else if (crystal == Verdict::TooCold)
+        ladder.curve.end = CurveEnd::EmptyBin;
     return ladder;
 }
 

@@ -61,6 +61,7 @@ public:
         status.finished = status.progress >= 1 || (Averaging::precisionOf(options_) > 0 &&
                                                    state.placements >= mostPlacements);
         status.progress = status.finished ? 1 : status.progress;
+        status.finished = status.finished && !options_.survey->wasStopped();
         status.add(
             state.placements < 2
                 ? "This is one placement of the impurities, so the errors lack the spread between "
@@ -79,7 +80,7 @@ private:
             return {parameters_, options_, job_};
         Parameters placed = parameters_;
         placed.seed = streamKey(parameters_.seed, "placements").child(placement).bits;
-        return {placed, Averaging::optionsFor(placement, options_, placed.conditions), job_};
+        return {placed, Averaging::optionsFor(options_, placed.conditions), job_};
     }
 
     const Parameters& parameters_;

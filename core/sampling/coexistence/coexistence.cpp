@@ -6,8 +6,8 @@
 #include "core/sampling/density.h"
 #include "core/sampling/options.h"
 #include "core/sampling/solution.h"
-#include "core/sampling/stability.h"
 #include "core/sampling/stepping.h"
+#include "core/sampling/survey.h"
 
 namespace dimerlab {
 
@@ -73,17 +73,14 @@ public:
             SlabSearch& search = state.emplace_back();
             search.species = species;
             search.stride = parameters_.conditions.temperature / 16;
-            if (const auto fault = whyNoCrystal(parameters_.conditions, species)) {
-                search.giveUp(*fault + ".");
+            if (const Verdict verdict = verdictOnCrystal(parameters_.conditions, species);
+                verdict != Verdict::Nucleates) {
+                search.giveUp(explain(verdict, parameters_, species));
                 continue;
             }
             // At T = 0 the crystal is stable from its energy, 3ε a dimer in the paper, upward.
             search.trialMu = favouredCrystal(parameters_.conditions, species).energyPerDimer;
-            if (search.trialMu >= 0)
-                search.giveUp("its bonds do not attract, so it has no crystal.");
-            else if (const auto heat = whyTooWarm(parameters_.conditions, species))
-                search.giveUp(*heat);
-            else if (parameters_.conditions.extensions.transport.isClosed())
+            if (parameters_.conditions.extensions.transport.isClosed())
                 search.giveUp("");
         }
         return state;
@@ -250,7 +247,7 @@ private:
         if (!lower || !upper || lower->total.value == 0) {
             search.grid.clear();
             return search.giveUp("the fluid beside the slab is no dilute solution, so there is no "
-                                 "coexistence to report. It may be too warm.");
+                                 "coexistence to report.");
         }
         const double slope = (upper->total.value - lower->total.value) / (2 * reach);
         search.density = {(lower->total.value + upper->total.value) / 2,
@@ -261,7 +258,12 @@ private:
         if (const auto own = densityAt(parameters_.conditions.mu[search.species], "own"))
             search.supersaturation = quotient(own->total, *search.density);
         else
-            search.remark = "no solution lasts at the given μ, so it has no supersaturation.";
+            search.remark =
+                "the solution at the given μ has no density, and so no supersaturation. " +
+                whyNoDensity(
+                    {conditionsAt(search.species, parameters_.conditions.mu[search.species]),
+                     parameters_.size},
+                    job_.stop);
     }
 
     const Parameters& parameters_;

@@ -3,8 +3,11 @@
 #include "core/model/parameter_specs.h"
 #include "core/sampling/solution.h"
 #include "core/sampling/stepping.h"
+#include "core/sampling/survey.h"
 #include "core/text/input_error.h"
 #include "core/text/text.h"
+
+#include <map>
 
 namespace dimerlab {
 namespace {
@@ -19,12 +22,9 @@ public:
     [[nodiscard]] static State start() { return {}; }
 
     void step(State& state) const {
-        Parameters point = parameters_;
-        point.conditions =
-            withMuShifted(point.conditions,
-                          options_.mu[state.size()] - realValue(point.conditions, Parameter::Mu));
         state.push_back(
-            measureSolution(point, job_, streamKey(point.seed, "density").child(state.size())));
+            measureSolution(pointAt(state.size()), job_,
+                            streamKey(parameters_.seed, "density").child(state.size())));
     }
 
     [[nodiscard]] DensityResult result(const State& state) const {
@@ -33,15 +33,18 @@ public:
             result.status = StudyStatus::refusal(closedSystemNote);
             return result;
         }
-        std::vector<std::string> unstable;
+        std::map<std::string, std::vector<std::string>> lacking; // Values of μ by their reason.
         for (std::size_t i = 0; i < state.size(); ++i) {
             result.points.push_back({options_.mu[i], state[i]});
-            if (!state[i])
-                unstable.push_back(formatNumber(options_.mu[i]));
+            if (state[i])
+                continue;
+            if (!reasons_.contains(i))
+                reasons_[i] = whyNoDensity(pointAt(i), {});
+            lacking[reasons_[i]].push_back(formatNumber(options_.mu[i]));
         }
-        if (!unstable.empty())
-            result.status.add("No solution lasts at μ = " + joined(unstable, ", ") +
-                              ": large clusters form at once.");
+        for (const auto& [reason, values] : lacking)
+            result.status.add("The solution has no density at μ = " + joined(values, ", ") + ". " +
+                              reason);
         result.status.finished = state.size() == options_.mu.size();
         result.status.progress =
             result.status.finished
@@ -51,9 +54,16 @@ public:
     }
 
 private:
+    [[nodiscard]] Parameters pointAt(std::size_t index) const {
+        const Conditions& given = parameters_.conditions;
+        return {withMuShifted(given, options_.mu[index] - realValue(given, Parameter::Mu)),
+                parameters_.size, parameters_.seed};
+    }
+
     const Parameters& parameters_;
     const DensityOptions& options_;
     const Job& job_;
+    mutable std::map<std::size_t, std::string> reasons_; ///< By point, since each takes a survey.
 };
 
 } // namespace
@@ -90,6 +100,10 @@ std::optional<SolutionDensity> measureSolution(const Parameters& parameters, con
                     std::max(box.size.height, shortestSide)};
     else if (box.size.sites() < shortestSide * shortestSide)
         return std::nullopt;
+    const Survey survey({box.conditions, parameters.size}, job.stop);
+    for (const Species species : bothSpecies)
+        if (survey.quickVerdict(species) == Verdict::NoSolution)
+            return std::nullopt;
     PerSpecies<std::vector<double>> means;
     std::vector<double> totals;
     for (const auto& mean : runTasks(job, replicas, [&](std::size_t i) {

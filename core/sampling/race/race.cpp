@@ -6,8 +6,8 @@
 #include "core/sampling/race/race_births.h"
 #include "core/sampling/race/track.h"
 #include "core/sampling/solution.h"
-#include "core/sampling/stability.h"
 #include "core/sampling/stepping.h"
+#include "core/sampling/survey.h"
 #include "core/text/text.h"
 
 #include <span>
@@ -15,13 +15,23 @@
 namespace dimerlab {
 namespace {
 
+/// A target this near the critical size passes for a crystal, since that size is rough.
+constexpr double leastShareOfCritical = 0.7;
+
 class RaceMethod {
 public:
     using State = RaceState;
 
     RaceMethod(const Parameters& parameters, const RaceOptions& options, const Job& job)
         : parameters_(parameters), options_(options), job_(job), track_(parameters, options, job),
-          stability_(checkStability(parameters, {Species::A, Species::B}, job)) {}
+          survey_(parameters, job.stop) {
+        for (const Species species : bothSpecies) {
+            verdicts_[species] = survey_.verdict(species);
+            if (!neverNucleates(verdicts_[species]))
+                curves_[species] = survey_.roughBarrier(
+                    species, static_cast<int>(track_.target() / leastShareOfCritical) + 1);
+        }
+    }
 
     [[nodiscard]] static State start() { return {}; }
 
@@ -70,15 +80,19 @@ public:
         StudyStatus& status = result.status;
         status.finished = (ended == options_.runs && state.inDoubt.empty()) || givesUp || hopeless;
         status.progress = status.finished ? 1 : std::min(0.99, 1.0 * ended / options_.runs);
+        status.finished = status.finished && !survey_.wasStopped();
         for (const Species species : bothSpecies)
-            status.add(species, stability_[species].whyNoCrystal.value_or(""));
-        if (targetIsCrystal(result))
-            addBirths(state, track_.maxTime(), result);
+            // With few of the moves, a colour can lose the race before its solution has filled.
+            if (verdicts_[species] != Verdict::Displaced || result.first[species] == 0)
+                survey_.addNote(status, verdicts_[species], species);
+        if (!survey_.wasStopped() && targetIsCrystal(result))
+            addBirths(state, track_.maxTime(),
+                      std::ranges::none_of(verdicts_.values, lacksSolution), result);
         if (givesUp)
             status.add("The race gave up after " + std::to_string(ended) + " of " +
                        std::to_string(options_.runs) +
                        " runs. With a longest time given, it runs them all.");
-        if (hopeless && stability_[Species::A].whyNoCrystal && stability_[Species::B].whyNoCrystal)
+        if (hopeless && std::ranges::all_of(verdicts_.values, neverNucleates))
             status.add("There is no crystal to wait for, so no run was started.");
         else if (hopeless)
             status.add("A cluster of " + std::to_string(track_.target()) +
@@ -92,9 +106,6 @@ public:
             status.add(std::to_string(result.unfinished) +
                        " runs did not finish. Their time counts toward the mean, which "
                        "takes waiting times to be exponential.");
-        for (const Species species : bothSpecies)
-            if (isAbsent(parameters_.conditions, species))
-                status.add(species, "nothing supplies it, so it cannot win.");
         return result;
     }
 
@@ -111,27 +122,39 @@ private:
     /// Spares hours of runs that could never finish.
     [[nodiscard]] bool canWin(Species species) const {
         constexpr double highestClimbable = 21; // kT
-        const auto& [whyNoCrystal, curve] = stability_[species];
-        const auto climbed =
-            std::span(curve.freeEnergy)
-                .first(std::min<std::size_t>(track_.target(), curve.freeEnergy.size()));
-        return !whyNoCrystal && !isAbsent(parameters_.conditions, species) &&
-               curve.end != CurveEnd::NoBonds &&
-               (curve.end != CurveEnd::EmptyBin || curve.barrier) &&
-               std::ranges::none_of(
-                   climbed, [](const Estimate& point) { return point.value > highestClimbable; });
+        const Conditions& conditions = parameters_.conditions;
+        const Verdict verdict = verdicts_[species];
+        if (neverNucleates(verdict))
+            return false;
+        if (conditions.extensions.transport.isClosed())
+            return true;
+        // Two dimers must at least meet.
+        if (verdict == Verdict::TooCold)
+            return -2 * conditions.mu[species] / conditions.temperature < highestClimbable;
+        const std::vector<Estimate>& climbed = curves_[species].freeEnergy;
+        return std::ranges::none_of(
+            std::span(climbed).first(std::min<std::size_t>(track_.target(), climbed.size())),
+            [](const Estimate& point) { return point.value > highestClimbable; });
     }
 
     /// A cluster that will most likely dissolve again has not nucleated.
     bool targetIsCrystal(RaceResult& result) const {
         bool isCrystal = true;
         for (const Species species : bothSpecies) {
-            const auto& [whyNoCrystal, curve] = stability_[species];
-            const double critical = curve.criticalSize
-                                        ? curve.criticalSize->value
-                                        : static_cast<double>(curve.freeEnergy.size());
-            // The margin is for the roughness of that size.
-            if (result.first[species] > 0 && (whyNoCrystal || track_.target() < 0.7 * critical)) {
+            const BarrierCurve& curve = curves_[species];
+            // Without a curve, it must at least be larger than the solution's usual clusters.
+            double least = lacksSolution(verdicts_[species]) ? 0 : 2 * BirthWatch::solutionSize;
+            if (!curve.freeEnergy.empty())
+                least = leastShareOfCritical * (curve.criticalSize
+                                                    ? curve.criticalSize->value
+                                                    : static_cast<double>(curve.freeEnergy.size()));
+            if (track_.target() <= BirthWatch::solutionSize && result.first[species] > 0) {
+                result.status.add("A target of 10 dimers or fewer lies within the solution, so "
+                                  "this race gives no births and no nucleation rates.");
+                return false;
+            }
+            if (result.first[species] > 0 &&
+                (neverNucleates(verdicts_[species]) || track_.target() < least)) {
                 isCrystal = false;
                 result.status.add(species, "the target is below its critical size, so this race "
                                            "gives no births and no nucleation rates.");
@@ -177,7 +200,9 @@ private:
     const RaceOptions& options_;
     const Job& job_;
     RaceTrack track_;
-    PerSpecies<Stability> stability_;
+    Survey survey_;
+    PerSpecies<Verdict> verdicts_;
+    PerSpecies<BarrierCurve> curves_;
 };
 
 } // namespace

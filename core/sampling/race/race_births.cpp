@@ -1,6 +1,7 @@
 #include "core/sampling/race/race_births.h"
 
 #include "core/analysis/shares.h"
+#include "core/sampling/verdict.h"
 
 namespace dimerlab {
 namespace {
@@ -44,7 +45,7 @@ void countBirth(const Runner& runner, double maxTime, RaceState& state) {
         state.waitedInVain.push_back(std::min(watch.earliestBirth(), maxTime));
 }
 
-void addBirths(const RaceState& state, double maxTime, RaceResult& result) {
+void addBirths(const RaceState& state, double maxTime, bool solutionLasts, RaceResult& result) {
     RaceState all{
         .births = state.births, .waitedInVain = state.waitedInVain, .departures = state.departures};
     for (const std::vector<Runner>* runners : {&state.running, &state.inDoubt})
@@ -56,7 +57,7 @@ void addBirths(const RaceState& state, double maxTime, RaceResult& result) {
     // With a reservoir region, runs start from the solution.
     BirthTally filled = parameters.conditions.extensions.transport.hasReservoirRegion()
                             ? fromEmpty
-                            : BirthTally(parameters);
+                            : BirthTally(withoutLateSpecies(parameters));
     for (BirthTally* tally : {&fromEmpty, &filled}) {
         for (const RaceBirth& birth : all.births)
             tally->add({birth.species, birth.time, birth.decidedAt});
@@ -66,7 +67,8 @@ void addBirths(const RaceState& state, double maxTime, RaceResult& result) {
             tally->addWaiting(time);
     }
     result.status.add(doubtAbout(filled));
-    addRacedRates(filled, fromEmpty, result);
+    if (solutionLasts)
+        addRacedRates(filled, fromEmpty, result);
 
     result.births = std::move(all.births);
     std::ranges::sort(result.births, {}, &RaceBirth::run);

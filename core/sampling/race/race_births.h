@@ -10,6 +10,6 @@ namespace dimerlab {
 void countBirth(const Runner& runner, double maxTime, RaceState& state);
 
 /// Gives a result that has its parameters the births, their mean time and the rates, with notes.
-void addBirths(const RaceState& state, double maxTime, RaceResult& result);
+void addBirths(const RaceState& state, double maxTime, bool solutionLasts, RaceResult& result);
 
 } // namespace dimerlab

@@ -89,8 +89,7 @@ std::string explainFluxEnd(const FluxState& state, const RateCurve& curve) {
                    state.stages[std::min(curve.points.size(), state.stages.size() - 1)].size) +
                "." + bound;
     case FluxEnd::KeepsFalling:
-        return "I(λ) is still falling at size " + last +
-               ", so the solution may be undersaturated." + bound;
+        return "I(λ) is still falling at size " + last + '.' + bound;
     default:
         return explainEnd(curve.end) + bound;
     }
@@ -133,14 +132,8 @@ std::string explainEnd(FluxEnd end) {
         return "larger nuclei would wrap round the lattice before I(λ) levels off. Use a larger "
                "one.";
     case FluxEnd::NoSolution:
-        return "there is next to no barrier, so no metastable solution lasts and crystals form at "
-               "once. Use a thinner solution (a lower μ, or fewer dimers if it is closed) or a "
-               "smaller lattice.";
-    case FluxEnd::Absent:
-        return "nothing supplies it or its bonds have no energy, so its rate is exactly 0.";
-    case FluxEnd::NoCrystal:
-        return "the solution is undersaturated: its crystal is not stable, so it never nucleates. "
-               "Raise μ or strengthen the bonds.";
+        return "the lattice nearly always holds a cluster of λ_S, so forward flux has no solution "
+               "to start from. Raise λ_S, or use a smaller lattice or a thinner solution.";
     default:
         return "";
     }

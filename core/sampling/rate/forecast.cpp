@@ -49,12 +49,6 @@ Estimate diffusionFactor(const NucleationModel& from, const NucleationModel& to)
 
 } // namespace
 
-Conditions withoutAbsentSpecies(Conditions conditions) {
-    if (const auto absent = absentSpecies(conditions))
-        conditions.mu[*absent] = -1000 * conditions.temperature;
-    return conditions;
-}
-
 NucleationModel forecast(const NucleationModel& model, const Parameters& parameters) {
     NucleationModel next = model;
     next.parameters = parameters;
@@ -72,7 +66,6 @@ NucleationModel forecast(const NucleationModel& model, const Parameters& paramet
         };
         next.solution[species].lone *= std::exp(-extraCost(1));
 
-        next.heightAccepted = false;
         constexpr int longest = 1500;
         const auto sampled = static_cast<int>(model.barrier.freeEnergy.size());
         std::vector<Estimate> points;
@@ -90,8 +83,12 @@ NucleationModel forecast(const NucleationModel& model, const Parameters& paramet
                 break;
         }
         next.barrier = curveThrough(std::move(points));
+        next.verdict = verdictWithoutSampling(parameters, species);
+        if (next.verdict == Verdict::Nucleates)
+            next.verdict =
+                verdictOnCurve(next.barrier, parameters.size, next.solution[species].lone);
     }
-    judgeBarrier(next);
+    judgeBarrier(next, next.verdict);
     if (next.end == FluxEnd::LevelledOff && hasRate(model)) {
         next.diffusion =
             quotient(*model.diffusion, quotient({1, 0.0}, diffusionFactor(model, next)));

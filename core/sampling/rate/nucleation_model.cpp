@@ -6,7 +6,6 @@
 #include "core/sampling/barrier/tagged_nucleus.h"
 #include "core/sampling/rate/flux_state.h"
 #include "core/sampling/solution.h"
-#include "core/sampling/stability.h"
 #include "core/text/text.h"
 
 #include <algorithm>
@@ -80,16 +79,6 @@ std::vector<RatePoint> ratePointsOf(const NucleationModel& model, double rate) {
     return points;
 }
 
-/// Below 6 kT, nuclei are too common to be followed one at a time. Walls and impurities keep them
-/// apart from the rest of the solution, so there it lasts over a lower barrier.
-bool hasNoBarrier(const NucleationModel& model) {
-    const BarrierCurve& curve = model.barrier;
-    const double lowest = hasSpecialPlaces(model.parameters.conditions) ? 4.5 : 6;
-    return curve.end == CurveEnd::NoBarrier ||
-           (!model.heightAccepted && curve.end != CurveEnd::StillGrowing && curve.barrier &&
-            curve.barrier->value < lowest);
-}
-
 /// K is at most N(λ) at the last size, two errors high, times the moves tried on its dimers.
 double boundOf(const NucleationModel& model) {
     const Estimate& last = model.barrier.freeEnergy.back();
@@ -145,7 +134,7 @@ bool isCrowded(const NucleationModel& model) {
 }
 
 double nucleiOnTop(const NucleationModel& model) {
-    return model.solution[model.species].lone * model.parameters.size.sites() *
+    return model.solution[model.species].lone * sitesThatCompete(model.parameters.size) *
            std::exp(-model.barrier.barrier.value().value) * widthOfTop(model);
 }
 
@@ -171,38 +160,45 @@ double rateErrorOf(const NucleationModel& model) {
                       model.diffusion->errorOrInfinity() / model.diffusion->value);
 }
 
-void judgeBarrier(NucleationModel& model) {
+FluxEnd endForVerdict(Verdict verdict) {
+    if (verdict == Verdict::Absent || verdict == Verdict::NoBonds)
+        return FluxEnd::Absent;
+    if (lacksSolution(verdict))
+        return FluxEnd::NoSolution;
+    return verdict == Verdict::TooCold ? FluxEnd::NoArrivals : FluxEnd::NoCrystal;
+}
+
+void judgeBarrier(NucleationModel& model, Verdict verdict) {
     const BarrierCurve& curve = model.barrier;
     const bool tooHigh =
         !curve.freeEnergy.empty() && curve.freeEnergy.back().value > highestBarrierForRates;
-    if (isAbsent(model.parameters.conditions, model.species) || curve.end == CurveEnd::NoBonds)
-        model.end = FluxEnd::Absent;
-    else if (whyNeverStable(model.parameters.conditions, model.species))
-        model.end = FluxEnd::NoCrystal;
-    else if (hasNoBarrier(model) || curve.end == CurveEnd::RivalUnstable)
-        model.end = FluxEnd::NoSolution;
+    model.verdict = verdict;
+    if (verdict != Verdict::Nucleates)
+        model.end = endForVerdict(verdict);
     else if (!tooHigh && (curve.barrier || curve.end == CurveEnd::StillGrowing ||
                           curve.end == CurveEnd::PastTheTop))
         // Past the top but without a barrier, the drop is not yet clear of the noise.
         model.end = curve.barrier && curve.end != CurveEnd::StillGrowing ? FluxEnd::LevelledOff
                                                                          : FluxEnd::StillGrowing;
-    else if (curve.end == CurveEnd::Wrapped && !isUndersaturated(curve))
-        model.end = FluxEnd::Wrapped;
     else
-        model.end = isUndersaturated(curve) ? FluxEnd::NoCrystal : FluxEnd::KeepsFalling;
+        model.end = curve.end == CurveEnd::Wrapped ? FluxEnd::Wrapped : FluxEnd::KeepsFalling;
+}
+
+bool isLowForShots(const NucleationModel& model) {
+    // Per site. In the paper's solution these are barriers of 4.5 and 6 kT.
+    const double mostNuclei = hasSpecialPlaces(model.parameters.conditions) ? 1.1e-4 : 2.5e-5;
+    return model.end == FluxEnd::LevelledOff &&
+           model.solution[model.species].lone * std::exp(-model.barrier.barrier.value().value) >
+               mostNuclei;
 }
 
 std::string explainEnd(const NucleationModel& model) {
-    if (model.end == FluxEnd::NoCrystal)
-        return whyNeverStable(model.parameters.conditions, model.species)
-            .value_or(explainEnd(model.end));
-    if (model.end == FluxEnd::NoSolution && !hasNoBarrier(model))
-        return "the other colour crystallises at once, so no solution is left in which to measure "
-               "this rate.";
+    if (model.verdict != Verdict::Nucleates)
+        return explain(model.verdict, model.parameters, model.species);
     if (model.end != FluxEnd::KeepsFalling)
         return explainEnd(model.end);
     if (model.barrier.freeEnergy.empty() || model.barrier.end == CurveEnd::EmptyBin)
-        return "even its small clusters are too rare to sample, so no crystal forms here.";
+        return explainEnd(model.barrier);
     return "its barrier is over " + formatFixed(model.barrier.freeEnergy.back().value - 0.5, 0) +
            " kT, if its crystal is stable at all, so it never nucleates in practice.";
 }
@@ -224,7 +220,7 @@ RateCurve rateCurveOf(const NucleationModel& model) {
     } else if (model.end == FluxEnd::LevelledOff) {
         curve.end = FluxEnd::StillGrowing;
     } else if (model.end != FluxEnd::StillGrowing && model.end != FluxEnd::NoSolution &&
-               !model.barrier.freeEnergy.empty()) {
+               model.verdict != Verdict::TooCold && !model.barrier.freeEnergy.empty()) {
         curve.upperBound = boundOf(model);
     }
     return curve;

@@ -10,6 +10,7 @@
 
 #include "core/sampling/rate.h"
 #include "core/sampling/rate/composition.h"
+#include "core/sampling/verdict.h"
 
 namespace dimerlab {
 
@@ -35,8 +36,7 @@ struct NucleationModel {
     double arrivals = 0;
     double exposure = 0;
     bool rests = false; ///< Whether allowForRest has raised the curve.
-    /// Whether the barrier is high enough for shots is judged once, before the first of them.
-    bool heightAccepted = false;
+    Verdict verdict = Verdict::Nucleates;
 };
 
 inline bool hasRate(const NucleationModel& model) {
@@ -58,7 +58,7 @@ double widthOfTop(const NucleationModel& model);
 /// Whether the lattice nearly always has a cluster of λ_S. Its largest then tells little.
 bool isCrowded(const NucleationModel& model);
 
-/// How many nuclei lie on the top at once, on the whole lattice. The curve must have a barrier.
+/// How many nuclei lie on the top at once, in the sites that compete. It needs a barrier.
 double nucleiOnTop(const NucleationModel& model);
 
 /// The standard error of ln Σ exp(F), the barrier's part in that of ln K.
@@ -79,16 +79,20 @@ RateCurve rateCurveOf(const NucleationModel& model);
 /// reservoir. Errors grow with the change. For another equilibrium, the curve must have points.
 NucleationModel forecast(const NucleationModel& model, const Parameters& parameters);
 
-/// The conditions with no dimers of a species that α keeps off the lattice.
-Conditions withoutAbsentSpecies(Conditions conditions);
-
 /// A nucleus may fill a pore, and rest there before a second top. The lattice is then in the
 /// solution for only the share 1 / (1 + n) of its time, where n is the mean number of resting
 /// nuclei. This raises F beyond by ln(1 + n), so that K is one over the whole wait. False if the
 /// curve has only one top.
 bool allowForRest(NucleationModel& model);
 
-/// Sets the end from the barrier alone.
-void judgeBarrier(NucleationModel& model);
+/// Sets the end from the verdict and the barrier.
+void judgeBarrier(NucleationModel& model, Verdict verdict);
+
+/// Whether critical nuclei are too common to be followed one at a time. Walls and impurities keep
+/// them apart from the rest of the solution, so there they may be commoner.
+bool isLowForShots(const NucleationModel& model);
+
+/// For a verdict that allows no rate.
+FluxEnd endForVerdict(Verdict verdict);
 
 } // namespace dimerlab

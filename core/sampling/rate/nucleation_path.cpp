@@ -2,6 +2,7 @@
 
 #include "core/model/parameter_specs.h"
 #include "core/sampling/rate/forward_flux.h"
+#include "core/sampling/survey.h"
 
 #include <algorithm>
 
@@ -58,6 +59,13 @@ PathResult sampleNucleationPath(const Parameters& parameters, const PathOptions&
     state.keepsAncestors = true;
 
     PathResult result;
+    const Survey survey(parameters, job.stop);
+    for (const Species species : survey.obstaclesTo(options.species)) {
+        survey.addNote(result.status, survey.verdict(species), species);
+        result.status.finished = true;
+    }
+    if (result.status.finished)
+        return result;
     try {
         while (state.end == FluxEnd::StillGrowing) {
             flux.step(state);

@@ -5,7 +5,6 @@
 #include "core/sampling/rate/forward_flux.h"
 #include "core/sampling/rate/rate_state.h"
 #include "core/sampling/solution.h"
-#include "core/sampling/stability.h"
 #include "core/text/input_error.h"
 
 namespace dimerlab {
@@ -16,12 +15,9 @@ class FluxMethod {
 public:
     using State = std::vector<FluxState>;
 
-    FluxMethod(const Parameters& parameters, const RateOptions& options, const Job& job)
-        : conditions_(parameters.conditions),
-          followed_(options.species.begin(), options.species.end()),
-          stability_(checkStability(
-              parameters,
-              options.eitherSpecies ? std::vector{Species::A, Species::B} : options.species, job)) {
+    FluxMethod(const Parameters& parameters, const RateOptions& options, const Survey& survey,
+               const Job& job)
+        : survey_(survey), followed_(options.species.begin(), options.species.end()) {
         if (options.eitherSpecies)
             followed_.emplace_back();
         for (const std::optional<Species> followed : followed_)
@@ -33,17 +29,15 @@ public:
     [[nodiscard]] State start() const {
         State state(samplers_.size());
         for (std::size_t i = 0; i < state.size(); ++i)
-            if (followed_[i] ? canGrow(*followed_[i]) : canGrow(Species::A) || canGrow(Species::B))
-                state[i] = samplers_[i].start();
-            else
-                state[i].end = FluxEnd::Absent;
+            state[i] = samplers_[i].start();
         return state;
     }
 
     /// Takes turns by rounds done and then by work, so that all the curves come up together.
     void step(State& state) const {
         const auto rank = [&](std::size_t i) {
-            return std::tuple(whyNoCrystal(i) || samplers_[i].progress(state[i]) >= 1,
+            return std::tuple(!survey_.obstaclesTo(followed_[i]).empty() ||
+                                  samplers_[i].progress(state[i]) >= 1,
                               state[i].rounds.size(), state[i].work);
         };
         std::size_t next = 0;
@@ -57,47 +51,54 @@ public:
         result.status.finished = true;
         for (std::size_t i = 0; i < state.size(); ++i) {
             RateCurve curve = samplers_[i].curve(state[i]);
-            const auto noCrystal = state[i].end == FluxEnd::Absent ? std::nullopt : whyNoCrystal(i);
-            curve.end = noCrystal ? FluxEnd::NoCrystal : curve.end;
-            const double progress = noCrystal ? 1 : samplers_[i].progress(state[i]);
-            result.status.finished = result.status.finished && progress >= 1;
+            double progress = 1;
+            if (const std::vector<Species> obstacles = survey_.obstaclesTo(followed_[i]);
+                obstacles.empty()) {
+                progress = samplers_[i].progress(state[i]);
+                for (const std::string& note : explainFlux(state[i], curve))
+                    result.status.add({followed_[i] ? about(*followed_[i]) : About::Either, note});
+            } else {
+                curve = ruledOutBy(obstacles, result.status);
+            }
+            result.status.finished =
+                result.status.finished && progress >= 1 && !survey_.wasStopped();
             result.status.progress += progress / static_cast<double>(state.size());
-            for (const std::string& note :
-                 noCrystal ? std::vector{*noCrystal} : explainFlux(state[i], curve))
-                result.status.add({followed_[i] ? about(*followed_[i]) : About::Either, note});
             (followed_[i] ? result.curves[*followed_[i]] : result.either) = curve;
         }
         return result;
     }
 
 private:
-    [[nodiscard]] std::optional<std::string> whyNoCrystal(std::size_t index) const {
-        if (const std::optional<Species> species = followed_[index])
-            return stability_[*species].whyNoCrystal;
-        return stability_[Species::B].whyNoCrystal ? stability_[Species::A].whyNoCrystal
-                                                   : std::nullopt;
+    RateCurve ruledOutBy(const std::vector<Species>& obstacles, StudyStatus& status) const {
+        RateCurve curve;
+        curve.end = FluxEnd::Absent;
+        for (const Species species : obstacles) {
+            survey_.addNote(status, survey_.verdict(species), species);
+            if (curve.end == FluxEnd::Absent || curve.end == FluxEnd::NoCrystal)
+                if (const FluxEnd end = endForVerdict(survey_.verdict(species));
+                    end != FluxEnd::Absent)
+                    curve.end = end;
+        }
+        if (curve.end == FluxEnd::Absent)
+            curve.nucleationRate = {0, 0.0};
+        return curve;
     }
 
-    [[nodiscard]] bool canGrow(Species species) const {
-        return formsClusters(conditions_, species) && !isAbsent(conditions_, species);
-    }
-
-    Conditions conditions_;
+    const Survey& survey_;
     std::vector<std::optional<Species>> followed_;
-    PerSpecies<Stability> stability_;
     std::vector<ForwardFlux> samplers_;
 };
 
-/// Forward flux is quick over a low barrier, if the lattice is small enough to stay a solution.
-bool isTooLowForShots(const RateResult& result) {
-    bool tooLow = false;
-    for (const std::optional<RateCurve>& curve : result.curves.values)
-        if (curve && curve->end == FluxEnd::NoSolution) {
-            if (curve->model->barrier.freeEnergy.empty() || isCrowded(*curve->model))
+/// Forward flux is quick over a low barrier, if the largest cluster is often below λ_S.
+bool suitsFluxBetter(const RateResult& shots) {
+    bool isLow = false;
+    for (const std::optional<RateCurve>& curve : shots.curves.values)
+        if (curve && curve->model->verdict == Verdict::Nucleates) {
+            if (isCrowded(*curve->model))
                 return false;
-            tooLow = true;
+            isLow = isLow || isLowForShots(*curve->model);
         }
-    return tooLow;
+    return isLow;
 }
 
 /// Follows the plan in its state.
@@ -106,12 +107,14 @@ public:
     using State = RateState;
 
     PlannedRate(const Parameters& parameters, const RateOptions& options, const Job& job)
-        : parameters_(parameters), options_(options), job_(job),
-          plan_(planRate(parameters.conditions, options)), shooting_(parameters, {options}, job) {}
+        : parameters_(withoutLateSpecies(parameters)), options_(options), job_(job),
+          survey_(parameters, job.stop), plan_(planRate(parameters.conditions, options)),
+          shooting_(parameters_, {options, &survey_}, job),
+          flux_(parameters_, options, survey_, job) {}
 
     [[nodiscard]] State start() const {
         if (plan_.method == RateMethod::Flux)
-            return {plan_, {}, flux().start()};
+            return {plan_, {}, flux_.start()};
         return {plan_, shooting_.start(), {}};
     }
 
@@ -126,19 +129,25 @@ public:
 
     void step(State& state) const {
         if (state.plan.method == RateMethod::Flux)
-            return flux().step(state.flux);
+            return flux_.step(state.flux);
         shooting_.step(state.shooting);
-        if (!state.shooting.current.hasShots())
-            checkBarriers(state);
+        checkBarriers(state);
     }
 
     [[nodiscard]] RateResult result(const State& state) const {
         RateResult result = state.plan.method == RateMethod::Flux
-                                ? flux().result(state.flux)
+                                ? flux_.result(state.flux)
                                 : shooting_.result(state.shooting);
         result.method = state.plan.method;
         result.reason = state.plan.reason;
         addOutcome(result, parameters_.conditions.alpha);
+        for (const Species species : bothSpecies) {
+            if (survey_.quickVerdict(species) == Verdict::NeverArrives)
+                survey_.addNote(result.status, Verdict::NeverArrives, species);
+            else if (const auto& rival = result.curves[other(species)];
+                     rival && rival->nucleationRate)
+                result.status.add(species, explainSlowArrival(parameters_, species));
+        }
         return result;
     }
 
@@ -147,23 +156,18 @@ private:
     /// its first shot, so no shot is wasted.
     void checkBarriers(State& state) const {
         if (state.plan.method == RateMethod::Shooting && plan_.reason == RateReason::ShotsApply &&
-            isTooLowForShots(shooting_.result(state.shooting)))
-            state = {{RateMethod::Flux, RateReason::LowBarrier}, {}, flux().start()};
+            state.shooting.placements == 0 && !state.shooting.current.hasShots() &&
+            suitsFluxBetter(shooting_.result(state.shooting)))
+            state = {{RateMethod::Flux, RateReason::LowBarrier}, {}, flux_.start()};
     }
 
-    /// Made on first use, since it samples rough barriers of its own.
-    [[nodiscard]] const FluxMethod& flux() const {
-        if (!flux_)
-            flux_.emplace(parameters_, options_, job_);
-        return *flux_;
-    }
-
-    const Parameters& parameters_;
+    Parameters parameters_;
     const RateOptions& options_;
     const Job& job_;
+    Survey survey_;
     RatePlan plan_;
     PlacementAverage<ShootingMethod, RatesOverPlacements> shooting_;
-    mutable std::optional<FluxMethod> flux_;
+    FluxMethod flux_;
 };
 
 } // namespace

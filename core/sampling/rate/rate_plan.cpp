@@ -26,6 +26,8 @@ std::string clauseOf(RateReason reason) {
         return "shots have no rounds, interfaces or recipe to set";
     case RateReason::LowBarrier:
         return "a barrier is too low for shots";
+    case RateReason::Conversion:
+        return "a colour with few moves of its own is supplied by conversion";
     }
     return "";
 }
@@ -39,6 +41,9 @@ std::optional<RateReason> conditionAgainstShots(const Conditions& conditions,
     for (const Species species : wanted)
         if (formsClusters(conditions, species) && whyNoCrystal(conditions, species))
             return RateReason::NoCrystal;
+    // Shots are timed by the species' own moves.
+    if (conditions.extensions.transport.converts() && std::abs(conditions.alpha - 0.5) > 0.4 + 1e-9)
+        return RateReason::Conversion;
     return std::nullopt;
 }
 

@@ -47,8 +47,7 @@ double averageRates(const std::vector<ShotRate>& placements, double lagBias, Rat
 
 } // namespace
 
-ShotOptions RatesOverPlacements::optionsFor(int placement, ShotOptions options,
-                                            const Conditions& conditions) {
+ShotOptions RatesOverPlacements::optionsFor(ShotOptions options, const Conditions& conditions) {
     // The lag must suit the precision of the mean, not that of one placement.
     constexpr double finest = 0.05;
     while (usualLagBias(conditions, options.firstLevel) >
@@ -56,7 +55,6 @@ ShotOptions RatesOverPlacements::optionsFor(int placement, ShotOptions options,
         ++options.firstLevel;
     options.flux.precision = 0.3;
     options.barriers = nullptr;
-    options.heightAccepted = placement > 0; // The first placement settles the plan.
     return options;
 }
 
@@ -75,7 +73,8 @@ RateResult RatesOverPlacements::join(const State& state, const Parameters& param
         std::vector<std::optional<double>> bounds;
         int volleys = 0;
         for (auto& [model, sampled] : placements) {
-            model.parameters = parameters;
+            model.parameters =
+                model.verdict == Verdict::NeverArrives ? options.survey->parameters() : parameters;
             barriers.push_back(sampled);
             bounds.push_back(rateCurveOf(model).upperBound);
             volleys += model.volleys;

@@ -15,7 +15,7 @@ struct RatesOverPlacements {
     static constexpr const char* meanIs = "These are geometric means";
 
     static double precisionOf(const Options& options) { return options.flux.precision; }
-    static Options optionsFor(int placement, Options options, const Conditions& conditions);
+    static Options optionsFor(Options options, const Conditions& conditions);
     static void keep(const ShootingMethod& method, State& state);
     static Result join(const State& state, const Parameters& parameters, const Options& options);
 };

@@ -30,7 +30,8 @@ Parameters parametersOfShots(Parameters parameters, Species species) {
     }
     constexpr double leastShare = 0.1;
     Conditions& conditions = parameters.conditions;
-    if (conditions.alphaScope == AlphaScope::AllMoves && !absentSpecies(conditions))
+    if (conditions.alphaScope == AlphaScope::AllMoves && !absentSpecies(conditions) &&
+        !conditions.extensions.transport.converts())
         conditions.alpha = species == Species::A ? std::max(conditions.alpha, leastShare)
                                                  : std::min(conditions.alpha, 1 - leastShare);
     return parameters;
@@ -70,16 +71,19 @@ void addShotCurve(RateResult& result, RateCurve curve, const ShotRate& found) {
         result.status.add(model.species, sentence);
     };
     note(explainEnd(model));
-    note(explainRival(found.sampled, model.species));
+    if (model.verdict == Verdict::Nucleates)
+        note(explainRival(found.sampled, model.species));
+    if (curve.factors && model.rests) {
+        curve.points.clear();
+        note("its nuclei rest between two tops, as in a filled pore. K is one over the "
+             "whole wait for a crystal, per site, and there is no curve I(λ).");
+    } else if (curve.factors && nucleiOnTop(model) > 1) {
+        note("its nuclei are so common that several form at once. K counts each, and a race is "
+             "decided by growth.");
+    } else if (curve.factors && isLowForShots(model)) {
+        note("its barrier is so low that shots may err high.");
+    }
     if (model.parameters.conditions.extensions.changeEquilibrium()) {
-        if (curve.factors && model.rests) {
-            curve.points.clear();
-            note("its nuclei rest between two tops, as in a filled pore. K is one over the "
-                 "whole wait for a crystal, per site, and there is no curve I(λ).");
-        } else if (curve.factors && nucleiOnTop(model) > 1) {
-            note("its nuclei are so common that several form at once. K counts each, and a race is "
-                 "decided by growth.");
-        }
         // Charts show F itself. Without a classical fit, nothing is forecast from it.
         model.barrier = found.sampled;
         model.barrier.classical.reset();
@@ -135,13 +139,12 @@ void ShootingMethod::step(State& state) const {
 
 std::vector<ShotRate> ShootingMethod::ratesOf(const State& state) const {
     std::vector<ShotRate> rates;
-    for (const Ladder& ladder : state.ladders)
+    for (const Ladder& ladder : state.ladders) {
         rates.push_back({forecast(modelOf(state, ladder), parameters_), ladder.curve});
-    // A species that crystallises at once leaves the other no solution either.
-    if (std::ranges::any_of(
-            rates, [](const ShotRate& one) { return one.model.end == FluxEnd::NoSolution; }))
-        for (ShotRate& one : rates)
-            one.model.end = mayHaveRate(one.model) ? FluxEnd::NoSolution : one.model.end;
+        // Its sentence needs the α that was asked for.
+        if (NucleationModel& model = rates.back().model; model.verdict == Verdict::NeverArrives)
+            model.parameters = options_.survey->parameters();
+    }
     return rates;
 }
 
@@ -169,7 +172,7 @@ RateResult ShootingMethod::result(const State& state) const {
             std::min({status.progress, progressToward(std::log1p(options_.flux.precision), error),
                       withLogError(1, error).error ? 1 : 0.9});
     }
-    status.finished = status.progress >= 1;
+    status.finished = status.progress >= 1 && !options_.survey->wasStopped();
     return result;
 }
 
@@ -184,9 +187,8 @@ NucleationModel ShootingMethod::modelOf(const State& state, const Ladder& ladder
                           ladder.curve,
                           TypicalNucleus(ladder),
                           meanSolutes(state.solutions)};
-    model.heightAccepted = options_.heightAccepted || state.hasShots();
     model.rests = ladder.roams() && allowForRest(model);
-    judgeBarrier(model);
+    judgeBarrier(model, options_.survey->verdictBeside(ladder.curve, ladder.species));
     addShotsTo(model, state.shots[ladder.species]);
     return model;
 }

@@ -6,12 +6,13 @@
 #include "core/sampling/rate/odds.h"
 #include "core/sampling/rate/rate_plan.h"
 #include "core/sampling/rate/volleys.h"
+#include "core/sampling/survey.h"
 
 namespace dimerlab {
 
 struct ShotOptions : RateOptions {
-    std::size_t firstLevel = 0;  ///< How often the shortest lag is doubled before any shot.
-    bool heightAccepted = false; ///< See NucleationModel.
+    const Survey* survey = nullptr;
+    std::size_t firstLevel = 0; ///< How often the shortest lag is doubled before any shot.
 };
 
 struct ShootingState {
@@ -34,8 +35,8 @@ struct ShotRate {
     /// The parameters are the caller's, and the rest serves only forecasts.
     void serialize(auto& archive) {
         archive(model.species, model.end, model.barrier, model.solution, model.diffusion,
-                model.reservoirShare, model.lagBias, model.volleys, model.rests,
-                model.heightAccepted, sampled);
+                model.reservoirShare, model.lagBias, model.volleys, model.rests, model.verdict,
+                sampled);
     }
 };
 

@@ -1,5 +1,6 @@
 #include "core/sampling/transform/avrami_inputs.h"
 
+#include "core/model/colour_words.h"
 #include "core/model/crystal.h"
 #include "core/sampling/barrier.h"
 #include "core/sampling/rate.h"
@@ -70,25 +71,28 @@ std::vector<double> timesToMarks(const Parameters& box, Species species, int dim
     return times;
 }
 
-/// The speed at a given cover does not depend on the box, once curvature is allowed for.
-std::vector<EdgeSpeed> measureGrowth(const Parameters& parameters, Species species,
-                                     double criticalSize, const Job& job) {
-    constexpr std::size_t crystals = 8;
-    const int dimers = static_cast<int>(std::max(60.0, 3 * criticalSize));
-    // It starts below the second mark, so that its rim has roughened by then.
-    const int side =
-        std::clamp(2 * static_cast<int>(std::sqrt(dimers / coverMarks[1] / 1.5)), 100, 200);
-    const Parameters box{parameters.conditions, {side, side}};
-    const StreamKey key =
-        streamKey(parameters.seed, "transform").child("growth").child(name(species));
-    const auto runs = runTasks(job, crystals, [&](std::size_t index) {
-        return timesToMarks(box, species, dimers, job, key.child(index));
-    });
+constexpr std::size_t plantedCrystals = 8;
 
+int plantedDimers(double criticalSize) {
+    return static_cast<int>(std::max(60.0, 3 * criticalSize));
+}
+
+/// The speed at a given cover does not depend on the box, once curvature is allowed for. A crystal
+/// starts below the second mark, so that its rim has roughened by then.
+LatticeSize boxForGrowth(double criticalSize) {
+    const int side = std::clamp(
+        2 * static_cast<int>(std::sqrt(plantedDimers(criticalSize) / coverMarks[1] / 1.5)), 100,
+        200);
+    return {side, side};
+}
+
+std::vector<EdgeSpeed> speedsOf(const std::vector<std::vector<double>>& runs, double criticalSize,
+                                LatticeSize lattice) {
+    const LatticeSize box = boxForGrowth(criticalSize);
     const double critical = radiusOfDimers(criticalSize);
     // What a flat edge would advance while dR/dt = speed × (1 − R*/R) takes a disc to this cover.
     const auto flatDistance = [&](double cover) {
-        const double radius = radiusOfDimers(cover * box.size.sites() / 2);
+        const double radius = radiusOfDimers(cover * box.sites() / 2);
         return radius + critical * std::log(radius - critical);
     };
     std::vector<EdgeSpeed> speeds;
@@ -96,10 +100,10 @@ std::vector<EdgeSpeed> measureGrowth(const Parameters& parameters, Species speci
         std::vector<double> durations;
         for (const std::vector<double>& times : runs)
             if (mark < times.size())
-                durations.push_back((times[mark] - times[mark - 1]) * parameters.size.width / side);
+                durations.push_back((times[mark] - times[mark - 1]) * lattice.width / box.width);
         const double from = coverMarks.at(mark - 1);
         const double to = coverMarks.at(mark);
-        if (from > box.size.density(dimers) && durations.size() > crystals / 2 &&
+        if (from > box.density(plantedDimers(criticalSize)) && durations.size() > runs.size() / 2 &&
             meanOf(durations).value > 0)
             speeds.push_back(
                 {std::sqrt(from * to),
@@ -108,49 +112,116 @@ std::vector<EdgeSpeed> measureGrowth(const Parameters& parameters, Species speci
     return speeds;
 }
 
-} // namespace
+using InputStage = InputsInHand::Stage;
 
-MeasuredInputs measureAvramiInputs(const Parameters& parameters, const Job& job) {
-    if (parameters.conditions.extensions.any())
-        return {{},
-                "The Avrami equations are solved only for the paper's model, without extensions."};
-    // A time unit gives a site 5 / width moves, so rates carry over from a lattice of any size.
-    const Parameters box{parameters.conditions, {100, 100}, parameters.seed};
-    const double timeScale = static_cast<double>(box.size.width) / parameters.size.width;
-    const Job apart{job.executor, job.stop, job.engine};
-    RateOptions options;
-    options.flux.precision = 0.1;
-    const RateResult rates = sampleRate(box, options, apart);
-    const BarrierResult barriers = sampleBarrier(box, {.precision = 0.3}, apart);
+void giveUpInputs(InputsInHand& work, std::string why) {
+    work = {InputStage::Done, {{}, std::move(why)}, {}, {}};
+}
+
+/// A time unit gives a site 5 / width moves, so rates carry over from a lattice of any size.
+Parameters boxForRates(const Parameters& parameters) {
+    return {parameters.conditions, {100, 100}, parameters.seed};
+}
+
+void measureSolutionInputs(InputsInHand& work, const Survey& survey, const Job& job) {
+    const Parameters box = boxForRates(survey.parameters());
+    const PerSpecies<Verdict> verdicts{{survey.verdict(Species::A), survey.verdict(Species::B)}};
     throwIfStopped(job.stop);
-    SolutionRun solution(box, apart, streamKey(parameters.seed, "transform").child("solution"));
+    if (box.conditions.extensions.any())
+        return giveUpInputs(
+            work,
+            "The Avrami equations are solved only for the paper's model, without extensions.");
+    if (std::ranges::count(verdicts.values, Verdict::Nucleates) == 0 ||
+        !std::ranges::all_of(verdicts.values, [](Verdict one) {
+            return one == Verdict::Nucleates || neverNucleates(one);
+        }))
+        return giveUpInputs(work, "There is no nucleation rate to predict from.");
+    SolutionRun solution(box, job, streamKey(box.seed, "transform").child("solution"));
     const auto dissolved = solution.equilibrate() ? solution.meanDensity(2e7) : std::nullopt;
     if (!dissolved)
-        return {{}, "No solution lasts here, so there is no nucleation rate to predict from."};
+        return giveUpInputs(
+            work,
+            "There is no prediction, since large clusters are too common to measure the solution.");
+    for (const Species species : bothSpecies)
+        work.inputs.of[species].solutionDensity = (*dissolved)[species];
+    work.stage = InputStage::Rates;
+}
 
-    MeasuredInputs inputs;
+void measureRateInputs(InputsInHand& work, const Parameters& parameters, const Job& job) {
+    constexpr int stepsAtOnce = 12;
+    const Parameters box = boxForRates(parameters);
+    MemoryCheckpoints state;
+    state.save(work.ofRates);
+    std::stop_source pause;
+    const std::stop_callback passOn(job.stop, [&pause] { pause.request_stop(); });
+    RateOptions options;
+    options.flux.precision = 0.1;
+    int steps = 0;
+    const RateResult rates =
+        sampleRate(box, options, {job.executor, pause.get_token(), job.engine, &state},
+                   [&](const RateResult& /*soFar*/) {
+                       if (++steps == stepsAtOnce)
+                           pause.request_stop();
+                   });
+    throwIfStopped(job.stop);
+    work.ofRates = rates.status.finished ? Bytes() : state.load();
+    if (!rates.status.finished)
+        return;
+    const BarrierResult barriers = sampleBarrier(box, {.precision = 0.3}, job);
+    throwIfStopped(job.stop);
     for (const Species species : bothSpecies) {
-        AvramiInputs& own = inputs.of[species];
-        own.solutionDensity = (*dissolved)[species];
         const RateCurve& curve = rates.curves[species].value();
-        const std::string colour = species == Species::A ? "red" : "green";
         if (curve.end == FluxEnd::Absent || curve.end == FluxEnd::NoCrystal ||
             curve.end == FluxEnd::KeepsFalling)
             continue;
         const std::optional<Estimate>& top = barriers.curves[species].value().criticalSize;
         if (!curve.nucleationRate || !top)
-            return {{},
-                    "There is no prediction, since " + colour +
-                        " has no nucleation rate or no critical size here."};
-        own.nucleationRate = quotient(*curve.nucleationRate, {1 / timeScale, 0});
+            return giveUpInputs(
+                work, "There is no prediction, since " + colourWord(species) +
+                          " has no nucleation rate or no critical size on 100 × 100 sites.");
+        AvramiInputs& own = work.inputs.of[species];
+        own.nucleationRate =
+            quotient(*curve.nucleationRate, {1.0 * parameters.size.width / box.size.width, 0});
         own.criticalSize = top->value;
-        own.growth = measureGrowth(parameters, species, top->value, apart);
-        if (own.growth.empty())
-            return {{},
-                    "There is no prediction, since planted " + colour +
-                        " crystals hardly grow here."};
     }
-    return inputs;
+    work.stage = InputStage::Growth;
+}
+
+void measureGrowthInputs(InputsInHand& work, const Parameters& parameters, const Job& job) {
+    for (const Species species : bothSpecies) {
+        AvramiInputs& own = work.inputs.of[species];
+        std::vector<std::vector<double>>& runs = work.timesOfCrystals[species];
+        if (own.criticalSize == 0 || runs.size() == plantedCrystals)
+            continue;
+        const StreamKey key =
+            streamKey(parameters.seed, "transform").child("growth").child(name(species));
+        std::ranges::move(runTasks(job, plantedCrystals / 2,
+                                   [&, done = runs.size()](std::size_t index) {
+                                       return timesToMarks(
+                                           {parameters.conditions, boxForGrowth(own.criticalSize)},
+                                           species, plantedDimers(own.criticalSize), job,
+                                           key.child(done + index));
+                                   }),
+                          std::back_inserter(runs));
+        own.growth = speedsOf(runs, own.criticalSize, parameters.size);
+        if (own.growth.empty() && runs.size() == plantedCrystals)
+            giveUpInputs(work, "There is no prediction, since planted " + colourWord(species) +
+                                   " crystals hardly grow here.");
+        return;
+    }
+    work.stage = InputStage::Done;
+}
+
+} // namespace
+
+void stepAvramiInputs(InputsInHand& work, const Survey& survey, const Job& job) {
+    const Job apart{job.executor, job.stop, job.engine};
+    if (work.stage == InputStage::Solution)
+        measureSolutionInputs(work, survey, apart);
+    else if (work.stage == InputStage::Rates)
+        measureRateInputs(work, survey.parameters(), apart);
+    else
+        measureGrowthInputs(work, survey.parameters(), apart);
 }
 
 PerSpecies<std::vector<double>> predictCoverage(const PerSpecies<AvramiInputs>& inputs,

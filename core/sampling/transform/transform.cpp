@@ -19,6 +19,13 @@ struct TransformTrace {
 
 using TransformRun = PerSpecies<TransformTrace>;
 
+struct RunInHand {
+    EngineState state;
+    TransformRun traces;
+
+    void serialize(auto& archive) { archive(state, traces); }
+};
+
 std::vector<double> evenTimesUpTo(double end) {
     std::vector<double> times;
     for (int index = 0; index <= transformIntervals; ++index)
@@ -72,12 +79,25 @@ public:
         PerSpecies<std::vector<double>> independent;
         PerSpecies<std::vector<double>> coupled;
         std::vector<TransformRun> runs;
+        InputsInHand measuring;
+        std::vector<RunInHand> running;
 
-        void serialize(auto& archive) { archive(inputs, times, independent, coupled, runs); }
+        void serialize(auto& archive) {
+            archive(inputs, times, independent, coupled, runs, measuring, running);
+        }
     };
 
+    /// Formats 1 to 3 saved nothing of the work in hand.
+    static State readOld(Bytes bytes) {
+        std::istringstream stream(std::move(bytes));
+        State state;
+        cereal::PortableBinaryInputArchive{stream}(state.inputs, state.times, state.independent,
+                                                   state.coupled, state.runs);
+        return state;
+    }
+
     TransformMethod(const Parameters& parameters, const TransformOptions& options, const Job& job)
-        : parameters_(parameters), options_(options), job_(job) {}
+        : parameters_(parameters), options_(options), job_(job), survey_(parameters, job.stop) {}
 
     [[nodiscard]] static State start() { return {}; }
 
@@ -85,11 +105,19 @@ public:
         if (!state.inputs)
             return predict(state);
         const std::size_t done = state.runs.size();
-        // Steps grow, so that early results come soon and later ones fill many cores.
-        const std::size_t more = std::min(options_.runs - done, std::max<std::size_t>(4, done / 2));
-        for (TransformRun& run : runTasks(
-                 job_, more, [&](std::size_t index) { return runOnce(state.times, done + index); }))
-            state.runs.push_back(std::move(run));
+        // Batches grow, so that early results come soon and later ones fill many cores.
+        const std::size_t more =
+            std::min(options_.runs - done, std::clamp<std::size_t>(done / 2, 4, 256));
+        const StreamKey key = streamKey(parameters_.seed, "transform").child("runs");
+        if (state.running.empty())
+            for (std::size_t index = done; index < done + more; ++index)
+                state.running.push_back({{{parameters_.size, {}}, key.child(index), 0}, {}});
+        state.running = runTasks(job_, state.running.size(), [&](std::size_t index) {
+            return runStretch(state.running[index], state.times);
+        });
+        if (state.running.front().traces[Species::A].coverage.size() == state.times.size())
+            for (RunInHand& run : std::exchange(state.running, {}))
+                state.runs.push_back(std::move(run.traces));
     }
 
     [[nodiscard]] TransformResult result(const State& state) const {
@@ -98,6 +126,9 @@ public:
         result.runs = static_cast<int>(state.runs.size());
         result.status.finished = result.runs >= options_.runs;
         result.status.progress = std::min(1.0, 1.0 * result.runs / options_.runs);
+        for (const Species species : bothSpecies)
+            survey_.addNote(result.status, survey_.verdict(species), species);
+        result.status.finished = result.status.finished && !survey_.wasStopped();
         if (state.inputs)
             result.status.add(state.inputs->whyNone);
         for (const Species species : bothSpecies) {
@@ -114,7 +145,11 @@ public:
 
 private:
     void predict(State& state) const {
-        const MeasuredInputs& inputs = state.inputs.emplace(measureAvramiInputs(parameters_, job_));
+        stepAvramiInputs(state.measuring, survey_, job_);
+        if (state.measuring.stage != InputsInHand::Stage::Done)
+            return;
+        const MeasuredInputs& inputs =
+            state.inputs.emplace(std::exchange(state.measuring, {}).inputs);
         state.times = evenTimesUpTo(options_.time.value_or(usualTime(inputs)));
         if (!inputs.whyNone.empty())
             return;
@@ -135,16 +170,19 @@ private:
         return unit * std::ceil(1.5 * *nearlyFull / unit);
     }
 
-    [[nodiscard]] TransformRun runOnce(const std::vector<double>& times, std::size_t index) const {
+    /// Short enough for a checkpoint or a budget to fall in the middle of a run.
+    [[nodiscard]] RunInHand runStretch(RunInHand inHand, const std::vector<double>& times) const {
         const LatticeSize size = parameters_.size;
         const auto engine = makeEngine(parameters_, job_.engine);
-        engine->restore(
-            {{size, {}}, streamKey(parameters_.seed, "transform").child("runs").child(index), 0});
-        TransformRun run;
-        for (const double time : times) {
-            const auto due =
-                static_cast<std::uint64_t>(time * static_cast<double>(size.movesPerTimeUnit()));
-            advanceUnlessStopped(*engine, due - engine->moves(), job_.stop);
+        engine->restore(inHand.state);
+        const std::uint64_t pause = engine->moves() + 20000000;
+        TransformRun& run = inHand.traces;
+        for (std::size_t next = run[Species::A].coverage.size(); next < times.size(); ++next) {
+            const auto due = static_cast<std::uint64_t>(
+                times[next] * static_cast<double>(size.movesPerTimeUnit()));
+            advanceUnlessStopped(*engine, std::min(due, pause) - engine->moves(), job_.stop);
+            if (due > pause)
+                break;
             for (const Species species : bothSpecies) {
                 run[species].coverage.push_back(size.density(engine->count(species)));
                 run[species].crystallites.push_back(static_cast<double>(
@@ -153,7 +191,8 @@ private:
                     })));
             }
         }
-        return run;
+        inHand.state = engine->state();
+        return inHand;
     }
 
     static Transformation meansOf(const std::vector<TransformRun>& runs, Species species) {
@@ -181,6 +220,7 @@ private:
     const Parameters& parameters_;
     const TransformOptions& options_;
     const Job& job_;
+    Survey survey_;
 };
 
 } // namespace
@@ -196,7 +236,9 @@ std::vector<Option> optionsOf(TransformOptions& options) {
 TransformResult sampleTransform(const Parameters& parameters, const TransformOptions& options,
                                 const Job& job, const OnProgress<TransformResult>& onProgress) {
     validate(parameters, options);
-    return runSteps(TransformMethod(parameters, options, job), job, onProgress);
+    return runStepsFrom(
+        loadState<TransformMethod::State>(job.checkpoints, TransformMethod::readOld),
+        TransformMethod(parameters, options, job), job, onProgress);
 }
 
 } // namespace dimerlab
