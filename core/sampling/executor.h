@@ -25,6 +25,17 @@ public:
     virtual std::vector<Bytes> run(std::size_t count, const Task& task) = 0;
 };
 
+/// Runs the tasks in order, on the calling thread.
+class SerialExecutor final : public Executor {
+public:
+    std::vector<Bytes> run(std::size_t count, const Task& task) override {
+        std::vector<Bytes> results(count);
+        for (std::size_t index = 0; index < count; ++index)
+            results[index] = task(index);
+        return results;
+    }
+};
+
 /// Runs tasks on oneTBB. Zero threads is one for each core. `onThreadStart` is called on every
 /// thread before it takes tasks, the caller's included.
 std::unique_ptr<Executor> makeThreadExecutor(int threads = 0,

@@ -12,14 +12,14 @@ struct FluxOptions {
     int solutionSize = paperSolutionSize;     ///< λ_S
     int firstInterface = paperFirstInterface; ///< λ_0
     /// Between interfaces. Default: about a fifth of the size, or 10 in the paper's recipe.
-    std::optional<int> gap;
+    std::optional<int> gap{};
     /// Stop at this size. Without it, interfaces are added until I(λ) levels off.
-    std::optional<int> maxSize;
+    std::optional<int> maxSize{};
     /// About this many are stored at each interface of each round. Without it, trials go where
     /// they lower the error most; the paper's recipe then stores 19,200 over eight rounds.
-    std::optional<int> configurations;
+    std::optional<int> configurations{};
     /// Without it, rounds go on until the precision is reached.
-    std::optional<int> rounds;
+    std::optional<int> rounds{};
     /// The relative error of the last rate at which to stop, for shooting too. At 0 only a stop
     /// request ends the work.
     double precision = 0.2;

@@ -1,7 +1,6 @@
 #include "core/sampling/survey.h"
 
 #include "core/model/colour_words.h"
-#include "core/sampling/barrier/roaming.h"
 #include "core/sampling/solution.h"
 
 namespace dimerlab {
@@ -9,23 +8,6 @@ namespace {
 
 constexpr double highestLook = 25; // kT
 constexpr int farthestLook = 400;
-
-/// Under MPI the ranks survey alone, and need not agree on when.
-class InPlaceExecutor final : public Executor {
-public:
-    std::vector<Bytes> run(std::size_t count, const Task& task) override {
-        std::vector<Bytes> results(count);
-        for (std::size_t index = 0; index < count; ++index)
-            results[index] = task(index);
-        return results;
-    }
-};
-
-PerSpecies<Solute> roughSolution(const Parameters& parameters, const std::stop_token& stop) {
-    SampledSolution solution{loneWalker(parameters), {}, 0};
-    solution.stir(parameters.conditions, streamKey(parameters.seed, "survey"), stop);
-    return meanSolutes({solution});
-}
 
 /// Finds the μ at which a reservoir keeps about as many dimers dissolved as a closed box has.
 Parameters openedUp(Parameters open, const Parameters& closed, const std::stop_token& stop) {
@@ -57,10 +39,6 @@ double highestOf(const BarrierCurve& curve) {
 
 } // namespace
 
-Survey::Survey(const Parameters& parameters, const std::stop_token& stop)
-    : parameters_(parameters),
-      executor_(std::make_unique<InPlaceExecutor>()), job_{*executor_, stop} {}
-
 const Parameters& Survey::sampledIn(Place place) const {
     std::optional<Parameters>& sampled = sampled_.at(static_cast<std::size_t>(place));
     if (sampled)
@@ -72,7 +50,7 @@ const Parameters& Survey::sampledIn(Place place) const {
         extensions.walls = {};
     if (!extensions.walls.any())
         box.size = extensions.changeEquilibrium() ? LatticeSize{64, 64} : LatticeSize{100, 100};
-    return sampled.emplace(extensions.transport.isClosed() ? openedUp(box, parameters_, job_.stop)
+    return sampled.emplace(extensions.transport.isClosed() ? openedUp(box, parameters_, stop_)
                                                            : box);
 }
 
@@ -81,16 +59,12 @@ const BarrierCurve& Survey::climb(Place place, Species species,
     static const BarrierCurve none;
     if (!parameters_.conditions.extensions.walls.any())
         place = Place::Box;
-    std::optional<Ladder>& ladder = ladders_.at(static_cast<std::size_t>(place))[species];
-    if (ladder && (ladder->curve.end != CurveEnd::StillGrowing || isEnough(ladder->curve)))
-        return ladder->curve;
+    std::optional<RoughCurve>& rough = curves_.at(static_cast<std::size_t>(place))[species];
     try {
-        const LadderSampler sampler(sampledIn(place), {}, job_);
-        Ladder next = ladder ? *ladder : sampler.start(species);
-        while (next.curve.end == CurveEnd::StillGrowing && next.lastSize() < farthestLook &&
-               !isEnough(next.curve))
-            sampler.step(next);
-        return ladder.emplace(std::move(next)).curve;
+        while (!rough || (rough->curve.end == CurveEnd::StillGrowing &&
+                          rough->lastSize < farthestLook && !isEnough(rough->curve)))
+            rough = roughCurveAfter(rough ? rough->steps + 1 : 0, sampledIn(place), species, stop_);
+        return rough->curve;
     } catch (const Stopped&) {
         wasStopped_ = true;
         return none;
@@ -103,7 +77,7 @@ Verdict Survey::ownVerdict(Species species) const try {
     Verdict verdict = verdictWithoutSampling(parameters_, species);
     if (verdict == Verdict::Nucleates && !parameters_.conditions.extensions.transport.isClosed()) {
         if (!solution_)
-            solution_ = roughSolution(sampledIn(Place::Box), job_.stop);
+            solution_ = roughSolution(sampledIn(Place::Box), stop_);
         const double lone = (*solution_)[species].lone;
         const double lowest = lowestLastingBarrier(parameters_.size, lone);
         const BarrierCurve& curve = climb(Place::Box, species, [lowest](const BarrierCurve& soFar) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/sampling/rate/composition.h"
+#include "core/sampling/survey_samples.h"
 #include "core/sampling/verdict.h"
 
 namespace dimerlab {
@@ -9,7 +9,8 @@ namespace dimerlab {
 /// thread and from a seed of its own, so every method and every seed gets the same answers.
 class Survey {
 public:
-    Survey(const Parameters& parameters, const std::stop_token& stop);
+    Survey(Parameters parameters, std::stop_token stop)
+        : parameters_(std::move(parameters)), stop_(std::move(stop)) {}
 
     [[nodiscard]] const Parameters& parameters() const { return parameters_; }
 
@@ -43,10 +44,9 @@ private:
     [[nodiscard]] Verdict ownVerdict(Species species) const;
 
     Parameters parameters_;
-    std::unique_ptr<Executor> executor_;
-    Job job_;
-    mutable std::array<std::optional<Parameters>, 2> sampled_; ///< By Place, as are the ladders.
-    mutable std::array<PerSpecies<std::optional<Ladder>>, 2> ladders_;
+    std::stop_token stop_;
+    mutable std::array<std::optional<Parameters>, 2> sampled_; ///< By Place, as are the curves.
+    mutable std::array<PerSpecies<std::optional<RoughCurve>>, 2> curves_;
     mutable std::optional<PerSpecies<Solute>> solution_;
     mutable PerSpecies<std::optional<Verdict>> own_;
     mutable PerSpecies<std::optional<Verdict>> inBulk_;

@@ -115,7 +115,7 @@ private slots:
         QVERIFY(race.bornFirst.value()[Species::B] > race.first[Species::B]);
         QVERIFY(race.meanBirthTime.value().value < race.meanTime.value().value);
         const auto rows = parseRecord(toCsv(reportOf(race).tables.at(1).table)).value();
-        QCOMPARE(countsByConditions(rows).at(0).winners[Species::B],
+        QCOMPARE(std::ranges::count(rows, std::optional(Species::B), &RecordRow::winner),
                  race.bornFirst.value()[Species::B]);
     }
 

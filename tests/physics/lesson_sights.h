@@ -85,22 +85,6 @@ inline bool greenHasGatheredImpurities(const RecordedRun& run) {
            2 * meanOver(frame, std::not_fn(isAtGreen), hasImpurity);
 }
 
-inline bool greenGathersOnRedsRim(const RecordedRun& run) {
-    const LatticeFrame frame = frameOf(run);
-    const auto greenShare = [&](bool onRim) {
-        return meanOver(
-            frame,
-            [&](Site site) {
-                return !isSolid(frame.at(site), Species::A) &&
-                       touchesSolid(frame, site, Species::A) == onRim;
-            },
-            [&](Site site) {
-                return frame.at(site).hasDimer() && frame.at(site).species() == Species::B;
-            });
-    };
-    return greenShare(true) > 2 * greenShare(false);
-}
-
 /// In the largest red crystal, each packing makes at least a fifth of the contacts between rows.
 inline bool bricksAndStacksMix(const RecordedRun& run) {
     const LatticeFrame frame = frameOf(run);

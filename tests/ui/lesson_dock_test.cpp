@@ -114,12 +114,13 @@ private slots:
 
     void aLessonPutsTheRestAwayAndOneClickBringsItBack() {
         open(Renderer::Painter, loadPreset("solubility"));
-        QVERIFY(isShown("growth") && isShown("mu") && !isShown("rate") && !isShown("brush"));
+        QVERIFY(isShown("growth") && isShown("mu") && !isShown("rate") && isShown("brush"));
         trigger("Show All");
         QVERIFY(isShown("rate") && isShown("free_energy") && isShown("temperature"));
         trigger("Show All");
         session_->load(loadPreset("paper-conditions"));
-        QVERIFY(!isShown("growth") && !isShown("mu") && isShown("rate") && isShown("alpha"));
+        QTRY_VERIFY(!isShown("growth") && !isShown("mu") && isShown("rate") && isShown("alpha") &&
+                    !isShown("brush"));
         session_->load(Preset{});
         QVERIFY(isShown("growth") && isShown("mu"));
     }

@@ -107,8 +107,8 @@ public:
     using State = RateState;
 
     PlannedRate(const Parameters& parameters, const RateOptions& options, const Job& job)
-        : parameters_(withoutLateSpecies(parameters)), options_(options), job_(job),
-          survey_(parameters, job.stop), plan_(planRate(parameters.conditions, options)),
+        : parameters_(withoutLateSpecies(parameters)), survey_(parameters, job.stop),
+          plan_(planRate(parameters.conditions, options)),
           shooting_(parameters_, {options, &survey_}, job),
           flux_(parameters_, options, survey_, job) {}
 
@@ -162,8 +162,6 @@ private:
     }
 
     Parameters parameters_;
-    const RateOptions& options_;
-    const Job& job_;
     Survey survey_;
     RatePlan plan_;
     PlacementAverage<ShootingMethod, RatesOverPlacements> shooting_;
