@@ -38,6 +38,25 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
     # GCC 12 reports an overlap that cannot happen in `"text" + std::string`.
     add_compile_options(-Wno-restrict)
 endif()
+
+# Sets `list` to the sources of whole folders. Each folder, or several joined by +, is one unit of
+# a grouped build. A folder inside it can be named later, to be a unit of its own.
+function(dimerlab_sources list)
+    foreach(unit IN LISTS ARGN)
+        string(REPLACE "+" "/*.cpp;" patterns "${unit}/*.cpp")
+        file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+        string(MAKE_C_IDENTIFIER ${unit} group)
+        set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
+        list(APPEND all ${sources})
+    endforeach()
+    list(REMOVE_DUPLICATES all)
+    set(${list} ${all} PARENT_SCOPE)
+endfunction()
+
+if(EMSCRIPTEN)
+    add_subdirectory(app/web)
+    return()
+endif()
 include(CheckCXXSourceCompiles)
 set(stop_source "#include <stop_token>\nint main() { return std::stop_source().stop_requested(); }")
 check_cxx_source_compiles("${stop_source}" DIMERLAB_HAS_STOP_TOKEN)
@@ -74,20 +93,6 @@ if(DIMERLAB_PROGRAMS)
         find_package(MPI 3 QUIET COMPONENTS CXX)
     endif()
 endif()
-
-# Sets `list` to the sources of whole folders. Each folder, or several joined by +, is one unit of
-# a grouped build. A folder inside it can be named later, to be a unit of its own.
-function(dimerlab_sources list)
-    foreach(unit IN LISTS ARGN)
-        string(REPLACE "+" "/*.cpp;" patterns "${unit}/*.cpp")
-        file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
-        string(MAKE_C_IDENTIFIER ${unit} group)
-        set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${group})
-        list(APPEND all ${sources})
-    endforeach()
-    list(REMOVE_DUPLICATES all)
-    set(${list} ${all} PARENT_SCOPE)
-endfunction()
 
 # Code without hot loops builds in half the time at -O1, and can afford the library's assertions.
 function(dimerlab_not_hot target)

@@ -1,4 +1,5 @@
 add_subdirectory(cli)
+add_subdirectory(web)
 add_subdirectory(window)
 if(MPI_FOUND)
     add_subdirectory(mpi)

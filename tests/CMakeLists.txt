@@ -69,6 +69,9 @@ target_compile_definitions(dimerlab-bench PRIVATE ${program_paths})
 set_target_properties(dimerlab-bench PROPERTIES UNITY_BUILD ON)
 add_dependencies(dimerlab-bench dimerlab-cli)
 
+add_executable(dimerlab-engine-speed web/engine_speed.cpp)
+target_link_libraries(dimerlab-engine-speed PRIVATE dimerlab_core)
+
 file(GLOB validate_sources CONFIGURE_DEPENDS physics/validate*.cpp)
 add_executable(dimerlab-validate ${validate_sources})
 target_link_libraries(dimerlab-validate PRIVATE dimerlab_core cereal::cereal)

@@ -1,7 +1,7 @@
 # Includes point one way: each folder may use only itself and those before it in this list.
 cmake_minimum_required(VERSION 3.25)
 set(layers core/text core/model core/clusters core/dynamics core/analysis core/sampling core/run
-           core/io core/methods core/sweep core/paper core/live
+           core/io core/methods core/sweep core/paper core/live app/web
            ui/style ui/plots ui/figures app/cli app/mpi
            ui/widgets ui/charts ui/live ui/studies ui/lattice ui/docks ui/dialogs ui/window app/window)
 

@@ -15,6 +15,7 @@ struct Flag {
     std::string help;
     std::string heading{}; ///< Lists it apart from the usual flags in the help.
     bool isExtension = false;
+    bool takesMany = false; ///< A positional argument that takes all the words that are left.
 };
 
 /// Commands describe their flags as data, so that only one file pays for including the parser.
@@ -36,6 +37,7 @@ Command paperCommand();
 Command inferCommand();
 Command figureCommand();
 Command movieCommand();
+Command pageCommand();
 Command presetsCommand();
 
 } // namespace dimerlab::cli

@@ -19,6 +19,7 @@ void declare(CLI::App& program, const Command& command) {
         else
             parser->add_option(flag.name)
                 ->type_name(flag.valueName)
+                ->allow_extra_args(flag.takesMany)
                 ->multi_option_policy(CLI::MultiOptionPolicy::TakeAll);
     // CLI11's own help neither wraps its lines nor abridges a group.
     parser->set_help_all_flag("--help-all");
@@ -53,8 +54,9 @@ ExitStatus dispatch(int argc, char** argv, const std::stop_token& stop) {
     std::vector<Command> commands{runCommand()};
     for (const Method* method : allMethods())
         commands.push_back(methodCommand(*method));
-    commands.insert(commands.end(), {sweepCommand(), paperCommand(), inferCommand(),
-                                     figureCommand(), movieCommand(), presetsCommand()});
+    commands.insert(commands.end(),
+                    {sweepCommand(), paperCommand(), inferCommand(), figureCommand(),
+                     movieCommand(), pageCommand(), presetsCommand()});
 
     CLI::App program("Competing nucleation in a dimer lattice gas.", "dimerlab-cli");
     program.set_version_flag("--version", "dimerlab-cli " + std::string(version));

@@ -95,6 +95,10 @@ Preset freeExploration(const Parameters& parameters) {
     return {"explore", "Free exploration", "", parameters};
 }
 
+bool isExploration(const Preset& preset) {
+    return preset == freeExploration(preset.parameters);
+}
+
 EndWatch endWatchOf(const Preset& preset, const RecordedRun& run) {
     return {preset.lesson.stop, preset.nuclei, preset.speed, run};
 }

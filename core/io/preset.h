@@ -55,6 +55,7 @@ std::vector<Parameters> pinnedBy(const Preset& preset);
 
 /// The whole window, with no lesson. Its name is "explore".
 Preset freeExploration(const Parameters& parameters);
+bool isExploration(const Preset& preset);
 
 /// For the preset's run, as it stands now.
 EndWatch endWatchOf(const Preset& preset, const RecordedRun& run);

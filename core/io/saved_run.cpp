@@ -102,9 +102,9 @@ void readKeyframes(const JsonValue& list, RunRecord& record, const Watcher& watc
         const std::uint64_t moves = item.at("moves").wholeNumber(earliest, mostMoves);
         const auto before = std::ranges::lower_bound(record.edits, moves, {}, &TimedEdit::moves);
         const auto after = std::ranges::upper_bound(record.edits, moves, {}, &TimedEdit::moves);
-        const std::uint64_t editsDone =
+        const auto editsDone = static_cast<std::size_t>(
             item.at("edits_done")
-                .wholeNumber(before - record.edits.begin(), after - record.edits.begin());
+                .wholeNumber(before - record.edits.begin(), after - record.edits.begin()));
         record.keyframes.push_back(
             {moves, editsDone,
              std::make_shared<Configuration>(readLattice(item.at("lattice"), record.start.size))});

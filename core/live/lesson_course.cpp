@@ -116,7 +116,7 @@ const Suggestion* LessonCourse::suggestionAt(const Parameters& parameters) const
 std::string LessonCourse::introductionAt(const Parameters& parameters) const {
     if (const Suggestion* tried = suggestionAt(parameters))
         return "You are trying: " + tried->text;
-    if (holdsAt(parameters) || *preset_ == freeExploration(preset_->parameters))
+    if (holdsAt(parameters) || isExploration(*preset_))
         return preset_->description;
     return "You have changed the conditions, so the lesson's words are put aside.";
 }

@@ -15,6 +15,9 @@ install(FILES ../dimerlab.desktop DESTINATION ${share}/applications)
 install(FILES ../icons/dimerlab.svg DESTINATION ${share}/icons/hicolor/scalable/apps)
 install(FILES local.dimerlab.dimerlab.metainfo.xml DESTINATION ${share}/metainfo)
 
+# The web page, if `./run web` has built it
+install(FILES ${PROJECT_BINARY_DIR}/web/dimerlab.html DESTINATION ${share}/dimerlab OPTIONAL)
+
 # Manuals
 configure_file(dimerlab.1.in dimerlab.1 @ONLY)
 add_custom_command(OUTPUT dimerlab-cli.1 DEPENDS dimerlab-cli

@@ -145,6 +145,7 @@ try_package() {
     try_window package "$bin/dimerlab" two-crystals
     try_figure package "$bin/dimerlab-cli"
     try_same_run package "$bin/dimerlab-cli"
+    [ -s "$scratch/unpacked/usr/share/dimerlab/dimerlab.html" ] || fail "it has no web page"
 }
 
 try_archive() {
@@ -154,6 +155,7 @@ try_archive() {
     ((bytes < 50000000)) || fail "the archive has $bytes bytes"
     mkdir "$scratch/$folder"
     tar -xf "$build"/dimerlab-*.tar.xz -C "$scratch/$folder" --strip-components=1
+    [ -s "$scratch/$folder/dimerlab.html" ] || fail "the archive has no web page"
     # First as on a cluster's node, and then with what any desktop has.
     try_figure archive "$folder/dimerlab-cli"
     try_same_run archive "$folder/dimerlab-cli"

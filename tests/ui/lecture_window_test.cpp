@@ -1,4 +1,5 @@
 #include "core/io/files.h"
+#include "core/io/web_page.h"
 #include "tests/support/test_main.h"
 #include "tests/ui/window_fixture.h"
 #include "ui/dialogs/playlist_dialog.h"
@@ -113,6 +114,26 @@ private slots:
         click("Start");
         QVERIFY(visible<QLabel>("task").at(0)->text().endsWith(
             QString::fromStdString(lab.entries.at(1).task)));
+    }
+
+    /// `./run test` needs no built page, so this one has only its place for the lessons.
+    void ownLessonsAreSharedAsAPage() {
+        const QString page = folder_->filePath("page.html");
+        writeFile(page.toStdString(), R"(<script id="playlist" type="application/json"></script>)");
+        const Playlist mine = loadPlaylist({ownLesson().toStdString(), "whole-box"});
+        PlaylistDialog dialog(mine, PlaylistDialog::Purpose::ShareAsPage, {}, nullptr);
+        const QLabel* message = dialog.findChild<QLabel*>("message");
+        dialog.writePage(page.toStdString(), page);
+        QVERIFY(message->text().startsWith("Nothing was written"));
+
+        const QString shared = folder_->filePath("shared.html");
+        dialog.writePage(page.toStdString(), shared);
+        QVERIFY2(message->text().contains("with 1 lesson. \"How the whole box fills\" is left out"),
+                 qPrintable(message->text()));
+        const std::string html = readFile(shared.toStdString(), 1 << 20);
+        const std::size_t start = html.find('{');
+        QCOMPARE(playlistOfPage(html.substr(start, html.rfind('<') - start)).entries.at(0).lesson,
+                 mine.entries.at(0).lesson);
     }
 
     void anAnswerByKeyboardLeavesTheFocusOnTheCard() {

@@ -1,24 +1,33 @@
 #include "ui/dialogs/playlist_dialog.h"
 
 #include "core/io/files.h"
+#include "core/io/outputs.h"
+#include "core/io/web_page.h"
+#include "core/text/text.h"
 #include "ui/live/document.h"
 #include "ui/style/labels.h"
 #include "ui/widgets/file_dialogs.h"
 
+#include <QCoreApplication>
 #include <QDir>
 
 namespace dimerlab::ui {
 
-PlaylistDialog::PlaylistDialog(const Playlist& present, QString folder, QWidget* parent)
+PlaylistDialog::PlaylistDialog(const Playlist& present, Purpose purpose, QString folder,
+                               QWidget* parent)
     : QDialog(parent), folder_(std::move(folder)),
-      save_(pushButton("&Save…", "Keeps the playlist in a file, which File > Open reads",
+      save_(pushButton("&Save Playlist…", "Keeps the playlist in a file, which File > Open reads",
                        [this] {
                            askWhereToSave(this, "Save Playlist", "Playlists (*.json)",
                                           QDir(folder_).filePath("playlist.json"),
                                           [this](const QString& path) { save(path); });
                        })),
-      start_(pushButton("Start", "Opens the first of the ticked lessons", [this] { accept(); })) {
-    setWindowTitle("Playlist");
+      start_(
+          purpose == Purpose::Play
+              ? pushButton("Start", "Opens the first of the ticked lessons", [this] { accept(); })
+              : pushButton("Write the Page…", "One file, which students open in a browser",
+                           [this] { share(); })) {
+    setWindowTitle(purpose == Purpose::Play ? "Playlist" : "Share as Web Page");
     named("lessons", list_, "Lessons")->setDragDropMode(QAbstractItemView::InternalMove);
     task_->setPlaceholderText("What students are to find out with the selected lesson");
     start_->setDefault(true);
@@ -46,7 +55,7 @@ PlaylistDialog::PlaylistDialog(const Playlist& present, QString folder, QWidget*
          {rowOf({{list_, 1}, {commands}}), 1},
          {rowOf({{labelFor("&Task", task_)}, {named("task", task_), 1}})},
          {message_},
-         {rowOf({{save_}, {}, {pushButton("Cancel", {}, [this] { reject(); })}, {start_}})}}));
+         {rowOf({{save_}, {}, {pushButton("Close", {}, [this] { reject(); })}, {start_}})}}));
     connect(list_, &QListWidget::itemChanged, this, &PlaylistDialog::refresh);
     connect(list_, &QListWidget::currentRowChanged, this, &PlaylistDialog::refresh);
     connect(task_, &QLineEdit::textEdited, this, [this](const QString& text) {
@@ -108,6 +117,33 @@ void PlaylistDialog::save(const QString& path) {
     const QString failure =
         failureOf([&] { writeFile(file, playlistText(playlist(), file.parent_path())); });
     message_->setText(failure.isEmpty() ? "Saved " + path : failure);
+}
+
+void PlaylistDialog::share() {
+    std::filesystem::path page;
+    const QString failure = failureOf(
+        [&] { page = findWebPage(QCoreApplication::applicationDirPath().toStdString()); });
+    if (!failure.isEmpty()) {
+        message_->setText("Nothing was written: " + failure + '.');
+        return;
+    }
+    askWhereToSave(this, "Share as Web Page", "Web pages (*.html)",
+                   QDir(folder_).filePath("lessons.html"),
+                   [this, page](const QString& path) { writePage(page, path); });
+}
+
+void PlaylistDialog::writePage(const std::filesystem::path& page, const QString& path) {
+    SharedPage shared;
+    const QString failure = failureOf([&] {
+        Outputs outputs;
+        outputs.reads(page, "the page that is copied");
+        outputs.writes(path.toStdString(), "the new page", FileKind::Other);
+        shared = pageWith(page, playlist());
+        writeFile(path.toStdString(), shared.html);
+    });
+    message_->setText(failure.isEmpty() ? toQString(shared.reportFor(path.toStdString()) + ' ' +
+                                                    joined(shared.leftOut, " "))
+                                        : "Nothing was written: " + failure);
 }
 
 void PlaylistDialog::refresh() {

@@ -14,10 +14,15 @@ class PlaylistDialog : public QDialog {
     Q_OBJECT
 
 public:
-    PlaylistDialog(const Playlist& present, QString folder, QWidget* parent);
+    /// What its main button does with the ticked lessons.
+    enum class Purpose : std::uint8_t { Play, ShareAsPage };
+
+    PlaylistDialog(const Playlist& present, Purpose purpose, QString folder, QWidget* parent);
 
     /// The ticked lessons.
     [[nodiscard]] Playlist playlist() const;
+    /// Copies the page to this path with the ticked lessons in it, and says how that went.
+    void writePage(const std::filesystem::path& page, const QString& path);
 
 private:
     /// The built-in lessons that it lacks follow it, without a tick.
@@ -26,6 +31,7 @@ private:
     void add(const QStringList& paths);
     void shift(int rows);
     void save(const QString& path);
+    void share();
     void refresh();
     [[nodiscard]] PlaylistEntry& entryOf(const QListWidgetItem& item);
 

@@ -14,10 +14,6 @@ namespace {
 constexpr int explorationEntry = -1;
 constexpr int otherEntry = -2; ///< What is open, if it is in no playlist.
 
-bool isExploration(const Preset& preset) {
-    return preset == freeExploration(preset.parameters);
-}
-
 } // namespace
 
 LessonDock::LessonDock(Session& session)

@@ -27,13 +27,16 @@ void RunFiles::addCommandsTo(QMenu& menu) {
     recentMenu->setObjectName("recent");
     recentMenu->setToolTipsVisible(true);
     connect(recentMenu, &QMenu::aboutToShow, this, [this, recentMenu] { listRecent(*recentMenu); });
-    addCommand(menu, "&Playlist…", {{"Ctrl+L"}}, [this] {
-        auto* dialog = new PlaylistDialog(session_.lecture().playlist(), folder(), &window_);
+    const auto choosePlaylist = [this](PlaylistDialog::Purpose purpose) {
+        auto* dialog =
+            new PlaylistDialog(session_.lecture().playlist(), purpose, folder(), &window_);
         dialog->setAttribute(Qt::WA_DeleteOnClose);
         connect(dialog, &QDialog::accepted, this,
                 [this, dialog] { session_.setPlaylist(dialog->playlist()); });
         dialog->open();
-    });
+    };
+    addCommand(menu, "&Playlist…", {{"Ctrl+L"}},
+               [choosePlaylist] { choosePlaylist(PlaylistDialog::Purpose::Play); });
     menu.addSeparator();
     addCommand(menu, "&Save Run…", {{"Ctrl+S"}}, [this] {
         session_.whenUpToDate(this, [this](const SnapshotPtr& now) { chooseToSave(now); });
@@ -41,6 +44,8 @@ void RunFiles::addCommandsTo(QMenu& menu) {
     addCommand(menu, "Save as &Lesson…", {{"Ctrl+Shift+S"}}, [this] {
         session_.whenUpToDate(this, [this](const SnapshotPtr& now) { editLesson(now); });
     });
+    addCommand(menu, "Share as &Web Page…", {},
+               [choosePlaylist] { choosePlaylist(PlaylistDialog::Purpose::ShareAsPage); });
 }
 
 void RunFiles::open(const QStringList& paths) {
