@@ -68,9 +68,13 @@ Json growthChart(const Scene& scene) {
     if (boxes == nullptr) {
         const GrowthCurves growth = run.growthSoFar();
         addGrowth(chart, growth, scene.showsCoverage, "current");
+        std::string last; // Several strokes of the eraser need one word.
         for (const EditMark& mark : growth.marks)
             chart["markers"].push_back(
-                {{"kind", "edit"}, {"x", mark.from}, {"y", 0}, {"label", mark.label}});
+                {{"kind", "edit"},
+                 {"x", mark.from},
+                 {"y", 0},
+                 {"label", std::exchange(last, mark.label) == mark.label ? "" : mark.label}});
     } else if (boxes->groups.back().boxes.size() > 1) {
         addGrowth(chart, boxes->groups.back().growth, scene.showsCoverage, "current");
         chart["note"] = boxes->groups.size() > 1

@@ -79,11 +79,12 @@ Json lessonView(const Scene& scene) {
     const LessonCourse& course = session.course();
     const Lesson& lesson = session.preset().lesson;
     const LessonCardText card = session.card();
+    const BoxLayout layout = session.boxChoice().layout();
     constexpr std::array stages{"asking", "playing", "ended"};
     Json view{{"title", session.preset().title},
               {"heading", scene.lecture.heading()},
               {"task", withPlace(scene.lecture.task())},
-              {"introduction", course.introductionAt(session.parameters())},
+              {"introduction", course.introductionAt(session.parameters(), layout)},
               {"stage", stages.at(static_cast<std::size_t>(card.stage))},
               {"card", card.lines},
               {"answers", Json::array()},
@@ -100,10 +101,9 @@ Json lessonView(const Scene& scene) {
             view[key] = *place;
     for (const Prediction& prediction : lesson.predictions)
         view["answers"].push_back(prediction.text);
-    if (!course.showsRemarks())
+    if (!course.showsRemarks() || !lecture.task().empty()) // They would do the task for students.
         return view;
-    // They would do the students' task for them.
-    if (course.holdsAt(session.parameters()) && lecture.task().empty())
+    if (course.holdsAt(session.parameters(), layout))
         for (const std::string& line : lesson.toNotice)
             view["toNotice"].push_back(withPlace(line));
     for (const auto& [line, settings] : lesson.toTry)

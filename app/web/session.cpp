@@ -79,6 +79,7 @@ void Session::tryOut(std::size_t suggestion) {
         withSettings(preset().parameters, preset().lesson.toTry.at(suggestion).settings);
     checkPossible(wanted);
     parameters_ = wanted;
+    course_.noteTrying(wanted);
     speed_ = preset().speed;
     restart();
     setPlaying(true);
@@ -246,10 +247,11 @@ void Session::followWithBoxes() {
     if (boxes_ && plan == plan_)
         return;
     endScore();
-    plan_ = plan;
     // A lesson's own seed is picked to tell its story, and a class must not share its runs.
+    if (std::exchange(plan_, plan) != plan)
+        firstSeed_ = seeds_() % 1'000'000'000;
     if (plan.boxesInGroup > 1)
-        plan.firstSeed = seeds_() % 1'000'000'000;
+        plan.firstSeed = firstSeed_;
     boxes_.emplace(std::move(plan)).advance(course_.openingTime(), *executor_);
 }
 

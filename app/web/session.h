@@ -87,7 +87,8 @@ private:
 
     std::unique_ptr<Executor> executor_ = makeThreadExecutor();
     std::optional<Boxes> boxes_;
-    BoxesPlan plan_; ///< Of those boxes, but with the session's own seed.
+    BoxesPlan plan_;              ///< Of those boxes, but with the session's own seed.
+    std::uint64_t firstSeed_ = 0; ///< A replay keeps it.
     BoxesSnapshotPtr boxesSeen_;
     bool boxesHaveEnded_ = false;
 

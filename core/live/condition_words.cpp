@@ -18,7 +18,7 @@ void addOnce(std::vector<std::string>& phrases, std::string phrase) {
 }
 
 /// "local transport", or "pore width 12".
-std::string extensionWords(const Parameters& parameters, Parameter parameter) {
+std::string extensionValueWords(const Parameters& parameters, Parameter parameter) {
     const Walls& walls = parameters.conditions.extensions.walls;
     if (parameter == Parameter::WallSites)
         return walls.painted.empty() ? "no painted walls" : "painted walls";
@@ -56,7 +56,7 @@ std::string valueWords(const Parameters& parameters, Parameter parameter) {
 std::string settingWords(const Parameters& parameters, Parameter parameter) {
     const ParameterSpec& declared = spec(parameter);
     if (declared.group != ParameterGroup::Basic)
-        return extensionWords(parameters, parameter);
+        return extensionValueWords(parameters, parameter);
     const std::string subject = declared.symbol.empty() ? std::string(declared.label) + ' '
                                                         : std::string(declared.symbol) + " = ";
     return subject + valueWords(parameters, parameter);

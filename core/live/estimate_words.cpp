@@ -123,7 +123,8 @@ std::string wordsUnder(const BoxGroup& group) {
     if (const std::string rates = ratesText(group.score); !rates.empty())
         sentences.push_back("K from the boxes: " + rates + '.');
     if (group.pending > 0)
-        sentences.push_back(std::to_string(group.pending) + " more decided, and soon counted.");
+        sentences.push_back(std::to_string(group.pending) +
+                            " decided, and counted once older nuclei have grown or gone.");
     return std::string(trimmed(joined(sentences, " ")));
 }
 

@@ -96,6 +96,10 @@ bool LessonCourse::holdsAt(const Parameters& parameters) const {
     return differOnlyInSeed(parameters, preset_->parameters);
 }
 
+bool LessonCourse::holdsAt(const Parameters& parameters, BoxLayout layout) const {
+    return holdsAt(parameters) && (layout == BoxLayout::Single || preset_->nuclei.empty());
+}
+
 Range LessonCourse::sliderRange(Parameter parameter) const {
     const RealSpec real = spec(parameter).real.value();
     const double value = realValue(preset_->parameters.conditions, parameter);
@@ -106,19 +110,23 @@ Range LessonCourse::sliderRange(Parameter parameter) const {
 }
 
 const Suggestion* LessonCourse::suggestionAt(const Parameters& parameters) const {
+    if (!tried_ || !differOnlyInSeed(*tried_, parameters) || holdsAt(parameters))
+        return nullptr;
     for (const Suggestion& suggestion : preset_->lesson.toTry)
-        if (!holdsAt(parameters) &&
-            differOnlyInSeed(withSettings(preset_->parameters, suggestion.settings), parameters))
+        if (differOnlyInSeed(withSettings(preset_->parameters, suggestion.settings), parameters))
             return &suggestion;
     return nullptr;
 }
 
-std::string LessonCourse::introductionAt(const Parameters& parameters) const {
+std::string LessonCourse::introductionAt(const Parameters& parameters, BoxLayout layout) const {
+    if (layout != BoxLayout::Single && !preset_->nuclei.empty())
+        return "Boxes start empty, without this lesson's nuclei. If the mean wait is long, raise μ "
+               "to see crystals.";
     if (const Suggestion* tried = suggestionAt(parameters))
         return "You are trying: " + tried->text;
     if (holdsAt(parameters) || isExploration(*preset_))
         return preset_->description;
-    return "You have changed the conditions, so the lesson's words are put aside.";
+    return "These are your own conditions, so the lesson's words are put aside.";
 }
 
 LessonCardText LessonCourse::card(const std::optional<Outcome>& outcome,

@@ -43,16 +43,20 @@ public:
 
     void predict(std::size_t answer) { prediction_ = answer; }
     void notePlaying() { isAsking_ = false; }
+    /// A thing to try has led to these conditions, from the lesson's start.
+    void noteTrying(const Parameters& parameters) { tried_ = parameters; }
     void noteEnding() { answerIsOut_ = true; }
 
     /// Whether the controls stand at the lesson's own conditions. If not, its words do not hold.
     [[nodiscard]] bool holdsAt(const Parameters& parameters) const;
+    /// The same, but boxes start empty, so words on planted nuclei do not hold there either.
+    [[nodiscard]] bool holdsAt(const Parameters& parameters, BoxLayout layout) const;
     /// Where a slider ends: its usual range, widened to take in the lesson's own value.
     [[nodiscard]] Range sliderRange(Parameter parameter) const;
-    /// The thing to try that leads to these conditions, if any does.
+    /// The thing to try that has led to these conditions, if any has.
     [[nodiscard]] const Suggestion* suggestionAt(const Parameters& parameters) const;
     /// The lesson's description, or else what stands in its place at these conditions.
-    [[nodiscard]] std::string introductionAt(const Parameters& parameters) const;
+    [[nodiscard]] std::string introductionAt(const Parameters& parameters, BoxLayout layout) const;
 
     /// `outcome` is empty until the run or the boxes have come to an end.
     [[nodiscard]] LessonCardText card(const std::optional<Outcome>& outcome,
@@ -72,6 +76,7 @@ private:
     bool isAsking_;
     bool answerIsOut_;
     std::optional<std::size_t> prediction_;
+    std::optional<Parameters> tried_;
 };
 
 } // namespace dimerlab

@@ -14,7 +14,8 @@ std::string ratesText(const BirthTally& score) {
         if (const std::optional<Estimate> rate = score.rate(species))
             parts.push_back(
                 replaced(colourWord(species) + ' ' + estimateText(*rate), " ", "\u00a0"));
-        else if (score.exposure(species) > 0)
+        // Beside a win from before the solution had filled, a bound would read as a contradiction.
+        else if (score.exposure(species) > 0 && score.bornFirst()[species] == 0)
             parts.push_back(colourWord(species) + " below " +
                             estimateText({mostUnseenEvents / score.exposure(species), {}}));
     return joined(parts, ", ");

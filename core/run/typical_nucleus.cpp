@@ -55,7 +55,7 @@ edit::Plant withTypicalShape(edit::Plant planted, const Parameters& parameters, 
     return planted;
 }
 
-bool lacksSolution(const RecordedRun& run) {
+bool awaitsItsSolution(const RecordedRun& run) {
     constexpr int mostSites = 256 * 256; // The dimers are stored, in lessons too.
     const auto& [conditions, size, seed] = run.parameters();
     const auto broughtOne = [](const TimedEdit& timed) {
@@ -85,7 +85,7 @@ std::vector<Dimer> solutionRound(const edit::Plant& planted, const Parameters& p
 
 edit::Plant madeTypical(edit::Plant planted, const RecordedRun& run, StreamKey key) {
     planted = withTypicalShape(std::move(planted), run.parameters(), key);
-    if (!planted.shape.empty() && lacksSolution(run))
+    if (!planted.shape.empty() && awaitsItsSolution(run))
         planted.solution = solutionRound(planted, run.parameters(), key.child("solution"));
     return planted;
 }

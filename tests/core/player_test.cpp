@@ -77,6 +77,19 @@ private slots:
                                            "You said “Late”. This time it was “Soon”."}}));
         QVERIFY(course.showsRemarks());
     }
+
+    void aClaimStandsOnlyOverTheRunThatItIsOf() {
+        const auto lesson = std::make_shared<Preset>(loadPreset("tuning-the-barriers"));
+        LessonCourse course(lesson, LessonCourse::Start::PastQuestion);
+        const Parameters& own = lesson->parameters;
+        QCOMPARE(course.introductionAt(own, BoxLayout::Single), lesson->description);
+        QVERIFY(course.introductionAt(own, BoxLayout::Four).starts_with("Boxes start empty"));
+        // A slider can come to a link's conditions in the middle of a run.
+        const Parameters linked = withSettings(own, lesson->lesson.toTry.at(0).settings);
+        QVERIFY(course.introductionAt(linked, BoxLayout::Single).ends_with("put aside."));
+        course.noteTrying(linked);
+        QVERIFY(course.introductionAt(linked, BoxLayout::Single).starts_with("You are trying"));
+    }
 };
 
 DIMERLAB_TEST(PlayerTest);

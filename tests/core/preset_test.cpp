@@ -47,7 +47,8 @@ private slots:
         for (const LessonGroup& group : lessonGroups())
             listed.insert(listed.end(), group.lessons.begin(), group.lessons.end());
         QVERIFY(listed == builtInPresets());
-        for (const Preset& basic : lessonGroups().front().lessons)
+        const LessonGroup basics = lessonGroups().front();
+        for (const Preset& basic : basics.lessons)
             QVERIFY(!basic.parameters.conditions.extensions.any());
     }
 

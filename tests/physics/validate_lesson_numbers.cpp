@@ -122,7 +122,7 @@ void checkOdds(Comparison& table, const Job& job) {
 
     const LessonClaims whole(table, job, "whole-box");
     const RateResult rich = whole.rates();
-    whole.about("red's share of the nuclei", rich.probabilityAFirst, 0.5, 0.1);
+    whole.about("red's share of the nuclei", rich.probabilityAFirst, 0.6, 0.05);
 }
 
 } // namespace

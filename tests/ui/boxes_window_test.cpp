@@ -1,6 +1,7 @@
 #include "core/io/files.h"
 #include "tests/support/test_main.h"
 #include "tests/ui/window_fixture.h"
+#include "ui/dialogs/export_source.h"
 #include "ui/docks/score_view.h"
 #include "ui/lattice/boxes_view.h"
 
@@ -66,7 +67,7 @@ private slots:
     void aLessonsWordsStandOnlyOverItsOwnConditions() {
         openQuick();
         type("alpha", "0.1");
-        QVERIFY(lessonText().startsWith("You have changed the conditions"));
+        QVERIFY(lessonText().startsWith("These are your own conditions"));
         type("alpha", "0.5");
         QCOMPARE(lessonText(), "Red usually wins.");
         session_->begin(loadPreset("explore"));
@@ -113,6 +114,28 @@ private slots:
         record().clear();
         openQuick();
         QCOMPARE(record().rowCount(), 0);
+    }
+
+    void anExportFromTheBoxesIsOfARunThatWasPlayed() {
+        openQuick();
+        click("4");
+        QTRY_VERIFY_WITH_TIMEOUT(record().rowCount() >= 2, patience);
+        trigger("Export…");
+        settle();
+        QVERIFY(!session_->showsBoxes() && shown().time() > 0);
+    }
+
+    void theWaitingChartsCaptionNamesAllItsConditionsAndNoSeed() {
+        const Parameters slow{{.alpha = 0.1}, {16, 16}};
+        SerialExecutor executor;
+        const BoxesSnapshotPtr boxes =
+            Boxes({{{{}, slow.size}, slow}, 2, 7, {}}).snapshot(executor);
+        const QStringList caption = exportSource(*boxes, noEstimatesAt(slow))
+                                        .charts.at(Subject::OtherChart)
+                                        .plot.conditions;
+        QVERIFY2(caption.contains("α = 0.5 or 0.1") && caption.filter("seed").size() == 1 &&
+                     caption.back() == "each run with its own seed",
+                 qPrintable(caption.join(", ")));
     }
 
     void aRunAloneIsRecordedOnceAndStaysAsAFaintLine() {

@@ -23,7 +23,7 @@ class LectureWindowTest : public QObject, WindowFixture {
                          {{"Yes", ""}, {"No", ""}},
                          "time > 3000",
                          "It did."};
-        const QString path = folder_->filePath("mine.json");
+        QString path = folder_->filePath("mine.json");
         writeFile(path.toStdString(), presetText(lesson));
         return path;
     }

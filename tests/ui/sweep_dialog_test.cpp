@@ -94,7 +94,7 @@ private slots:
     void theOutcomeStudyInfersWhatTheCommandLineDoes() {
         open(Renderer::Painter, {"test", "Test", "", {{.mu = {{-2.6, -2.6}}}, {26, 26}}});
         auto* outcome = window_->findChild<QDialog*>("Outcome");
-        trigger("Outcome…");
+        trigger("Outcome and Record…");
         outcome->findChild<QPushButton*>("startOrCancel")->click();
         const QLabel* answer = outcome->findChild<QLabel*>("inference");
         QTest::keyClicks(outcome->findChild<QLineEdit*>("Red crystals"), "0");

@@ -84,9 +84,9 @@ private slots:
         window_->resize(room);
         QTRY_COMPARE(window_->size(), room);
         QTRY_VERIFY(!window_->findChild<QWidget*>("qt_toolbar_ext_button")->isVisible());
-        for (const char* command :
-             {"Solubility…", "Outcome…", "Transformation…", "Sweep…", "Reproduce the Paper…",
-              "Faces and Bonds", "What Am I Looking At?", "Export…", "Save as Lesson…"}) {
+        for (const char* command : {"Solubility…", "Outcome and Record…", "Transformation…",
+                                    "Sweep…", "Reproduce the Paper…", "Faces and Bonds",
+                                    "What Am I Looking At?", "Export…", "Save as Lesson…"}) {
             trigger(command);
             const QList<QDialog*> dialogs = window_->findChildren<QDialog*>();
             QDialog* shown = *std::ranges::find_if(dialogs, &QWidget::isVisible);

@@ -1,8 +1,11 @@
 #include "ui/dialogs/export_source.h"
 
+#include "core/live/condition_words.h"
 #include "ui/figures/layout.h"
 #include "ui/live/document.h"
+#include "ui/plots/box_plots.h"
 #include "ui/plots/estimate_plots.h"
+#include "ui/style/conditions_in_words.h"
 
 namespace dimerlab::ui {
 namespace {
@@ -55,6 +58,16 @@ ExportSource exportSource(const ChartFigure& ofStudy) {
         .run = {}, .charts = {{Subject::OtherChart, ofStudy}}, .asked = Subject::OtherChart};
     source.run.record.start = ofStudy.parameters;
     return source;
+}
+
+ExportSource exportSource(const BoxesSnapshot& boxes, const Estimates& estimates) {
+    const std::vector<Parameters> compared = boxes.conditions();
+    PlotData plot = waitingPlot(boxes, estimates);
+    plot.answers.clear(); // A figure has a legend for that.
+    plot.conditions = phrasesOver({compared.back()}, conditionsToName(compared), compared);
+    plot.conditions.removeIf([](const QString& phrase) { return phrase.startsWith("seed"); });
+    plot.conditions << "each run with its own seed";
+    return exportSource({plot, compared.back()});
 }
 
 } // namespace dimerlab::ui

@@ -27,5 +27,7 @@ struct ExportSource {
 ExportSource exportSource(const Snapshot& snapshot, const LiveEstimates& estimates,
                           const LatticeView& view);
 ExportSource exportSource(const ChartFigure& ofStudy);
+/// The chart of the boxes that are still waiting.
+ExportSource exportSource(const BoxesSnapshot& boxes, const Estimates& estimates);
 
 } // namespace dimerlab::ui

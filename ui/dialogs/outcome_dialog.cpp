@@ -31,7 +31,7 @@ Measurement sampleLargestOfEither(const Parameters& parameters, const Job& job,
 OutcomeDialog::OutcomeDialog(Session& session, const LiveEstimates& estimates,
                              const LiveBoxes& boxes, LiveRecord& record,
                              const Appearance& appearance, QWidget* parent)
-    : StudyDialog("Outcome",
+    : StudyDialog("Outcome and Record",
                   "The two rates give the odds that red is first to each size, and the make-up of "
                   "a batch of crystals.",
                   session, appearance, parent),
@@ -79,10 +79,10 @@ QWidget* OutcomeDialog::makeRecordPage(Session& session, QWidget* score, LiveRec
     for (int column = 0; const int letters : {24, 10, 10, 40, 13, 13, 24, 14})
         table->setColumnWidth(column++, letters * fontMetrics().averageCharWidth() + 8);
     const auto open = [this, &session, &record](const QModelIndex& index) {
-        const RecordRow row = record.row(index.row());
+        const RecordRow& row = record.row(index.row());
         showFailure(row.canBeReplayed() ? "" : "Only a run that was not edited can be opened.");
-        if (row.canBeReplayed())
-            session.openAlone(row.parameters, row.time);
+        if (row.canBeReplayed()) // A copy, since leaving the boxes adds rows.
+            session.openAlone(Parameters(row.parameters), row.time);
     };
     connect(table, &QTableView::clicked, this, open);
     connect(table, &QTableView::activated, this, open);

@@ -56,6 +56,7 @@ LessonDock::LessonDock(Session& session)
     connect(&session, &Session::playlistChanged, this, &LessonDock::listLessons);
     connect(&session, &Session::presetChanged, this, &LessonDock::showLesson);
     connect(&session, &Session::parametersChanged, this, &LessonDock::showStage);
+    connect(&session, &Session::boxesChanged, this, &LessonDock::showStage);
     connect(card_, &LessonCard::changed, this, &LessonDock::showStage);
     connect(&session, &Session::ended, this, [this, area] {
         showStage();
@@ -113,8 +114,7 @@ void LessonDock::showLesson() {
     const std::vector<std::string>& toNotice = session_.preset().lesson.toNotice;
     QLayout& notices = *notices_->layout();
     clearLayout(notices);
-    // They would do the students' task for them.
-    if (!toNotice.empty() && task_->isHidden()) {
+    if (!toNotice.empty()) {
         notices.addWidget(named("heading", new QLabel("Things to notice")));
         for (const std::string& text : toNotice)
             notices.addWidget(plainLabel(toQString(text)));
@@ -126,14 +126,16 @@ void LessonDock::showLesson() {
 void LessonDock::showStage() {
     const LessonCourse& course = session_.course();
     const Preset& preset = session_.preset();
-    const bool holds = course.holdsAt(session_.parameters());
-    QString words = toQString(course.introductionAt(session_.parameters()));
+    QString words = toQString(course.introductionAt(session_.parameters(), session_.boxLayout()));
     if (words.isEmpty() && preset.lesson == Lesson{} && !isExploration(preset))
         words = "There is no text yet. File > Save as Lesson writes it.";
     description_->setText(words);
     description_->setHidden(words.isEmpty());
-    notices_->setVisible(course.showsRemarks() && holds);
-    suggestions_->setVisible(course.showsRemarks());
+    // They would do the students' task for them.
+    const bool showsRemarks = course.showsRemarks() && task_->isHidden();
+    notices_->setVisible(showsRemarks &&
+                         course.holdsAt(session_.parameters(), session_.boxLayout()));
+    suggestions_->setVisible(showsRemarks);
     startOver_->setVisible(session_.parameters() != preset.parameters && !isExploration(preset));
 }
 

@@ -23,8 +23,10 @@ signals:
 private:
     /// One score. Only the task's thread touches its boxes.
     struct Score {
+        explicit Score(BoxesPlan itsPlan) : plan(std::move(itsPlan)) {}
+
         BoxesPlan plan;
-        std::optional<Boxes> boxes{};
+        std::optional<Boxes> boxes;
         std::atomic<bool> frameIsWaiting = false;
     };
 

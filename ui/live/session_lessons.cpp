@@ -83,6 +83,7 @@ void Session::tryOut(const std::vector<Setting>& settings) {
         !isPossible(wanted))
         return;
     parameters_ = wanted;
+    course_.noteTrying(wanted);
     emit parametersChanged();
     restart();
     setSpeed(preset().speed);

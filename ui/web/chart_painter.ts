@@ -11,7 +11,7 @@ const axesOf: Record<Chart['key'], { x: string; y: string; leastY: Span }> = {
   growth: { x: 'time', y: 'dimers', leastY: [0, 10] },
   coverage: { x: 'time', y: 'sites covered (%)', leastY: [0, 10] },
   'free-energy': { x: sizeTitle, y: 'F / kT', leastY: [0, 10] },
-  rate: { x: sizeTitle, y: 'I(λ) per site per time', leastY: [-8, -7] },
+  rate: { x: sizeTitle, y: 'I(λ) / site / time', leastY: [-8, -7] },
 };
 const lineOf: Record<Curve['role'], { width: number; alpha: number }> = {
   current: { width: 2, alpha: 1 },

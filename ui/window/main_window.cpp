@@ -1,7 +1,6 @@
 #include "ui/window/main_window.h"
 
 #include "ui/dialogs/export_dialog.h"
-#include "ui/plots/box_plots.h"
 #include "ui/widgets/plain_widgets.h"
 #include "ui/window/menu_commands.h"
 #include "ui/window/run_status.h"
@@ -154,9 +153,7 @@ void MainWindow::addMenus() {
             if (dock->subject() != Subject::OtherChart)
                 exportRun(dock->subject());
             else if (const BoxesSnapshotPtr& boxes = boxes_.snapshot())
-                openExport(
-                    exportSource({waitingPlot(*boxes, estimates_.now()), session_.parameters()}),
-                    this);
+                openExport(exportSource(*boxes, estimates_.now()), this);
         });
     }
     for (WorkDialog* dialog : findChildren<WorkDialog*>())
@@ -228,6 +225,14 @@ void MainWindow::offerRecovery() {
 }
 
 void MainWindow::exportRun(std::optional<Subject> asked) {
+    // A figure is of one run, and the one that waits behind the boxes may never have been played.
+    if (const BoxesSnapshotPtr boxes = boxes_.snapshot();
+        boxes && session_.showsBoxes() && asked != Subject::FreeEnergy && asked != Subject::Rate) {
+        const BoxGroup& group = boxes->groups.back();
+        const BoxRun& oldest = *std::ranges::max_element(group.boxes, {}, &BoxRun::time);
+        session_.openAlone({group.parameters.conditions, group.parameters.size, oldest.seed},
+                           oldest.time);
+    }
     session_.whenUpToDate(this, [this, asked](const SnapshotPtr& snapshot) {
         ExportSource source = exportSource(*snapshot, estimates_, panel_->view());
         source.depletion = session_.depletion();

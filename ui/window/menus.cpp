@@ -238,7 +238,7 @@ QMenu& addStudyMenu(const Workbench& bench) {
     };
     auto* outcome = new OutcomeDialog(bench.session, bench.estimates, bench.boxes, bench.record,
                                       bench.appearance, &bench.window);
-    add(outcome, "&Outcome");
+    add(outcome, "&Outcome and Record");
     for (StudyDialog* dialog : makeStudyDialogs(bench.session, bench.appearance, &bench.window))
         add(dialog, '&' + dialog->windowTitle());
     add(new SweepDialog(bench.session, bench.appearance, &bench.window), "S&weep");

@@ -174,7 +174,7 @@ void PresentationPanel::showStage() {
                                            : toQString(session_.preset().description));
     description_->setVisible(tried != nullptr ||
                              ((session_.asking() || session_.card().lines.empty()) &&
-                              course.holdsAt(session_.parameters()) &&
+                              course.holdsAt(session_.parameters(), session_.boxLayout()) &&
                               !description_->text().isEmpty()));
     paneChoice_->findChild<QWidget*>(toTryTitle)
         ->setEnabled(course.showsRemarks() && !session_.preset().lesson.toTry.empty());
