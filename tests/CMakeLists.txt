@@ -70,7 +70,7 @@ set_target_properties(dimerlab-bench PROPERTIES UNITY_BUILD ON)
 add_dependencies(dimerlab-bench dimerlab-cli)
 
 add_executable(dimerlab-engine-speed web/engine_speed.cpp)
-target_link_libraries(dimerlab-engine-speed PRIVATE dimerlab_core)
+target_link_libraries(dimerlab-engine-speed PRIVATE dimerlab_core hwy::hwy)
 
 file(GLOB validate_sources CONFIGURE_DEPENDS physics/validate*.cpp)
 add_executable(dimerlab-validate ${validate_sources})

@@ -26,11 +26,20 @@ target_include_directories(core PRIVATE ${PROJECT_SOURCE_DIR})
 # After Emscripten's own, since the folder also has the host's headers.
 target_compile_options(core PRIVATE -O2 -msimd128 -fwasm-exceptions -fexperimental-library
                        -idirafter${DIMERLAB_HEADERS} -idirafter${DIMERLAB_HEADERS}/eigen3)
+# A browser's compiler unrolls little, so this gains about 5%.
+set_source_files_properties(${core}/dynamics/tuned/kernels.cpp PROPERTIES
+                            COMPILE_OPTIONS "-mllvm;-unroll-threshold=2000")
 target_compile_definitions(core PRIVATE DIMERLAB_VERSION="${PROJECT_VERSION}" HWY_COMPILE_ONLY_STATIC)
 # Counts are kept in 64 bits, so that checkpoints are the same everywhere, and sizes here have 32.
 target_compile_options(core PRIVATE -Wno-shorten-64-to-32)
 # From -O2 on, linking needs a newer Binaryen than conda-forge's Emscripten comes with.
 target_link_options(core PRIVATE -O1 -fwasm-exceptions --no-entry -Wl,--strip-all
     --js-library=${CMAKE_CURRENT_SOURCE_DIR}/send.js
-    -sENVIRONMENT=worker -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=4MB -sDYNAMIC_EXECUTION=0
+    -sGLOBAL_BASE=1024 -sENVIRONMENT=worker -sFILESYSTEM=0 -sALLOW_MEMORY_GROWTH -sSTACK_SIZE=4MB -sDYNAMIC_EXECUTION=0
     -sEXPORTED_FUNCTIONS=_dimerlab_take,_dimerlab_work,_malloc,_free -sEXPORTED_RUNTIME_METHODS=HEAPU8)
+# That Binaryen can still optimise the linked program. It folds small offsets into the loads.
+find_program(wasm_opt wasm-opt REQUIRED NO_CMAKE_FIND_ROOT_PATH)
+add_custom_command(TARGET core POST_BUILD WORKING_DIRECTORY $<TARGET_FILE_DIR:core>
+    COMMAND ${wasm_opt} -O2 --low-memory-unused --enable-simd --enable-exception-handling
+            --enable-bulk-memory --enable-sign-ext --enable-mutable-globals --enable-multivalue
+            --enable-nontrapping-float-to-int --enable-reference-types core.wasm -o core.wasm)

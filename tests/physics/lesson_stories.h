@@ -92,7 +92,7 @@ inline std::map<std::string, std::vector<Story>> lessonStories() {
           {{10, "nucleus 1 > 300"}},
           {{10, "nucleus 1 > 600 and nucleus 1 > nucleus 2"}}}},
         {"equal-barriers",
-         {{{atTheEnd, "nucleus 1 > 100"}, {atTheEnd, "nucleus 2 < 10"}},
+         {{{atTheEnd, "nucleus 1 > 100"}, {atTheEnd, "nucleus 2 < 100"}},
           {},
           {{atTheEnd, "nucleus 1 > 100 and nucleus 2 > 100"}}}},
         {"paper-conditions", {{}, {}, {}}},

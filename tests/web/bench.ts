@@ -4,11 +4,13 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, statSync } from 'node:fs';
 import { loadavg } from 'node:os';
 import { join } from 'node:path';
-import { builtPage, launch, root, withPage } from './page.ts';
+import { builtPage, launch, root, type User, withPage } from './page.ts';
 
 interface Speeds {
   tuned: number;
   plain: number;
+  /** The tuned engine, held to 128-bit vectors. Only the native build has this. */
+  narrow?: number;
 }
 
 const minutes = Number(process.argv[2] ?? 10);
@@ -61,22 +63,42 @@ async function measureEngines(): Promise<void> {
       );
     // They take turns, so that a busy machine slows both alike.
     const rounds: { page: Speeds; native: Speeds }[] = [];
-    while (rounds.length < 3) {
+    while (rounds.length < 9) {
       const native = JSON.parse(
         execFileSync(join(root, 'build/bin/dimerlab-engine-speed'), { encoding: 'utf8' }),
       );
       rounds.push({ native, page: await inPage() });
     }
-    for (const engine of ['tuned', 'plain'] as const) {
-      const page = median(rounds.map((round) => round.page[engine])) / 1e6;
-      const native = median(rounds.map((round) => round.native[engine])) / 1e6;
-      const share = ((100 * page) / native).toFixed(0);
-      report(
-        `The ${engine} engine, million moves a second`,
-        `${page.toFixed(1)} against ${native.toFixed(1)}: ${share}%`,
-      );
+    for (const [what, inBrowser, beside] of [
+      ['Tuned engine, million moves a second', 'tuned', 'tuned'],
+      ['The same, against native 128-bit vectors', 'tuned', 'narrow'],
+      ['Plain engine', 'plain', 'plain'],
+    ]) {
+      const page = median(rounds.map((round) => round.page[inBrowser])) / 1e6;
+      const native = median(rounds.map((round) => round.native[beside])) / 1e6;
+      const share = median(rounds.map((round) => round.page[inBrowser] / round.native[beside]));
+      report(what, `${page.toFixed(1)} against ${native.toFixed(1)}: ${(100 * share).toFixed(0)}%`);
     }
   });
+}
+
+async function measureFrames(user: User, when: string): Promise<void> {
+  const { frames, units } = await user.page.evaluate(async () => {
+    const read = () => [
+      performance.now(),
+      window.seen.views,
+      Number(/\d+/.exec(document.getElementById('status').textContent)),
+    ];
+    await new Promise((resolve) => setTimeout(resolve, 500));
+    const before = read();
+    await new Promise((resolve) => setTimeout(resolve, 5000));
+    const [milliseconds, views, time] = read().map((value, index) => value - before[index]);
+    return { frames: (1000 * views) / milliseconds, units: (1000 * time) / milliseconds };
+  });
+  report(
+    `Frames a second, ${when}`,
+    `${frames.toFixed(1)}, with ${units.toFixed(0)} units/s played`,
+  );
 }
 
 /** The first lesson, as a student opens it, with the sampler at work beside it. */
@@ -87,26 +109,12 @@ async function measureLesson(): Promise<void> {
       'First frame',
       `${((await user.page.evaluate(() => window.seen.firstFrame)) / 1000).toFixed(2)} s`,
     );
-    await user.page.keyboard.press('r');
-    if (await user.page.locator('#verdict.asking').count())
-      await user.page.locator('#verdict button').first().click();
-    const { frames, units } = await user.page.evaluate(async () => {
-      const read = () => [
-        performance.now(),
-        window.seen.views,
-        Number(/\d+/.exec(document.getElementById('status').textContent)),
-      ];
-      await new Promise((resolve) => setTimeout(resolve, 500));
-      const before = read();
-      await new Promise((resolve) => setTimeout(resolve, 5000));
-      const [milliseconds, views, time] = read().map((value, index) => value - before[index]);
-      return { frames: (1000 * views) / milliseconds, units: (1000 * time) / milliseconds };
-    });
-    const wanted = await user.page.getByLabel('Speed').getAttribute('aria-valuetext');
-    report(
-      `Frames a second, at ${wanted}`,
-      `${frames.toFixed(1)}, with ${units.toFixed(0)} units/s played`,
-    );
+    await measureFrames(user, 'while the charts are sampled');
+    await user.sees('#conditions', 'Both crystals can grow');
+    await user.page.waitForFunction(() => !document.querySelector('.chart progress'));
+    await user.press('Restart');
+    if (await user.page.getByRole('button', { name: 'Play' }).count()) await user.press('Play');
+    await measureFrames(user, 'afterwards');
   });
 }
 

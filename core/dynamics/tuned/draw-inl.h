@@ -47,17 +47,23 @@ HWY_INLINE GeneratorStates seedGenerators(RandomStream& seeds) {
     return states;
 }
 
+HWY_INLINE std::uint64_t bitsOf(hn::Mask<WordTag> mask) {
+#if HWY_TARGET == HWY_WASM
+    return wasm_i32x4_bitmask(mask.raw); // Highway takes the lanes out one by one there.
+#else
+    std::uint64_t bits = 0;
+    hn::StoreMaskBits(wordTag, mask, reinterpret_cast<std::uint8_t*>(&bits));
+    return bits;
+#endif
+}
+
 /// Sets one bit for each move whose word passes the test.
 template <class Test>
 HWY_INLINE void markMoves(const MoveBlock& block, MoveBlock::MoveBits& marks, Test test) {
     for (int word = 0; word < MoveBlock::moves / 64; ++word) {
         std::uint64_t bits = 0;
-        for (int lane = 0; lane < 64; lane += laneCount) {
-            std::uint64_t laneBits = 0;
-            hn::StoreMaskBits(wordTag, test(hn::Load(wordTag, &block.moveWord[64 * word + lane])),
-                              reinterpret_cast<std::uint8_t*>(&laneBits));
-            bits |= laneBits << lane;
-        }
+        for (int lane = 0; lane < 64; lane += laneCount)
+            bits |= bitsOf(test(hn::Load(wordTag, &block.moveWord[64 * word + lane]))) << lane;
         marks[word] = bits;
     }
 }
