@@ -116,6 +116,14 @@ private slots:
         QCOMPARE(record().rowCount(), 0);
     }
 
+    void theBoxesAreLabelledAfreshInTheNextLesson() {
+        open(Renderer::Painter, loadPreset("steering-with-alpha"));
+        const auto* grid = window_->findChild<BoxesView*>();
+        QTRY_COMPARE_WITH_TIMEOUT(grid->accessibleDescription(), "α = 0.5; α = 0.1", patience);
+        session_->begin(loadPreset("populations-and-rates"));
+        QTRY_COMPARE_WITH_TIMEOUT(grid->accessibleDescription(), "α = 0.8; α = 0.3", patience);
+    }
+
     void anExportFromTheBoxesIsOfARunThatWasPlayed() {
         openQuick();
         click("4");

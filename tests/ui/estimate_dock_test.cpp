@@ -118,7 +118,8 @@ private slots:
         QCOMPARE(readFile(folder_->filePath("race.csv").toStdString(), 1 << 20),
                  toCsv(toTable(plotsOf(direct).front().plot)));
 
-        for (const auto& [name, charts] : {std::pair{QString("Solubility"), 1}, {"Outcome", 2}}) {
+        for (const auto& [name, charts] :
+             {std::pair{QString("Solubility"), 1}, {"Outcome and Record", 2}}) {
             trigger(name + "…");
             auto* other = static_cast<StudyDialog*>(window_->findChild<QDialog*>(name));
             if (auto* pages = other->findChild<QTabWidget*>())

@@ -93,7 +93,7 @@ private slots:
 
     void theOutcomeStudyInfersWhatTheCommandLineDoes() {
         open(Renderer::Painter, {"test", "Test", "", {{.mu = {{-2.6, -2.6}}}, {26, 26}}});
-        auto* outcome = window_->findChild<QDialog*>("Outcome");
+        auto* outcome = window_->findChild<QDialog*>("Outcome and Record");
         trigger("Outcome and Record…");
         outcome->findChild<QPushButton*>("startOrCancel")->click();
         const QLabel* answer = outcome->findChild<QLabel*>("inference");

@@ -17,7 +17,7 @@ const minutes = Number(process.argv[2] ?? 10);
 const browser = await launch();
 
 function report(what: string, found: string): void {
-  console.log(`${what.padEnd(44)}${found}`);
+  console.log(`${what.padEnd(48)}${found}`);
 }
 
 function median(values: number[]): number {

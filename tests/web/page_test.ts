@@ -88,6 +88,11 @@ test('it rests while its tab is hidden', async () => {
   });
 });
 
+test('it opens where the system has no language', async () => {
+  const before = () => Object.defineProperty(navigator, 'language', { value: 'C' });
+  await withPage(browser, { file, before }, (user) => user.sees('#status', 'Time'));
+});
+
 test('a browser that is too old is told so', async () => {
   await withPage(
     browser,

@@ -7,7 +7,7 @@
 namespace dimerlab::ui {
 
 OddsBar::OddsBar(const Appearance& appearance) : appearance_(appearance) {
-    appearance.follow(this, [this] { setFixedHeight(qRound(29 * appearance_.theme().textScale)); });
+    appearance.follow(this, [this] { setFixedHeight(qRound(31 * appearance_.theme().textScale)); });
 }
 
 void OddsBar::displayPrediction(const Estimates& estimates, bool isSampling) {

@@ -14,11 +14,15 @@ StabilityMarks::StabilityMarks(Parameter slider, const Session& session,
     setAccessibleName("Where each crystal becomes stable");
     appearance.follow(this, [this] { setFixedHeight(qRound(13 * appearance_.theme().textScale)); });
     connect(&estimates, &LiveEstimates::changed, this, &StabilityMarks::refresh);
+    connect(&session, &Session::playbackChanged, this, &StabilityMarks::refresh);
+    connect(&session, &Session::presetChanged, this, &StabilityMarks::refresh);
     refresh();
 }
 
 void StabilityMarks::refresh() {
-    const CoexistenceResult& result = estimates_.now().solubility;
+    // They may be the answer.
+    const CoexistenceResult result =
+        session_.asking() ? CoexistenceResult{} : estimates_.now().solubility;
     PerSpecies<std::optional<double>> mu;
     for (const Species species : bothSpecies) {
         const bool fed = slider_ != (species == Species::A ? Parameter::MuB : Parameter::MuA);

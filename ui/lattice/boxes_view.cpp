@@ -22,12 +22,13 @@ void BoxesView::display(BoxesSnapshotPtr boxes) {
     constexpr int winnerMilliseconds = 700;
     const std::vector<Parameters> conditions = boxes->conditions();
     const std::size_t each = boxes->groups.front().boxes.size();
-    const bool isNew = !boxes_ || boxes->time == 0 ||
-                       boxes->groups.size() != boxes_->groups.size() ||
+    const bool isNew = !boxes_ || boxes->time < boxes_->time ||
+                       conditions != boxes_->conditions() ||
                        each != boxes_->groups.front().boxes.size();
     boxes_ = std::move(boxes);
     if (isNew) {
         labels_ = labelsApart(conditions);
+        setAccessibleDescription(labels_.join("; "));
         tiles_.clear();
         marked_.reset();
         for (std::size_t index = 0; index < conditions.size() * each; ++index)

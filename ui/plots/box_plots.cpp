@@ -61,9 +61,13 @@ PlotData waitingPlot(const BoxesSnapshot& boxes, const Estimates& estimates) {
             Curve predicted{{}, CurveStyle::Line, {}, "exp(−K · sites · t)"};
             predicted.comparedAs = which;
             predicted.role = CurveRole::Predicted;
-            for (int point = 0; point <= points; ++point)
-                predicted.points.emplace_back(end * point / points / unit.size,
-                                              100 * std::exp(-end * point / points / wait->value));
+            for (int point = 0; point <= points; ++point) {
+                const double time = end * point / points;
+                const double waits = time / wait->value;
+                const double share = 100 * std::exp(-waits);
+                predicted.add(time / unit.size,
+                              {share, share * waits * wait->error.value_or(0) / wait->value});
+            }
             plot.curves.insert(plot.curves.begin(), predicted);
         }
         Curve counted{{}, CurveStyle::Line, {}, "Boxes"};

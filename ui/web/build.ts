@@ -38,7 +38,8 @@ async function bundle(entries: string, parts: Record<string, string> = {}): Prom
     minify: !entries.endsWith('.css'),
     write: false,
     target: 'es2022',
-    define: { 'import.meta.url': '""' },
+    // uPlot fails to load where the browser's language is "C", and the page words its own numbers.
+    define: { 'import.meta.url': '""', navigator: '{"language": "en"}' },
     plugins: [supply],
   });
   return outputFiles.map((file) => file.text).join('');
