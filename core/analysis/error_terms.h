@@ -18,9 +18,10 @@ inline constexpr double bootstrapWidening = 1.1;
 
 /// The share by which shots at the shortest lag overestimate D, where their noise hides it. It
 /// falls as one over the root of the lag. At a wall or an impurity a nucleus has slow ways to
-/// change, such as how far it spreads, which the coordinate q does not follow. Measured by
-/// `./run validate against-flux` for the first, and `./run validate extension-races` for the
-/// others.
+/// change, such as how far it spreads, which the coordinate q does not follow. D is divided by one
+/// plus this share, which also stays in the error, since it varies with the set-up. Measured by
+/// `./run validate against-flux` for the first, and against plain races for the others, by
+/// `./run validate extension-errors` at short lags and `./run validate extension-races` at long.
 inline constexpr double lagBiasInPapersModel = 0.025;
 inline constexpr double lagBiasWithCustomEnergies = 0.1;
 inline constexpr double lagBiasWithObstacles = 0.2;

@@ -166,9 +166,9 @@ std::optional<std::vector<RecordRow>> parseRecord(std::string_view bytes) {
                    return key == "kind" || key == "birth_time" || key == "other_settings";
                }) == 3;
     };
-    const std::string text = plainCsvText(bytes);
+    const std::string text = lowerCase(plainCsvText(bytes));
     const std::optional<CsvSheet> sheet =
-        text.find("birth_time") == std::string::npos ? std::nullopt : readCsv(bytes, isHeader);
+        text.find("birth") == std::string::npos ? std::nullopt : readCsv(bytes, isHeader);
     if (!sheet)
         return std::nullopt;
     std::vector<RecordRow> rows;

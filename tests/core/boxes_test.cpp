@@ -178,6 +178,7 @@ private slots:
 
         const std::string csv = toCsv(recordTable(rows));
         QVERIFY(csv.find(",\"'=A") != std::string::npos);
+        QVERIFY(parseRecord(replaced(csv, "birth_time", "Birth Time")) == rows);
         QVERIFY(parseRecord(csv) == rows && !parseRecord("red,green\n1,2\n"));
         QVERIFY_THROWS_EXCEPTION(CountsInDoubt, parseSamples(csv));
         const auto chosen = [&csv](int conditions) {

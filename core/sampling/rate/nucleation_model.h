@@ -30,7 +30,7 @@ struct NucleationModel {
     /// D, with all of its error. See Crossing.
     std::optional<Estimate> diffusion{};
     double reservoirShare = 0; ///< See Crossing.
-    double lagBias = 0;        ///< usualLagBias at its lag. It is part of the error of D.
+    double lagBias = 0;        ///< usualLagBias at its lag. D is corrected for it.
     int volleys = 0;
     /// Arrivals at λ_0 in the plain solution, and the sites times the time units that were watched.
     double arrivals = 0;

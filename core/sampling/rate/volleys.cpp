@@ -163,9 +163,9 @@ void addShotsTo(NucleationModel& model, const Shots& shots) {
         if (value > 0 &&
             (shots.levels[level].paths >= paths ||
              error / value < model.diffusion->errorOrInfinity() / model.diffusion->value)) {
-            model.diffusion = {value, error};
-            model.reservoirShare = crossing.reservoirShare;
             model.lagBias = usualLagBias(model.parameters.conditions, level);
+            model.diffusion = {value / (1 + model.lagBias), error / (1 + model.lagBias)};
+            model.reservoirShare = crossing.reservoirShare;
             paths = shots.levels[level].paths;
         }
     }
