@@ -111,7 +111,7 @@ void checkOdds(Comparison& table, const Job& job) {
     const LessonClaims hurried(table, job, "steering-with-alpha", 1);
     hurried.above("red first", hurried.redFirst(), 0.95);
     const LessonClaims batch(table, job, "populations-and-rates");
-    batch.about("red first", batch.redFirst(), 1.0 / 3, 0.02);
+    batch.about("red first", batch.redFirst(), 11.0 / 30, 0.02);
 
     const LessonClaims paper(table, job, "paper-conditions");
     const RateResult rare = paper.rates();

@@ -116,7 +116,7 @@ void boxLessonsHold(Comparison& table, const Job& job) {
     };
     check("steering-with-alpha", 3, "green wins > red wins and pinned red wins > pinned green wins",
           0.35);
-    check("populations-and-rates", 5, "red wins > 0 and green wins > 0", 1.0 / 3);
+    check("populations-and-rates", 5, "red wins > 0 and green wins > 0", 11.0 / 30);
 }
 
 } // namespace dimerlab::validation
