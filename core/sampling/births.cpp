@@ -146,7 +146,11 @@ double BirthTally::bothFilledAt() const {
 bool BirthTally::isRush() const {
     constexpr std::int64_t fewestToTell = 4;
     const std::int64_t early = births() - bornFilled_[Species::A] - bornFilled_[Species::B];
-    return early >= fewestToTell && 3 * early > births();
+    // Early births are the first to be counted, so runs that still wait must count too.
+    std::int64_t runs = 0;
+    for (const Bin& bin : bins_)
+        runs += bin.births + bin.waiting;
+    return early >= fewestToTell && 3 * early > runs;
 }
 
 std::vector<BirthTally::Survival> BirthTally::survival() const {

@@ -1,3 +1,4 @@
+#include "core/analysis/error_terms.h"
 #include "core/io/files.h"
 #include "core/methods/method.h"
 #include "core/methods/report.h"
@@ -40,7 +41,8 @@ class UpgradeInstallTest : public QObject {
     }
 
 private slots:
-    /// Each value is what release e5663bb reports for the file as it is.
+    /// Each value is what release e5663bb reports for the file as it is. That release did not
+    /// correct shots for their lag.
     void anOldCheckpointKeepsItsResult_data() {
         for (const char* name : {"command", "parameters", "options", "key"})
             QTest::addColumn<QString>(name);
@@ -79,7 +81,8 @@ private slots:
         QTest::newRow("shots-format-3") << "rate"
                                         << "size=32 mu=-2.82"
                                         << "--species A --precision 0.1"
-                                        << "/A/nucleation_rate/value" << 3.971414458e-9;
+                                        << "/A/nucleation_rate/value"
+                                        << 3.971414458e-9 / (1 + error_terms::lagBiasInPapersModel);
         QTest::newRow("placements-format-3")
             << "rate" << impurities + "-0.6 size=28 mu_a=-3.3 mu_b=-2.79"
             << "--species B --precision 0.15"

@@ -145,6 +145,16 @@ private slots:
         QVERIFY(doubtAbout(score).starts_with("Several nuclei") && ratesText(score).empty());
     }
 
+    void aFewEarlyBirthsAmongManyRunsAreNoRush() {
+        BirthTally score(Parameters{});
+        for (int run = 0; run < 4; ++run)
+            score.add({Species::A, 100});
+        QVERIFY(score.isRush());
+        for (int run = 0; run < 16; ++run)
+            score.addWaiting(5000);
+        QVERIFY(!score.isRush());
+    }
+
     void singleBoxesShareASeedAndPlayUntilFull() {
         Parameters rich{{.mu = {{-2.6, -2.6}}, .alpha = 1}, {20, 20}};
         Parameters green = rich;

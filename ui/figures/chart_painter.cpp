@@ -167,7 +167,12 @@ void ChartPainter::placeLabels() {
     addAll(MarkerStyle::Tag);
     labels_->addAtTops(dropLines, tops, look_.theme);
     addAll(MarkerStyle::Ball);
-    labels_->addAnswers(plot_.answers, look_.theme);
+    // A figure has a caption for the labels that found no room. A screen has only the corner.
+    std::vector<PlotAnswer> answers = plot_.answers;
+    if (look_.medium != Medium::Paper)
+        for (const QString& note : labels_->notes())
+            answers.push_back({{}, note});
+    labels_->addAnswers(answers, look_.theme);
 }
 
 double ChartPainter::widestLabel(const ChartAxis& axis) const {
