@@ -18,12 +18,17 @@ namespace {
 
 using Seconds = std::chrono::duration<double>;
 
-/// Stops when the user interrupts, or when the time is up.
-class Budget {
+/// Runs the workers' tasks until the user interrupts, or the time is up.
+///
+/// Ranks have clocks of their own, and a method also reads its token between tasks. So among ranks
+/// only a task looks at the clock, and its Stopped reaches all of them in the same round.
+class Budget final : public Executor {
 public:
-    Budget(const std::stop_token& interruption, std::optional<double> seconds)
-        : seconds_(seconds), onInterruption_(interruption, [this] { source_.request_stop(); }) {
-        if (seconds)
+    Budget(const Workers& workers, const std::stop_token& interruption,
+           std::optional<double> seconds)
+        : workers_(workers), seconds_(seconds),
+          onInterruption_(interruption, [this] { source_.request_stop(); }) {
+        if (seconds && !workers.areRanks())
             timer_ = std::jthread([this](const std::stop_token& done) {
                 std::mutex mutex;
                 std::unique_lock lock(mutex);
@@ -31,6 +36,17 @@ public:
                                                        [] { return false; });
                 source_.request_stop();
             });
+    }
+
+    std::vector<Bytes> run(std::size_t count, const Task& task) override try {
+        return workers_.executor().run(count, [&](std::size_t index) {
+            if (spentShare() >= 1)
+                throw Stopped();
+            return task(index);
+        });
+    } catch (const Stopped&) {
+        source_.request_stop();
+        throw;
     }
 
     [[nodiscard]] std::stop_token token() const { return source_.get_token(); }
@@ -41,6 +57,7 @@ public:
     }
 
 private:
+    const Workers& workers_;
     std::optional<double> seconds_;
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     std::stop_source source_;
@@ -110,8 +127,8 @@ ExitStatus runMethod(const MethodCall& call, const Arguments& arguments,
                      const std::stop_token& interruption) {
     const std::string& command = call.method->name;
     const Setup setup = readSetup(arguments);
-    const Budget budget(interruption, arguments.number("--budget", {0.001, 1e8}));
     const Workers workers(setup.threads);
+    Budget budget(workers, interruption, arguments.number("--budget", {0.001, 1e8}));
     const CheckpointFile::Identity identity =
         identityOf(command, call.options, setup.parameters, setup.engine);
     workers.requireSame(Json(identity.values).dump(), "the preset");
@@ -129,7 +146,7 @@ ExitStatus runMethod(const MethodCall& call, const Arguments& arguments,
     if (!chosen)
         fallback.emplace(workers, folder.value_or(""), identity);
 
-    const Job job{workers.executor(), budget.token(), setup.engine,
+    const Job job{budget, budget.token(), setup.engine,
                   chosen ? &*chosen : &fallback->checkpoints()};
     ProgressLine progress;
     const Measurement found = call.run(setup.parameters, job, [&](const Measurement& now) {

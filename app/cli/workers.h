@@ -7,8 +7,8 @@ namespace dimerlab::cli {
 /// The threads, or the MPI ranks, that share a command's tasks. Every rank runs the whole command,
 /// so all must make the same calls here in the same order, and only the lead may write files.
 /// What the others print is discarded, and a CheckpointFile is shared by itself. The command's stop
-/// token reads the same on every rank; a clock does not, so leave a budget's token to the tasks, or
-/// read it in `onLead`.
+/// token reads the same on every rank; a clock does not, so read one only in a task or in
+/// `onLead`.
 class Workers {
 public:
     /// Zero threads is one for each core, or under MPI one for each rank.

@@ -198,6 +198,15 @@ private slots:
         QCOMPARE((rank == 0 ? test::runCli(resume) : MpiJob(2).run(resume)).output, unbroken_);
     }
 
+    /// The first tenths of a second are spent outside tasks, on the survey of the conditions.
+    void ranksAgreeOnWhenABudgetRanOut() {
+        for (const QString seconds : {"0.01", "0.03", "0.1", "0.2", "0.4"}) {
+            const auto result = MpiJob(3).run("rate --budget " + seconds);
+            QVERIFY2(result.status == 0 && result.output.count("The budget ran out") == 1,
+                     qPrintable(result.errors));
+        }
+    }
+
     void interruptingAnyRankStopsAllWithACheckpoint() {
         MpiJob job(3);
         job.start("rate --precision 0.01 --out out");
