@@ -83,7 +83,9 @@ public:
         status.finished = status.finished && !survey_.wasStopped();
         for (const Species species : bothSpecies)
             // With few of the moves, a colour can lose the race before its solution has filled.
-            if (verdicts_[species] != Verdict::Displaced || result.first[species] == 0)
+            // It has then not taken the box first, but it wets a surface whoever wins.
+            if (verdicts_[species] != Verdict::Displaced || result.first[species] == 0 ||
+                verdicts_[other(species)] == Verdict::Wets)
                 survey_.addNote(status, verdicts_[species], species);
         if (!survey_.wasStopped() && targetIsCrystal(result))
             addBirths(state, track_.maxTime(),
