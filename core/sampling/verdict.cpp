@@ -78,11 +78,12 @@ std::string surfacesOf(const Conditions& conditions, Species species) {
 std::string explainDisplacement(const Conditions& conditions, Species species) {
     const Species rival = other(species);
     std::string deed =
-        " crystallises at once when its solution has filled, and takes the box first";
+        " crystallises at once when its solution has filled, and takes the box first unless it "
+        "is outrun";
     if (wetsSurfaces(conditions, rival))
         deed = " wets the " + surfacesOf(conditions, rival) + " first";
     else if (verdictOnCrystal(conditions, rival) < Verdict::Undersaturated)
-        deed = "'s clusters take the box first";
+        deed = "'s clusters take the box first unless they are outrun";
     return colourWord(rival) + deed + ". No solution lasts in which to measure " +
            colourWord(species) + '.';
 }

@@ -82,11 +82,7 @@ public:
         status.progress = status.finished ? 1 : std::min(0.99, 1.0 * ended / options_.runs);
         status.finished = status.finished && !survey_.wasStopped();
         for (const Species species : bothSpecies)
-            // With few of the moves, a colour can lose the race before its solution has filled.
-            // It has then not taken the box first, but it wets a surface whoever wins.
-            if (verdicts_[species] != Verdict::Displaced || result.first[species] == 0 ||
-                verdicts_[other(species)] == Verdict::Wets)
-                survey_.addNote(status, verdicts_[species], species);
+            survey_.addNote(status, verdicts_[species], species);
         if (!survey_.wasStopped() && targetIsCrystal(result))
             addBirths(state, track_.maxTime(),
                       std::ranges::none_of(verdicts_.values, lacksSolution), result);
